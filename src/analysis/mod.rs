@@ -1,0 +1,22 @@
+//! Facts about a grammar that need no parse table.
+//!
+//! Everything is computed over the productions as written, useless ones too, as a student would.
+
+mod fixpoint;
+mod flow;
+mod graph;
+mod recursion;
+mod sets;
+mod shortest;
+mod usefulness;
+mod why;
+
+pub(crate) use flow::SetId;
+pub(crate) use recursion::{LeftRecursion, Recursion};
+pub(crate) use sets::{SetStep, Sets};
+pub(crate) use shortest::{Contexts, Shortest};
+pub(crate) use usefulness::Usefulness;
+pub(crate) use why::{Reasons, nullable_reasons};
+
+#[cfg(test)]
+mod tests;

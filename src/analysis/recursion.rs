@@ -1,0 +1,105 @@
+//! Left recursion (`A ⇒+ A α`) and cycles (`A ⇒+ A`).
+
+use super::{Sets, graph};
+use crate::grammar::{Grammar, Nonterminal, ProductionId};
+use crate::words::{join, list};
+use rustc_hash::FxHashMap;
+use std::collections::VecDeque;
+
+/// A place in a right side that its left side can begin with.
+type Corner = (ProductionId, usize);
+
+pub(crate) struct Recursion<'g> {
+    grammar: &'g Grammar,
+    corners: Vec<Vec<Corner>>,
+    component: Vec<u32>,
+}
+
+/// Productions that lead from a nonterminal back to itself with nothing before it.
+#[derive(Clone, Debug)]
+pub(crate) struct LeftRecursion(Vec<Corner>);
+
+impl<'g> Recursion<'g> {
+    pub(crate) fn left(grammar: &'g Grammar, sets: &Sets) -> Recursion<'g> {
+        Recursion::new(grammar, sets, |_, _| true)
+    }
+
+    fn new(grammar: &'g Grammar, sets: &Sets, counts: impl Fn(ProductionId, usize) -> bool) -> Recursion<'g> {
+        let mut corners: Vec<Vec<Corner>> = vec![Vec::new(); grammar.nonterminals().len()];
+        let mut edges: Vec<Vec<u32>> = vec![Vec::new(); corners.len()];
+        for production in grammar.production_ids() {
+            let lhs = grammar.lhs(production).index();
+            for (position, symbol) in sets.leading(grammar.rhs(production)).iter().enumerate() {
+                if let Some(target) = symbol.nonterminal().filter(|_| counts(production, position)) {
+                    corners[lhs].push((production, position));
+                    edges[lhs].push(target.index() as u32);
+                }
+            }
+        }
+        let component = graph::components(edges.len(), |node| &edges[node]);
+        Recursion { grammar, corners, component }
+    }
+
+    /// The corners of `nonterminal` from which it can be reached again, with where they lead.
+    fn returning(&self, nonterminal: Nonterminal) -> impl Iterator<Item = (Corner, Nonterminal)> + '_ {
+        self.corners[nonterminal.index()].iter().filter_map(move |&(production, position)| {
+            let target = self.grammar.rhs(production)[position].nonterminal()?;
+            let returns = self.component[target.index()] == self.component[nonterminal.index()];
+            returns.then_some(((production, position), target))
+        })
+    }
+
+    /// A shortest way from `nonterminal` back to itself that begins with a production that `may_begin`.
+    pub(crate) fn shortest(
+        &self,
+        nonterminal: Nonterminal,
+        may_begin: impl Fn(ProductionId) -> bool,
+    ) -> Option<LeftRecursion> {
+        let mut arrived_by: FxHashMap<Nonterminal, Corner> = FxHashMap::default();
+        let mut queue = VecDeque::from([nonterminal]);
+        while let Some(from) = queue.pop_front() {
+            for (corner, target) in
+                self.returning(from).filter(|(corner, _)| from != nonterminal || may_begin(corner.0))
+            {
+                if target == nonterminal {
+                    let earlier = |corner: &Corner| arrived_by.get(&self.grammar.lhs(corner.0)).copied();
+                    let mut path: Vec<Corner> = std::iter::successors(Some(corner), earlier).collect();
+                    path.reverse();
+                    return Some(LeftRecursion(path));
+                }
+                arrived_by.entry(target).or_insert_with(|| {
+                    queue.push_back(target);
+                    corner
+                });
+            }
+        }
+        None
+    }
+}
+
+impl LeftRecursion {
+    /// "indirect left recursion: A -> B x, B -> A y".
+    pub(crate) fn explain(&self, grammar: &Grammar) -> String {
+        let vanishing: Vec<_> =
+            self.0.iter().flat_map(|&(production, position)| &grammar.rhs(production)[..position]).collect();
+        let kind = match (self.0.len() > 1, !vanishing.is_empty()) {
+            (false, false) => "left recursion",
+            (true, false) => "indirect left recursion",
+            (false, true) => "hidden left recursion",
+            (true, true) => "indirect and hidden left recursion",
+        };
+        let mut text = format!("{kind}: {}", self.show_productions(grammar));
+        if !vanishing.is_empty() {
+            text +=
+                &format!(", where {} can be empty", list(vanishing.iter().map(|&&s| grammar.show(s)), "and"));
+        }
+        text
+    }
+
+    pub(crate) fn show_productions(&self, grammar: &Grammar) -> String {
+        const SHOWN: usize = 12;
+        let shown =
+            join(self.0.iter().take(SHOWN).map(|corner| grammar.show_production(corner.0)), ", then ");
+        if self.0.len() > SHOWN { format!("{shown}, then {} more", self.0.len() - SHOWN) } else { shown }
+    }
+}

@@ -1,0 +1,87 @@
+//! Why a terminal is in a set: the shortest chain of flows that brings it there.
+
+use super::flow::{self, Flow, Inflow, SetId};
+use super::{Sets, fixpoint};
+use crate::grammar::{Grammar, Nonterminal, ProductionId, Terminal};
+use rustc_hash::{FxHashMap, FxHashSet};
+use std::collections::VecDeque;
+
+/// A breadth-first search from one set back along the flows, so each chain is a shortest one.
+pub(crate) struct Reasons {
+    /// For each set that feeds the target, its next flow on the way there.
+    onward: FxHashMap<SetId, Flow>,
+    /// Where each member enters: by a flow, or as the end marker of the start symbol.
+    entries: FxHashMap<Terminal, (SetId, Option<Flow>)>,
+}
+
+impl Reasons {
+    pub(crate) fn new(grammar: &Grammar, sets: &Sets, target: SetId) -> Reasons {
+        let mut reasons = Reasons { onward: FxHashMap::default(), entries: FxHashMap::default() };
+        let mut queue = VecDeque::from([target]);
+        while let Some(set) = queue.pop_front() {
+            if set == SetId::Follow(grammar.start()) {
+                reasons.entries.insert(grammar.end_marker(), (set, None));
+            }
+            let mut trace_back = |flow: Flow| match flow.from {
+                _ if flow.into != set => {}
+                Inflow::Terminal(terminal) => {
+                    drop(reasons.entries.entry(terminal).or_insert((set, Some(flow))))
+                }
+                Inflow::Set(from) if from == target || reasons.onward.contains_key(&from) => {}
+                Inflow::Set(from) => {
+                    reasons.onward.insert(from, flow);
+                    queue.push_back(from);
+                }
+            };
+            match set {
+                SetId::First(nonterminal) => {
+                    grammar.productions_of(nonterminal).iter().for_each(|&production| {
+                        flow::first_flows(grammar, &sets.nullable, production, &mut trace_back);
+                    })
+                }
+                SetId::Follow(nonterminal) => grammar.uses_of(nonterminal).iter().for_each(|&production| {
+                    flow::follow_flows(grammar, &sets.nullable, production, &mut trace_back);
+                }),
+            }
+        }
+        reasons
+    }
+
+    /// The flows from where `member` enters to the target. The end marker's chain begins at FOLLOW
+    /// of the start symbol, so it can be empty. `None` if `member` is not in the set.
+    pub(crate) fn chain(&self, member: Terminal) -> Option<Vec<&Flow>> {
+        let (set, entry) = self.entries.get(&member)?;
+        let onward = std::iter::successors(self.onward.get(set), |flow| self.onward.get(&flow.into));
+        Some(entry.iter().chain(onward).collect())
+    }
+
+    /// The chain as sentences.
+    pub(crate) fn explain(&self, grammar: &Grammar, member: Terminal) -> Vec<String> {
+        let seed = (member == grammar.end_marker()).then(|| {
+            let (start, marker) = (grammar.show(grammar.start()), grammar.show(member));
+            format!("{start} is the start symbol, so {marker} is in FOLLOW({start})")
+        });
+        let Some(chain) = self.chain(member) else { return Vec::new() };
+        seed.into_iter().chain(chain.iter().map(|flow| flow.explain(grammar))).collect()
+    }
+}
+
+/// Why `nonterminal` is nullable, as sentences that each rest on earlier ones. None if it is not.
+pub(crate) fn nullable_reasons(grammar: &Grammar, nonterminal: Nonterminal) -> Vec<String> {
+    let mut in_order: Vec<ProductionId> = Vec::new();
+    fixpoint::closure(grammar, false, |_, production| in_order.push(production));
+    let mut needed = FxHashSet::from_iter([nonterminal]);
+    let mut reasons = Vec::new();
+    for &production in in_order.iter().rev() {
+        if needed.contains(&grammar.lhs(production)) {
+            needed.extend(grammar.production(production).nonterminals());
+            let (shown, lhs) = (grammar.show_production(production), grammar.show(grammar.lhs(production)));
+            reasons.push(match grammar.rhs(production) {
+                [] => format!("{shown}, so {lhs} is nullable"),
+                _ => format!("in {shown}, the whole right side can be empty, so {lhs} is nullable"),
+            });
+        }
+    }
+    reasons.reverse();
+    reasons
+}

@@ -1,0 +1,69 @@
+//! What a grammar file says besides its productions. Terminals are known here by their text, so
+//! declarations survive any rewriting of the productions.
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Declarations {
+    /// Lowest precedence first.
+    pub levels: Vec<Level>,
+    /// The first of two rules wins a tie.
+    pub tokens: Vec<TokenRule>,
+    /// A terminal and a second way to type it, as in bison's `%token PLUS "+"`.
+    pub aliases: Vec<(String, String)>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Level {
+    pub associativity: Associativity,
+    /// Terminals, and names that only `%prec` uses.
+    pub members: Vec<String>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Associativity {
+    Left,
+    Right,
+    Nonassoc,
+    /// bison's `%precedence`: a tie stays a conflict.
+    Unstated,
+}
+
+impl Associativity {
+    pub(crate) fn keyword(self) -> &'static str {
+        match self {
+            Associativity::Left => "%left",
+            Associativity::Right => "%right",
+            Associativity::Nonassoc => "%nonassoc",
+            Associativity::Unstated => "%precedence",
+        }
+    }
+
+    pub(crate) fn from_keyword(keyword: &str) -> Option<Associativity> {
+        use Associativity::*;
+        [Left, Right, Nonassoc, Unstated].into_iter().find(|kind| kind.keyword() == keyword)
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Precedence {
+    /// Higher binds tighter.
+    pub level: usize,
+    pub associativity: Associativity,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct TokenRule {
+    /// `None` for text to skip.
+    pub terminal: Option<String>,
+    pub regex: String,
+}
+
+impl Declarations {
+    pub(crate) fn precedence(&self, name: &str) -> Option<Precedence> {
+        let level = self.levels.iter().position(|level| level.members.iter().any(|member| member == name))?;
+        Some(Precedence { level, associativity: self.levels[level].associativity })
+    }
+
+    pub(crate) fn has_precedence(&self) -> bool {
+        !self.levels.is_empty()
+    }
+}

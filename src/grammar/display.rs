@@ -1,0 +1,73 @@
+//! Symbols, productions and sets as people read them. `notation::print` writes whole files.
+
+use super::*;
+use crate::words::join;
+use std::borrow::Cow;
+
+pub(crate) const EPSILON: &str = "ε";
+
+/// `text` as a quoted literal that the plain notation reads back.
+pub(crate) fn quote(text: &str) -> String {
+    let mark = if text.contains('\'') && !text.contains('"') { '"' } else { '\'' };
+    let mut quoted = String::from(mark);
+    for c in text.chars() {
+        match c {
+            '\\' => quoted.push_str("\\\\"),
+            c if c == mark => quoted.extend(['\\', c]),
+            c if c.is_control() => quoted.extend(c.escape_default()),
+            c => quoted.push(c),
+        }
+    }
+    quoted.push(mark);
+    quoted
+}
+
+impl Grammar {
+    /// A symbol's name, marked off where it could pass for notation or for two symbols.
+    pub(crate) fn show(&self, symbol: impl Into<Symbol>) -> Cow<'_, str> {
+        let symbol = symbol.into();
+        let name = self.name(symbol);
+        let misleads = matches!(name, "|" | EPSILON | "->" | "•" | "…")
+            || name.contains(|c: char| c.is_whitespace() || c.is_control());
+        match symbol {
+            _ if !misleads => name.into(),
+            Symbol::Terminal(terminal) => quote(self.text(terminal)).into(),
+            Symbol::Nonterminal(_) => format!("<{name}>").into(),
+        }
+    }
+
+    /// Symbols with a space between them, or ε for none.
+    pub(crate) fn show_all<S: Into<Symbol> + Copy>(&self, symbols: &[S]) -> String {
+        if symbols.is_empty() {
+            return EPSILON.to_owned();
+        }
+        join(symbols.iter().map(|&symbol| self.show(symbol)), " ")
+    }
+
+    pub(crate) fn show_production(&self, id: ProductionId) -> String {
+        format!("{} -> {}", self.show(self.lhs(id)), self.show_all(self.rhs(id)))
+    }
+
+    /// `(4) T -> F T'`.
+    pub(crate) fn show_numbered(&self, id: ProductionId) -> String {
+        format!("({}) {}", id.number(), self.show_production(id))
+    }
+
+    /// A terminal inside a set, where a bare comma or brace would be hard to see.
+    pub(crate) fn show_member(&self, terminal: Terminal) -> Cow<'_, str> {
+        let name = self.name(terminal);
+        if name.contains([',', '{', '}']) { quote(self.text(terminal)).into() } else { self.show(terminal) }
+    }
+
+    pub(crate) fn show_set(&self, set: &TerminalSet) -> String {
+        self.show_members(set.iter(), false)
+    }
+
+    pub(crate) fn show_members(&self, members: impl Iterator<Item = Terminal>, with_epsilon: bool) -> String {
+        let members = members.map(|member| self.show_member(member));
+        match join(members.chain(with_epsilon.then_some(EPSILON.into())), ", ") {
+            inside if inside.is_empty() => "{ }".to_owned(),
+            inside => format!("{{ {inside} }}"),
+        }
+    }
+}

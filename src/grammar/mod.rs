@@ -1,0 +1,229 @@
+//! The model of a context-free grammar. No algorithm and no I/O.
+//!
+//! Invariants: nonterminals are ordered by their first production and terminals by their first
+//! use; the last terminal is the end marker, which no production uses; no production is repeated;
+//! no two symbols share a name. A nonterminal may have no production.
+
+mod builder;
+mod declarations;
+mod display;
+mod terminal_set;
+
+pub(crate) use builder::Builder;
+pub(crate) use declarations::{Associativity, Declarations, Level, Precedence, TokenRule};
+pub(crate) use display::{EPSILON, quote};
+pub(crate) use terminal_set::TerminalSet;
+
+use crate::diagnostic::Span;
+
+macro_rules! index_type {
+    ($name:ident) => {
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+        pub(crate) struct $name(u32);
+
+        impl $name {
+            #[inline]
+            pub(crate) const fn new(index: usize) -> $name {
+                $name(index as u32)
+            }
+
+            #[inline]
+            pub(crate) const fn index(self) -> usize {
+                self.0 as usize
+            }
+        }
+    };
+}
+
+index_type!(Terminal);
+index_type!(Nonterminal);
+index_type!(ProductionId);
+
+impl ProductionId {
+    /// The number that users see.
+    pub(crate) fn number(self) -> usize {
+        self.index() + 1
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) enum Symbol {
+    Terminal(Terminal),
+    Nonterminal(Nonterminal),
+}
+
+impl Symbol {
+    pub(crate) fn terminal(self) -> Option<Terminal> {
+        match self {
+            Symbol::Terminal(terminal) => Some(terminal),
+            Symbol::Nonterminal(_) => None,
+        }
+    }
+
+    pub(crate) fn nonterminal(self) -> Option<Nonterminal> {
+        match self {
+            Symbol::Terminal(_) => None,
+            Symbol::Nonterminal(nonterminal) => Some(nonterminal),
+        }
+    }
+}
+
+impl From<Terminal> for Symbol {
+    fn from(terminal: Terminal) -> Symbol {
+        Symbol::Terminal(terminal)
+    }
+}
+
+impl From<Nonterminal> for Symbol {
+    fn from(nonterminal: Nonterminal) -> Symbol {
+        Symbol::Nonterminal(nonterminal)
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Production {
+    pub lhs: Nonterminal,
+    pub rhs: Vec<Symbol>,
+    /// The name after `%prec`.
+    pub precedence_of: Option<String>,
+    pub span: Span,
+}
+
+impl Production {
+    pub(crate) fn new(lhs: Nonterminal, rhs: Vec<Symbol>) -> Production {
+        Production { lhs, rhs, precedence_of: None, span: Span::default() }
+    }
+
+    pub(crate) fn nonterminals(&self) -> impl Iterator<Item = Nonterminal> + '_ {
+        self.rhs.iter().filter_map(|symbol| symbol.nonterminal())
+    }
+}
+
+#[derive(Clone, Debug)]
+struct TerminalEntry {
+    text: String,
+    /// The text, in quotes if a nonterminal has that name.
+    name: String,
+}
+
+#[derive(Clone, Debug)]
+struct NonterminalEntry {
+    name: String,
+    productions: Vec<ProductionId>,
+    uses: Vec<ProductionId>,
+}
+
+/// A context-free grammar.
+#[derive(Clone, Debug)]
+pub(crate) struct Grammar {
+    terminals: Vec<TerminalEntry>,
+    nonterminals: Vec<NonterminalEntry>,
+    productions: Vec<Production>,
+    start: Nonterminal,
+    declarations: Declarations,
+}
+
+impl Grammar {
+    pub(crate) fn start(&self) -> Nonterminal {
+        self.start
+    }
+
+    pub(crate) fn end_marker(&self) -> Terminal {
+        Terminal::new(self.terminals.len() - 1)
+    }
+
+    /// The terminals of the language, without the end marker.
+    pub(crate) fn terminals(&self) -> impl ExactSizeIterator<Item = Terminal> + Clone + use<> {
+        (0..self.terminals.len() - 1).map(Terminal::new)
+    }
+
+    /// The terminals and then the end marker.
+    pub(crate) fn lookaheads(&self) -> impl ExactSizeIterator<Item = Terminal> + Clone + use<> {
+        (0..self.terminals.len()).map(Terminal::new)
+    }
+
+    pub(crate) fn nonterminals(&self) -> impl ExactSizeIterator<Item = Nonterminal> + Clone + use<> {
+        (0..self.nonterminals.len()).map(Nonterminal::new)
+    }
+
+    pub(crate) fn production_ids(&self) -> impl ExactSizeIterator<Item = ProductionId> + Clone + use<> {
+        (0..self.productions.len()).map(ProductionId::new)
+    }
+
+    pub(crate) fn productions(&self) -> &[Production] {
+        &self.productions
+    }
+
+    #[inline]
+    pub(crate) fn production(&self, id: ProductionId) -> &Production {
+        &self.productions[id.index()]
+    }
+
+    #[inline]
+    pub(crate) fn rhs(&self, id: ProductionId) -> &[Symbol] {
+        &self.production(id).rhs
+    }
+
+    #[inline]
+    pub(crate) fn lhs(&self, id: ProductionId) -> Nonterminal {
+        self.production(id).lhs
+    }
+
+    pub(crate) fn productions_of(&self, nonterminal: Nonterminal) -> &[ProductionId] {
+        &self.nonterminals[nonterminal.index()].productions
+    }
+
+    /// The productions that have `nonterminal` on their right side, each once.
+    pub(crate) fn uses_of(&self, nonterminal: Nonterminal) -> &[ProductionId] {
+        &self.nonterminals[nonterminal.index()].uses
+    }
+
+    pub(crate) fn name(&self, symbol: impl Into<Symbol>) -> &str {
+        match symbol.into() {
+            Symbol::Terminal(terminal) => &self.terminals[terminal.index()].name,
+            Symbol::Nonterminal(nonterminal) => &self.nonterminals[nonterminal.index()].name,
+        }
+    }
+
+    /// A terminal as it is typed in an input. Declarations know it by this text.
+    pub(crate) fn text(&self, terminal: Terminal) -> &str {
+        &self.terminals[terminal.index()].text
+    }
+
+    pub(crate) fn find_nonterminal(&self, name: &str) -> Option<Nonterminal> {
+        self.nonterminals().find(|&nonterminal| self.name(nonterminal) == name)
+    }
+
+    pub(crate) fn declarations(&self) -> &Declarations {
+        &self.declarations
+    }
+
+    /// Where `nonterminal` is defined, or else first used.
+    pub(crate) fn span_of(&self, nonterminal: Nonterminal) -> Span {
+        let first = self.productions_of(nonterminal).first().or(self.uses_of(nonterminal).first());
+        first.map_or(Span::default(), |&id| self.production(id).span)
+    }
+
+    pub(crate) fn empty_set(&self) -> TerminalSet {
+        TerminalSet::new(self.terminals.len())
+    }
+
+    /// Whether both have the same start, productions and declarations, in the same order.
+    pub(crate) fn is_written_like(&self, other: &Grammar) -> bool {
+        let same_symbol = |(&a, &b): (&Symbol, &Symbol)| match (a, b) {
+            (Symbol::Terminal(a), Symbol::Terminal(b)) => self.text(a) == other.text(b),
+            (Symbol::Nonterminal(a), Symbol::Nonterminal(b)) => self.name(a) == other.name(b),
+            _ => false,
+        };
+        let same_production = |(a, b): (&Production, &Production)| {
+            self.name(a.lhs) == other.name(b.lhs)
+                && a.precedence_of == b.precedence_of
+                && a.rhs.len() == b.rhs.len()
+                && a.rhs.iter().zip(&b.rhs).all(same_symbol)
+        };
+        self.name(self.start) == other.name(other.start)
+            && self.declarations == other.declarations
+            && self.productions.len() == other.productions.len()
+            && self.productions.iter().zip(&other.productions).all(same_production)
+    }
+}

@@ -1,0 +1,114 @@
+//! Every limit of the tool, with its default. `docs/limits.md` shows this table.
+
+use std::fmt;
+
+macro_rules! limits {
+    ($($variant:ident $name:literal $default:literal $what:literal;)*) => {
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        pub(crate) enum Limit { $($variant),* }
+
+        impl Limit {
+            pub(crate) const ALL: &[Limit] = &[$(Limit::$variant),*];
+
+            /// The name that `--limit` takes.
+            pub(crate) fn name(self) -> &'static str {
+                match self { $(Limit::$variant => $name),* }
+            }
+
+            pub(crate) fn default_value(self) -> usize {
+                match self { $(Limit::$variant => $default),* }
+            }
+
+            /// What is counted, as a plural noun phrase.
+            pub(crate) fn counts(self) -> &'static str {
+                match self { $(Limit::$variant => $what),* }
+            }
+        }
+    };
+}
+
+limits! {
+    FileBytes "file-bytes" 16_000_000 "bytes in a file";
+    GrammarSize "grammar-size" 2_000_000 "symbols in the rules of a grammar";
+    SetBits "set-bits" 1_000_000_000 "pairs of a production or state and a terminal";
+    Nesting "nesting" 5_000 "levels of nesting in EBNF or in a recursive parser";
+    TreeSize "tree-size" 60_000_000 "nodes in a parse tree";
+    TableCells "table-cells" 1_000_000 "cells or set members in a printed table";
+    TraceSteps "trace-steps" 2_000 "steps shown of a trace or derivation";
+    TreeNodes "tree-nodes" 5_000 "nodes drawn of a tree";
+    TreeDepth "tree-depth" 200 "levels drawn of a tree";
+    SentenceLength "sentence-length" 1_000 "tokens in an example sentence";
+    Explained "explained" 20 "conflicts, errors or warnings of one kind explained";
+    RepairSteps "repair-steps" 2_000_000 "steps in the search for a repair of an input";
+}
+
+/// The limits in force.
+#[derive(Clone, Debug)]
+pub(crate) struct Limits([usize; Limit::ALL.len()]);
+
+impl Default for Limits {
+    fn default() -> Self {
+        Limits(std::array::from_fn(|i| Limit::ALL[i].default_value()))
+    }
+}
+
+impl Limits {
+    pub(crate) fn get(&self, limit: Limit) -> usize {
+        self.0[limit as usize]
+    }
+
+    pub(crate) fn set(&mut self, limit: Limit, value: usize) {
+        self.0[limit as usize] = value;
+    }
+
+    pub(crate) fn exceeded(&self, limit: Limit) -> Exceeded {
+        Exceeded { limit, value: self.get(limit) }
+    }
+
+    pub(crate) fn check(&self, limit: Limit, amount: usize) -> Result<(), Exceeded> {
+        if amount > self.get(limit) { Err(self.exceeded(limit)) } else { Ok(()) }
+    }
+
+    pub(crate) fn budget(&self, limit: Limit) -> Budget {
+        Budget { left: self.get(limit), when_spent: self.exceeded(limit) }
+    }
+}
+
+/// A refusal: the work would pass `limit`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Exceeded {
+    pub limit: Limit,
+    pub value: usize,
+}
+
+impl Exceeded {
+    pub(crate) fn hint(&self) -> String {
+        format!("raise it with --limit {}={}", self.limit.name(), self.value.max(1).saturating_mul(10))
+    }
+}
+
+impl fmt::Display for Exceeded {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "this passes the limit of {} {}", self.value, self.limit.counts())
+    }
+}
+
+/// Work that is left. Counting steps rather than seconds makes results repeat.
+#[derive(Clone, Debug)]
+pub(crate) struct Budget {
+    left: usize,
+    when_spent: Exceeded,
+}
+
+impl Budget {
+    pub(crate) fn spend(&mut self, steps: usize) -> Result<(), Exceeded> {
+        let enough = steps <= self.left;
+        self.left = self.left.saturating_sub(steps);
+        if enough { Ok(()) } else { Err(self.when_spent) }
+    }
+}
+
+/// Runs one level of a recursion whose depth `Limit::Nesting` bounds, on a stack that grows.
+pub(crate) fn with_stack<R>(level: impl FnOnce() -> R) -> R {
+    stacker::maybe_grow(128 * 1024, 4 * 1024 * 1024, level)
+}

@@ -1,0 +1,143 @@
+//! What causes an LL(1) conflict, how to reach it, and the usual cure.
+
+use super::LlTable;
+use crate::analysis::{Contexts, LeftRecursion, Recursion, Shortest};
+use crate::grammar::{Grammar, Nonterminal, ProductionId, Symbol, Terminal};
+use crate::limits::{Limit, Limits};
+use crate::words::list;
+use rustc_hash::FxHashMap;
+
+#[derive(Clone, Debug)]
+pub(crate) enum Cause {
+    LeftRecursion(LeftRecursion),
+    CommonPrefix(Vec<Symbol>),
+    /// The right sides differ, but derive strings with the same first terminal.
+    SameFirstTerminal,
+    /// This production can be empty, and the lookahead can also follow its left side.
+    NullableClash(ProductionId),
+    SeveralNullable,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Conflict {
+    pub nonterminal: Nonterminal,
+    pub terminal: Terminal,
+    pub productions: Vec<ProductionId>,
+    /// `FIRST/FIRST` or `FIRST/FOLLOW`.
+    pub kind: &'static str,
+    pub cause: Cause,
+    /// A shortest input that brings the parser to the cell. Its last terminal is the lookahead,
+    /// unless that is the end marker.
+    pub example: Option<Vec<Terminal>>,
+}
+
+pub(crate) struct Explainer<'t> {
+    table: &'t LlTable<'t>,
+    recursion: Recursion<'t>,
+    shortest: Shortest<'t>,
+    contexts: FxHashMap<Terminal, Contexts<'t>>,
+    max_length: usize,
+}
+
+impl<'t> Explainer<'t> {
+    pub(crate) fn new(table: &'t LlTable<'t>, limits: &Limits) -> Explainer<'t> {
+        Explainer {
+            table,
+            recursion: Recursion::left(table.grammar, table.sets),
+            shortest: Shortest::new(table.grammar),
+            contexts: FxHashMap::default(),
+            max_length: limits.get(Limit::SentenceLength),
+        }
+    }
+
+    pub(crate) fn explain(&mut self, (nonterminal, terminal): (Nonterminal, Terminal)) -> Conflict {
+        let LlTable { grammar, sets, .. } = *self.table;
+        let productions: Vec<ProductionId> = self.table.cell(nonterminal, terminal).collect();
+        let (by_first, by_follow): (Vec<ProductionId>, Vec<ProductionId>) =
+            productions.iter().partition(|&&id| sets.sequence_can_begin(grammar.rhs(id), terminal));
+        let cause = match self.recursion.shortest(nonterminal, |id| productions.contains(&id)) {
+            Some(cycle) => Cause::LeftRecursion(cycle),
+            None if by_first.len() > 1 => common_prefix(grammar, &by_first),
+            None if by_first.is_empty() => Cause::SeveralNullable,
+            None => Cause::NullableClash(by_follow[0]),
+        };
+        let kind = if by_first.len() > 1 { "FIRST/FIRST" } else { "FIRST/FOLLOW" };
+        let example = self.example(nonterminal, terminal, by_first.is_empty());
+        Conflict { nonterminal, terminal, productions, kind, cause, example }
+    }
+
+    fn example(
+        &mut self,
+        nonterminal: Nonterminal,
+        terminal: Terminal,
+        must_follow: bool,
+    ) -> Option<Vec<Terminal>> {
+        let end_marker = self.table.grammar.end_marker();
+        // The lookahead matters to the way there only if it has to come from FOLLOW.
+        let follower = if must_follow { terminal } else { end_marker };
+        let contexts = self
+            .contexts
+            .entry(follower)
+            .or_insert_with(|| Contexts::new(&self.shortest, self.table.sets, follower));
+        let mut input = self.shortest.string(&contexts.before(nonterminal, must_follow)?, self.max_length)?;
+        input.extend((terminal != end_marker).then_some(terminal));
+        Some(input)
+    }
+}
+
+/// The longest prefix that two of the right sides share.
+fn common_prefix(grammar: &Grammar, productions: &[ProductionId]) -> Cause {
+    let mut sides: Vec<&[Symbol]> = productions.iter().map(|&id| grammar.rhs(id)).collect();
+    sides.sort_unstable();
+    let shared = sides
+        .windows(2)
+        .map(|pair| &pair[0][..pair[0].iter().zip(pair[1]).take_while(|(a, b)| a == b).count()]);
+    match shared.max_by_key(|prefix| prefix.len()) {
+        Some(prefix) if !prefix.is_empty() => Cause::CommonPrefix(prefix.to_vec()),
+        _ => Cause::SameFirstTerminal,
+    }
+}
+
+impl Conflict {
+    pub(crate) fn explain_cause(&self, grammar: &Grammar) -> String {
+        let (nonterminal, terminal) = (grammar.show(self.nonterminal), grammar.show(self.terminal));
+        match &self.cause {
+            Cause::LeftRecursion(cycle) => cycle.explain(grammar),
+            Cause::CommonPrefix(prefix) => {
+                let sharing = self.productions.iter().filter(|&&id| grammar.rhs(id).starts_with(prefix));
+                let numbers = list(sharing.map(|id| format!("({})", id.number())), "and");
+                format!("a common prefix: {numbers} begin with {}", grammar.show_all(prefix))
+            }
+            Cause::SameFirstTerminal => {
+                format!(
+                    "a common prefix inside a nonterminal: the right sides look different, but they derive strings that begin with {terminal}"
+                )
+            }
+            Cause::NullableClash(empty) => format!(
+                "a nullable clash: {terminal} can begin {nonterminal}, but {nonterminal} can also be empty by ({}), and {terminal} is in FOLLOW({nonterminal})",
+                empty.number()
+            ),
+            Cause::SeveralNullable => {
+                format!(
+                    "a nullable clash: each of these right sides can be empty, and {terminal} is in FOLLOW({nonterminal})"
+                )
+            }
+        }
+    }
+
+    pub(crate) fn cure(&self) -> &'static str {
+        match self.cause {
+            Cause::LeftRecursion(_) => {
+                "remove the left recursion: A -> A x | y becomes A -> y A' and A' -> x A' | ε"
+            }
+            Cause::CommonPrefix(_) => "left-factor: A -> x y | x z becomes A -> x A' and A' -> y | z",
+            Cause::SameFirstTerminal => {
+                "replace the leading nonterminal by its alternatives, then left-factor"
+            }
+            Cause::NullableClash(_) => {
+                "write the alternatives in where the nonterminal is used, then left-factor. If the grammar is ambiguous here, as with a dangling else, change the language or let the parser prefer the alternative that is not empty"
+            }
+            Cause::SeveralNullable => "leave only one alternative that can be empty",
+        }
+    }
+}
