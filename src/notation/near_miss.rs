@@ -1,0 +1,55 @@
+//! "Did you mean": a name without a rule that is close to a name with one.
+
+use crate::diagnostic::{Diagnostic, Span};
+use crate::words::code;
+
+/// A name that no rule defines, at its first use.
+pub(super) struct Undefined<'t> {
+    pub name: &'t str,
+    pub span: Span,
+    /// Whether it is written the way the file writes nonterminals.
+    pub looks_like_nonterminal: bool,
+}
+
+/// Warns of each name that is probably a slip. `defined` is in the file's order.
+pub(super) fn warnings(undefined: &[Undefined<'_>], defined: &[&str]) -> Vec<Diagnostic> {
+    const COMPARISONS: usize = 200_000;
+    let folded: Vec<String> = defined.iter().map(|name| fold(name)).collect();
+    let mut warnings = Vec::new();
+    for (index, use_) in undefined.iter().enumerate() {
+        let name = fold(use_.name);
+        let is_close = |&(candidate, folded): &(&&str, &String)| match *folded == name {
+            // `a` beside `A` is the textbook's convention.
+            true => name.chars().count() > 2 || use_.looks_like_nonterminal,
+            false => is_typo(use_.name, candidate),
+        };
+        let affordable = if index * defined.len() < COMPARISONS { defined.len() } else { 0 };
+        let meant = defined.iter().zip(&folded).take(affordable).find(is_close);
+        let hint = match meant {
+            Some((meant, _)) => format!("did you mean {}? If not, put it in quotes", code(meant)),
+            None if use_.looks_like_nonterminal => "add a rule for it, or put it in quotes".to_owned(),
+            None => continue,
+        };
+        let message = format!("{} has no rule, so it is read as a terminal", code(use_.name));
+        warnings.push(Diagnostic::warning(message).at(use_.span).hint(hint));
+    }
+    warnings
+}
+
+fn fold(name: &str) -> String {
+    name.chars().filter(|c| !matches!(c, ' ' | '_' | '-')).flat_map(char::to_lowercase).collect()
+}
+
+fn is_typo(name: &str, defined: &str) -> bool {
+    let shorter = name.len().min(defined.len());
+    let allowed = if shorter >= 9 { 2 } else { 1 };
+    let is_comparable = (4..60).contains(&name.len().max(defined.len()))
+        && (shorter >= 4 || shorter == 3 && !defined.starts_with(name))
+        && name.len().abs_diff(defined.len()) <= allowed;
+    // `ids -> id ids` is a list of a terminal, not a slip.
+    let is_plural = defined.strip_suffix(['s', 'S']) == Some(name);
+    is_comparable
+        && !is_plural
+        && name.chars().next() == defined.chars().next()
+        && strsim::osa_distance(name, defined) <= allowed
+}

@@ -1,0 +1,176 @@
+//! `%start`, `%token`, `%skip`, `%nterm` and the precedence lines of a plain file.
+
+use super::lexeme::{Names, angle_length, quoted_length, unescape, unquote};
+use super::text::Text;
+use crate::diagnostic::{Diagnostic, Span};
+use crate::grammar::{Associativity, Symbol};
+use crate::notation::draft::Draft;
+use crate::words::{closest, code};
+use rustc_hash::FxHashSet;
+use std::ops::Range;
+
+const KEYWORDS: [&str; 8] =
+    ["%start", "%token", "%skip", "%nterm", "%left", "%right", "%nonassoc", "%precedence"];
+
+fn keyword(line: &str) -> &str {
+    line.strip_prefix('%')
+        .map_or("", |rest| &line[..1 + rest.bytes().take_while(u8::is_ascii_lowercase).count()])
+}
+
+/// `% text` is a comment; `%word` is a declaration, known or not.
+pub(super) fn is_declaration(line: &str) -> bool {
+    !matches!(keyword(line), "" | "%" | "%empty" | "%prec")
+}
+
+/// The names on a line, without their quotes or angle brackets.
+fn arguments(text: &Text, mut range: Range<usize>) -> Vec<(String, Span)> {
+    let mut arguments = Vec::new();
+    loop {
+        range = text.trim(range);
+        let rest = &text.clean[range.clone()];
+        let (name, length) = match (quoted_length(rest), angle_length(rest)) {
+            _ if rest.is_empty() => return arguments,
+            (Some(length), _) => (unquote(&rest[..length]), length),
+            (_, Some(length)) => (unescape(&rest[1..length - 1]), length),
+            _ => {
+                let length = rest.find(char::is_whitespace).unwrap_or(rest.len());
+                (rest[..length].into(), length)
+            }
+        };
+        arguments.push((name.into_owned(), text.span(range.start..range.start + length)));
+        range.start += length;
+    }
+}
+
+pub(super) fn read(
+    original: &str,
+    text: &Text,
+    line: Range<usize>,
+    names: &mut Names<'_>,
+    draft: &mut Draft<'_>,
+) {
+    let keyword = keyword(&text.clean[line.clone()]);
+    let span = text.span(line.clone());
+    let after = line.start + keyword.len();
+    let arguments = arguments(text, after + usize::from(text.clean[after..].starts_with(':'))..line.end);
+    let malformed = |form: &str| {
+        Diagnostic::error(format!("this {keyword} line is not understood"))
+            .at(span)
+            .hint(format!("write it as: {form}"))
+    };
+    // A regex is taken from the original, where its look-alikes are still themselves.
+    let regex_from = |index: usize| {
+        arguments
+            .get(index)
+            .and_then(|argument| regex(&original[argument.1.start as usize..span.end as usize]))
+    };
+    match (keyword, &arguments[..]) {
+        ("%start", [name]) => draft.start = Some(name.clone()),
+        ("%start", _) => draft.report(malformed("%start NAME")),
+        ("%skip", _) => match regex_from(0) {
+            Some(regex) => draft.declare_token(None, regex, span),
+            None => draft.report(malformed("%skip /regex/")),
+        },
+        ("%token", []) => draft.report(malformed("%token NAME /regex/")),
+        ("%token", [(name, _), rest @ ..]) => {
+            let is_quoted = |span: Span| original[span.range()].starts_with('"');
+            let mut declared = &arguments[..1];
+            match (regex_from(1), rest) {
+                (Some(regex), _) => draft.declare_token(Some(name.clone()), regex, span),
+                (None, [(first, _), ..]) if first.len() > 2 && first.starts_with('/') => {
+                    draft.report(malformed("%token NAME /regex/"))
+                }
+                (None, [(alias, at)]) if is_quoted(*at) => {
+                    draft.builder.declarations.aliases.push((name.clone(), alias.clone()))
+                }
+                (None, _) => declared = &arguments,
+            }
+            names.terminals.extend(declared.iter().map(|argument| argument.0.clone()));
+        }
+        ("%nterm", _) => {
+            for (name, _) in arguments {
+                draft.builder.nonterminal(&name);
+                names.declare_nonterminal(name);
+            }
+        }
+        _ => match Associativity::from_keyword(keyword) {
+            Some(_) if arguments.is_empty() => draft.report(malformed(&format!("{keyword} + -"))),
+            Some(associativity) => draft.declare_level(associativity, arguments),
+            None => {
+                let hint = match closest(keyword, KEYWORDS) {
+                    Some(meant) => format!("did you mean {meant}?"),
+                    None => {
+                        format!("the declarations are {}; a yacc file needs its %% line", KEYWORDS.join(" "))
+                    }
+                };
+                draft.report(
+                    Diagnostic::error(format!("{} is not a declaration", code(keyword))).at(span).hint(hint),
+                );
+            }
+        },
+    }
+}
+
+/// The regex in `/regex/`, which a comment may follow.
+fn regex(text: &str) -> Option<String> {
+    let inner = text.strip_prefix('/')?;
+    let is_end = |&(at, _): &(usize, &str)| {
+        let escapes = inner[..at].bytes().rev().take_while(|&byte| byte == b'\\').count();
+        let rest = &inner[at + 1..];
+        let is_comment = rest.starts_with([' ', '\t'])
+            && ["# ", "//", "/*"].iter().any(|mark| rest.trim_start().starts_with(mark));
+        at > 0 && escapes % 2 == 0 && (rest.trim().is_empty() || is_comment)
+    };
+    Some(inner[..inner.match_indices('/').find(is_end)?.0].to_owned())
+}
+
+/// Warns of declarations that cannot have the effect that was meant.
+pub(super) fn check(lines: &[Range<usize>], text: &Text, draft: &mut Draft<'_>) {
+    let builder = &draft.builder;
+    let mut warnings = Vec::new();
+    let mut used: FxHashSet<&str> = FxHashSet::default();
+    for production in &builder.productions {
+        if !lines.is_empty() {
+            used.extend(
+                production
+                    .rhs
+                    .iter()
+                    .filter(|symbol| matches!(symbol, Symbol::Terminal(_)))
+                    .map(|&symbol| builder.name(symbol)),
+            );
+        }
+        if let Some(name) = &production.precedence_of {
+            used.insert(name);
+            if builder.declarations.precedence(name).is_none() {
+                let warning =
+                    Diagnostic::warning(format!("%prec names {}, which has no precedence", code(name)));
+                warnings
+                    .push(warning.at(production.span).hint("list it on a %left, %right or %nonassoc line"));
+            }
+        }
+    }
+    for line in lines {
+        let keyword = keyword(&text.clean[line.clone()]);
+        let declared = arguments(text, line.start + keyword.len()..line.end);
+        let checked = match keyword {
+            "%token" => 1,
+            _ => Associativity::from_keyword(keyword).map_or(0, |_| declared.len()),
+        };
+        for (name, span) in
+            declared.into_iter().take(checked).filter(|(name, _)| !used.contains(name.as_str()))
+        {
+            if builder.find_nonterminal(&name).is_some() {
+                let error =
+                    Diagnostic::error(format!("{} has a rule, so {keyword} cannot apply to it", code(&name)));
+                warnings.push(error.at(span).hint("remove either the rule or the declaration"));
+            } else if keyword != "%token" {
+                warnings.push(
+                    Diagnostic::warning(format!("no rule uses {}", code(&name)))
+                        .at(span)
+                        .hint("separate the operators of a precedence line by spaces"),
+                );
+            }
+        }
+    }
+    warnings.into_iter().for_each(|warning| draft.report(warning));
+}

@@ -1,0 +1,202 @@
+//! A cursor over a yacc or ANTLR file. Both have C's comments, and code in braces.
+
+use crate::diagnostic::{Diagnostic, Span};
+
+#[derive(Clone, Copy)]
+pub(super) struct Scanner<'t> {
+    text: &'t str,
+    pub at: usize,
+}
+
+impl<'t> Scanner<'t> {
+    pub(super) fn new(text: &'t str) -> Scanner<'t> {
+        Scanner { text, at: 0 }
+    }
+
+    /// The text that is left, after any space and comments.
+    pub(super) fn rest(&mut self) -> &'t str {
+        loop {
+            let rest = self.text[self.at..].trim_start();
+            self.at = self.text.len() - rest.len();
+            match comment_length(rest) {
+                Some(length) => self.at += length,
+                None => return rest,
+            }
+        }
+    }
+
+    pub(super) fn since(&self, start: usize) -> Span {
+        Span::new(start, self.at.max(start))
+    }
+
+    /// The place of the next character.
+    pub(super) fn here(&mut self) -> Span {
+        let length = self.rest().chars().next().map_or(0, char::len_utf8);
+        Span::new(self.at, self.at + length)
+    }
+
+    pub(super) fn eat(&mut self, expected: &str) -> bool {
+        let is_there = self.rest().starts_with(expected);
+        self.at += if is_there { expected.len() } else { 0 };
+        is_there
+    }
+
+    pub(super) fn expect(&mut self, expected: &str) -> Result<(), Diagnostic> {
+        if self.eat(expected) { Ok(()) } else { Err(self.unexpected(&format!("`{expected}`"))) }
+    }
+
+    pub(super) fn unexpected(&mut self, expected: &str) -> Diagnostic {
+        let rest = self.rest();
+        let found = match rest.split_whitespace().next() {
+            None => "the end of the file".to_owned(),
+            Some(_) if rest.starts_with("/*") => "a comment that is never closed".to_owned(),
+            Some(word) => crate::words::code(word),
+        };
+        Diagnostic::error(format!("expected {expected}, found {found}"))
+            .at(self.here())
+            .hint("check the rule that this is in, and the `;` before it")
+    }
+
+    /// A name, in which `inner` characters may follow the first.
+    pub(super) fn name(&mut self, inner: &[char]) -> Option<(&'t str, Span)> {
+        let rest = self.rest();
+        let length = rest
+            .find(|c: char| !(c.is_alphanumeric() || c == '_' || inner.contains(&c)))
+            .unwrap_or(rest.len());
+        let is_name =
+            rest.starts_with(|c: char| c.is_alphabetic() || c == '_' || c == '.' && inner.contains(&c));
+        is_name.then(|| {
+            self.at += length;
+            (&rest[..length], self.since(self.at - length))
+        })
+    }
+
+    pub(super) fn number(&mut self) -> Option<&'t str> {
+        let rest = self.rest();
+        let length = rest.bytes().take_while(u8::is_ascii_alphanumeric).count();
+        rest.starts_with(|c: char| c.is_ascii_digit()).then(|| {
+            self.at += length;
+            &rest[..length]
+        })
+    }
+
+    /// What stands between the next character and `closer` on the same line, escapes untouched.
+    pub(super) fn delimited(&mut self, closer: char) -> Result<(&'t str, Span), Diagnostic> {
+        let rest = self.rest();
+        let unclosed = |scanner: &mut Scanner<'_>| {
+            Diagnostic::error("this is never closed")
+                .at(scanner.here())
+                .hint(format!("end it with {closer} on the same line"))
+        };
+        let length = delimited_length(rest, closer).ok_or_else(|| unclosed(self))?;
+        self.at += length;
+        Ok((&rest[1..length - 1], self.since(self.at - length)))
+    }
+
+    /// Skips code from the opening bracket at the cursor to its partner.
+    pub(super) fn skip_code(&mut self, opener: char, closer: char) -> Result<Span, Diagnostic> {
+        let place = self.here();
+        let mut depth = 0usize;
+        while let Some(c) = self.text[self.at..].chars().next() {
+            let rest = &self.text[self.at..];
+            // An apostrophe that closes no character literal is a lifetime or a prime.
+            let literal = match c {
+                '"' => delimited_length(rest, c),
+                '\'' => delimited_length(rest, c).filter(|&length| {
+                    length <= 6 && !rest[1..length - 1].contains(' ')
+                        || rest.starts_with("'\\")
+                        || opener == '{' && length == 3
+                }),
+                '-' if rest.starts_with("->") => Some(2),
+                _ => comment_length(rest),
+            };
+            self.at += literal.unwrap_or(c.len_utf8());
+            depth = depth + usize::from(c == opener) - usize::from(c == closer);
+            if depth == 0 {
+                return Ok(self.since(place.start as usize));
+            }
+        }
+        Err(Diagnostic::error(format!("this `{opener}` is never closed"))
+            .at(place)
+            .hint(format!("add the `{closer}` that ends the code")))
+    }
+
+    /// After an error, moves past the next `stop` to find further errors.
+    pub(super) fn skip_past(&mut self, stop: char) {
+        while let Some(c) = self.rest().chars().next().filter(|_| !self.rest().starts_with("%%")) {
+            let skipped = match c {
+                '{' => self.skip_code('{', '}').is_ok() || self.at == self.text.len(),
+                '\'' | '"' => self.delimited(c).is_ok(),
+                _ => false,
+            };
+            self.at += if skipped { 0 } else { c.len_utf8() };
+            if c == stop {
+                return;
+            }
+        }
+    }
+}
+
+fn comment_length(text: &str) -> Option<usize> {
+    match text.as_bytes() {
+        [b'/', b'/', ..] => Some(text.find('\n').unwrap_or(text.len())),
+        [b'/', b'*', ..] => text[2..].find("*/").map(|end| end + 4),
+        _ => None,
+    }
+}
+
+fn delimited_length(text: &str, closer: char) -> Option<usize> {
+    let mut chars = text.char_indices().skip(1);
+    while let Some((at, c)) = chars.next() {
+        match c {
+            '\\' => drop(chars.next()),
+            '\n' => return None,
+            _ if c == closer => return Some(at + 1),
+            _ => {}
+        }
+    }
+    None
+}
+
+/// The characters of a literal with C's or Java's escapes. Each comes with whether it was escaped.
+pub(super) fn unescaped(mut text: &str) -> impl Iterator<Item = (char, bool)> {
+    std::iter::from_fn(move || {
+        let mut chars = text.chars();
+        let first = chars.next()?;
+        let Some(escaped) = chars.clone().next().filter(|_| first == '\\') else {
+            text = chars.as_str();
+            return Some((first, false));
+        };
+        let (skip, most, radix) = match escaped {
+            'u' if text[2..].starts_with('{') => (3, 6, 16),
+            'u' => (2, 4, 16),
+            'U' => (2, 8, 16),
+            'x' => (2, 2, 16),
+            '0'..='7' => (1, 3, 8),
+            _ => (1 + escaped.len_utf8(), 0, 16),
+        };
+        let digits = text[skip..].chars().take(most).take_while(|c| c.is_digit(radix)).count();
+        let coded = u32::from_str_radix(&text[skip..skip + digits], radix)
+            .ok()
+            .map(|code| char::from_u32(code).unwrap_or('\u{d7ff}'));
+        let is_braced = escaped == 'u' && skip == 3 && text[skip + digits..].starts_with('}');
+        text = &text[skip + digits + usize::from(is_braced)..];
+        let named = [
+            ('n', '\n'),
+            ('t', '\t'),
+            ('r', '\r'),
+            ('f', '\x0c'),
+            ('b', '\x08'),
+            ('v', '\x0b'),
+            ('a', '\x07'),
+        ];
+        Some((
+            coded.or(named.iter().find(|pair| pair.0 == escaped).map(|pair| pair.1)).unwrap_or(escaped),
+            true,
+        ))
+    })
+}
+
+pub(super) fn unescape(text: &str) -> String {
+    unescaped(text).map(|(c, _)| c).collect()
+}
