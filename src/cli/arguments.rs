@@ -1,0 +1,156 @@
+//! The commands and the flags that they share. Each command's own flags are in its file.
+
+use super::{grammars, parse, sets, table};
+use crate::limits::Limit;
+use crate::notation::{Encoding, Notation};
+use crate::view::Format;
+use clap::{Args, ColorChoice, CommandFactory, Parser, Subcommand};
+use std::ffi::OsString;
+
+/// A toolkit for teaching grammars and parsing.
+#[derive(Parser)]
+#[command(
+    name = "gramtool",
+    version,
+    max_term_width = 80,
+    arg_required_else_help = true,
+    args_override_self = true
+)]
+#[command(after_help = "\
+GRAMMAR is a file, - for standard input, a name from `gramtool grammars`, or the
+rules themselves. Exit status: 0 yes, 1 no, 2 the job could not be done.
+
+Examples:
+  gramtool parse \"(1+2)*3\" --tree
+  gramtool first-follow grammar.txt --steps
+  gramtool table \"S -> a S b | ε\"
+  gramtool parse --help")]
+pub(super) struct Cli {
+    #[command(subcommand)]
+    pub command: Command,
+    #[command(flatten)]
+    pub global: Global,
+}
+
+#[derive(Subcommand)]
+pub(super) enum Command {
+    /// Print a grammar as it was understood, with numbered productions
+    Show(grammars::Show),
+    /// Compute nullable, FIRST and FOLLOW
+    FirstFollow(sets::FirstFollow),
+    /// Build a parse table and explain its conflicts
+    Table(table::Table),
+    /// Parse an input, and show its trace, derivation and trees
+    Parse(parse::Parse),
+    /// List the bundled grammars, or print one
+    Grammars(grammars::List),
+}
+
+#[derive(Args, Default)]
+pub(super) struct Global {
+    /// The output format [default: text]
+    #[arg(long, global = true, help_heading = "Output")]
+    pub format: Option<Format>,
+    /// When to use colour [default: auto]
+    #[arg(long, global = true, value_name = "WHEN", help_heading = "Output")]
+    pub color: Option<ColorChoice>,
+    /// Draw with ASCII characters only
+    #[arg(long, global = true, help_heading = "Output")]
+    pub ascii: bool,
+    /// The width of text [default: the terminal's, or 80]
+    #[arg(long, global = true, value_name = "COLUMNS", help_heading = "Output", value_parser = clap::value_parser!(u16).range(20..))]
+    pub width: Option<u16>,
+    /// Write LaTeX without a preamble, to include in a document
+    #[arg(long, global = true, help_heading = "Output")]
+    pub fragment: bool,
+    /// Change a limit; `gramtool limits` lists them
+    #[arg(long, global = true, value_name = "NAME=N", help_heading = "Output", value_parser = parse_limit)]
+    pub limit: Vec<(Limit, usize)>,
+
+    /// The start symbol [default: the first left side]
+    #[arg(long, global = true, value_name = "SYMBOL", help_heading = READING)]
+    pub start: Option<String>,
+    /// compact, bnf, ebnf, grammophone, yacc, antlr or jflap
+    #[arg(long, global = true, value_name = "NAME", help_heading = READING, hide_possible_values = true)]
+    pub notation: Option<Notation>,
+    /// How the file writes ε, or `none`
+    #[arg(long, global = true, value_name = "SYMBOL", help_heading = READING)]
+    pub epsilon: Option<String>,
+    /// The character that ends each rule, or `none`
+    #[arg(long, global = true, value_name = "MARK", help_heading = READING, value_parser = [";", ".", ",", "none"], hide_possible_values = true)]
+    pub terminator: Option<String>,
+    /// The encoding of files, such as gbk or windows-1252
+    #[arg(long, global = true, value_name = "NAME", help_heading = READING, value_parser = parse_encoding)]
+    pub encoding: Option<&'static Encoding>,
+}
+
+const READING: &str = "Overruling what is detected in a grammar";
+
+fn parse_encoding(name: &str) -> Result<&'static Encoding, &'static str> {
+    let labels = [
+        name.to_owned(),
+        name.replace('_', "-"),
+        name.replace(['-', '_'], ""),
+        name.replace("-sig", "").replace("16-", "16"),
+    ];
+    labels
+        .iter()
+        .find_map(|label| Encoding::for_label_no_replacement(label.as_bytes()))
+        .ok_or("try utf-8, utf-16le, gbk or windows-1252")
+}
+
+fn parse_limit(text: &str) -> Result<(Limit, usize), String> {
+    let (name, value) = text.split_once('=').ok_or("write it as NAME=N")?;
+    let names = || crate::words::join(Limit::ALL.iter().map(|limit| limit.name()), ", ");
+    let limit = Limit::ALL
+        .iter()
+        .find(|limit| limit.name() == name)
+        .ok_or_else(|| format!("the limits are {}", names()))?;
+    // Offsets and indices are 32 bits wide.
+    let value: std::num::NonZeroU32 =
+        value.replace('_', "").parse().map_err(|_| "N is a whole number from 1 to 4294967295")?;
+    Ok((*limit, value.get() as usize))
+}
+
+/// Adds the program's name, and moves an input such as `-2^2` or `--5` behind a `--`, so that it is
+/// not taken for a flag. What looks like a mistyped flag stays, and gets clap's suggestion.
+pub(super) fn protect_inputs(arguments: Vec<OsString>) -> Vec<OsString> {
+    let program = OsString::from("gramtool");
+    let takes_input =
+        arguments.iter().any(|argument| argument == "parse" || argument == "expr" || argument == "eval");
+    if !takes_input || arguments.iter().any(|argument| argument == "--") {
+        return std::iter::once(program).chain(arguments).collect();
+    }
+    let cli = Cli::command();
+    let command = arguments.iter().find_map(|argument| cli.find_subcommand(argument));
+    let flags: Vec<&clap::Arg> =
+        cli.get_arguments().chain(command.into_iter().flat_map(|command| command.get_arguments())).collect();
+    let find = |text: &str| {
+        let is_named = |flag: &&&clap::Arg| match text.strip_prefix("--") {
+            Some(long) => flag.get_long().is_some() && flag.get_long() == long.split('=').next(),
+            None => flag.get_short().is_some_and(|short| text == format!("-{short}")),
+        };
+        flags.iter().find(is_named)
+    };
+    let (mut kept, mut inputs) = (vec![program], Vec::new());
+    let mut is_value = false;
+    for argument in arguments {
+        let text = argument.to_string_lossy();
+        let flag = find(&text).filter(|_| !is_value);
+        let is_misspelt = text.strip_prefix("--").is_some_and(|name| {
+            name.len() > 2
+                && name.starts_with(char::is_alphabetic)
+                && name.chars().all(|c| c.is_ascii_alphabetic() || "-=".contains(c))
+        });
+        let is_input = text.len() > 1
+            && text.starts_with('-')
+            && !is_value
+            && flag.is_none()
+            && !is_misspelt
+            && !matches!(&*text, "-h" | "-V");
+        is_value = flag.is_some_and(|flag| flag.get_action().takes_values()) && !text.contains('=');
+        if is_input { inputs.push(argument) } else { kept.push(argument) }
+    }
+    kept.extend((!inputs.is_empty()).then(|| "--".into()).into_iter().chain(inputs));
+    kept
+}

@@ -1,0 +1,55 @@
+//! `show` and `grammars`.
+
+use super::session::{Answer, Failure, Session};
+use crate::diagnostic::Diagnostic;
+use crate::notation;
+use crate::view::{Block, pages};
+use crate::words::code;
+use serde_json::json;
+use std::ffi::OsString;
+
+#[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  gramtool show grammar.txt
+  gramtool show \"E->TE'; E'->+TE'|#; T->id\"
+  gramtool show parser.y --format json")]
+pub(super) struct Show {
+    /// A file, - for standard input, a bundled name, or the rules themselves
+    grammar: OsString,
+}
+
+pub(super) fn show(arguments: &Show, session: &mut Session<'_>) -> Result<Answer, Failure> {
+    let grammar = session.load_grammar(&arguments.grammar)?;
+    let (format, width) = (session.format, session.style.width);
+    session.emit(|| pages::grammar::document(&grammar, format, width), || pages::grammar::json(&grammar))?;
+    Ok(Answer::Yes)
+}
+
+#[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  gramtool grammars
+  gramtool grammars statements > mine.txt")]
+pub(super) struct List {
+    /// The grammar to print, with its comments
+    name: Option<String>,
+}
+
+pub(super) fn list(arguments: &List, session: &mut Session<'_>) -> Result<Answer, Failure> {
+    match &arguments.name {
+        None => session.emit(pages::grammar::bundled_document, pages::grammar::bundled_json)?,
+        Some(name) => {
+            let unknown = || {
+                Diagnostic::error(format!("no bundled grammar is called {}", code(name)))
+                    .hint("`gramtool grammars` lists them")
+            };
+            let bundled = notation::bundled(name).ok_or_else(unknown)?;
+            session.emit(
+                || Block::Verbatim(bundled.text.to_owned()).into(),
+                || json!({ "name": name, "text": bundled.text }),
+            )?;
+        }
+    }
+    Ok(Answer::Yes)
+}

@@ -1,0 +1,97 @@
+//! Where grammars and inputs come from.
+
+use super::session::{Failure, Session};
+use crate::analysis::Usefulness;
+use crate::diagnostic::{Diagnostic, Source};
+use crate::grammar::Grammar;
+use crate::limits::Limit;
+use crate::notation::{self, BUNDLED, ReadOptions};
+use crate::words::{closest, code};
+use std::ffi::OsStr;
+use std::io::{self, Read};
+use std::path::Path;
+
+impl Session<'_> {
+    /// Reads and decodes a file, or standard input for `-`.
+    pub(super) fn read_file(&mut self, path: &Path) -> Result<Source, Diagnostic> {
+        let is_standard = path == Path::new("-");
+        let name = if is_standard { "<stdin>".into() } else { path.to_string_lossy() };
+        let most = self.limits.get(Limit::FileBytes) as u64 + 1;
+        let mut bytes = Vec::new();
+        let read = match is_standard {
+            true => (&mut self.streams.input).take(most).read_to_end(&mut bytes),
+            false => std::fs::File::open(path).and_then(|file| file.take(most).read_to_end(&mut bytes)),
+        };
+        read.map_err(|error| Diagnostic::error(format!("cannot read {name}: {}", describe(&error))))?;
+        self.limits
+            .check(Limit::FileBytes, bytes.len())
+            .map_err(|exceeded| Diagnostic::error(format!("{name}: {exceeded}")).hint(exceeded.hint()))?;
+        let (source, guess) = notation::decode(&name, &bytes, self.options.encoding)?;
+        guess.into_iter().for_each(|guess| self.report(guess));
+        Ok(source)
+    }
+
+    /// The text of an input that is given as an argument or with `--file`.
+    pub(super) fn read_input(
+        &mut self,
+        text: Option<&str>,
+        file: Option<&Path>,
+    ) -> Result<Source, Diagnostic> {
+        match file {
+            Some(path) => self.read_file(path),
+            None => Ok(Source::new("input", text.unwrap_or_default())),
+        }
+    }
+
+    fn grammar_source(&mut self, argument: &OsStr) -> Result<Source, Diagnostic> {
+        let (path, text) = (Path::new(argument), argument.to_string_lossy());
+        let bundled = notation::bundled(&text);
+        if argument == "-" || path.exists() && !(path.is_dir() && bundled.is_some()) {
+            return self.read_file(path);
+        }
+        if let Some(bundled) = bundled {
+            return Ok(Source::new(bundled.name, bundled.text));
+        }
+        let is_rule = ["->", "→", "=", ": ", "⟶", "⇒", "\n", "|"].iter().any(|sign| text.contains(sign))
+            || text.contains(':') && !text.contains(['\\', '.']);
+        if is_rule {
+            return Ok(Source::new("grammar", text));
+        }
+        let hint = match closest(&text, BUNDLED.iter().map(|bundled| bundled.name)) {
+            Some(name) => format!("did you mean the bundled grammar {}?", code(name)),
+            None => {
+                "give a file, a name from `gramtool grammars`, or rules such as \"S -> a S b | ε\"".to_owned()
+            }
+        };
+        Err(Diagnostic::error(format!("cannot read {text}: there is no such file")).hint(hint))
+    }
+
+    /// Loads a GRAMMAR argument, and reports guesses, warnings and errors.
+    pub(super) fn load_grammar(&mut self, argument: impl AsRef<OsStr>) -> Result<Grammar, Failure> {
+        let source = self.grammar_source(argument.as_ref())?;
+        let global = &self.options;
+        let options = ReadOptions {
+            notation: global.notation,
+            start: global.start.clone(),
+            epsilon: global.epsilon.clone(),
+            terminator: global.terminator.clone(),
+        };
+        let mut reading = notation::read(&source, &options, &self.limits);
+        if let Some(grammar) = &reading.grammar {
+            reading.diagnostics.extend(Usefulness::new(grammar).warnings(grammar));
+        }
+        self.diagnose(&source, &reading.diagnostics);
+        let grammar = reading.grammar.ok_or(Failure::Reported)?;
+        self.limits
+            .check(Limit::SetBits, grammar.productions().len().saturating_mul(grammar.lookaheads().len()))?;
+        Ok(grammar)
+    }
+}
+
+pub(super) fn describe(error: &io::Error) -> String {
+    match error.kind() {
+        io::ErrorKind::NotFound => "there is no such file or folder".to_owned(),
+        io::ErrorKind::IsADirectory => "it is a folder".to_owned(),
+        _ => error.to_string(),
+    }
+}

@@ -1,0 +1,68 @@
+//! The command line: arguments, files, streams and the exit status. All I/O is here.
+
+mod arguments;
+mod grammars;
+mod input;
+mod parse;
+mod session;
+mod sets;
+mod table;
+
+use arguments::{Cli, Command};
+use clap::Parser;
+use session::{Answer, Failure, Session, Streams};
+use std::ffi::OsString;
+use std::io::{self, BufRead, Write};
+
+/// Runs the command line of this process, and returns its exit status.
+pub fn run() -> u8 {
+    let streams = Streams {
+        input: &mut io::stdin().lock(),
+        output: &mut io::stdout().lock(),
+        errors: &mut io::stderr(),
+        is_process: true,
+    };
+    run_on(std::env::args_os().skip(1).collect(), streams)
+}
+
+/// Runs a command line, given without the program's name, on streams of your own.
+///
+/// Returns the exit status: 0 for yes, 1 for no, and 2 if the job could not be done.
+///
+/// ```
+/// let (mut output, mut errors) = (Vec::new(), Vec::new());
+/// let arguments = ["parse", "8-3-2", "--prefix"];
+/// let status = gramtool::run_with(arguments, &mut std::io::empty(), &mut output, &mut errors);
+/// assert_eq!((status, &output[..]), (0, &b"- - 8 3 2\n"[..]));
+/// ```
+pub fn run_with(
+    arguments: impl IntoIterator<Item = impl Into<OsString>>,
+    input: &mut dyn BufRead,
+    output: &mut dyn Write,
+    errors: &mut dyn Write,
+) -> u8 {
+    run_on(
+        arguments.into_iter().map(Into::into).collect(),
+        Streams { input, output, errors, is_process: false },
+    )
+}
+
+fn run_on(arguments: Vec<OsString>, streams: Streams<'_>) -> u8 {
+    let cli = match Cli::try_parse_from(arguments::protect_inputs(arguments)) {
+        Ok(cli) => cli,
+        Err(usage) => return Session::new(arguments::Global::default(), streams).usage(&usage),
+    };
+    let mut session = Session::new(cli.global, streams);
+    let result = dispatch(cli.command, &mut session);
+    session.finish(result)
+}
+
+fn dispatch(command: Command, session: &mut Session<'_>) -> Result<Answer, Failure> {
+    match command {
+        Command::Show(arguments) => grammars::show(&arguments, session),
+        Command::Grammars(arguments) => grammars::list(&arguments, session),
+        Command::FirstFollow(arguments) => sets::run(&arguments, session),
+        Command::Table(arguments) => table::run(&arguments, session),
+        Command::Parse(arguments) => parse::run(&arguments, session),
+    }
+}

@@ -1,0 +1,183 @@
+//! What every command needs: the options, the streams, and how a run ends.
+
+use super::arguments::Global;
+use crate::diagnostic::{Diagnostic, Severity, Source};
+use crate::limits::{Exceeded, Limit, Limits};
+use crate::view::pages::value_name;
+use crate::view::{self, Document, Format, Style};
+use clap::ColorChoice;
+use serde_json::Value;
+use std::io::{self, BufRead, IsTerminal, Write};
+
+pub(super) struct Streams<'s> {
+    pub input: &'s mut dyn BufRead,
+    pub output: &'s mut dyn Write,
+    pub errors: &'s mut dyn Write,
+    /// These are the process's own streams, so they may be a terminal.
+    pub is_process: bool,
+}
+
+/// The answer to the question that a command asks: exit status 0 or 1.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Answer {
+    Yes,
+    No,
+}
+
+impl From<bool> for Answer {
+    fn from(is_yes: bool) -> Answer {
+        if is_yes { Answer::Yes } else { Answer::No }
+    }
+}
+
+/// The job could not be done: exit status 2.
+#[derive(Debug)]
+pub(super) enum Failure {
+    Unreported(Diagnostic),
+    Reported,
+}
+
+impl From<Diagnostic> for Failure {
+    fn from(diagnostic: Diagnostic) -> Failure {
+        Failure::Unreported(diagnostic)
+    }
+}
+
+impl From<Exceeded> for Failure {
+    fn from(exceeded: Exceeded) -> Failure {
+        Failure::Unreported(exceeded.into())
+    }
+}
+
+pub(super) struct Session<'s> {
+    pub options: Global,
+    pub limits: Limits,
+    pub format: Format,
+    pub style: Style,
+    error_style: Style,
+    pub streams: Streams<'s>,
+}
+
+impl<'s> Session<'s> {
+    pub(super) fn new(options: Global, streams: Streams<'s>) -> Session<'s> {
+        let mut limits = Limits::default();
+        options.limit.iter().for_each(|&(limit, value)| limits.set(limit, value));
+        let variable =
+            |name: &str| std::env::var(name).ok().filter(|value| streams.is_process && !value.is_empty());
+        let style = |is_terminal: bool| {
+            let is_terminal = is_terminal && streams.is_process;
+            let measured = || is_terminal.then(terminal_size::terminal_size).flatten().map(|size| size.0.0);
+            let width =
+                options.width.or_else(measured).or_else(|| variable("COLUMNS")?.parse().ok()).unwrap_or(80);
+            let has_color = match options.color.unwrap_or_default() {
+                ColorChoice::Auto => {
+                    is_terminal
+                        && variable("NO_COLOR").is_none()
+                        && variable("TERM").as_deref() != Some("dumb")
+                }
+                choice => choice == ColorChoice::Always,
+            };
+            Style {
+                width: usize::from(width).max(20),
+                is_ascii: options.ascii,
+                has_color,
+                is_fragment: options.fragment,
+            }
+        };
+        let (style, error_style) = (style(io::stdout().is_terminal()), style(io::stderr().is_terminal()));
+        Session {
+            format: options.format.unwrap_or(Format::Text),
+            style,
+            error_style,
+            options,
+            limits,
+            streams,
+        }
+    }
+
+    /// Prints a result in the chosen format. Only the form that is needed gets built.
+    pub(super) fn emit(
+        &mut self,
+        document: impl FnOnce() -> Document,
+        json: impl FnOnce() -> Value,
+    ) -> Result<(), Failure> {
+        if self.format == Format::Json {
+            return self.print(&format!("{:#}\n", json()));
+        }
+        let text = view::write(&document(), self.format, self.style).ok_or_else(|| {
+            let what = if self.format == Format::Csv { "table" } else { "tree or automaton" };
+            Diagnostic::error(format!("this result has no {what} to write as {}", value_name(self.format)))
+                .hint("text, json, markdown and latex can show every result")
+        })?;
+        self.print(&text)
+    }
+
+    /// Writes to standard output. A reader that has gone away is no error.
+    pub(super) fn print(&mut self, text: &str) -> Result<(), Failure> {
+        match self.streams.output.write_all(text.as_bytes()).and_then(|()| self.streams.output.flush()) {
+            Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
+                Err(Diagnostic::error(format!("cannot write the output: {error}")).into())
+            }
+            _ => Ok(()),
+        }
+    }
+
+    /// Writes diagnostics about `source` to standard error, up to a limit for each severity.
+    pub(super) fn diagnose(&mut self, source: &Source, diagnostics: &[Diagnostic]) {
+        let shown = self.limits.get(Limit::Explained);
+        for (severity, noun) in [
+            (Severity::Note, "more note"),
+            (Severity::Warning, "more warning"),
+            (Severity::Error, "more error"),
+        ] {
+            let mut alike = diagnostics.iter().filter(|diagnostic| diagnostic.severity == severity);
+            for diagnostic in alike.by_ref().take(shown) {
+                self.write_error(&view::render_diagnostic(diagnostic, source, self.error_style));
+            }
+            if let left_out @ 1.. = alike.count() {
+                self.note(format!(
+                    "not shown: {} (--limit {}=N)",
+                    crate::words::count(left_out, noun),
+                    Limit::Explained.name()
+                ));
+            }
+        }
+    }
+
+    /// Reports something that has no place in a text.
+    pub(super) fn report(&mut self, diagnostic: Diagnostic) {
+        self.diagnose(&Source::default(), &[diagnostic]);
+    }
+
+    pub(super) fn note(&mut self, message: impl Into<String>) {
+        self.report(Diagnostic::note(message));
+    }
+
+    fn write_error(&mut self, text: &str) {
+        // There is nowhere left to report that standard error cannot be written.
+        let _ = self.streams.errors.write_all(text.as_bytes());
+    }
+
+    pub(super) fn finish(mut self, result: Result<Answer, Failure>) -> u8 {
+        match result {
+            Ok(Answer::Yes) => 0,
+            Ok(Answer::No) => 1,
+            Err(Failure::Reported) => 2,
+            Err(Failure::Unreported(diagnostic)) => {
+                self.report(diagnostic);
+                2
+            }
+        }
+    }
+
+    /// Ends a run that clap has answered, with help or with a usage error.
+    pub(super) fn usage(mut self, usage: &clap::Error) -> u8 {
+        let text = usage.render().to_string();
+        if usage.use_stderr() {
+            self.write_error(&view::printable(&text));
+            return 2;
+        }
+        let printed = self.print(&text);
+        self.finish(printed.map(|()| Answer::Yes))
+    }
+}

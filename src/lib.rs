@@ -1,0 +1,18 @@
+//! A toolkit for teaching grammars and parsing.
+
+mod analysis;
+mod cli;
+mod diagnostic;
+mod expr;
+mod grammar;
+mod limits;
+mod ll;
+mod notation;
+mod observer;
+mod parse;
+#[cfg(test)]
+mod testing;
+mod view;
+mod words;
+
+pub use cli::{run, run_with};

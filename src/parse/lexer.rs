@@ -1,0 +1,259 @@
+//! Splits an input by longest match over a grammar's terminals.
+//!
+//! A tie goes to a literal terminal, then to token rules in their order, then to the built-in
+//! identifiers and numbers. White space that nothing matches is skipped.
+
+use super::words::{Classes, identifier_length, number_length};
+use crate::analysis::Sets;
+use crate::diagnostic::{Diagnostic, Span};
+use crate::grammar::{Grammar, Terminal};
+use crate::notation::ascii_form;
+use crate::words::code;
+use regex_automata::meta::Regex;
+use regex_automata::{Anchored, Input, MatchKind};
+use regex_syntax::hir::{Hir, HirKind};
+use rustc_hash::FxHashMap;
+use std::borrow::Cow;
+
+/// An input's tokens. The last is the end marker.
+#[derive(Clone, Debug)]
+pub(crate) struct Tokens<'t> {
+    pub text: &'t str,
+    /// Text that is no terminal of the grammar gets the index after the end marker's.
+    pub terminals: Vec<Terminal>,
+    pub spans: Vec<Span>,
+}
+
+impl<'t> Tokens<'t> {
+    pub(crate) fn lexeme(&self, position: usize) -> &'t str {
+        &self.text[self.spans[position].range()]
+    }
+
+    /// The position of the end marker, which is the number of real tokens.
+    pub(crate) fn end(&self) -> usize {
+        self.terminals.len() - 1
+    }
+
+    pub(crate) fn is_stray(&self, position: usize) -> bool {
+        self.terminals[position] > self.terminals[self.end()]
+    }
+}
+
+/// What a match means, ordered so that the lesser wins a tie.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+struct Meaning {
+    rank: usize,
+    /// `None` for text to skip.
+    terminal: Option<Terminal>,
+}
+
+#[derive(Clone, Default)]
+struct TrieNode {
+    meaning: Option<Meaning>,
+    children: Vec<(u8, u32)>,
+}
+
+pub(crate) struct Lexer<'g> {
+    grammar: &'g Grammar,
+    /// The first 256 nodes are the first bytes.
+    trie: Vec<TrieNode>,
+    patterns: Vec<(Regex, Meaning)>,
+    classes: Classes,
+    stray: Terminal,
+}
+
+impl<'g> Lexer<'g> {
+    pub(crate) fn new(grammar: &'g Grammar, sets: &Sets) -> Result<Lexer<'g>, Diagnostic> {
+        let declarations = grammar.declarations();
+        let by_text: FxHashMap<&str, Terminal> =
+            grammar.terminals().map(|terminal| (grammar.text(terminal), terminal)).collect();
+        let mut declared = grammar.empty_set();
+        for terminal in declarations.tokens.iter().filter_map(|rule| by_text.get(rule.terminal.as_deref()?)) {
+            declared.insert(*terminal);
+        }
+        let literals: Vec<Terminal> =
+            grammar.terminals().filter(|&terminal| !declared.contains(terminal)).collect();
+        let (classes, stray) =
+            (Classes::new(grammar, sets, &literals), Terminal::new(grammar.lookaheads().len()));
+        let mut lexer =
+            Lexer { grammar, trie: vec![TrieNode::default(); 256], patterns: Vec::new(), classes, stray };
+        for &terminal in &literals {
+            lexer.add_literal(
+                grammar.text(terminal).as_bytes(),
+                Meaning { rank: 1, terminal: Some(terminal) },
+            );
+        }
+        for (name, alias) in &declarations.aliases {
+            if let Some(&terminal) = by_text.get(name.as_str()) {
+                lexer.add_literal(alias.as_bytes(), Meaning { rank: 2, terminal: Some(terminal) });
+            }
+        }
+        for (rule, rank) in declarations.tokens.iter().zip(3..) {
+            let terminal = rule.terminal.as_deref().map(|name| by_text.get(name).copied().unwrap_or(stray));
+            lexer.add_pattern(&rule.regex, Meaning { rank, terminal }).ok_or_else(|| {
+                Diagnostic::error(format!("the regex {} is too large to compile", code(&rule.regex)))
+                    .hint("use smaller counts in its repetitions")
+            })?;
+        }
+        Ok(lexer)
+    }
+
+    fn add_literal(&mut self, bytes: &[u8], meaning: Meaning) {
+        let Some((&first, rest)) = bytes.split_first() else { return };
+        let mut node = usize::from(first);
+        for &byte in rest {
+            node = self.child(node, byte).unwrap_or_else(|| {
+                let new = self.trie.len();
+                self.trie.push(TrieNode::default());
+                self.trie[node].children.push((byte, new as u32));
+                new
+            });
+        }
+        let known = &mut self.trie[node].meaning;
+        *known = Some(known.map_or(meaning, |known| known.min(meaning)));
+    }
+
+    fn add_pattern(&mut self, regex: &str, meaning: Meaning) -> Option<()> {
+        let hir = regex_syntax::parse(regex).ok()?;
+        if let HirKind::Literal(literal) = hir.kind() {
+            self.add_literal(&literal.0, meaning);
+            return Some(());
+        }
+        // `.*?` asks to stop early, which longest match would ignore.
+        let kind = if is_lazy(&hir) { MatchKind::LeftmostFirst } else { MatchKind::All };
+        let regex = Regex::builder().configure(Regex::config().match_kind(kind)).build_from_hir(&hir).ok()?;
+        self.patterns.push((regex, meaning));
+        Some(())
+    }
+
+    fn child(&self, node: usize, byte: u8) -> Option<usize> {
+        self.trie[node].children.iter().find(|child| child.0 == byte).map(|child| child.1 as usize)
+    }
+
+    #[inline]
+    fn longest_literal(&self, text: &str) -> Option<(usize, Meaning)> {
+        let bytes = text.as_bytes();
+        let (mut node, mut length, mut best) = (usize::from(*bytes.first()?), 1, None);
+        loop {
+            best = self.trie[node].meaning.map(|meaning| (length, meaning)).or(best);
+            match bytes.get(length).and_then(|&byte| self.child(node, byte)) {
+                Some(next) => (node, length) = (next, length + 1),
+                None => return best,
+            }
+        }
+    }
+
+    /// The longest match at `at`: its length, and its terminal unless it is to be skipped.
+    #[inline]
+    fn longest_match(&self, text: &str, at: usize) -> (usize, Option<Terminal>) {
+        let rest = &text[at..];
+        let mut best = self.longest_literal(rest);
+        for (regex, meaning) in &self.patterns {
+            let length = regex
+                .search_half(&Input::new(text).range(at..).anchored(Anchored::Yes))
+                .map_or(0, |end| end.offset() - at);
+            if length > 0
+                && best
+                    .is_none_or(|(longest, known)| length > longest || length == longest && *meaning < known)
+            {
+                best = Some((length, *meaning));
+            }
+        }
+        let longest = best.map_or(0, |best| best.0);
+        let Classes { identifier, number } = self.classes;
+        let (word, own, other) = match rest.as_bytes()[0] {
+            _ if identifier.or(number).is_none() => (0, None, None),
+            b'.' if longest > 0 => (0, None, None),
+            b'0'..=b'9' | b'.' => (number_length(rest), number, identifier),
+            b'A'..=b'Z' | b'a'..=b'z' | b'_' | 0x80.. => (identifier_length(rest), identifier, number),
+            _ => (0, None, None),
+        };
+        if word > longest && (own.is_some() || !self.splits_into_terminals(&rest[..word])) {
+            return (word, own.or(other));
+        }
+        match (best, rest.chars().next()) {
+            (Some((length, meaning)), _) => (length, meaning.terminal),
+            (None, Some(c)) if c.is_whitespace() => (c.len_utf8(), None),
+            (None, c) => (
+                identifier_length(rest).max(number_length(rest)).max(c.map_or(1, char::len_utf8)),
+                Some(self.stray),
+            ),
+        }
+    }
+
+    /// Whether a word such as `aa1b` is a run of the grammar's own terminals.
+    fn splits_into_terminals(&self, mut word: &str) -> bool {
+        // Only the start is tried, or each terminal of a long run would read the whole run again.
+        for _ in 0..64 {
+            let number = if self.classes.number.is_some() { number_length(word) } else { 0 };
+            match self.longest_literal(word).map_or(number, |literal| literal.0.max(number)) {
+                0 => return word.is_empty(),
+                length => word = &word[length..],
+            }
+        }
+        true
+    }
+
+    pub(crate) fn tokens<'t>(&self, text: &'t str) -> Tokens<'t> {
+        let mut tokens = Tokens { text, terminals: Vec::new(), spans: Vec::new() };
+        let mut at = 0;
+        while at < text.len() {
+            let (length, terminal) = self.longest_match(text, at);
+            if let Some(terminal) = terminal {
+                tokens.terminals.push(terminal);
+                tokens.spans.push(Span::new(at, at + length));
+            }
+            at += length;
+        }
+        let end = tokens.spans.last().map_or(0, |span| span.end as usize);
+        tokens.terminals.push(self.grammar.end_marker());
+        tokens.spans.push(Span::new(end, end));
+        tokens
+    }
+
+    /// Replaces look-alikes such as `−`, one character for one so that columns stay. Where token
+    /// rules read the input, it is data and stays as it is.
+    pub(crate) fn without_lookalikes<'t>(&self, text: &'t str) -> Cow<'t, str> {
+        if text.is_ascii() || !self.patterns.is_empty() {
+            return text.into();
+        }
+        let is_in_terminal =
+            |c: char| self.grammar.terminals().any(|terminal| self.grammar.text(terminal).contains(c));
+        let plain = |c: char| {
+            ascii_form(c)
+                .filter(|_| !is_in_terminal(c))
+                .and_then(|form| form.parse().ok().or(form.is_empty().then_some(' ')))
+        };
+        text.chars().map(|c| plain(c).unwrap_or(c)).collect()
+    }
+
+    /// Whether `terminal` stands for many different words.
+    pub(crate) fn is_class(&self, terminal: Terminal) -> bool {
+        [self.classes.identifier, self.classes.number].contains(&Some(terminal))
+            || self.patterns.iter().any(|(_, meaning)| meaning.terminal == Some(terminal))
+    }
+
+    /// A note, if a number was read as an identifier or the other way round.
+    pub(crate) fn borrowing_note(&self, tokens: &Tokens<'_>) -> Option<Diagnostic> {
+        let (terminal, kind, is_foreign): (Terminal, &str, fn(&str) -> usize) = match self.classes {
+            Classes { identifier: Some(terminal), number: None } => (terminal, "numbers", number_length),
+            Classes { identifier: None, number: Some(terminal) } => (terminal, "names", identifier_length),
+            _ => return None,
+        };
+        let name = self.grammar.text(terminal);
+        let is_borrowed = |&at: &usize| {
+            tokens.terminals[at] == terminal
+                && is_foreign(tokens.lexeme(at)) > 0
+                && self
+                    .longest_literal(tokens.lexeme(at))
+                    .is_none_or(|literal| literal.0 < tokens.lexeme(at).len())
+        };
+        let word = code(tokens.lexeme((0..tokens.end()).find(is_borrowed)?));
+        Some(Diagnostic::note(format!("the grammar has no terminal for {kind}, so {word} is read as {name}")))
+    }
+}
+
+fn is_lazy(hir: &Hir) -> bool {
+    matches!(hir.kind(), HirKind::Repetition(repetition) if !repetition.greedy)
+        || hir.kind().subs().iter().any(is_lazy)
+}

@@ -1,0 +1,25 @@
+//! From text to tokens to a parse tree.
+//!
+//! A driver takes terminals that end with the end marker, and gives an [`Outcome`]. No driver
+//! recurses on the input unless recursion is what it teaches.
+
+mod error;
+mod lexer;
+mod ll1;
+mod lookup;
+mod parser;
+mod reference;
+mod repair;
+mod tree;
+mod words;
+
+pub(crate) use error::{Edit, SyntaxError};
+pub(crate) use lexer::{Lexer, Tokens};
+pub(crate) use ll1::{LlAction, LlStep};
+pub(crate) use parser::{Method, Outcome, Parser, Trace};
+pub(crate) use reference::{Comparison, Reference};
+pub(crate) use tree::{Event, ParseTree};
+pub(crate) use words::{identifier_length, number_length};
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,79 @@
+//! The reference for the default grammar: a pest grammar with loops where ours has tails.
+
+use super::{TooDeep, verdict};
+use crate::grammar::{Grammar, ProductionId};
+use crate::limits::with_stack;
+use crate::notation::{ARITHMETIC, read_known};
+use crate::parse::ParseTree;
+use pest::Parser;
+use pest::iterators::Pair;
+
+#[derive(pest_derive::Parser)]
+#[grammar = "../grammars/arithmetic.pest"]
+struct Arithmetic;
+
+pub(super) fn is_grammar(grammar: &Grammar) -> bool {
+    grammar.is_written_like(&read_known(ARITHMETIC.text))
+}
+
+fn parse(text: &str) -> Result<Option<Pair<'_, Rule>>, TooDeep> {
+    Ok(verdict(Arithmetic::parse(Rule::input, text))?.and_then(|mut pairs| pairs.next()))
+}
+
+pub(super) fn parse_tree(grammar: &Grammar, text: &str) -> Result<Option<ParseTree>, TooDeep> {
+    Ok(parse(text)?.map(|sum| {
+        let mut numbers = Vec::new();
+        derive(sum, &mut numbers);
+        ParseTree::from_derivation(
+            grammar,
+            numbers.into_iter().map(|number| ProductionId::new(usize::from(number) - 1)),
+        )
+    }))
+}
+
+/// Adds the numbers of the productions of `grammars/arithmetic.txt` that stand for `pair`.
+fn derive(pair: Pair<'_, Rule>, numbers: &mut Vec<u8>) {
+    let (before, after): (&[u8], Option<u8>) = match pair.as_rule() {
+        Rule::sum => (&[1], Some(4)),
+        Rule::add => (&[2], None),
+        Rule::subtract => (&[3], None),
+        Rule::product => (&[5], Some(9)),
+        Rule::multiply => (&[6], None),
+        Rule::divide => (&[7], None),
+        Rule::remainder => (&[8], None),
+        Rule::negative => (&[10], None),
+        Rule::positive => (&[11], None),
+        Rule::power => (&[12, 13], (pair.clone().into_inner().len() == 1).then_some(15)),
+        Rule::exponent => (&[14], None),
+        Rule::group => (&[16], None),
+        Rule::number => (&[17], None),
+        Rule::name => (&[18], None),
+        _ => (&[], None),
+    };
+    numbers.extend(before);
+    with_stack(|| pair.into_inner().for_each(|inner| derive(inner, numbers)));
+    numbers.extend(after);
+}
+
+/// The expression in postfix, read off pest's tree without our operator tree.
+pub(super) fn postfix(text: &str) -> Result<Option<String>, TooDeep> {
+    Ok(parse(text)?.map(|sum| {
+        let mut words = Vec::new();
+        linearize(sum, &mut words);
+        words.join(" ")
+    }))
+}
+
+fn linearize<'t>(pair: Pair<'t, Rule>, words: &mut Vec<&'t str>) {
+    let word = match pair.as_rule() {
+        Rule::number | Rule::name => Some(pair.as_str()),
+        Rule::add | Rule::subtract | Rule::multiply | Rule::divide | Rule::remainder | Rule::exponent => {
+            Some(&pair.as_str()[..1])
+        }
+        Rule::negative => Some("neg"),
+        Rule::positive => Some("pos"),
+        _ => None,
+    };
+    with_stack(|| pair.into_inner().for_each(|inner| linearize(inner, words)));
+    words.extend(word);
+}

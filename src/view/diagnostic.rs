@@ -1,0 +1,41 @@
+//! Draws a diagnostic with its line and caret.
+
+use super::write::{Style, printable};
+use crate::diagnostic::{Diagnostic, Severity, Source};
+use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
+
+pub(crate) fn render_diagnostic(diagnostic: &Diagnostic, source: &Source, style: Style) -> String {
+    let level = match diagnostic.severity {
+        Severity::Error => Level::ERROR,
+        Severity::Warning => Level::WARNING,
+        Severity::Note => Level::NOTE,
+    };
+    let wrap = |text: &str, margin: usize| style.wrap(text, style.width.saturating_sub(margin)).join("\n");
+    // A note stays on one line, so that a script can pick it out.
+    let title = if diagnostic.severity == Severity::Note {
+        style.text(&diagnostic.message)
+    } else {
+        wrap(&diagnostic.message, 9)
+    };
+    let mut group = Group::with_title(level.primary_title(title));
+    let mut footers = Vec::new();
+    if !diagnostic.labels.is_empty() {
+        let mut snippet = Snippet::source(source.text.as_str()).path(printable(&source.name));
+        for (index, (span, label)) in diagnostic.labels.iter().enumerate() {
+            let text = &source.text;
+            let range =
+                text.floor_char_boundary(span.start as usize)..text.ceil_char_boundary(span.end as usize);
+            let column = crate::diagnostic::line_and_column(text, range.end).1.min(style.width / 2);
+            let annotation =
+                if index == 0 { AnnotationKind::Primary } else { AnnotationKind::Context }.span(range);
+            let fits_beside = index > 0 || column + label.chars().count() + 7 <= style.width;
+            footers.extend((!fits_beside).then(|| Level::NOTE.message(wrap(label, 12))));
+            snippet = snippet
+                .annotation(annotation.label((fits_beside && !label.is_empty()).then(|| style.text(label))));
+        }
+        group = group.element(snippet);
+    }
+    footers.extend(diagnostic.hint.iter().map(|hint| Level::HELP.message(wrap(hint, 12))));
+    let renderer = if style.has_color { Renderer::styled() } else { Renderer::plain() };
+    renderer.term_width(style.width).render(&[group.elements(footers)]) + "\n"
+}

@@ -1,0 +1,73 @@
+//! A grammar, and the list of bundled ones.
+
+use super::names;
+use crate::grammar::Grammar;
+use crate::notation::{BUNDLED, Layout, print};
+use crate::view::{Block, Document, Format, Table};
+use crate::words::count;
+use serde_json::{Value, json};
+
+pub(crate) fn json(grammar: &Grammar) -> Value {
+    let productions = grammar.production_ids().map(|id| {
+        json!({ "number": id.number(), "lhs": grammar.name(grammar.lhs(id)), "rhs": names(grammar, grammar.rhs(id).iter().copied()) })
+    });
+    let declarations = grammar.declarations();
+    let levels = declarations.levels.iter().map(
+        |level| json!({ "associativity": &level.associativity.keyword()[1..], "members": level.members }),
+    );
+    json!({
+        "start": grammar.name(grammar.start()),
+        "nonterminals": names(grammar, grammar.nonterminals()),
+        "terminals": names(grammar, grammar.terminals()),
+        "productions": productions.collect::<Value>(),
+        "precedence": levels.collect::<Value>(),
+        "tokens": declarations.tokens.iter().map(|rule| json!({ "terminal": rule.terminal, "regex": rule.regex })).collect::<Value>(),
+    })
+}
+
+/// The numbered productions under a summary. As text it is a grammar file, so the summary is a comment.
+pub(crate) fn document(grammar: &Grammar, format: Format, width: usize) -> Document {
+    let listed =
+        |symbols: Vec<String>, noun: &str| format!("{}: {}", count(symbols.len(), noun), symbols.join(" "));
+    let summary = [
+        format!("start symbol: {}", grammar.show(grammar.start())),
+        listed(grammar.nonterminals().map(|n| grammar.show(n).into_owned()).collect(), "nonterminal"),
+        listed(grammar.terminals().map(|t| grammar.show(t).into_owned()).collect(), "terminal"),
+    ];
+    if format != Format::Text {
+        return Document { blocks: vec![Block::List(summary.into()), Block::Table(productions(grammar))] };
+    }
+    let summary = summary.map(|line| commented(&line, width)).concat();
+    Block::Verbatim(summary + &print(grammar, Layout::Numbered)).into()
+}
+
+pub(crate) fn commented(text: &str, width: usize) -> String {
+    let options = textwrap::Options::new(width)
+        .initial_indent("# ")
+        .subsequent_indent("#   ")
+        .word_splitter(textwrap::WordSplitter::NoHyphenation);
+    textwrap::fill(&text.replace(['\n', '\u{2028}', '\u{2029}'], " "), options) + "\n"
+}
+
+pub(crate) fn productions(grammar: &Grammar) -> Table {
+    Table::new(
+        ["No.", "Production"],
+        grammar.production_ids().map(|id| [id.number().to_string(), grammar.show_production(id)]),
+    )
+}
+
+pub(crate) fn bundled_document() -> Document {
+    let mut document = Document::default();
+    document.table(Table::new(
+        ["Name", "Grammar"],
+        BUNDLED.iter().map(|bundled| [bundled.name.to_owned(), bundled.summary().to_owned()]),
+    ));
+    document.paragraph(
+        "Any command takes a name in place of a file. `gramtool grammars NAME` prints one with its comments.",
+    );
+    document
+}
+
+pub(crate) fn bundled_json() -> Value {
+    json!({ "grammars": BUNDLED.iter().map(|bundled| json!({ "name": bundled.name, "description": bundled.summary() })).collect::<Value>() })
+}

@@ -1,0 +1,44 @@
+//! One page for each kind of result: a document, and the JSON that says the same.
+
+pub(crate) mod grammar;
+pub(crate) mod ll;
+pub(crate) mod parse;
+pub(crate) mod sets;
+pub(crate) mod trace;
+pub(crate) mod trees;
+
+use crate::diagnostic::{Diagnostic, line_and_column};
+use crate::grammar::{Grammar, ProductionId, Symbol};
+use serde_json::{Value, json};
+
+fn names<S: Into<Symbol>>(grammar: &Grammar, symbols: impl IntoIterator<Item = S>) -> Value {
+    symbols.into_iter().map(|symbol| grammar.name(symbol)).collect()
+}
+
+fn numbers(productions: impl IntoIterator<Item = ProductionId>) -> Value {
+    productions.into_iter().map(ProductionId::number).collect()
+}
+
+/// A JSON object whose keys are names of symbols.
+fn by_name<S: Into<Symbol>>(grammar: &Grammar, entries: impl IntoIterator<Item = (S, Value)>) -> Value {
+    entries.into_iter().map(|(symbol, value)| (grammar.name(symbol), value)).collect()
+}
+
+fn error_json(error: &Diagnostic, text: &str, expected: Value) -> Value {
+    let place = |offset: u32| line_and_column(text, offset as usize);
+    let (line, column) = place(error.span().unwrap_or_default().start);
+    let labels = error.labels.iter().map(|(span, label)| json!({ "line": place(span.start).0, "column": place(span.start).1, "message": label }));
+    json!({ "line": line, "column": column, "message": error.message, "expected": expected, "labels": labels.collect::<Value>(), "hint": error.hint })
+}
+
+/// The name by which the command line knows a value.
+pub(crate) fn value_name(value: impl clap::ValueEnum) -> String {
+    value.to_possible_value().map(|value| value.get_name().to_owned()).unwrap_or_default()
+}
+
+/// Adds the keys of `more` to `json`.
+pub(crate) fn merge(json: &mut Value, more: Value) {
+    if let (Value::Object(json), Value::Object(more)) = (json, more) {
+        json.extend(more);
+    }
+}
