@@ -32,14 +32,20 @@ limits! {
     GrammarSize "grammar-size" 2_000_000 "symbols in the rules of a grammar";
     SetBits "set-bits" 1_000_000_000 "pairs of a production or state and a terminal";
     Nesting "nesting" 5_000 "levels of nesting in EBNF or in a recursive parser";
+    States "states" 200_000 "states of an LR automaton";
+    AutomatonItems "automaton-items" 40_000_000 "items in all states of an LR automaton";
+    ChartSteps "chart-steps" 10_000_000 "steps of the Earley or CYK parser";
     TreeSize "tree-size" 60_000_000 "nodes in a parse tree";
     TableCells "table-cells" 1_000_000 "cells or set members in a printed table";
     TraceSteps "trace-steps" 2_000 "steps shown of a trace or derivation";
     TreeNodes "tree-nodes" 5_000 "nodes drawn of a tree";
     TreeDepth "tree-depth" 200 "levels drawn of a tree";
+    Trees "trees" 20 "parse trees drawn of one input";
+    DrawnStates "drawn-states" 150 "states drawn as SVG or LaTeX";
     SentenceLength "sentence-length" 1_000 "tokens in an example sentence";
     Explained "explained" 20 "conflicts, errors or warnings of one kind explained";
-    RepairSteps "repair-steps" 2_000_000 "steps in the search for a repair of an input";
+    RepairSteps "repair-steps" 2_000_000 "steps for an extra, such as a repair or a count of trees";
+    SearchSteps "search-steps" 1_500_000 "steps in the search for an ambiguity";
 }
 
 /// The limits in force.
@@ -101,6 +107,15 @@ pub(crate) struct Budget {
 }
 
 impl Budget {
+    pub(crate) fn left(&self) -> usize {
+        self.left
+    }
+
+    /// An equal share for one of several jobs.
+    pub(crate) fn share(&self, jobs: usize) -> Budget {
+        Budget { left: self.left / jobs.max(1), ..*self }
+    }
+
     pub(crate) fn spend(&mut self, steps: usize) -> Result<(), Exceeded> {
         let enough = steps <= self.left;
         self.left = self.left.saturating_sub(steps);

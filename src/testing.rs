@@ -51,10 +51,6 @@ pub(crate) fn all_strings(grammar: &Grammar, max_length: usize) -> Vec<Vec<Termi
     std::iter::successors(Some(vec![Vec::new()]), longer).take(max_length + 1).flatten().collect()
 }
 
-pub(crate) fn with_end_marker(grammar: &Grammar, string: &[Terminal]) -> Vec<Terminal> {
-    [string, &[grammar.end_marker()]].concat()
-}
-
 /// For each sentence up to a length, the number of its trees of at most that height, saturating.
 pub(crate) fn tree_counts(
     grammar: &Grammar,

@@ -11,7 +11,7 @@ use std::collections::BinaryHeap;
 /// Calls `visit(round, production, changed)` until nothing changes. `visit` adds to `changed` each
 /// nonterminal whose value it changed, and `readers` gives the productions that read that value.
 /// Returns the number of the first round that changes nothing.
-pub(super) fn iterate<'g>(
+pub(crate) fn iterate<'g>(
     grammar: &'g Grammar,
     readers: impl Fn(&'g Grammar, Nonterminal) -> &'g [ProductionId],
     mut visit: impl FnMut(usize, ProductionId, &mut Vec<Nonterminal>),

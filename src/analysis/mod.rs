@@ -5,13 +5,17 @@
 mod fixpoint;
 mod flow;
 mod graph;
+mod lengths;
 mod recursion;
 mod sets;
 mod shortest;
 mod usefulness;
 mod why;
 
+pub(crate) use fixpoint::iterate;
 pub(crate) use flow::SetId;
+pub(crate) use graph::components;
+pub(crate) use lengths::{Surroundings, longest_sentence};
 pub(crate) use recursion::{LeftRecursion, Recursion};
 pub(crate) use sets::{SetStep, Sets};
 pub(crate) use shortest::{Contexts, Shortest};

@@ -24,6 +24,20 @@ impl<'g> Recursion<'g> {
         Recursion::new(grammar, sets, |_, _| true)
     }
 
+    /// Recursion in which all other symbols can vanish, so that a nonterminal derives just itself.
+    pub(crate) fn cycles(grammar: &'g Grammar, sets: &Sets) -> Recursion<'g> {
+        Recursion::new(grammar, sets, |production, position| {
+            sets.are_nullable(&grammar.rhs(production)[position + 1..])
+        })
+    }
+
+    pub(crate) fn members(&self) -> Vec<Nonterminal> {
+        self.grammar
+            .nonterminals()
+            .filter(|&nonterminal| self.returning(nonterminal).next().is_some())
+            .collect()
+    }
+
     fn new(grammar: &'g Grammar, sets: &Sets, counts: impl Fn(ProductionId, usize) -> bool) -> Recursion<'g> {
         let mut corners: Vec<Vec<Corner>> = vec![Vec::new(); grammar.nonterminals().len()];
         let mut edges: Vec<Vec<u32>> = vec![Vec::new(); corners.len()];
@@ -78,28 +92,29 @@ impl<'g> Recursion<'g> {
 }
 
 impl LeftRecursion {
-    /// "indirect left recursion: A -> B x, B -> A y".
+    /// "indirect left recursion: A -> B x, then B -> A y".
     pub(crate) fn explain(&self, grammar: &Grammar) -> String {
-        let vanishing: Vec<_> =
-            self.0.iter().flat_map(|&(production, position)| &grammar.rhs(production)[..position]).collect();
-        let kind = match (self.0.len() > 1, !vanishing.is_empty()) {
+        let kind = match (self.0.len() > 1, self.0.iter().any(|corner| corner.1 > 0)) {
             (false, false) => "left recursion",
             (true, false) => "indirect left recursion",
             (false, true) => "hidden left recursion",
             (true, true) => "indirect and hidden left recursion",
         };
-        let mut text = format!("{kind}: {}", self.show_productions(grammar));
-        if !vanishing.is_empty() {
-            text +=
-                &format!(", where {} can be empty", list(vanishing.iter().map(|&&s| grammar.show(s)), "and"));
-        }
-        text
+        format!("{kind}: {}", self.show(grammar))
     }
 
-    pub(crate) fn show_productions(&self, grammar: &Grammar) -> String {
+    pub(crate) fn show(&self, grammar: &Grammar) -> String {
         const SHOWN: usize = 12;
-        let shown =
+        let mut text =
             join(self.0.iter().take(SHOWN).map(|corner| grammar.show_production(corner.0)), ", then ");
-        if self.0.len() > SHOWN { format!("{shown}, then {} more", self.0.len() - SHOWN) } else { shown }
+        if self.0.len() > SHOWN {
+            text += &format!(", then {} more", self.0.len() - SHOWN);
+        }
+        let vanishing =
+            self.0.iter().flat_map(|&(production, position)| &grammar.rhs(production)[..position]);
+        match list(vanishing.map(|&symbol| grammar.show(symbol)), "and") {
+            names if names.is_empty() => text,
+            names => format!("{text}, where {names} can be empty"),
+        }
     }
 }

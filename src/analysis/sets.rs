@@ -147,7 +147,7 @@ impl Sets {
     pub(crate) fn add_first(&self, symbols: impl IntoIterator<Item = Symbol>, set: &mut TerminalSet) -> bool {
         symbols.into_iter().all(|symbol| {
             match symbol {
-                Symbol::Terminal(terminal) => drop(set.insert(terminal)),
+                Symbol::Terminal(terminal) => set.add(terminal),
                 Symbol::Nonterminal(nonterminal) => set.add_all(self.first(nonterminal)),
             }
             self.is_nullable(symbol)

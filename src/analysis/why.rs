@@ -25,7 +25,7 @@ impl Reasons {
             let mut trace_back = |flow: Flow| match flow.from {
                 _ if flow.into != set => {}
                 Inflow::Terminal(terminal) => {
-                    drop(reasons.entries.entry(terminal).or_insert((set, Some(flow))))
+                    reasons.entries.entry(terminal).or_insert((set, Some(flow)));
                 }
                 Inflow::Set(from) if from == target || reasons.onward.contains_key(&from) => {}
                 Inflow::Set(from) => {

@@ -1,6 +1,6 @@
 //! The commands and the flags that they share. Each command's own flags are in its file.
 
-use super::{grammars, parse, sets, table};
+use super::{check, grammars, parse, sets, table};
 use crate::limits::Limit;
 use crate::notation::{Encoding, Notation};
 use crate::view::Format;
@@ -40,6 +40,10 @@ pub(super) enum Command {
     FirstFollow(sets::FirstFollow),
     /// Build a parse table and explain its conflicts
     Table(table::Table),
+    /// Show the item sets and transitions of an LR automaton
+    Automaton(table::Automaton),
+    /// Say which classes a grammar is in, and whether it is ambiguous
+    Check(check::Check),
     /// Parse an input, and show its trace, derivation and trees
     Parse(parse::Parse),
     /// List the bundled grammars, or print one

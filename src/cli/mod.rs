@@ -1,9 +1,11 @@
 //! The command line: arguments, files, streams and the exit status. All I/O is here.
 
 mod arguments;
+mod check;
 mod grammars;
 mod input;
 mod parse;
+mod progress;
 mod session;
 mod sets;
 mod table;
@@ -63,6 +65,8 @@ fn dispatch(command: Command, session: &mut Session<'_>) -> Result<Answer, Failu
         Command::Grammars(arguments) => grammars::list(&arguments, session),
         Command::FirstFollow(arguments) => sets::run(&arguments, session),
         Command::Table(arguments) => table::run(&arguments, session),
+        Command::Automaton(arguments) => table::automaton(&arguments, session),
+        Command::Check(arguments) => check::run(&arguments, session),
         Command::Parse(arguments) => parse::run(&arguments, session),
     }
 }

@@ -37,7 +37,7 @@ pub(super) struct Parse {
     #[arg(long)]
     method: Option<Method>,
     /// Take each line as an input, and print a verdict for each
-    #[arg(long, conflicts_with_all = ["trace", "derivation", "tree", "ast"])]
+    #[arg(long, conflicts_with_all = ["trace", "derivation", "tree", "ast", "all"])]
     lines: bool,
     /// Only parse and build the tree; the exit status is the verdict
     #[arg(long)]
@@ -80,17 +80,19 @@ pub(super) fn run(arguments: &Parse, session: &mut Session<'_>) -> Result<Answer
         let mut accepted = true;
         for input in if arguments.lines { source.text.lines().collect() } else { vec![source.text.as_str()] }
         {
-            accepted &= parser.recognise(&lexer.tokens(input).terminals)?.tree.is_some();
+            accepted &= parser.recognise(&lexer.tokens(input))?.tree.is_some();
         }
         return Ok(accepted.into());
     }
+    session.diagnose(&source, &parser.notes);
+    let reference = Reference::new(&table).filter(|_| parser.method != Method::Pest);
     let machinery = Machinery {
         grammar,
         limits,
         inference: Inference::new(grammar, sets, &lexer),
         lexer,
         parser,
-        reference: Reference::new(&table),
+        reference,
     };
     if arguments.lines {
         parse_lines(&machinery, &source, arguments.views, session)
@@ -107,13 +109,18 @@ impl Machinery<'_> {
         session: &mut Session<'_>,
     ) -> Result<Page<'p>, Failure> {
         let outcome = self.parser.parse(tokens)?;
+        // An LR parser always makes the same choice, so its parentheses can rely on that.
+        let is_only_tree = self.parser.method.lr().is_some() || !outcome.has_several_trees();
         let reparse = |text: &str| {
             let tokens = self.lexer.tokens(text);
-            Some(self.inference.infer(&self.parser.recognise(&tokens.terminals).ok()?.tree?, &tokens)?.tree)
+            let outcome =
+                self.parser.recognise(&tokens).ok().filter(|outcome| !outcome.has_several_trees())?;
+            Some(self.inference.infer(&outcome.tree?, &tokens)?.tree)
         };
         let expression =
             outcome.tree.as_ref().and_then(|tree| self.inference.infer(tree, tokens)).map(|inferred| {
-                let infix = expr::infix(&inferred, true, self.limits.budget(Limit::RepairSteps), reparse);
+                let infix =
+                    expr::infix(&inferred, is_only_tree, self.limits.budget(Limit::RepairSteps), reparse);
                 Expression { tree: inferred.tree, infix }
             });
         let postfix = expression.as_ref().map(|expression| expression.tree.postfix());
@@ -129,7 +136,15 @@ impl Machinery<'_> {
             ),
             _ => {}
         }
-        let trace = views.trace.then(|| self.parser.trace(tokens)).transpose()?;
+        let trace = if views.trace { self.parser.trace(tokens)? } else { None };
+        if views.trace && trace.is_none() {
+            session.note("pest does not show its steps; --method descent traces a parser like it");
+        }
+        let all_trees = if views.all {
+            self.parser.all_trees(tokens, self.limits.get(Limit::Trees))?
+        } else {
+            Vec::new()
+        };
         let reference = comparison.and_then(Result::ok);
         Ok(Page {
             grammar: self.grammar,
@@ -137,6 +152,7 @@ impl Machinery<'_> {
             method: self.parser.method,
             outcome,
             trace,
+            all_trees,
             expression,
             reference,
             limits: self.limits,
@@ -157,6 +173,10 @@ fn parse_one(
     let accepted = page.outcome.tree.is_some();
     if accepted && page.expression.is_none() && (views.ast || views.forms.count() > 0) {
         session.note("this input is no operator expression, so it has only a parse tree (--tree)");
+    }
+    // A bare line, a picture or a table has no room to say this.
+    if views.is_one_form() || matches!(session.format, Format::Dot | Format::Svg | Format::Csv) {
+        page.caveat().into_iter().for_each(|caveat| session.note(caveat));
     }
     match session.format {
         Format::Dot | Format::Svg if !accepted => return Ok(Answer::No),
@@ -207,6 +227,10 @@ fn parse_lines(
             ),
             (None, None) => ("accepted", String::new()),
         };
+        let detail = crate::words::join(
+            std::iter::once(detail).filter(|detail| !detail.is_empty()).chain(page.caveat()),
+            "\n",
+        );
         rows.push([number.to_string(), line.to_owned(), verdict.to_owned(), detail]);
     }
     borrowing.into_iter().for_each(|note| session.report(note));

@@ -52,7 +52,7 @@ impl<'g> Inference<'g> {
         grammar
             .terminals()
             .filter(|&terminal| lexer.is_class(terminal))
-            .for_each(|terminal| drop(classes.insert(terminal)));
+            .for_each(|terminal| classes.add(terminal));
         // A tail can be empty and `op -> + | -` builds nothing, so neither is an expression.
         let builds = |&n: &Nonterminal| {
             !sets.is_nullable(n) && grammar.productions_of(n).iter().any(|&id| grammar.rhs(id).len() > 1)
@@ -65,7 +65,7 @@ impl<'g> Inference<'g> {
                 let solid: Vec<Symbol> =
                     rhs.iter().copied().filter(|&symbol| !sets.is_nullable(symbol)).collect();
                 match solid[..] {
-                    [Symbol::Terminal(terminal)] => drop(lone.insert(terminal)),
+                    [Symbol::Terminal(terminal)] => lone.add(terminal),
                     [Symbol::Nonterminal(inner)] if seen.insert(inner) => pending.push(inner),
                     _ => {}
                 }

@@ -161,3 +161,22 @@ fn name_terminals(texts: &[&str], nonterminals: &[NonterminalEntry]) -> Vec<Term
     entries.push(TerminalEntry { text: marker.clone(), name: marker });
     entries
 }
+
+impl Grammar {
+    /// A builder with this grammar's symbols, under the same ids, and its declarations.
+    pub(crate) fn builder(&self) -> Builder {
+        let mut builder = Builder { declarations: self.declarations.clone(), ..Builder::default() };
+        for terminal in self.terminals() {
+            builder.terminal(self.text(terminal));
+        }
+        for nonterminal in self.nonterminals() {
+            builder.nonterminal(self.name(nonterminal));
+        }
+        builder
+    }
+
+    /// The grammar with other productions over the same symbols.
+    pub(crate) fn with_productions(&self, productions: impl IntoIterator<Item = Production>) -> Grammar {
+        Builder { productions: productions.into_iter().collect(), ..self.builder() }.build(self.start)
+    }
+}

@@ -58,9 +58,16 @@ pub(crate) struct TokenRule {
 }
 
 impl Declarations {
+    pub(crate) fn precedences(&self) -> impl Iterator<Item = (&str, Precedence)> {
+        self.levels.iter().enumerate().flat_map(|(level, Level { associativity, members })| {
+            members
+                .iter()
+                .map(move |member| (member.as_str(), Precedence { level, associativity: *associativity }))
+        })
+    }
+
     pub(crate) fn precedence(&self, name: &str) -> Option<Precedence> {
-        let level = self.levels.iter().position(|level| level.members.iter().any(|member| member == name))?;
-        Some(Precedence { level, associativity: self.levels[level].associativity })
+        self.precedences().find(|entry| entry.0 == name).map(|entry| entry.1)
     }
 
     pub(crate) fn has_precedence(&self) -> bool {

@@ -12,7 +12,7 @@ mod terminal_set;
 pub(crate) use builder::Builder;
 pub(crate) use declarations::{Associativity, Declarations, Level, Precedence, TokenRule};
 pub(crate) use display::{EPSILON, quote};
-pub(crate) use terminal_set::TerminalSet;
+pub(crate) use terminal_set::{SetPool, TerminalSet};
 
 use crate::diagnostic::Span;
 
@@ -194,6 +194,16 @@ impl Grammar {
         self.nonterminals().find(|&nonterminal| self.name(nonterminal) == name)
     }
 
+    pub(crate) fn find_terminal(&self, text: &str) -> Option<Terminal> {
+        self.terminals().find(|&terminal| self.text(terminal) == text)
+    }
+
+    /// The name whose precedence a production has: that after `%prec`, or else its last terminal.
+    pub(crate) fn precedence_name(&self, id: ProductionId) -> Option<&str> {
+        let last_terminal = || self.rhs(id).iter().rev().find_map(|symbol| symbol.terminal());
+        self.production(id).precedence_of.as_deref().or_else(|| Some(self.text(last_terminal()?)))
+    }
+
     pub(crate) fn declarations(&self) -> &Declarations {
         &self.declarations
     }
@@ -206,6 +216,12 @@ impl Grammar {
 
     pub(crate) fn empty_set(&self) -> TerminalSet {
         TerminalSet::new(self.terminals.len())
+    }
+
+    pub(crate) fn full_set(&self) -> TerminalSet {
+        let mut set = self.empty_set();
+        self.lookaheads().for_each(|terminal| set.add(terminal));
+        set
     }
 
     /// Whether both have the same start, productions and declarations, in the same order.

@@ -1,5 +1,6 @@
-use super::Terminal;
+use super::{Grammar, Terminal};
 use fixedbitset::FixedBitSet;
+use rustc_hash::FxHashMap;
 
 /// A set of one grammar's terminals, the end marker included. It iterates in the grammar's order.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
@@ -8,6 +9,31 @@ pub(crate) struct TerminalSet(FixedBitSet);
 impl TerminalSet {
     pub(super) fn new(capacity: usize) -> TerminalSet {
         TerminalSet(FixedBitSet::with_capacity(capacity))
+    }
+
+    #[inline]
+    pub(crate) fn add(&mut self, terminal: Terminal) {
+        self.0.insert(terminal.index());
+    }
+
+    pub(crate) fn set(&mut self, terminal: Terminal, is_member: bool) {
+        self.0.set(terminal.index(), is_member);
+    }
+
+    pub(crate) fn clear(&mut self) {
+        self.0.clear();
+    }
+
+    pub(crate) fn is_empty(&self) -> bool {
+        self.0.is_clear()
+    }
+
+    pub(crate) fn intersects(&self, other: &TerminalSet) -> bool {
+        !self.0.is_disjoint(&other.0)
+    }
+
+    pub(crate) fn intersection(&self, other: &TerminalSet) -> TerminalSet {
+        TerminalSet(&self.0 & &other.0)
     }
 
     /// Returns whether the terminal is new.
@@ -36,5 +62,38 @@ impl TerminalSet {
 
     pub(crate) fn iter(&self) -> impl Iterator<Item = Terminal> + '_ {
         self.0.ones().map(Terminal::new)
+    }
+}
+
+/// Gives equal sets the same number, so that they are cheap to store and compare.
+#[derive(Clone, Debug)]
+pub(crate) struct SetPool {
+    sets: Vec<TerminalSet>,
+    numbers: FxHashMap<TerminalSet, u32>,
+}
+
+impl SetPool {
+    pub(crate) const EMPTY: u32 = 0;
+
+    pub(crate) fn new(grammar: &Grammar) -> SetPool {
+        let mut pool = SetPool { sets: Vec::new(), numbers: FxHashMap::default() };
+        pool.intern(&grammar.empty_set());
+        pool
+    }
+
+    pub(crate) fn intern(&mut self, set: &TerminalSet) -> u32 {
+        self.numbers.get(set).copied().unwrap_or_else(|| {
+            self.numbers.insert(set.clone(), self.sets.len() as u32);
+            self.sets.push(set.clone());
+            self.sets.len() as u32 - 1
+        })
+    }
+
+    pub(crate) fn get(&self, number: u32) -> &TerminalSet {
+        &self.sets[number as usize]
+    }
+
+    pub(crate) fn len(&self) -> usize {
+        self.sets.len()
     }
 }

@@ -2,7 +2,7 @@
 
 mod conflict;
 
-pub(crate) use conflict::{Conflict, Explainer};
+pub(crate) use conflict::Explainer;
 
 use crate::analysis::Sets;
 use crate::grammar::{Grammar, Nonterminal, ProductionId, Terminal, TerminalSet};

@@ -106,7 +106,11 @@ impl Printer<'_> {
             Symbol::Terminal(terminal) => self.terminal(self.grammar.text(terminal)),
             Symbol::Nonterminal(nonterminal) => self.nonterminal(nonterminal),
         });
-        let text = if production.rhs.is_empty() { EPSILON.to_owned() } else { join(symbols, " ") };
+        let text = if production.rhs.is_empty() {
+            if self.care == Care::Escaped { "''" } else { EPSILON }.to_owned()
+        } else {
+            join(symbols, " ")
+        };
         match &production.precedence_of {
             Some(name) => format!("{text} %prec {}", self.terminal(name)),
             None => text,

@@ -3,7 +3,7 @@ use crate::analysis::Sets;
 use crate::limits::Limits;
 use crate::ll::LlTable;
 use crate::notation::{ARITHMETIC, read_known};
-use crate::testing::{all_strings, language, random_grammars, replay, show};
+use crate::testing::{all_strings, language, random_grammars, replay, show, tree_counts};
 use crate::words::join;
 
 #[test]
@@ -85,5 +85,48 @@ fn words_are_read_as_the_right_terminals() {
             expected,
             "{input}"
         );
+    }
+}
+
+#[test]
+fn all_methods_agree_on_verdict_and_tree_and_count_as_brute_force_does() {
+    use clap::ValueEnum;
+    let mut limits = Limits::default();
+    limits.set(crate::limits::Limit::RepairSteps, 2000);
+    for grammar in random_grammars(250) {
+        let sets = Sets::new(&grammar);
+        let table = LlTable::new(&grammar, &sets);
+        let lexer = Lexer::new(&grammar, &sets).unwrap();
+        let parsers: Vec<Parser<'_>> = Method::value_variants()
+            .iter()
+            .filter_map(|&method| Parser::new(&table, Some(method), &limits).ok())
+            .collect();
+        let (low, high) = (tree_counts(&grammar, 3, 18), tree_counts(&grammar, 3, 26));
+        for string in all_strings(&grammar, 3) {
+            let text = join(string.iter().map(|&terminal| grammar.text(terminal)), " ");
+            let expected = match (low.get(&string), high.get(&string)) {
+                (low, Some(&high)) if low != Some(&high) || high == u64::MAX => "infinite".to_owned(),
+                (_, high) => high.unwrap_or(&0).to_string(),
+            };
+            for parser in &parsers {
+                let context = format!("{:?} on `{text}` with {}", parser.method, show(&grammar));
+                let has_conflicts = !parser.notes.is_empty();
+                let Ok(outcome) = parser.parse(&lexer.tokens(&text)) else {
+                    assert!(has_conflicts, "{context}");
+                    continue;
+                };
+                assert_eq!(outcome.count.unwrap().to_string(), expected, "{context}");
+                assert!(outcome.tree.is_some() == (expected != "0") || has_conflicts, "{context}");
+                assert_eq!(outcome.tree.is_some(), outcome.errors.is_empty(), "{context}");
+                assert!(
+                    outcome.tree.is_none_or(|tree| replay(&grammar, tree.leftmost_derivation()) == string),
+                    "{context}"
+                );
+            }
+            let trees = parsers[0].all_trees(&lexer.tokens(&text), 8).unwrap();
+            assert_eq!(trees.len(), expected.parse().unwrap_or(8).min(8));
+            assert!(trees.iter().enumerate().all(|(index, tree)| !trees[..index].contains(tree)
+                && replay(&grammar, tree.leftmost_derivation()) == string));
+        }
     }
 }

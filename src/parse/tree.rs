@@ -46,6 +46,33 @@ impl ParseTree {
         ParseTree { nodes }
     }
 
+    /// Takes nodes with their sizes in the order in which an LR parser makes them.
+    pub(super) fn from_postorder(postorder: &[Node]) -> ParseTree {
+        let mut nodes = postorder.to_vec();
+        // Where the subtree of each ancestor begins. In preorder a node moves behind its ancestors.
+        let mut ancestors: Vec<u32> = Vec::new();
+        for (index, &node) in postorder.iter().enumerate().rev() {
+            while ancestors.pop_if(|start| *start as usize > index).is_some() {}
+            let start = index + 1 - node.size as usize;
+            nodes[start + ancestors.len()] = node;
+            ancestors.push(start as u32);
+        }
+        ParseTree { nodes }
+    }
+
+    pub(crate) fn rightmost_derivation(&self) -> Vec<ProductionId> {
+        let (mut derivation, mut pending) = (Vec::with_capacity(self.nodes.len()), vec![0]);
+        while let Some(index) = pending.pop() {
+            derivation.push(self.nodes[index].production);
+            let mut child = index + 1;
+            while child < index + self.nodes[index].size as usize {
+                pending.push(child);
+                child += self.nodes[child].size as usize;
+            }
+        }
+        derivation
+    }
+
     pub(crate) fn leftmost_derivation(&self) -> impl ExactSizeIterator<Item = ProductionId> + '_ {
         self.nodes.iter().map(|node| node.production)
     }

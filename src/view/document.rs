@@ -17,7 +17,9 @@ pub(crate) enum Block {
     /// Lines whose layout matters. They are never wrapped.
     Verbatim(String),
     Table(Table),
-    Tree(Tree),
+    /// Trees that belong together. Text puts them side by side if they fit.
+    Trees(Vec<Tree>),
+    Graph(Graph),
 }
 
 impl Document {
@@ -43,10 +45,14 @@ impl Document {
         self.push(Block::Table(table));
     }
 
-    /// Adds a tree, and says so if it is not drawn in full.
     pub(crate) fn tree(&mut self, tree: Tree) {
-        let cut_by = tree.cut_by;
-        self.push(Block::Tree(tree));
+        self.trees(vec![tree]);
+    }
+
+    /// Adds trees, and says so if one is not drawn in full.
+    pub(crate) fn trees(&mut self, trees: Vec<Tree>) {
+        let cut_by = trees.iter().find_map(|tree| tree.cut_by);
+        self.push(Block::Trees(trees));
         if let Some((limit, value)) = cut_by {
             self.paragraph(format!(
                 "The tree is cut at … by the limit of {value} {} (--limit {}=N).",
@@ -157,4 +163,18 @@ impl Tree {
             depth,
         });
     }
+}
+
+/// Boxes and labelled arrows. Formats that cannot draw leave it out, so a table must say the same.
+#[derive(Clone, Debug)]
+pub(crate) struct Graph {
+    pub nodes: Vec<GraphNode>,
+    pub edges: Vec<(usize, usize, String)>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct GraphNode {
+    pub title: String,
+    pub lines: Vec<String>,
+    pub is_marked: bool,
 }

@@ -9,5 +9,5 @@ pub(crate) mod pages;
 mod write;
 
 pub(crate) use diagnostic::render_diagnostic;
-pub(crate) use document::{Block, Document, Table, Tree};
+pub(crate) use document::{Block, Document, Graph, GraphNode, Table, Tree};
 pub(crate) use write::{Format, Style, printable, write};

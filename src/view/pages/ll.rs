@@ -1,9 +1,9 @@
 //! The LL(1) table and its conflicts.
 
 use super::{by_name, names, numbers};
-use crate::grammar::{Grammar, ProductionId};
+use crate::grammar::ProductionId;
 use crate::limits::{Limit, Limits};
-use crate::ll::{Conflict, Explainer, LlTable};
+use crate::ll::{Explainer, LlTable};
 use crate::view::{Document, Table};
 use crate::words::{count, join};
 use serde_json::{Value, json};
@@ -72,20 +72,11 @@ pub(crate) fn add_conflicts(document: &mut Document, table: &LlTable<'_>, limits
         document.fields([
             ("between", join(conflict.productions.iter().map(|&id| grammar.show_numbered(id)), "\n")),
             ("cause", conflict.explain_cause(grammar)),
-            ("input", example(grammar, &conflict)),
+            ("input", super::example(grammar, conflict.example.as_deref(), conflict.terminal)),
             ("cure", cure.to_owned()),
         ]);
     }
     document.left_out(table.conflicts.len() - explained, "conflict", Limit::Explained);
-}
-
-fn example(grammar: &Grammar, conflict: &Conflict) -> String {
-    let Some(example) = &conflict.example else {
-        return "none of printable length reaches this cell".to_owned();
-    };
-    let read = example.strip_suffix(&[conflict.terminal]).unwrap_or(example);
-    let read = if read.is_empty() { String::new() } else { grammar.show_all(read) + " " };
-    format!("{read}• {}   (the parser is at •)", grammar.show(conflict.terminal))
 }
 
 pub(crate) fn json(table: &LlTable<'_>, limits: &Limits) -> Value {

@@ -1,14 +1,17 @@
 //! One page for each kind of result: a document, and the JSON that says the same.
 
+pub(crate) mod automaton;
+pub(crate) mod check;
 pub(crate) mod grammar;
 pub(crate) mod ll;
+pub(crate) mod lr;
 pub(crate) mod parse;
 pub(crate) mod sets;
 pub(crate) mod trace;
 pub(crate) mod trees;
 
 use crate::diagnostic::{Diagnostic, line_and_column};
-use crate::grammar::{Grammar, ProductionId, Symbol};
+use crate::grammar::{Grammar, ProductionId, Symbol, Terminal};
 use serde_json::{Value, json};
 
 fn names<S: Into<Symbol>>(grammar: &Grammar, symbols: impl IntoIterator<Item = S>) -> Value {
@@ -41,4 +44,14 @@ pub(crate) fn merge(json: &mut Value, more: Value) {
     if let (Value::Object(json), Value::Object(more)) = (json, more) {
         json.extend(more);
     }
+}
+
+/// An input that reaches a conflict, with a mark before its lookahead.
+fn example(grammar: &Grammar, example: Option<&[Terminal]>, lookahead: Terminal) -> String {
+    let Some(example) = example else {
+        return "none of printable length reaches this cell".to_owned();
+    };
+    let read = example.strip_suffix(&[lookahead]).unwrap_or(example);
+    let read = if read.is_empty() { String::new() } else { grammar.show_all(read) + " " };
+    format!("{read}• {}   (the parser is at •)", grammar.show(lookahead))
 }

@@ -4,9 +4,9 @@ use super::trees::{self, Direction};
 use super::{error_json, names, numbers, trace};
 use crate::expr::OperatorTree;
 use crate::grammar::Grammar;
-use crate::limits::Limits;
-use crate::parse::{Comparison, Method, Outcome, Tokens, Trace};
-use crate::view::{Block, Document};
+use crate::limits::{Limit, Limits};
+use crate::parse::{Comparison, Method, Outcome, ParseTree, Tokens, Trace, TreeCount};
+use crate::view::{Block, Document, Tree};
 use crate::words::count;
 use serde_json::{Value, json};
 
@@ -26,6 +26,9 @@ pub(crate) struct Views {
     /// Draw the operator tree
     #[arg(long)]
     pub ast: bool,
+    /// Draw all parse trees of an ambiguous input, up to a limit
+    #[arg(long)]
+    pub all: bool,
     #[command(flatten)]
     pub forms: Forms,
 }
@@ -78,12 +81,48 @@ pub(crate) struct Page<'p> {
     pub method: Method,
     pub outcome: Outcome,
     pub trace: Option<Trace>,
+    /// What `--all` draws.
+    pub all_trees: Vec<ParseTree>,
     pub expression: Option<Expression>,
     pub reference: Option<Comparison>,
     pub limits: &'p Limits,
 }
 
 impl Page<'_> {
+    /// What has to be said if the tree that is shown is not the whole truth.
+    pub(crate) fn caveat(&self) -> Option<String> {
+        let has_precedence = self.grammar.declarations().has_precedence() && self.method.lr().is_some();
+        let chooser = if has_precedence { ", chosen by precedence" } else { "" };
+        match (&self.outcome.tree, &self.outcome.count) {
+            (Some(_), Some(TreeCount::Infinite)) => {
+                Some(format!("this is one of infinitely many trees{chooser}"))
+            }
+            (Some(_), Some(count)) => {
+                count.is_several().then(|| format!("this is one of {count} trees{chooser}"))
+            }
+            (Some(_), None) => {
+                Some("this may be one of several trees; the input is too long to count them".to_owned())
+            }
+            (None, Some(count)) if *count == TreeCount::of(0) => None,
+            (None, count) => {
+                let derives = if count.is_some() { "derive" } else { "may derive" };
+                let rule = if has_precedence { "the precedence declarations" } else { "yacc's defaults" };
+                Some(format!(
+                    "the productions {derives} this input, but {rule} rule it out; see --method earley"
+                ))
+            }
+        }
+    }
+
+    fn draw(&self, tree: &ParseTree) -> Tree {
+        trees::parse_tree(
+            self.grammar,
+            tree,
+            |at| trees::show_token(self.grammar, self.tokens, at),
+            self.limits,
+        )
+    }
+
     pub(crate) fn document(&self, mut views: Views) -> Document {
         let (grammar, tokens, limits) = (self.grammar, self.tokens, self.limits);
         let mut document = Document::default();
@@ -103,8 +142,16 @@ impl Page<'_> {
                 count(self.outcome.errors.len(), "error")
             ),
         });
+        if let Some(caveat) = self.caveat().filter(|_| !views.all) {
+            let pointer = if self.outcome.has_several_trees() { " --all draws them." } else { "" };
+            document.paragraph(format!("T{}.{pointer}", &caveat[1..]));
+        }
         if let Some(steps) = &self.trace {
-            document.heading("Trace");
+            document.heading(match steps {
+                Trace::Earley(_) => "Chart",
+                Trace::Cyk(_) => "Triangle: what derives so many tokens, from each token on",
+                _ => "Trace",
+            });
             trace::add(&mut document, trace::table(grammar, tokens, steps));
         }
         if let Some(tree) = &self.outcome.tree {
@@ -118,15 +165,32 @@ impl Page<'_> {
                     limits,
                 );
             }
-            if views.tree {
-                document.heading("Parse tree");
-                document.tree(trees::parse_tree(
+            if views.derivation && self.method.lr().is_some() {
+                document.heading("Rightmost derivation (the reductions, last first)");
+                trees::add_derivation(
+                    &mut document,
                     grammar,
-                    tree,
-                    |at| trees::show_token(grammar, tokens, at),
+                    Direction::Rightmost,
+                    tree.rightmost_derivation().into_iter(),
                     limits,
-                ));
+                );
             }
+            if views.tree && !views.all {
+                document.heading("Parse tree");
+                document.tree(self.draw(tree));
+            }
+        }
+        if !self.all_trees.is_empty() {
+            let shown = self.all_trees.len();
+            document.heading(match &self.outcome.count {
+                Some(total) if *total == TreeCount::of(shown as u32) => format!("All trees: {shown}"),
+                Some(TreeCount::Finite(total)) => {
+                    format!("{shown} of {total} trees (--limit {}=N)", Limit::Trees.name())
+                }
+                Some(TreeCount::Infinite) => format!("{shown} of infinitely many trees"),
+                None => count(shown, "tree"),
+            });
+            document.trees(self.all_trees.iter().map(|tree| self.draw(tree)).collect());
         }
         let mut fields = Vec::new();
         if let Some(expression) = &self.expression {
@@ -153,13 +217,20 @@ impl Page<'_> {
             "accepted": tree.is_some(),
             "method": super::value_name(self.method),
             "derivation": tree.map(|tree| numbers(tree.leftmost_derivation())),
-            "tree_count": if tree.is_some() { "1" } else { "0" },
+            "tree_count": self.outcome.count.as_ref().map(TreeCount::to_string),
             "prefix": expression.map(|expression| expression.tree.prefix()),
             "infix": expression.map(|expression| &expression.infix),
             "postfix": expression.map(|expression| expression.tree.postfix()),
             "reference": self.reference.map(|comparison| json!({ "agrees": comparison.agrees(), "detail": comparison.describe() })),
             "errors": errors.collect::<Value>(),
         });
+        if views.derivation && self.method.lr().is_some() {
+            json["rightmost_derivation"] = tree.map(|tree| numbers(tree.rightmost_derivation())).into();
+        }
+        if views.all {
+            json["derivations"] =
+                self.all_trees.iter().map(|tree| numbers(tree.leftmost_derivation())).collect();
+        }
         if views.tree {
             json["tree"] = tree.map(|tree| trees::parse_tree_json(grammar, tree, tokens)).into();
         }

@@ -2,6 +2,7 @@
 
 use crate::expr::{OperatorTree, Visit};
 use crate::grammar::{EPSILON, Grammar, ProductionId, Symbol};
+use crate::language::Witness;
 use crate::limits::{Limit, Limits};
 use crate::parse::{Event, ParseTree, Tokens};
 use crate::view::{Document, Table, Tree};
@@ -95,6 +96,7 @@ pub(crate) fn operator_tree_json(tree: &OperatorTree) -> Value {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Direction {
     Leftmost,
+    Rightmost,
 }
 
 /// Adds a derivation, one sentential form a row.
@@ -116,6 +118,7 @@ pub(crate) fn add_derivation(
         pending.pop();
         match direction {
             Direction::Leftmost => pending.extend(grammar.rhs(production).iter().rev()),
+            Direction::Rightmost => pending.extend(grammar.rhs(production)),
         }
         while let Some(terminal) = pending.pop_if(|symbol| symbol.terminal().is_some()) {
             done.push(terminal);
@@ -124,7 +127,9 @@ pub(crate) fn add_derivation(
             let kept = symbols.iter().rev().take(CONTEXT).map(|&symbol| grammar.show(symbol).into_owned());
             kept.chain((symbols.len() > CONTEXT).then(|| "…".to_owned())).collect::<Vec<String>>()
         };
-        let form = join(near(&done).into_iter().rev().chain(near(&pending)), " ");
+        let (left, right) =
+            if direction == Direction::Leftmost { (&done, &pending) } else { (&pending, &done) };
+        let form = join(near(left).into_iter().rev().chain(near(right)), " ");
         rows.push([
             format!("⇒ {}", if form.is_empty() { EPSILON } else { &form }),
             grammar.show_numbered(production),
@@ -132,4 +137,32 @@ pub(crate) fn add_derivation(
     }
     document.table(Table::new(["Sentential form", "By production"], rows));
     document.left_out(left_out, "step", Limit::TraceSteps);
+}
+
+/// Two trees of a sentence on one line each, as `E[E[id] + E[id]]`. A chain of single nonterminals
+/// shows only its last one, unless that would hide the difference.
+pub(crate) fn bracketed_pair(grammar: &Grammar, witness: &Witness) -> [String; 2] {
+    let bracketed = |tree: &ParseTree, hides_chains: bool| {
+        let is_shown = |production: ProductionId| {
+            !hides_chains || !matches!(grammar.rhs(production), [Symbol::Nonterminal(_)])
+        };
+        let mut text = String::new();
+        for event in tree.walk(grammar) {
+            let gap = if text.is_empty() || text.ends_with('[') { "" } else { " " };
+            match event {
+                Event::Enter(production) if is_shown(production) => {
+                    text += &format!("{gap}{}[", grammar.show(grammar.lhs(production)))
+                }
+                Event::Leave(production) if is_shown(production) => text.push(']'),
+                Event::Token(at) => match grammar.show(witness.sentence[at]) {
+                    name if name.contains(['[', ']']) => text += &format!("{gap}'{name}'"),
+                    name => text += &format!("{gap}{name}"),
+                },
+                _ => {}
+            }
+        }
+        text
+    };
+    let short = witness.trees.each_ref().map(|tree| bracketed(tree, true));
+    if short[0] == short[1] { witness.trees.each_ref().map(|tree| bracketed(tree, false)) } else { short }
 }

@@ -1,7 +1,8 @@
 //! LaTeX that pdflatex compiles: longtable for tables and forest for trees.
 
+use super::graph_layout::{self, Point};
 use super::{Style, columns, printable};
-use crate::view::{Block, Document, Table, Tree};
+use crate::view::{Block, Document, Graph, Table, Tree};
 use crate::words::join;
 
 const PACKAGES: &str = r"\usepackage[T1]{fontenc}
@@ -48,7 +49,8 @@ fn block(block: &Block) -> String {
             format!("{{\\ttfamily\\setlength{{\\parskip}}{{0pt}}\n{}}}", join(lines, "\n"))
         }
         Block::Table(whole) => join(columns::split(whole.clone(), LINE).iter().map(table), "\n"),
-        Block::Tree(tree) => fitted(&forest(tree)),
+        Block::Trees(trees) => join(trees.iter().map(|tree| fitted(&forest(tree))), "\\qquad\n"),
+        Block::Graph(graph) => tikz(graph).map(|picture| fitted(&picture)).unwrap_or_default(),
     }
 }
 
@@ -90,7 +92,42 @@ fn forest(tree: &Tree) -> String {
     text + "\n\\end{forest}"
 }
 
-pub(super) fn escape(text: &str) -> String {
+fn tikz(graph: &Graph) -> Option<String> {
+    let placed = graph_layout::place(graph)?;
+    // TeX cannot measure more than about 16,000 points.
+    let scale = (4000.0 / placed.size.0.max(placed.size.1)).min(0.6);
+    let at = |point: Point| format!("({:.1}pt,{:.1}pt)", point.0 * scale, -point.1 * scale);
+    let mut lines = vec![format!(
+        "\\begin{{tikzpicture}}[>=latex, font=\\ttfamily, every node/.style={{inner sep=1pt, scale={:.3}}}]",
+        scale * 1.55
+    )];
+    for (node, &(corner, size)) in graph.nodes.iter().zip(&placed.boxes) {
+        let style = if node.is_marked { "red, very thick" } else { "" };
+        lines.push(format!(
+            "\\draw[{style}] {} rectangle {};",
+            at(corner),
+            at((corner.0 + size.0, corner.1 + size.1))
+        ));
+        for (line, index) in std::iter::once(&node.title).chain(&node.lines).zip(0u32..) {
+            let place = (
+                corner.0 + graph_layout::PADDING,
+                corner.1 + graph_layout::PADDING + (f64::from(index) + 0.5) * graph_layout::LINE,
+            );
+            lines.push(format!(
+                "\\node[anchor=west] at {} {{{}}};",
+                at(place),
+                escape(line).replace(' ', "~")
+            ));
+        }
+    }
+    for ((_, _, label), (points, place)) in graph.edges.iter().zip(&placed.arrows) {
+        lines.push(format!("\\draw[->] {};", join(points.iter().map(|&point| at(point)), " -- ")));
+        lines.push(format!("\\node[fill=white] at {} {{{}}};", at(*place), escape(label)));
+    }
+    Some(lines.join("\n") + "\n\\end{tikzpicture}")
+}
+
+fn escape(text: &str) -> String {
     let text = printable(text).replace(" -> ", " → ");
     let mut escaped = String::new();
     for c in text.chars() {

@@ -19,7 +19,8 @@ pub(super) fn write(document: &Document, style: Style) -> String {
             let rule = format!("|{}", "---|".repeat(table.header.len()));
             join([line(&table.header), rule].into_iter().chain(table.rows.iter().map(line)), "\n")
         }
-        Block::Tree(tree) => fenced(&text::tree_text(tree, style)),
+        Block::Trees(trees) => fenced(&text::trees_text(trees, style)),
+        Block::Graph(_) => String::new(),
     });
     join(blocks, "\n\n") + "\n"
 }

@@ -3,6 +3,7 @@
 mod columns;
 mod csv;
 mod dot;
+mod graph_layout;
 mod latex;
 mod markdown;
 mod svg;
@@ -37,7 +38,7 @@ pub(crate) struct Style {
 /// `None` if the document has nothing that the format can show. JSON is not made from documents.
 pub(crate) fn write(document: &Document, format: Format, style: Style) -> Option<String> {
     let pictures: Vec<&Block> =
-        document.blocks.iter().filter(|block| matches!(block, Block::Tree(_))).collect();
+        document.blocks.iter().filter(|block| matches!(block, Block::Trees(_) | Block::Graph(_))).collect();
     match format {
         Format::Text => Some(text::write(document, style)),
         Format::Markdown => Some(markdown::write(document, style)),

@@ -1,7 +1,8 @@
 //! SVG, drawn without Graphviz.
 
+use super::graph_layout::{self, LINE, PADDING};
 use super::{printable, tree_layout};
-use crate::view::{Block, Tree};
+use crate::view::{Block, Graph, Tree};
 use maud::{Markup, html};
 use unicode_width::UnicodeWidthStr;
 
@@ -16,10 +17,12 @@ struct Picture {
 }
 
 pub(super) fn write(blocks: &[&Block]) -> String {
-    let pictures: Vec<Picture> = blocks
-        .iter()
-        .filter_map(|block| if let Block::Tree(drawn) = block { Some(tree(drawn)) } else { None })
-        .collect();
+    let drawn = |block: &&Block| match block {
+        Block::Trees(trees) => trees.iter().map(tree).collect(),
+        Block::Graph(drawn) => Vec::from_iter(graph(drawn)),
+        _ => Vec::new(),
+    };
+    let pictures: Vec<Picture> = blocks.iter().flat_map(drawn).collect();
     let width = pictures.iter().map(|picture| picture.width).max().unwrap_or(0) + 2 * MARGIN;
     let mut height = MARGIN;
     let body = html! {
@@ -57,4 +60,28 @@ fn tree(tree: &Tree) -> Picture {
         }
     };
     Picture { width, height: (0..tree.nodes.len()).map(top).max().unwrap_or(0) + NODE, body }
+}
+
+fn graph(graph: &Graph) -> Option<Picture> {
+    let placed = graph_layout::place(graph)?;
+    let body = html! {
+        marker #arrow viewBox="0 0 10 10" refX="10" refY="5" markerWidth="9" markerHeight="9" orient="auto" {
+            path d="M0 1L10 5L0 9z" fill="#667" {}
+        }
+        @for (points, _) in &placed.arrows {
+            polyline points=(crate::words::join(points.iter().map(|(x, y)| format!("{x:.0},{y:.0}")), " ")) fill="none" stroke="#667" marker-end="url(#arrow)" {}
+        }
+        @for ((_, _, label), (_, (x, y))) in graph.edges.iter().zip(&placed.arrows) {
+            text.label x=(x.round()) y=((y + 5.0).round()) text-anchor="middle" fill="#0b57d0" stroke="white" stroke-width="5" paint-order="stroke" { (printable(label)) }
+        }
+        @for (node, ((x, y), (width, height))) in graph.nodes.iter().zip(&placed.boxes) {
+            @let (class, fill, stroke) = if node.is_marked { ("state marked", "#fdecea", "#c5221f") } else { ("state", "#f4f7fd", "#667") };
+            rect class=(class) x=(x.round()) y=(y.round()) width=(width.round()) height=(height.round()) rx="5" fill=(fill) stroke=(stroke) stroke-width=(1 + 2 * u8::from(node.is_marked)) {}
+            @for (line, index) in std::iter::once(&node.title).chain(&node.lines).zip(0u32..) {
+                @let indent = (line.len() - line.trim_start().len()) as f64 * graph_layout::CHARACTER;
+                text x=((x + PADDING + indent).round()) y=((y + PADDING + f64::from(index) * LINE + 13.0).round()) font-weight=[(index == 0).then_some("bold")] { (printable(line.trim_start())) }
+            }
+        }
+    };
+    Some(Picture { width: placed.size.0.ceil() as usize, height: placed.size.1.ceil() as usize, body })
 }

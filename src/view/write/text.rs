@@ -34,7 +34,8 @@ pub(super) fn write(document: &Document, style: Style) -> String {
             }
             Block::Verbatim(text) => style.text(text),
             Block::Table(table) => table_text(table, style),
-            Block::Tree(tree) => tree_text(tree, style),
+            Block::Trees(trees) => trees_text(trees, style),
+            Block::Graph(_) => continue,
         };
         out.push_str(text.strip_suffix('\n').unwrap_or(&text));
         out.push('\n');
@@ -94,7 +95,27 @@ impl ptree::TreeItem for Branch<'_> {
     }
 }
 
-pub(super) fn tree_text(tree: &Tree, style: Style) -> String {
+pub(super) fn trees_text(trees: &[Tree], style: Style) -> String {
+    const GAP: usize = 6;
+    let texts: Vec<String> = trees.iter().map(|tree| tree_text(tree, style)).collect();
+    let column = texts.iter().flat_map(|text| text.lines()).map(str::width).max().unwrap_or(0) + GAP;
+    let rows = texts.chunks(((style.width + GAP) / column).max(1)).map(|row| {
+        let lines: Vec<Vec<&str>> = row.iter().map(|text| text.lines().collect()).collect();
+        let padded = |line: &str| format!("{line}{}", " ".repeat(column - line.width()));
+        let line = |index: usize| {
+            lines
+                .iter()
+                .map(|own| padded(own.get(index).unwrap_or(&"")))
+                .collect::<String>()
+                .trim_end()
+                .to_owned()
+        };
+        crate::words::join((0..lines.iter().map(Vec::len).max().unwrap_or(0)).map(line), "\n")
+    });
+    crate::words::join(rows, "\n\n")
+}
+
+fn tree_text(tree: &Tree, style: Style) -> String {
     let characters =
         if style.is_ascii { ptree::print_config::ASCII_CHARS_TICK } else { ptree::print_config::UTF_CHARS };
     let config = ptree::PrintConfig { characters: characters.into(), ..ptree::PrintConfig::default() };

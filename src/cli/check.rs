@@ -1,0 +1,38 @@
+//! `check`.
+
+use super::session::{Answer, Failure, Session};
+use crate::language;
+use crate::limits::Limit;
+use crate::view::pages;
+use std::ffi::OsString;
+
+#[derive(clap::Args)]
+#[command(after_help = "\
+The status is 1 if the grammar has a useless symbol or is shown to be ambiguous.
+
+Examples:
+  gramtool check grammar.txt
+  gramtool check dangling-else")]
+pub(super) struct Check {
+    /// A file, - for standard input, a bundled name, or the rules themselves
+    grammar: OsString,
+}
+
+pub(super) fn run(arguments: &Check, session: &mut Session<'_>) -> Result<Answer, Failure> {
+    let grammar = session.load_grammar(&arguments.grammar)?;
+    let limits = session.limits.clone();
+    let check = language::Check::new(
+        &grammar,
+        &limits,
+        &mut session.progress("searching for an ambiguity", limits.get(Limit::SearchSteps)),
+    );
+    let is_plain_name = |name: &&str| {
+        name.len() < 40 && *name != "-" && name.chars().all(|c| c.is_alphanumeric() || "./-_".contains(c))
+    };
+    let argument = arguments.grammar.to_str().filter(is_plain_name).unwrap_or("GRAMMAR");
+    session.emit(
+        || pages::check::document(&grammar, &check, argument, &limits),
+        || pages::check::json(&grammar, &check),
+    )?;
+    Ok((!check.has_fault()).into())
+}

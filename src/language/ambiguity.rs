@@ -1,0 +1,203 @@
+//! Whether a grammar is ambiguous: a proof, a sentence with two trees, or neither.
+
+use super::sentences::Sentences;
+use super::unify::{Search, Seed};
+use crate::analysis::{Sets, Usefulness};
+use crate::grammar::{Grammar, Production, Terminal};
+use crate::limits::{Budget, Limit, Limits};
+use crate::lr::{Items, LrMethod, LrTable, Paths};
+use crate::observer::Observer;
+use crate::parse::{ParseTree, earley};
+use crate::words::count;
+
+/// A sentence with two trees. Earley's parser has found both, so they do not rest on the search.
+#[derive(Clone, Debug)]
+pub(crate) struct Witness {
+    pub sentence: Vec<Terminal>,
+    pub trees: [ParseTree; 2],
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Ambiguity {
+    Ambiguous(Witness),
+    /// With the proof.
+    Unambiguous(String),
+    /// With how far the search went.
+    Unknown(String),
+}
+
+impl Witness {
+    fn verify(items: &Items<'_>, sentence: Vec<Terminal>, budget: &mut Budget) -> Option<Witness> {
+        const LARGEST_TREES: usize = 100_000;
+        let input = [&sentence[..], &[items.grammar.end_marker()]].concat();
+        let forest = earley::parse(items, &input, budget, &mut ()).ok()?.ok()?;
+        let Some(trees) = forest.trees(items.grammar, 2, LARGEST_TREES) else {
+            // Giving up must not look like having found one tree only.
+            return budget.spend(usize::MAX).ok().and(None);
+        };
+        Some(Witness { sentence, trees: trees.try_into().ok()? })
+    }
+
+    /// Leaves out stretches of the sentence for as long as it stays ambiguous.
+    fn shorten(self, items: &Items<'_>, budget: &mut Budget) -> Witness {
+        let length = self.sentence.len();
+        let mut cuts = (1..=length.min(12))
+            .rev()
+            .flat_map(|width| (0..=length - width).map(move |start| start..start + width));
+        match cuts.find_map(|cut| {
+            Witness::verify(items, [&self.sentence[..cut.start], &self.sentence[cut.end..]].concat(), budget)
+        }) {
+            Some(shorter) => shorter.shorten(items, budget),
+            None => self,
+        }
+    }
+
+    /// Searches from `seeds`. `table` may be that of a part of `grammar`.
+    pub(super) fn find(
+        grammar: &Grammar,
+        table: &LrTable<'_>,
+        paths: &Paths<'_>,
+        seeds: Vec<Seed>,
+        budget: &mut Budget,
+        limits: &Limits,
+        progress: &mut impl Observer<usize>,
+    ) -> Option<Witness> {
+        let (mut search, items) = (Search::new(table, paths, seeds), Items::new(grammar));
+        let mut checking = limits.budget(Limit::RepairSteps);
+        loop {
+            let string = paths
+                .shortest
+                .string(&search.next_form(budget, progress)?, limits.get(Limit::SentenceLength));
+            let sentence = string.and_then(|string| {
+                string
+                    .into_iter()
+                    .map(|terminal| grammar.find_terminal(table.grammar().text(terminal)))
+                    .collect()
+            });
+            if let Some(witness) =
+                sentence.and_then(|sentence| Witness::verify(&items, sentence, &mut checking))
+            {
+                return Some(witness);
+            }
+            budget.spend(100).ok()?;
+        }
+    }
+}
+
+/// Every pair of actions that clash, whatever precedence says about it.
+fn seeds(table: &LrTable<'_>) -> Vec<Seed> {
+    const MOST: usize = 5000;
+    let automaton = &table.automaton;
+    let in_state = |state: usize| {
+        automaton.reductions(state).flat_map(move |(number, second)| {
+            let earlier = automaton
+                .reductions(state)
+                .take_while(move |other| other.0 < number)
+                .map(|(other, first)| (Some(first), table.lookaheads(other).clone()));
+            let rivals = std::iter::once((None, table.shifted(state))).chain(earlier);
+            rivals.map(move |(first, theirs)| Seed {
+                state,
+                first,
+                second,
+                lookaheads: theirs.intersection(table.lookaheads(number)),
+            })
+        })
+    };
+    automaton.states().flat_map(in_state).filter(|seed| !seed.lookaheads.is_empty()).take(MOST).collect()
+}
+
+fn is_lr1(lalr: &LrTable<'_>, limits: &Limits) -> bool {
+    let may_be = lalr.shift_reduce == 0 && lalr.settled.is_empty();
+    lalr.is_deterministic()
+        || may_be && lalr.with_method(LrMethod::Lr1, limits).is_ok_and(|table| table.is_deterministic())
+}
+
+impl Ambiguity {
+    /// For a grammar that is not known to be LL(1) or LR(1).
+    pub(super) fn decide(
+        grammar: &Grammar,
+        limits: &Limits,
+        progress: &mut impl Observer<usize>,
+    ) -> Ambiguity {
+        let usefulness = Usefulness::new(grammar);
+        let reduced = grammar.with_productions(
+            grammar
+                .production_ids()
+                .filter(|&id| usefulness.is_useful(id))
+                .map(|id| grammar.production(id).clone()),
+        );
+        let sets = Sets::new(&reduced);
+        let lalr = match LrTable::new(&reduced, &sets, LrMethod::Lalr, limits) {
+            Ok(lalr) => lalr,
+            Err(exceeded) => {
+                return Ambiguity::Unknown(format!("the search needs the LR automaton, and {exceeded}"));
+            }
+        };
+        if reduced.productions().is_empty() {
+            return Ambiguity::Unambiguous("it has no sentence at all".to_owned());
+        }
+        if reduced.productions().len() < grammar.productions().len() && is_lr1(&lalr, limits) {
+            return Ambiguity::Unambiguous(
+                "without its useless productions, its LR(1) table has no conflict".to_owned(),
+            );
+        }
+        let mut budget = limits.budget(Limit::SearchSteps);
+        let items = Items::new(grammar);
+        let found = Witness::find(
+            grammar,
+            &lalr,
+            &Paths::new(&lalr.automaton),
+            seeds(&lalr),
+            &mut budget,
+            limits,
+            progress,
+        );
+        let found = found.map(|witness| witness.shorten(&items, &mut limits.budget(Limit::RepairSteps)));
+        // Trying the short sentences one by one finds the very shortest in a small grammar.
+        let mut sentences = Sentences::new(grammar);
+        let mut trying = limits.budget(Limit::RepairSteps).share(if found.is_some() { 50 } else { 1 });
+        let mut tried = None;
+        while !sentences.is_finished()
+            && found.as_ref().is_none_or(|witness| sentences.length < witness.sentence.len())
+        {
+            let Ok(next) = sentences.next_length(&mut trying) else { break };
+            if let Some(witness) =
+                next.into_iter().find_map(|sentence| Witness::verify(&items, sentence, &mut trying))
+            {
+                return Ambiguity::Ambiguous(witness);
+            }
+            tried = if trying.left() > 0 { Some(sentences.length - 1) } else { tried };
+        }
+        if let Some(witness) = found {
+            return Ambiguity::Ambiguous(witness);
+        }
+        if sentences.is_finished() && trying.left() > 0 {
+            return Ambiguity::Unambiguous(
+                "its language is finite, and each sentence has one tree".to_owned(),
+            );
+        }
+        let mirrored = reduced.with_productions(reduced.productions().iter().map(|production| {
+            Production::new(production.lhs, production.rhs.iter().rev().copied().collect())
+        }));
+        if LrTable::new(&mirrored, &Sets::new(&mirrored), LrMethod::Lalr, limits)
+            .is_ok_and(|lalr| is_lr1(&lalr, limits))
+        {
+            return Ambiguity::Unambiguous(
+                "read from right to left, its LR(1) table has no conflict".to_owned(),
+            );
+        }
+        let steps = limits.get(Limit::SearchSteps) - budget.left();
+        let more = if budget.left() == 0 {
+            format!(" (--limit {}=N)", Limit::SearchSteps.name())
+        } else {
+            String::new()
+        };
+        let tried = tried.map_or(String::new(), |length| {
+            format!("no sentence of up to {} has two trees, and ", count(length, "token"))
+        });
+        Ambiguity::Unknown(format!(
+            "{tried}a search of {} from the LR conflicts found no such sentence{more}",
+            count(steps, "step")
+        ))
+    }
+}

@@ -1,0 +1,240 @@
+//! The canonical collection of LR(0) or LR(1) item sets (Aho, Lam, Sethi and Ullman, figures 4.33
+//! and 4.40). A state keeps only its kernel.
+
+use super::closure::{Closure, Entry};
+use super::{Item, Items};
+use crate::analysis::Sets;
+use crate::grammar::{Grammar, Nonterminal, ProductionId, SetPool, Symbol, Terminal, TerminalSet};
+use crate::limits::{Exceeded, Limit, Limits};
+use fixedbitset::FixedBitSet;
+use rustc_hash::FxHashMap;
+use std::ops::Range;
+use std::rc::Rc;
+
+pub(crate) type State = usize;
+
+/// Lists of varying length, one after another.
+#[derive(Clone, Debug)]
+struct Lists<T> {
+    values: Vec<T>,
+    ends: Vec<u32>,
+}
+
+impl<T> Lists<T> {
+    fn new() -> Lists<T> {
+        Lists { values: Vec::new(), ends: vec![0] }
+    }
+
+    fn end_list(&mut self) {
+        self.ends.push(self.values.len() as u32);
+    }
+
+    fn range(&self, list: usize) -> Range<usize> {
+        self.ends[list] as usize..self.ends[list + 1] as usize
+    }
+
+    fn get(&self, list: usize) -> &[T] {
+        &self.values[self.range(list)]
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Automaton<'g> {
+    pub items: Items<'g>,
+    pool: SetPool,
+    kernels: Vec<Rc<[Entry]>>,
+    /// Each state's shifts and gotos, ordered by symbol.
+    shifts: Lists<(Terminal, u32)>,
+    gotos: Lists<(Nonterminal, u32)>,
+    /// Each state's complete items, ordered by production.
+    reductions: Lists<(ProductionId, u32)>,
+}
+
+impl<'g> Automaton<'g> {
+    /// With `sets`, items have lookaheads and the automaton is the canonical LR(1) one.
+    pub(super) fn new(
+        grammar: &'g Grammar,
+        sets: Option<&Sets>,
+        limits: &Limits,
+    ) -> Result<Automaton<'g>, Exceeded> {
+        let items = Items::new(grammar);
+        let (mut pool, mut end) = (SetPool::new(grammar), grammar.empty_set());
+        sets.into_iter().for_each(|_| end.add(grammar.end_marker()));
+        let mut states = States {
+            kernels: Vec::new(),
+            numbers: FxHashMap::default(),
+            recent: vec![None; items.all().len()],
+        };
+        states.number(&[(Item::START, pool.intern(&end))]);
+        let (mut shifts, mut gotos, mut reductions) = (Lists::new(), Lists::new(), Lists::new());
+
+        let terminals = grammar.lookaheads().len();
+        let column = |symbol: Symbol| match symbol {
+            Symbol::Terminal(terminal) => terminal.index(),
+            Symbol::Nonterminal(nonterminal) => terminals + nonterminal.index(),
+        };
+        let mut successors: Vec<Vec<Entry>> = vec![Vec::new(); terminals + grammar.nonterminals().len()];
+        let mut targets = vec![0; successors.len()];
+        let (mut columns, mut is_used) = (Vec::new(), FixedBitSet::with_capacity(successors.len()));
+        let (mut closure, mut entries) = (Closure::new(&items, sets), Vec::new());
+        let mut budget = limits.budget(Limit::AutomatonItems);
+        for state in 0.. {
+            let Some(kernel) = states.kernels.get(state) else { break };
+            entries.clear();
+            entries.extend_from_slice(kernel);
+            closure.close(&mut entries, &mut pool);
+            budget.spend(entries.len())?;
+            let first_reduction = reductions.values.len();
+            for &(item, lookaheads) in &entries {
+                let Some(column) = items.next(item).map(column) else {
+                    reductions
+                        .values
+                        .extend(items.production(item).map(|production| (production, lookaheads)));
+                    continue;
+                };
+                if !is_used.put(column) {
+                    columns.push(column);
+                }
+                successors[column].push((item.advanced(), lookaheads));
+            }
+            reductions.values[first_reduction..].sort_unstable();
+            for column in columns.drain(..) {
+                successors[column].sort_unstable();
+                targets[column] = states.number(&successors[column]);
+                successors[column].clear();
+            }
+            for column in is_used.ones() {
+                match column.checked_sub(terminals) {
+                    None => shifts.values.push((Terminal::new(column), targets[column])),
+                    Some(index) => gotos.values.push((Nonterminal::new(index), targets[column])),
+                }
+            }
+            is_used.clear();
+            (shifts.end_list(), gotos.end_list(), reductions.end_list());
+            limits.check(Limit::States, states.kernels.len())?;
+            limits.check(
+                Limit::SetBits,
+                (gotos.values.len() + reductions.values.len() + 2 * pool.len()) * terminals,
+            )?;
+        }
+        Ok(Automaton { items, pool, kernels: states.kernels, shifts, gotos, reductions })
+    }
+
+    pub(crate) fn grammar(&self) -> &'g Grammar {
+        self.items.grammar
+    }
+
+    pub(crate) fn states(&self) -> Range<State> {
+        0..self.kernels.len()
+    }
+
+    pub(crate) fn kernel(&self, state: State) -> impl ExactSizeIterator<Item = Item> + '_ {
+        self.kernels[state].iter().map(|entry| entry.0)
+    }
+
+    /// The symbol on every transition into `state`. State 0 has none.
+    pub(crate) fn entry_symbol(&self, state: State) -> Option<Symbol> {
+        self.items.split(self.kernels[state][0].0).0.last().copied()
+    }
+
+    pub(crate) fn accepts(&self, state: State) -> bool {
+        self.kernels[state][0].0 == Item::ACCEPT
+    }
+
+    pub(crate) fn shifts(&self, state: State) -> impl ExactSizeIterator<Item = (Terminal, State)> + '_ {
+        self.shifts.get(state).iter().map(|&(terminal, target)| (terminal, target as usize))
+    }
+
+    pub(crate) fn gotos(&self, state: State) -> impl Iterator<Item = (Nonterminal, State)> + '_ {
+        self.gotos.get(state).iter().map(|&(nonterminal, target)| (nonterminal, target as usize))
+    }
+
+    pub(crate) fn transitions(&self, state: State) -> impl Iterator<Item = (Symbol, State)> + '_ {
+        self.gotos(state)
+            .map(|(n, target)| (n.into(), target))
+            .chain(self.shifts(state).map(|(t, target)| (t.into(), target)))
+    }
+
+    pub(crate) fn target(&self, state: State, symbol: Symbol) -> Option<State> {
+        match symbol {
+            Symbol::Nonterminal(nonterminal) => {
+                self.goto_number(state, nonterminal).map(|number| self.gotos.values[number].1 as usize)
+            }
+            Symbol::Terminal(terminal) => {
+                let shifts = self.shifts.get(state);
+                shifts
+                    .binary_search_by_key(&terminal, |shift| shift.0)
+                    .ok()
+                    .map(|index| shifts[index].1 as usize)
+            }
+        }
+    }
+
+    /// Gotos are numbered through all states, and so are reductions.
+    pub(super) fn goto_numbers(&self, state: State) -> Range<usize> {
+        self.gotos.range(state)
+    }
+
+    pub(super) fn goto_number(&self, state: State, nonterminal: Nonterminal) -> Option<usize> {
+        Some(
+            self.gotos.range(state).start
+                + self.gotos.get(state).binary_search_by_key(&nonterminal, |goto| goto.0).ok()?,
+        )
+    }
+
+    pub(crate) fn reductions(
+        &self,
+        state: State,
+    ) -> impl ExactSizeIterator<Item = (usize, ProductionId)> + '_ {
+        self.reductions.range(state).map(|number| (number, self.reductions.values[number].0))
+    }
+
+    /// For each reduction, its production and its LR(1) lookaheads.
+    pub(super) fn all_reductions(&self) -> impl ExactSizeIterator<Item = (ProductionId, &TerminalSet)> + '_ {
+        self.reductions.values.iter().map(|&(production, lookaheads)| (production, self.pool.get(lookaheads)))
+    }
+
+    /// A function from a state to all its items, kernel first. `sets` as for `new`.
+    pub(super) fn closures<'a>(
+        &'a self,
+        sets: Option<&'a Sets>,
+    ) -> impl FnMut(State) -> Vec<(Item, TerminalSet)> + 'a {
+        let (mut closure, mut pool) = (Closure::new(&self.items, sets), self.pool.clone());
+        move |state| {
+            let mut entries = self.kernels[state].to_vec();
+            closure.close(&mut entries, &mut pool);
+            entries.into_iter().map(|(item, lookaheads)| (item, pool.get(lookaheads).clone())).collect()
+        }
+    }
+
+    /// For each state, the state of `other` that has the same items but for lookaheads.
+    pub(crate) fn cores_in(&self, other: &Automaton<'_>) -> Vec<Option<State>> {
+        let numbers: FxHashMap<Vec<Item>, State> =
+            other.states().map(|state| (other.kernel(state).collect(), state)).collect();
+        self.states().map(|state| numbers.get(&self.kernel(state).collect::<Vec<Item>>()).copied()).collect()
+    }
+}
+
+struct States {
+    kernels: Vec<Rc<[Entry]>>,
+    numbers: FxHashMap<Rc<[Entry]>, u32>,
+    /// By first item, the state that was last asked for. Long keyword lists ask for the same ones
+    /// again and again, and this spares their hashing.
+    recent: Vec<Option<u32>>,
+}
+
+impl States {
+    #[inline]
+    fn number(&mut self, kernel: &[Entry]) -> u32 {
+        let recent = &mut self.recent[kernel[0].0.index()];
+        if let Some(state) = recent.filter(|&state| *self.kernels[state as usize] == *kernel) {
+            return state;
+        }
+        *recent.insert(self.numbers.get(kernel).copied().unwrap_or_else(|| {
+            let (kernel, state): (Rc<[Entry]>, u32) = (kernel.into(), self.kernels.len() as u32);
+            self.numbers.insert(kernel.clone(), state);
+            self.kernels.push(kernel);
+            state
+        }))
+    }
+}

@@ -1,0 +1,19 @@
+//! LR automata and tables: LR(0), SLR, LALR(1) and canonical LR(1) behind one interface.
+//!
+//! The grammar gets the production `S' -> S`, and the parser accepts on the end marker. States are
+//! numbered breadth first, in the order in which symbols stand after the dot, as in the Dragon book.
+
+mod automaton;
+mod closure;
+mod items;
+mod lalr;
+mod paths;
+mod table;
+
+pub(crate) use automaton::{Automaton, State};
+pub(crate) use items::{Item, Items};
+pub(crate) use paths::Paths;
+pub(crate) use table::{Action, LrMethod, LrTable, Settled};
+
+#[cfg(test)]
+mod tests;
