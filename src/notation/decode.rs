@@ -61,7 +61,7 @@ fn guess_code_page(bytes: &[u8]) -> &'static Encoding {
     let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
     detector.feed(&bytes[..bytes.len().min(1 << 16)], false);
     let candidates =
-        [detector.guess(None, Utf8Detection::Deny), GBK, WINDOWS_1253, SHIFT_JIS, EUC_KR, BIG5, WINDOWS_1252];
+        [detector.guess(None, Utf8Detection::Deny), GBK, WINDOWS_1252, WINDOWS_1253, SHIFT_JIS, EUC_KR, BIG5];
     let signs = |encoding: &'static Encoding| -> Option<usize> {
         let text = encoding.decode_without_bom_handling_and_without_replacement(bytes)?;
         let words = text.split(|c: char| !c.is_alphanumeric());

@@ -24,7 +24,9 @@ pub(crate) fn ascii_form(c: char) -> Option<String> {
         'ﬁ' => "fi",
         'ﬂ' => "fl",
         // Word's Symbol and Wingdings fonts paste as private-use characters.
-        'ϵ' | 'ɛ' | '𝜀' | '𝜖' | '𝛆' | '𝜺' | '𝝐' | '\u{f065}' => "ε",
+        'ϵ' | 'ɛ' | 'Ɛ' | 'ԑ' | 'Ԑ' | 'ℰ' | '𝜀' | '𝜖' | '𝛆' | '𝜺' | '𝝐' | '\u{f065}' => {
+            "ε"
+        }
         '𝜆' | '𝛌' | '𝝀' | '\u{f06c}' => "λ",
         '\u{f0e0}' | '\u{f0ae}' => "→",
         '\u{200b}'..='\u{200f}' | '\u{2060}' | '\u{feff}' | '\u{ad}' => "",

@@ -5,9 +5,10 @@ use std::borrow::Cow;
 use std::ops::Range;
 
 /// Arrows that can be nothing else. A longer one comes before its prefixes.
-const CLEAR: [&str; 24] = [
-    "--->", "-->", "->", "—>", "→", "⟶", "➔", "➝", "➞", "➜", "🡪", "🠖", "↦", "⇒", "⟹", "==>", "=>", "::==",
-    "::=", ":==", "<--", "<-", "←", ":-",
+const CLEAR: &[&str] = &[
+    "---->", "- >", "──>", "─>", "-→", "=⇒", "⇾", "⭢", "🡒", "⇨", "➡", "⇢", "--->", "-->", "->", "—>", "→",
+    "⟶", "➔", "➝", "➞", "➜", "🡪", "🠖", "↦", "⇒", "⟹", "==>", "=>", "::==", "::=", ":==", "<--", "<-", "←",
+    ":-",
 ];
 /// Arrows that also occur in titles, lists and right sides.
 const WEAK: [&str; 4] = [":=", "::", "=", ":"];
@@ -34,7 +35,7 @@ pub(super) fn is_clear(arrow: &str) -> bool {
 }
 
 pub(super) fn arrow_at(text: &str) -> Option<&'static str> {
-    CLEAR.into_iter().chain(WEAK).find(|arrow| text.starts_with(arrow))
+    CLEAR.iter().copied().chain(WEAK).find(|arrow| text.starts_with(arrow))
 }
 
 pub(super) fn starts_rule(line: &str) -> bool {
@@ -43,7 +44,10 @@ pub(super) fn starts_rule(line: &str) -> bool {
 
 /// The head that `line` starts with.
 pub(super) fn head(line: &str) -> Option<Head<'_>> {
-    let direct = head_at(line, 0);
+    if let Some((_, length)) = grammar_caption(line) {
+        return head_at(line, length);
+    }
+    let direct = head_at(line, 0).filter(|_| !line.starts_with(is_bullet));
     if direct.as_ref().is_some_and(Head::has_clear_arrow) {
         return direct;
     }
@@ -87,7 +91,8 @@ pub(super) fn name_at(line: &str, start: usize) -> Option<(Cow<'_, str>, bool, u
         let joins = matches!(c, '-' | '.')
             && rest[at + 1..].starts_with(char::is_alphabetic)
             && !rest[..at].ends_with(|c: char| c.is_ascii_digit() && at < 4);
-        if !(is_word_character(c) || at > 0 && (matches!(c, '\'' | '`') || joins)) {
+        let continues = at > 0 && (matches!(c, '\'' | '`') || joins);
+        if !is_word_character(c) && !continues {
             break;
         }
         end = at + c.len_utf8();
@@ -97,14 +102,28 @@ pub(super) fn name_at(line: &str, start: usize) -> Option<(Cow<'_, str>, bool, u
 }
 
 /// The length of `1.`, `(2)`, `[3]`, `4:`, `a)`, `R5:` or a bullet, with the spaces after it.
-fn label_length(line: &str) -> Option<usize> {
+pub(super) fn label_length(line: &str) -> Option<usize> {
     let rest = match line.strip_prefix(['-', '*', '+', '>']).filter(|rest| rest.starts_with([' ', '\t'])) {
         Some(rest) => rest,
-        None => {
-            line.strip_prefix(['•', '◦', '▪', '‣', '·', '●', '\u{f0b7}']).or_else(|| after_number(line))?
-        }
+        None => line.strip_prefix(is_bullet).or_else(|| after_number(line))?,
     };
     Some(line.len() - rest.trim_start().len())
+}
+
+fn is_bullet(c: char) -> bool {
+    matches!(c, '•' | '◦' | '▪' | '‣' | '·' | '●' | '\u{f0b7}' | '①'..='⒛')
+}
+
+/// The `S` of the caption `G[S]:` or `G(S):`, and the caption's length with the spaces after it.
+pub(super) fn grammar_caption(line: &str) -> Option<(&str, usize)> {
+    let (title, rest) = line.split_once(['[', '('])?;
+    let (start, rest) = rest.split_once([']', ')'])?;
+    let is_title = title.trim_end_matches(|c: char| c.is_ascii_digit() || c == '\'').ends_with('G')
+        && title.chars().all(|c| c.is_alphanumeric() || " '".contains(c));
+    let is_name = name_at(start, 0).is_some_and(|name| name.2 == start.len());
+    let rest = rest.trim_start();
+    let rest = if rest.is_empty() { rest } else { rest.strip_prefix([':', '='])?.trim_start() };
+    (is_title && is_name).then_some((start, line.len() - rest.len()))
 }
 
 fn after_number(line: &str) -> Option<&str> {

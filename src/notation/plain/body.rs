@@ -25,6 +25,8 @@ pub(super) struct Reader<'r, 't, 'l> {
     seen: FxHashSet<&'t str>,
     rest: &'t [Lexeme<'t>],
     lhs: &'t str,
+    /// Whether the symbol being read is the first of its alternative.
+    opens_alternative: bool,
 }
 
 impl<'r, 't, 'l> Reader<'r, 't, 'l> {
@@ -53,6 +55,7 @@ impl<'r, 't, 'l> Reader<'r, 't, 'l> {
             seen: FxHashSet::default(),
             rest: &[],
             lhs: "",
+            opens_alternative: true,
         }
     }
 
@@ -154,6 +157,7 @@ impl<'r, 't, 'l> Reader<'r, 't, 'l> {
                 alternative.precedence_of = Some(name.ok_or_else(missing)?.text.to_string());
             } else if lexeme.kind != Kind::Epsilon {
                 suffixes = 0;
+                self.opens_alternative = alternative.items.is_empty();
                 alternative.items.push(self.item(lexeme, depth)?);
             }
         }
@@ -161,14 +165,19 @@ impl<'r, 't, 'l> Reader<'r, 't, 'l> {
     }
 
     fn item(&mut self, lexeme: &'t Lexeme<'t>, depth: usize) -> Result<Item, Diagnostic> {
-        if let [dots, last, ..] = self.rest
-            && (is_ellipsis(dots) || dots.is_mark("-") && self.style.is_ebnf)
-            && (lexeme.kind, last.kind) == (Kind::Quoted, Kind::Quoted)
-            && let (Some(first), Some(end)) = (only_character(&lexeme.text), only_character(&last.text))
-            && first < end
+        if let Some(range) = self.range(lexeme) {
+            return Ok(range);
+        }
+        if let Some(c) = coded_character(lexeme) {
+            return Ok(Item::Symbol(self.draft.builder.terminal(c.encode_utf8(&mut [0; 4])).into()));
+        }
+        if let [word, close, ..] = self.rest
+            && (self.style.is_ebnf && self.style.quotes_terminals)
+            && (lexeme.is_mark("[") && close.is_mark("]") && close.is_glued)
+            && (word.kind == Kind::Word && !self.names.contains(&word.text))
         {
-            self.rest = &self.rest[2..];
-            return Ok(self.one_of(ranges::of_ranges(&[(first, end)]), lexeme.span.to(last.span)));
+            let guess = format!("read `[{}]` as an option, not a character class", word.text);
+            self.draft.guess(guess, "list the characters with |");
         }
         let (closer, repeat) = match (lexeme.kind, &*lexeme.text) {
             (Kind::Class, class) => {
@@ -198,6 +207,30 @@ impl<'r, 't, 'l> Reader<'r, 't, 'l> {
                 .label(lexeme.span, "opened here")),
             None => Err(misplaced(lexeme, "is never closed")),
         }
+    }
+
+    /// `"a".."z"`, or a bare `0..9` or `a-z` that is a whole alternative.
+    fn range(&mut self, from: &Lexeme<'_>) -> Option<Item> {
+        let [dots, to, after @ ..] = self.rest else { return None };
+        let (first, last) = (only_character(&from.text)?, only_character(&to.text)?);
+        let is_whole = self.opens_alternative && after.first().is_none_or(|next| next.kind == Kind::Bar);
+        let is_usual = matches!((first, last), ('0' | '1', '9') | ('a', 'z') | ('A', 'Z'));
+        let is_range = match (from.kind, to.kind) {
+            (Kind::Quoted, Kind::Quoted) => is_ellipsis(dots) || dots.is_mark("-") && self.style.is_ebnf,
+            (Kind::Word, Kind::Word) if is_whole && !self.names.contains(&from.text) => {
+                is_usual && (is_ellipsis(dots) || dots.is_mark("-") && dots.is_glued)
+            }
+            _ => false,
+        };
+        if !is_range || first >= last {
+            return None;
+        }
+        if from.kind == Kind::Word {
+            let guess = format!("read `{first}{}{last}` as a range of characters", dots.text);
+            self.draft.guess(guess, format!("write {first} '{}' {last}", dots.text));
+        }
+        self.rest = after;
+        Some(self.one_of(ranges::of_ranges(&[(first, last)]), from.span.to(to.span)))
     }
 
     fn one_of(&mut self, characters: Characters, span: Span) -> Item {
@@ -243,6 +276,7 @@ impl<'r, 't, 'l> Reader<'r, 't, 'l> {
         }
         // `Number -> number` and `If -> if E` name a rule after its keyword.
         let is_namesake = self.lhs.eq_ignore_ascii_case(name)
+            && self.opens_alternative
             && self.rest.first().is_none_or(|next| next.kind != Kind::Mark || next.is_mark("("));
         if lexeme.is_name()
             && !self.names.contains(name)
@@ -261,6 +295,12 @@ impl<'r, 't, 'l> Reader<'r, 't, 'l> {
 
 fn is_ellipsis(lexeme: &Lexeme<'_>) -> bool {
     ["..", "...", "…"].iter().any(|dots| lexeme.is_mark(dots))
+}
+
+/// The character that W3C's `#x20` stands for.
+fn coded_character(lexeme: &Lexeme<'_>) -> Option<char> {
+    let digits = lexeme.text.strip_prefix("#x").filter(|_| lexeme.kind == Kind::Word)?;
+    char::from_u32(u32::from_str_radix(digits, 16).ok()?)
 }
 
 fn only_character(text: &str) -> Option<char> {

@@ -10,6 +10,9 @@ use crate::notation::draft::Draft;
 use crate::words::code;
 use std::ops::Range;
 
+/// Looking a name up takes a pass over the file, so only small files get that care.
+const SMALL_FILE: usize = 20_000;
+
 pub(super) fn blank_out(mut text: Text, draft: &mut Draft<'_>) -> Text {
     let hashed_rules = hashed_rules(&text);
     if !hashed_rules.is_empty() {
@@ -80,15 +83,21 @@ fn find(text: &Text, draft: &mut Draft<'_>) -> Vec<Range<usize>> {
                 b'-' if is_first && (rest.starts_with("-- ") || rest.bytes().all(|byte| byte == b'-')) => {
                     Some(line.end)
                 }
-                b'#' if is_apart && has_text("# ") => {
-                    let is_comment = has_quoted || clean[line.start..at].trim_end().ends_with(" .");
-                    if !is_comment && reads_like_prose(&rest[1..]) {
+                b'#' | b'%' | b'-' if is_apart && ["# ", "% ", "-- "].into_iter().any(has_text) => {
+                    let so_far = &clean[line.start..at];
+                    let (marker, after) = rest.split_once(' ').unwrap_or_default();
+                    let is_certain = marker == "#" && (has_quoted || so_far.trim_end().ends_with(" ."));
+                    let is_likely = !is_certain && is_remark(so_far, marker, after, clean);
+                    if is_likely {
+                        let guess = format!("read the words after `{marker}` as a comment");
+                        draft.guess(guess, format!("write '{marker}'"));
+                    } else if !is_certain && marker == "#" && reads_like_prose(after) {
                         draft.guess(
                             "read `#` in the middle of a line as a terminal",
                             "start a comment with //",
                         );
                     }
-                    is_comment.then_some(line.end)
+                    (is_certain || is_likely).then_some(line.end)
                 }
                 b'/' if rest.starts_with("//") && (is_first || is_apart && has_text("//")) => {
                     let is_operator =
@@ -127,16 +136,32 @@ fn reads_like_prose(text: &str) -> bool {
         .is_some_and(|word| word.chars().count() > 2 && word.chars().all(char::is_alphabetic))
 }
 
+/// Whether `#`, `%` or `--` after a whole right side starts a remark: its words are not the file's
+/// nonterminals, and are several or set apart.
+fn is_remark(before: &str, marker: &str, after: &str, file: &str) -> bool {
+    let last = before.split_whitespace().next_back().unwrap_or("|");
+    let follows_symbol = !last.ends_with('|') && arrow::arrow_at(last).is_none();
+    if !follows_symbol || after.contains('|') || file.len() >= SMALL_FILE {
+        return false;
+    }
+    let words: Vec<&str> = after.split_whitespace().collect();
+    let is_prose =
+        |word: &&&str| reads_like_prose(word) && !matches!(**word, "num" | "int") && !defines(file, word);
+    let prose = words.iter().filter(is_prose).count();
+    let is_set_apart = marker == "#" || before.ends_with("  ") || before.ends_with('\t');
+    prose * 2 > words.len() && (prose > 1 || is_set_apart)
+}
+
+fn defines(file: &str, word: &str) -> bool {
+    let word = word.trim_matches(['<', '>']);
+    file.lines().filter_map(|line| arrow::head(line.trim())).any(|head| head.name == word)
+}
+
 /// Whether the text after `//` is the rest of a rule, as in `T -> T // F | F`: its first
 /// alternative holds only names that the file defines.
 fn is_operand(after: &str, file: &str, draft: &mut Draft<'_>) -> bool {
-    const SMALL_FILE: usize = 20_000;
     let first = after.split('|').next().unwrap_or_default();
-    let is_defined = |word: &str| {
-        let word = word.trim_matches(['<', '>']);
-        file.lines().filter_map(|line| arrow::head(line.trim())).any(|head| head.name == word)
-    };
-    let is_operand = file.len() < SMALL_FILE && first.split_whitespace().all(is_defined);
+    let is_operand = file.len() < SMALL_FILE && first.split_whitespace().all(|word| defines(file, word));
     if is_operand {
         draft.guess(
             format!("read `//` before {} as a terminal", code(first.trim())),

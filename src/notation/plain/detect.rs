@@ -1,14 +1,15 @@
-//! The decisions about right sides: compact or spaced, EBNF or not, commas, and the spelling of ε.
+//! The decisions about right sides: compact or spaced, EBNF or not, and what `/` and `,` do.
 //!
 //! Each weighs evidence from the whole file, and is reported if it could have gone another way.
 
+use super::epsilon::is_clear_epsilon;
 use super::lexeme::{Kind, Lexeme, Names};
 use super::symbols;
 use crate::notation::draft::Draft;
 use crate::notation::{Notation, ReadOptions};
 use crate::words::code;
 
-type Bodies<'b, 't> = &'b [Vec<Lexeme<'t>>];
+pub(super) type Bodies<'b, 't> = &'b [Vec<Lexeme<'t>>];
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Style {
@@ -32,7 +33,7 @@ pub(super) fn style(
     let (is_compact, is_ebnf) = match options.notation {
         Some(notation) => (notation == Notation::Compact, notation == Notation::Ebnf),
         None => {
-            let is_ebnf = is_ebnf(bodies, quotes_terminals, draft);
+            let is_ebnf = is_ebnf(bodies, names, quotes_terminals, draft);
             (!is_ebnf && !quotes_terminals && is_compact(bodies, names, draft), is_ebnf)
         }
     };
@@ -40,13 +41,48 @@ pub(super) fn style(
     Style { is_compact, is_ebnf, quotes_terminals, has_commas }
 }
 
-fn alternatives<'b, 't>(bodies: Bodies<'b, 't>) -> impl Iterator<Item = &'b [Lexeme<'t>]> + Clone {
+pub(super) fn alternatives<'b, 't>(bodies: Bodies<'b, 't>) -> impl Iterator<Item = &'b [Lexeme<'t>]> + Clone {
     bodies.iter().flat_map(|body| body.split(|lexeme| lexeme.kind == Kind::Bar))
+}
+
+/// `A -> aA / b`: the file has no bar, and `/` stands beside ε or is its only way to offer a choice.
+pub(super) fn slashes_separate(bodies: Bodies<'_, '_>, names: &Names<'_>, draft: &mut Draft<'_>) -> bool {
+    let lexemes = || bodies.iter().flatten();
+    let is_slash = |lexeme: &Lexeme<'_>| lexeme.kind == Kind::Mark && lexeme.text.contains('/');
+    if !lexemes().any(is_slash) || lexemes().any(|lexeme| lexeme.kind == Kind::Bar) {
+        return false;
+    }
+    let mut is_beside_epsilon = false;
+    for body in bodies {
+        let atoms: Vec<Lexeme<'_>> = body.iter().flat_map(symbols::single_marks).collect();
+        let parts: Vec<&[Lexeme<'_>]> = atoms.split(|atom| atom.is_mark("/")).collect();
+        let is_operator =
+            |part: &&[Lexeme<'_>]| part.last().is_none_or(|last| last.is_mark("(") || last.is_mark("{"));
+        if parts.len() > 1 && parts.iter().any(is_operator) {
+            return false;
+        }
+        is_beside_epsilon |= parts.len() > 1
+            && parts.iter().any(|part| matches!(part, [only] if is_clear_epsilon(&only.text)));
+    }
+    let has_no_other_choice = bodies.len() == names.in_order.len();
+    // A single `num / num` is a fraction, unless its rule would then recur without end.
+    let slashed = || bodies.iter().zip(&names.in_order).filter(|(body, _)| body.iter().any(is_slash));
+    let recurs = slashed().any(|(body, name)| body.iter().any(|lexeme| lexeme.text.contains(*name)));
+    let separate = is_beside_epsilon || has_no_other_choice && (slashed().count() > 1 || recurs);
+    if separate {
+        draft.guess("read `/` as separating alternatives, as there is no `|`", "write '/'");
+    }
+    separate
 }
 
 /// Compact: every left side is one capital, and nonterminals occur inside longer words.
 fn is_compact(bodies: Bodies<'_, '_>, names: &Names<'_>, draft: &mut Draft<'_>) -> bool {
-    if names.has_angles || !names.in_order.iter().all(|name| symbols::is_capital_name(name)) {
+    let is_spaced =
+        alternatives(bodies).any(|alternative| alternative.iter().skip(1).any(|lexeme| !lexeme.is_glued));
+    // `Ep` and `Xa` also serve where no space sets symbols apart.
+    let is_short = |name: &str| !is_spaced && name.len() == 2 && name.starts_with(char::is_uppercase);
+    if names.has_angles || !names.in_order.iter().all(|name| symbols::is_capital_name(name) || is_short(name))
+    {
         return false;
     }
     let words =
@@ -58,8 +94,6 @@ fn is_compact(bodies: Bodies<'_, '_>, names: &Names<'_>, draft: &mut Draft<'_>) 
                 && symbols::compact_parts(word, names).len() > 1
         })
     };
-    let is_spaced =
-        alternatives(bodies).any(|alternative| alternative.iter().skip(1).any(|lexeme| !lexeme.is_glued));
     let stands_alone = |name: &str| words().any(|word| word == name);
     let shows_gluing = |word: &&str| {
         let parts: Vec<&str> =
@@ -69,14 +103,10 @@ fn is_compact(bodies: Bodies<'_, '_>, names: &Names<'_>, draft: &mut Draft<'_>) 
             parts.iter().any(|part| part.starts_with(char::is_uppercase) && !names.contains(part));
         let is_title_case = word.len() > 2 && word.chars().skip(1).all(char::is_lowercase);
         let is_only_inside = inside().any(|name| !stands_alone(name));
+        let has_only_known_capitals = inside().next().is_some() && !has_unknown_capital;
         match is_spaced {
-            true => {
-                inside().next().is_some()
-                    && !has_unknown_capital
-                    && !is_title_case
-                    && (is_only_inside || word.len() <= 4)
-            }
-            false => is_only_inside || inside().next().is_some() && !has_unknown_capital,
+            true => has_only_known_capitals && !is_title_case && (is_only_inside || word.len() <= 4),
+            false => is_only_inside || has_only_known_capitals,
         }
     };
     if let Some(word) = long_words().take(1000).find(shows_gluing) {
@@ -94,7 +124,7 @@ fn is_compact(bodies: Bodies<'_, '_>, names: &Names<'_>, draft: &mut Draft<'_>) 
 }
 
 /// EBNF: the file quotes its terminals, and its bare brackets and `* + ?` make sense as EBNF.
-fn is_ebnf(bodies: Bodies<'_, '_>, quotes_terminals: bool, draft: &mut Draft<'_>) -> bool {
+fn is_ebnf(bodies: Bodies<'_, '_>, names: &Names<'_>, quotes_terminals: bool, draft: &mut Draft<'_>) -> bool {
     let quoted: Vec<&str> = bodies
         .iter()
         .flatten()
@@ -126,13 +156,10 @@ fn is_ebnf(bodies: Bodies<'_, '_>, quotes_terminals: bool, draft: &mut Draft<'_>
                 (Kind::Mark, mark @ ("*" | "+" | "?")) => {
                     let follows_operand = before.is_some_and(|before| is_operand(before, ")]}"));
                     let next_operand = after.filter(|after| is_operand(after, "([{"));
+                    let follows_long_operand =
+                        before.is_some_and(|before| before.kind != Kind::Word || before.text.len() > 2);
                     match (follows_operand, atom.is_glued, next_operand.map(|next| next.is_glued)) {
-                        (true, true, None | Some(false))
-                            if before
-                                .is_some_and(|before| before.kind != Kind::Word || before.text.len() > 2) =>
-                        {
-                            clear += 1
-                        }
+                        (true, true, None | Some(false)) if follows_long_operand => clear += 1,
                         (true, _, None) | (true, true, Some(false)) => likely += 1,
                         (true, ..) if quoted.contains(&mark) => likely += 1,
                         _ => against += 1,
@@ -144,14 +171,45 @@ fn is_ebnf(bodies: Bodies<'_, '_>, quotes_terminals: bool, draft: &mut Draft<'_>
             }
         }
     }
-    let is_ebnf = quotes_terminals && clear + likely > against;
-    let has_bare_words = || quoted.len() < 2 && clear == 0;
-    if is_ebnf && (against > 0 || has_bare_words() && alternatives(bodies).count() > 3) {
+    // Without quotes, only what has no other reading counts, and nothing may speak against it.
+    let is_bare_ebnf =
+        !quotes_terminals && against == 0 && bodies.iter().any(|body| has_only_ebnf_reading(body));
+    let is_ebnf = quotes_terminals && clear + likely > against || is_bare_ebnf;
+    let rests_on_little = quoted.len() < 2 && clear == 0 && alternatives(bodies).count() > 3;
+    let lexemes = || bodies.iter().flatten();
+    let quotes_every_word = lexemes().all(|lexeme| {
+        lexeme.kind != Kind::Word || names.contains(&lexeme.text) || lexeme.text.parse::<u8>().is_ok()
+    });
+    let has_bare_operator =
+        lexemes().any(|lexeme| lexeme.kind == Kind::Mark && lexeme.text.contains(['(', '*', '?']));
+    let may_be_ebnf = clear > 0
+        || likely > 0
+            && (quotes_terminals || repeats_with_braces(bodies) || has_optional_clause(bodies, names))
+        || quotes_terminals && quotes_every_word && has_bare_operator;
+    if is_ebnf && (against > 0 || rests_on_little || is_bare_ebnf) {
         draft.guess("read bare brackets and * + ? as EBNF", "--notation bnf");
-    } else if !is_ebnf && (clear > 0 || likely > 0 && (quotes_terminals || repeats_with_braces(bodies))) {
+    } else if !is_ebnf && may_be_ebnf {
         draft.guess("read brackets and * + ? as terminals", "--notation ebnf");
     }
     is_ebnf
+}
+
+/// `[a-z]`, or `{ letter | digit }`, whose braces as terminals would fall into two alternatives.
+fn has_only_ebnf_reading(body: &[Lexeme<'_>]) -> bool {
+    let is_choice = |part: &[Lexeme<'_>]| {
+        matches!(part, [open, left, bar, right] if (open.is_mark("{") || open.is_mark("["))
+            && left.is_name() && bar.kind == Kind::Bar && right.is_name())
+    };
+    body.iter().any(|lexeme| lexeme.kind == Kind::Class) || body.windows(4).any(is_choice)
+}
+
+/// `[ else stmt ]`: a keyword and a nonterminal are hardly an index.
+fn has_optional_clause(bodies: Bodies<'_, '_>, names: &Names<'_>) -> bool {
+    let is_keyword =
+        |word: &Lexeme<'_>| word.kind == Kind::Word && word.text.len() > 2 && !names.contains(&word.text);
+    let is_clause =
+        |part: &[Lexeme<'_>]| part[0].is_mark("[") && is_keyword(&part[1]) && names.contains(&part[2].text);
+    bodies.iter().any(|body| body.windows(3).any(is_clause))
 }
 
 /// `term { + term }`: braces that start with an operator or a comma are hardly a block.
@@ -199,150 +257,4 @@ fn commas_separate(bodies: Bodies<'_, '_>, is_ebnf: bool, draft: &mut Draft<'_>)
         draft.guess("read bare commas as separators, as in ISO EBNF", "write ','");
     }
     separate
-}
-
-/// Spellings that mean ε wherever they are a whole alternative.
-const CERTAIN: [&str; 13] = [
-    "ε",
-    "λ",
-    "eps",
-    "epsilon",
-    "%empty",
-    "\\epsilon",
-    "\\varepsilon",
-    "\\lambda",
-    "\\eps",
-    "∈",
-    "є",
-    "ℇ",
-    "ξ",
-];
-/// Words that mean ε in a file without one of those.
-const CLEAR: [&str; 2] = ["lambda", "empty"];
-/// What people use for ε when they cannot type it.
-const STAND_INS: [&str; 16] =
-    ["#", "$", "@", "&", "^", "_", "e", "null", "NULL", "nil", "£", "€", "vacio", "vacío", "vazio", "\\L"];
-
-pub(super) fn is_clear_epsilon(text: &str) -> bool {
-    text.len() < 12 && CERTAIN.iter().chain(&CLEAR).any(|spelling| text.to_lowercase() == *spelling)
-}
-
-/// Finds the file's ε and turns each use of it into `Kind::Epsilon`.
-pub(super) fn mark_epsilon(
-    bodies: &mut [Vec<Lexeme<'_>>],
-    names: &Names<'_>,
-    options: &ReadOptions,
-    draft: &mut Draft<'_>,
-) {
-    let is_free = |lexeme: &Lexeme<'_>| {
-        !matches!(lexeme.kind, Kind::Quoted | Kind::Bar)
-            && (!names.contains(&lexeme.text)
-                || lexeme.kind == Kind::Word && lexeme.text == "ε" && names.is_only_in_angles("ε"))
-    };
-    let spellings: Vec<String> = match options.epsilon.as_deref() {
-        Some("none") => Vec::new(),
-        Some(stated) => vec![stated.to_owned()],
-        None => epsilon_spellings(bodies, is_free, draft),
-    };
-    for lexeme in bodies.iter_mut().flatten() {
-        let is_sign = matches!(&*lexeme.text, "ε" | "%empty") && options.epsilon.as_deref() != Some("none");
-        let is_spelled =
-            (is_sign || spellings.iter().any(|spelling| *spelling == lexeme.text)) && is_free(lexeme);
-        if is_spelled || lexeme.kind == Kind::Quoted && lexeme.text.is_empty() {
-            lexeme.kind = Kind::Epsilon;
-        }
-    }
-}
-
-fn epsilon_spellings(
-    bodies: Bodies<'_, '_>,
-    is_free: impl Fn(&Lexeme<'_>) -> bool,
-    draft: &mut Draft<'_>,
-) -> Vec<String> {
-    // Each possible spelling, with how often it is a whole alternative and how often part of one.
-    let mut uses: Vec<(&str, usize, usize)> = Vec::new();
-    for alternative in alternatives(bodies) {
-        for lexeme in alternative.iter().filter(|lexeme| {
-            (STAND_INS.contains(&&*lexeme.text) || is_clear_epsilon(&lexeme.text)) && is_free(lexeme)
-        }) {
-            let index = uses.iter().position(|known| known.0 == lexeme.text).unwrap_or_else(|| {
-                uses.push((&lexeme.text, 0, 0));
-                uses.len() - 1
-            });
-            if alternative.len() == 1 { uses[index].1 += 1 } else { uses[index].2 += 1 }
-        }
-    }
-    for &(spelling, ..) in uses.iter().filter(|&&(spelling, whole, part)| {
-        whole > 0 && part > 0 && spelling != "ε" && is_clear_epsilon(spelling)
-    }) {
-        draft.guess(
-            format!("read {} as a terminal, as it also stands beside other symbols", code(spelling)),
-            format!("--epsilon '{spelling}'"),
-        );
-    }
-    uses.retain(|&(spelling, _, part)| part == 0 || spelling == "ε");
-    let among = |class: &[&str]| -> Vec<String> {
-        uses.iter()
-            .map(|used| used.0.to_owned())
-            .filter(|text| class.contains(&text.to_lowercase().as_str()))
-            .collect()
-    };
-    let (certain, clear) = (among(&CERTAIN), among(&CLEAR));
-    if let (Some(winner), Some(loser)) = (certain.first(), clear.first()) {
-        draft.guess(
-            format!("read {} as a terminal, as ε is written {}", code(loser), code(winner)),
-            format!("--epsilon '{loser}'"),
-        );
-    }
-    let is_written_blank =
-        alternatives(bodies).any(|alternative| alternative.iter().all(|lexeme| lexeme.text.is_empty()));
-    if !certain.is_empty() || !clear.is_empty() || is_written_blank {
-        return if certain.is_empty() { clear } else { certain };
-    }
-    let Some(&(stand_in, ..)) =
-        uses.iter().rev().max_by_key(|used| (!is_among_its_kind(bodies, used.0), used.1))
-    else {
-        return Vec::new();
-    };
-    if is_among_its_kind(bodies, stand_in) {
-        if stand_in.len() == 1 {
-            draft.guess(format!("read {} as a terminal", code(stand_in)), format!("--epsilon '{stand_in}'"));
-        }
-        return Vec::new();
-    }
-    draft.guess(format!("read {} as ε", code(stand_in)), "--epsilon none");
-    vec![stand_in.to_owned()]
-}
-
-/// Whether a stand-in is one of a family of terminals: `true | false | null`, `+ | * | ^`, `d | e | f`.
-fn is_among_its_kind(bodies: Bodies<'_, '_>, stand_in: &str) -> bool {
-    let occurs = |text: &str| {
-        bodies.iter().flatten().any(|lexeme| {
-            lexeme.text.eq_ignore_ascii_case(text) && !lexeme.text.starts_with(char::is_uppercase)
-                || text.len() > 1 && lexeme.text.eq_ignore_ascii_case(text)
-        })
-    };
-    let in_list_of = |is_sibling: &dyn Fn(&Lexeme<'_>) -> bool, at_least: usize| {
-        bodies.iter().filter(|body| body.iter().any(|lexeme| lexeme.text == stand_in)).all(|body| {
-            let siblings = body.split(|lexeme| lexeme.kind == Kind::Bar);
-            siblings.clone().count() > at_least
-                && siblings
-                    .into_iter()
-                    .all(|sibling| matches!(sibling, [only] if is_sibling(only) || only.text == stand_in))
-        })
-    };
-    let is_character = |lexeme: &Lexeme<'_>| lexeme.text.chars().count() == 1;
-    match stand_in {
-        "null" | "NULL" | "nil" => occurs("true") && occurs("false"),
-        "e" => {
-            occurs("d") && occurs("f") && in_list_of(&is_character, 0)
-                || in_list_of(&|lexeme| matches!(&*lexeme.text, "E" | "pi"), 1)
-        }
-        "^" | "&" => {
-            in_list_of(&|lexeme| lexeme.kind == Kind::Mark, 1)
-                && (occurs("*") || occurs("~") || stand_in == "&" && occurs("^"))
-                && in_list_of(&|lexeme| lexeme.kind == Kind::Mark, 2)
-        }
-        _ => in_list_of(&is_character, 5),
-    }
 }

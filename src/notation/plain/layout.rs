@@ -49,6 +49,13 @@ pub(super) fn find_rules<'t>(text: &'t Text, options: &ReadOptions, draft: &mut 
     let mut groups = group_lines(text, &mut layout);
     drop_closing_brace(text, &layout.preamble, &mut groups);
     let terminator = decide_terminator(text, &groups, options, draft);
+    if terminator.is_none() && has_alternative_a_line(text, &groups) {
+        draft.guess("read each indented line as an alternative", "put a right side on one line");
+        for group in groups {
+            layout.rules.extend(group.more.into_iter().map(|body| Rule { head: group.head.clone(), body }));
+        }
+        return layout;
+    }
     for group in groups {
         let mut body = group.first.clone();
         let mut open_brackets = bracket_balance(&text.clean[body.clone()]);
@@ -61,15 +68,14 @@ pub(super) fn find_rules<'t>(text: &'t Text, options: &ReadOptions, draft: &mut 
                 Some(terminator) => !so_far.ends_with(terminator),
                 None => so_far.is_empty() || so_far.ends_with("\",") || open_brackets > 0,
             };
-            if is_marked || is_unfinished && !preamble::is_start_line(next) {
-                body.end = line.end;
-            } else if preamble::is_start_line(next) {
+            let is_start_line = !is_marked && preamble::is_start_line(next);
+            let is_indented = text.column(line.start) > group.indent && terminator.is_none();
+            if is_start_line {
                 layout.preamble.push(line);
                 continue;
-            } else if text.column(line.start) > group.indent
-                && terminator.is_none()
-                && !looks_like_broken_rule(next)
-            {
+            } else if is_marked || is_unfinished {
+                body.end = line.end;
+            } else if is_indented && !looks_like_broken_rule(next) {
                 body.end = line.end;
                 layout.indented.push(line);
             } else {
@@ -79,14 +85,29 @@ pub(super) fn find_rules<'t>(text: &'t Text, options: &ReadOptions, draft: &mut 
             open_brackets += bracket_balance(next);
         }
         let mut body = text.trim(body);
-        if group.separator.is_none()
-            && terminator.is_some_and(|terminator| text.clean[body.clone()].ends_with(terminator))
-        {
+        // A list of rules with commas between them closes with a full stop.
+        let is_end = |c: char| Some(c) == terminator || terminator == Some(',') && c == '.';
+        if group.separator.is_none() && text.clean[body.clone()].ends_with(is_end) {
             body.end -= terminator.map_or(0, char::len_utf8);
         }
         layout.rules.push(Rule { head: group.head, body });
     }
     layout
+}
+
+/// The decision: as in the C and Java standards, every head stands alone above indented lines, and
+/// there is no bar.
+fn has_alternative_a_line(text: &Text, groups: &[Group<'_>]) -> bool {
+    let is_alternative = |group: &Group<'_>, line: &Range<usize>| {
+        let content = &text.clean[line.clone()];
+        text.column(line.start) > group.indent && !content.contains('|') && !looks_like_broken_rule(content)
+    };
+    let is_block = |group: &Group<'_>| {
+        text.trim(group.first.clone()).is_empty()
+            && !group.more.is_empty()
+            && group.more.iter().all(|line| is_alternative(group, line))
+    };
+    groups.iter().all(is_block) && groups.iter().any(|group| group.more.len() > 1)
 }
 
 impl Layout<'_> {
@@ -123,6 +144,9 @@ fn group_lines<'t>(text: &'t Text, layout: &mut Layout<'t>) -> Vec<Group<'t>> {
         });
         let mut rest = line.clone();
         if let Some(head) = head {
+            if let Some((_, length)) = arrow::grammar_caption(&clean[line.clone()]) {
+                layout.preamble.push(text.trim(line.start..line.start + length));
+            }
             let length = if head.has_clear_arrow() { head.arrow.len() } else { file_arrow.len() };
             rest.start += head.arrow_start + length;
             rest.end = rest.start + clean[rest.start..].find('\n').unwrap_or(clean.len() - rest.start);
@@ -217,11 +241,29 @@ fn next_rule_on_line<'t>(body: &'t str, file_arrow: &str) -> Option<(usize, Head
                 return Some((at, head));
             }
         }
+        if let Some(head) = head_in_next_column(body, at).filter(|head| head.arrow == file_arrow) {
+            return Some((at, head));
+        }
         let is_prime = c == '\'' && body[..at].ends_with(|c: char| c.is_alphanumeric() || c == '\'');
         at +=
             quoted_length(rest).filter(|_| !is_prime).or_else(|| angle_length(rest)).unwrap_or(c.len_utf8());
     }
     None
+}
+
+/// A rule that a wide gap or a number such as `(2)` sets off from the right side before `at`.
+fn head_in_next_column(body: &str, at: usize) -> Option<Head<'_>> {
+    let (before, rest) = body.split_at(at);
+    let follows_symbol = before.ends_with(|c: char| !c.is_whitespace() && c != '|');
+    if !follows_symbol || !rest.starts_with([' ', '\t']) {
+        return None;
+    }
+    let next = rest.trim_start();
+    let is_wide = rest.starts_with('\t') || rest.len() - next.len() > 2;
+    let is_numbered = next.strip_prefix('(').is_some_and(|inner| inner.starts_with(char::is_numeric));
+    let label = if is_numbered { arrow::label_length(next)? } else { 0 };
+    let head = (is_wide || is_numbered).then(|| arrow::head_at(body, body.len() - next.len() + label))??;
+    head.has_clear_arrow().then_some(head)
 }
 
 /// In `P = { rules }` the last brace is not a terminal.
@@ -291,16 +333,20 @@ fn decide_terminator(
     let ends_other_alternative = bodies
         .iter()
         .any(|body| body.rsplit('|').skip(1).any(|alternative| alternative.trim_end().ends_with(mark)));
+    // `A -> .` in a file where every rule ends so.
+    let ends_empty_alternative =
+        ended().any(|rest| rest.trim_end().is_empty() || rest.trim_end().ends_with('|'));
+    let is_certain = is_certain || ends_empty_alternative && count == groups.len() && count > 1;
+    // Two statements that end in ` ;` above one other rule are too common to count.
+    let is_set_apart = mark == ';' && ended().all(|rest| rest.ends_with(' '));
+    let only_last_lacks_it = count + 1 == groups.len() && !bodies.last()?.ends_with(mark);
     let is_usual = match mark {
         ',' => count >= 2 && count + 1 >= groups.len(),
-        _ => {
-            count * 5 >= groups.len() * 4
-                || count >= 2 && count + 1 == groups.len() && !bodies.last()?.ends_with(mark)
-        }
+        _ => count * 5 >= groups.len() * 4 || only_last_lacks_it && count >= 2 + usize::from(is_set_apart),
     };
-    if ended().next().is_none()
-        || !(is_certain && count * 2 >= groups.len() || is_usual && !ends_other_alternative)
-    {
+    let is_proved = is_certain && count * 2 >= groups.len();
+    let is_likely = is_usual && !ends_other_alternative;
+    if ended().next().is_none() || !(is_proved || is_likely) {
         if count * 2 > groups.len() && ended().next().is_some() && mark != ',' {
             draft.guess(
                 format!("read `{mark}` at the end of a rule as a terminal"),

@@ -248,10 +248,12 @@ fn next(rest: &str, names: &Names<'_>) -> (Kind, usize) {
         rest.strip_prefix(['$', '#', '@', '%', '\\']).filter(|word| word.starts_with(is_word_character))
     {
         let length = word_length(word, names);
-        if !names.contains(&word[..length])
-            && (rest.starts_with('\\')
-                || length > 2 && word[..length].contains(|c: char| !c.is_uppercase() && c != '\''))
-        {
+        let is_code = rest.starts_with("#x")
+            && length > 1
+            && word[1..length].bytes().all(|byte| byte.is_ascii_hexdigit());
+        let is_longer_than_symbols =
+            length > 2 && word[..length].contains(|c: char| !c.is_uppercase() && c != '\'');
+        if !names.contains(&word[..length]) && (rest.starts_with('\\') || is_code || is_longer_than_symbols) {
             return (Kind::Word, 1 + length);
         }
     }
@@ -293,9 +295,13 @@ fn class_length(rest: &str) -> Option<usize> {
         w[1] == '-' && w[0] < w[2] && same_sort
     };
     let is_word = inner[..end].split('-').any(|part| part.len() > 2 && part.chars().all(char::is_lowercase));
-    let is_class = inner.starts_with('^') && end > 1
-        || inner.starts_with("#x")
-        || chars.windows(3).any(is_range) && !is_word;
+    let is_negated = inner.starts_with('^') && end > 1;
+    let has_range = chars.windows(3).any(is_range) && !is_word;
+    // `[+-]?` and `[01]+`: an option would need no suffix.
+    let is_repeated_set = end > 1
+        && chars.iter().all(|c| c.is_ascii_digit() || "+-*/".contains(*c))
+        && inner[end + 1..].starts_with(['?', '*', '+']);
+    let is_class = is_negated || inner.starts_with("#x") || has_range || is_repeated_set;
     (is_class && !inner[..end].contains(['\n', '<']) && !inner.starts_with(['"', '\''])).then_some(end + 2)
 }
 
@@ -312,7 +318,7 @@ fn word_length(rest: &str, names: &Names<'_>) -> usize {
         let opens_literal = quoted_length(after).is_some_and(|length| {
             (3..=5).contains(&length)
                 && !after[1..length - 1].contains(|c: char| is_word_character(c) || " '|".contains(c))
-        });
+        }) || after.starts_with("'|'");
         if after.starts_with('\'') && (!opens_literal || names.contains(&rest[..end + 1])) {
             end += 1 + run(&after[1..]);
             continue;

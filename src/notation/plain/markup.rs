@@ -100,13 +100,14 @@ fn keep_fenced(mut text: Text) -> Text {
     text
 }
 
-/// A line is LaTeX if it opens an environment, or has an arrow command and no typed arrow before it.
+/// A line is LaTeX if it opens an environment, is a row of one, or has a command for its arrow or bar.
 fn is_latex_line(line: &str) -> bool {
     let has_arrow = line.split('\\').skip(1).any(|after| LATEX_ARROWS.contains(&command_name(after)));
-    line.starts_with("\\begin{")
-        || (has_arrow && !arrow::starts_rule(line))
-        || line.contains("&::=")
-        || line.contains("& ::=")
+    let is_typed_rule = arrow::starts_rule(line);
+    let has_bar_command = line.split('\\').skip(1).any(|after| command_name(after) == "mid");
+    let ends_row = is_typed_rule && line.ends_with(" \\\\");
+    let is_aligned = line.contains("&::=") || line.contains("& ::=");
+    line.starts_with("\\begin{") || has_arrow && !is_typed_rule || has_bar_command || ends_row || is_aligned
 }
 
 fn command_name(after_backslash: &str) -> &str {
@@ -126,6 +127,7 @@ fn latex() -> impl FnMut(&str, usize) -> Option<(usize, String)> {
         }
         match rest.as_bytes()[0] {
             b'$' => return with(1, ""),
+            b'`' if clean[..at].ends_with(' ') => return with(1, "'"),
             b'&' | b'~' => return with(1, " "),
             b'%' if !declaration::is_declaration(line()) => return with(line().len(), ""),
             b'_' if rest[1..].trim_start_matches('{').starts_with(|c: char| c.is_ascii_digit()) => {

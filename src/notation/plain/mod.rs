@@ -1,14 +1,16 @@
 //! Grammars as people type them: arrows, BNF and EBNF.
 //!
-//! The text passes through stages. `markup` and `comments` leave the bare rules, `layout` finds
-//! where each rule is, and `lexeme` splits right sides. Then `detect` makes a few named decisions,
-//! each from its evidence, and `body` reads the right sides as those decisions say.
+//! The text passes through stages. `markup`, `comments` and `annotation` leave the bare rules,
+//! `layout` finds where each rule is, and `lexeme` splits right sides. Then `detect` and `epsilon`
+//! make a few named decisions, each from its evidence, and `body` acts on them.
 
+mod annotation;
 mod arrow;
 mod body;
 mod comments;
 mod declaration;
 mod detect;
+mod epsilon;
 mod layout;
 mod lexeme;
 mod markup;
@@ -19,6 +21,7 @@ mod text;
 
 use super::draft::Draft;
 use super::{ReadOptions, near_miss};
+use crate::diagnostic::Diagnostic;
 use crate::grammar::Symbol;
 use layout::Rule;
 use lexeme::{Kind, Lexeme, Names};
@@ -27,6 +30,7 @@ use text::Text;
 pub(super) fn read(original: &str, options: &ReadOptions, draft: &mut Draft<'_>) {
     let text = markup::unwrap(Text::without_lookalikes(original));
     let text = comments::blank_out(text, draft);
+    let text = annotation::blank_out(text, draft);
     let layout = layout::find_rules(&text, options, draft);
     let mut names = Names::new(layout.rules.iter().map(|rule| &rule.head));
     for line in &layout.declarations {
@@ -36,11 +40,15 @@ pub(super) fn read(original: &str, options: &ReadOptions, draft: &mut Draft<'_>)
         layout.rules.iter().map(|rule| lexeme::split(&text, rule.body.clone(), &names, draft)).collect();
     layout.note_guesses(&text, draft);
 
+    if detect::slashes_separate(&bodies, &names, draft) {
+        bodies.iter_mut().for_each(symbols::slashes_to_bars);
+    }
+    refuse_context(&layout.rules, &bodies, &names, draft);
     let style = detect::style(&bodies, &names, options, draft);
     for body in &mut bodies {
         symbols::refine(body, style, &names, draft);
     }
-    detect::mark_epsilon(&mut bodies, &names, options, draft);
+    epsilon::mark(&mut bodies, &names, options, draft);
     let start_line = preamble::read(&text, &layout.preamble, &bodies, &names, draft);
     if draft.start.is_none() {
         draft.start = start_line;
@@ -64,6 +72,27 @@ pub(super) fn read(original: &str, options: &ReadOptions, draft: &mut Draft<'_>)
     };
     if bodies.iter().flatten().any(|lexeme| lexeme.is_mark("$")) && uses_dollar(draft) {
         draft.guess("read `$` as a terminal, so the end marker is `$end`", "--epsilon '$'");
+    }
+}
+
+/// Among one-letter nonterminals, the left side `aA` is two symbols, unless a rule uses it as one.
+fn refuse_context(rules: &[Rule<'_>], bodies: &[Vec<Lexeme<'_>>], names: &Names<'_>, draft: &mut Draft<'_>) {
+    let has_context = |name: &str| {
+        let holds_nonterminal = name.matches(char::is_uppercase).any(|letter| names.contains(letter));
+        name.len() <= 3 && name.starts_with(char::is_lowercase) && holds_nonterminal
+    };
+    if names.has_angles
+        || !names.in_order.iter().all(|name| symbols::is_capital_name(name) || has_context(name))
+    {
+        return;
+    }
+    let is_used = |name: &str| bodies.iter().flatten().any(|lexeme| lexeme.text == name);
+    for head in
+        rules.iter().map(|rule| &rule.head).filter(|head| has_context(&head.name) && !is_used(&head.name))
+    {
+        let hint =
+            format!("a context-free rule rewrites one nonterminal; if this is one, write <{}>", head.name);
+        draft.report(Diagnostic::error("the left side of a rule must be one name").at(head.span).hint(hint));
     }
 }
 
@@ -92,7 +121,8 @@ fn take_end_marker(
                 && !alternative[..before_end].iter().any(|lexeme| lexeme.is_mark("$"))
         })
     });
-    if !fits || !is_start && stated.is_some() {
+    let start_is_another = !is_start && stated.is_some();
+    if !fits || start_is_another {
         return;
     }
     if !is_start {

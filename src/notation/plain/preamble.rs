@@ -17,6 +17,9 @@ pub(super) fn is_start_line(line: &str) -> bool {
 
 /// The name in `start E`, `Start symbol: E` or `Axiom = E`.
 fn named_start(line: &str) -> Option<&str> {
+    if let Some((name, _)) = arrow::grammar_caption(line).filter(|caption| caption.1 == line.len()) {
+        return Some(name);
+    }
     let keywords =
         ["start symbol", "starting symbol", "start variable", "start", "axioma", "axiome", "axiom", "goal"];
     let keyword = keywords
@@ -27,6 +30,14 @@ fn named_start(line: &str) -> Option<&str> {
     let name = name.strip_prefix("is ").unwrap_or(name).trim_end_matches([';', '.']);
     let (_, _, end) = arrow::name_at(name, 0).filter(|_| rest.starts_with([' ', '\t', ':', '=']))?;
     (end == name.len()).then_some(name)
+}
+
+/// The start symbol in `G = (V, T, P, S)`: the one nonterminal that stands last or next to last.
+fn start_in_tuple<'l>(line: &'l str, names: &Names<'_>) -> Option<&'l str> {
+    let (_, tuple) = line.split_once('=')?;
+    let parts = tuple.trim().trim_end_matches(['.', ',']).strip_prefix('(')?.strip_suffix(')')?;
+    let mut defined = parts.rsplit(',').take(2).map(str::trim).filter(|part| names.contains(part));
+    defined.next().filter(|_| defined.next().is_none() && parts.split(',').count() >= 4)
 }
 
 /// Gives the start symbol that the lines name. A line that may be a mistyped rule is an error.
@@ -54,6 +65,9 @@ pub(super) fn read(
         if let Some(name) = named_start(content)
             .filter(|name| names.contains(name.trim_matches(['<', '>'])) || name.len() <= 2)
         {
+            start = Some((name.to_owned(), text.span(line.clone())));
+        } else if let Some(name) = start_in_tuple(content, names).filter(|_| start.is_none()) {
+            draft.guess(format!("took {name} in {} as the start symbol", code(content)), "--start SYMBOL");
             start = Some((name.to_owned(), text.span(line.clone())));
         } else if names.contains(lone_name)
             && start.is_none()
@@ -120,15 +134,40 @@ fn may_be_rule(line: &str, used: &FxHashSet<&str>, names: &Names<'_>) -> bool {
     let is_wordy = words.iter().filter(|word| word.len() > 3 && !is_known(word) && !names_one(word)).count()
         * 2
         >= words.len();
+    let has_only_symbols = words.iter().all(|word| is_known(word) || word.len() == 1);
     let has_own_material = words.iter().any(names_one)
         || names.contains(&first)
-        || first.starts_with(char::is_uppercase)
-            && words.iter().all(|word| is_known(word) || word.len() == 1);
-    has_arrow
-        || words.contains(&"|") && !is_wordy
-        || !rest.starts_with(',')
-            && (is_symbol || words.iter().all(|word| is_known(word)))
-            && has_own_material
-            && !is_wordy
-            && (has_mark && !rest.contains(',') || !has_mark && !all_nonterminals)
+        || first.starts_with(char::is_uppercase) && has_only_symbols;
+    let has_alternatives = words.contains(&"|") && !is_wordy;
+    let starts_like_rule = !rest.starts_with(',') && (is_symbol || words.iter().all(|word| is_known(word)));
+    let is_enumeration = if has_mark { rest.contains(',') } else { all_nonterminals };
+    let is_rule_without_arrow = starts_like_rule && has_own_material && !is_wordy && !is_enumeration;
+    has_arrow || has_alternatives || is_rule_without_arrow || may_be_start_rule(line, &words, names)
+}
+
+/// The start rule's name and keywords occur nowhere else, so it looks wordy. It still mixes the
+/// first nonterminal below it with other symbols, and has none of a title's words.
+fn may_be_start_rule(line: &str, words: &[&str], names: &Names<'_>) -> bool {
+    const TITLE_STEMS: [&str; 12] = [
+        "gram",
+        "bnf",
+        "exercise",
+        "example",
+        "homework",
+        "language",
+        "syntax",
+        "rule",
+        "production",
+        "terminal",
+        "symbol",
+        "start",
+    ];
+    let is_title_word = |word: &&str| matches!(*word, "the" | "for" | "a" | "an" | "de" | "with");
+    let lower = line.to_lowercase();
+    let is_title = TITLE_STEMS.iter().any(|stem| lower.replace("program", "").contains(stem))
+        || words.iter().any(is_title_word)
+        || line.contains(',');
+    let uses_first_rule =
+        names.in_order.first().is_some_and(|first| first.len() > 1 && words.contains(first));
+    uses_first_rule && !is_title && !words.iter().all(|word| names.contains(word))
 }

@@ -1,7 +1,8 @@
 //! Splits lexemes into single symbols, once the file's style is known.
 
 use super::arrow;
-use super::detect::{Style, is_clear_epsilon};
+use super::detect::Style;
+use super::epsilon::is_clear_epsilon;
 use super::lexeme::{Kind, Lexeme, Names, is_word_character};
 use crate::notation::draft::Draft;
 use std::ops::Range;
@@ -26,7 +27,10 @@ pub(super) fn is_capital_name(name: &str) -> bool {
 
 /// The symbols that a word holds in a compact file.
 pub(super) fn compact_parts(word: &str, names: &Names<'_>) -> Vec<Range<usize>> {
-    if is_clear_epsilon(word) || names.terminals.contains(word) || matches!(word, "NULL" | "%prec") {
+    if is_clear_epsilon(word)
+        || names.terminals.contains(word)
+        || matches!(word, "NULL" | "NIL" | "Null" | "nil" | "%prec")
+    {
         return std::iter::once(0..word.len()).collect();
     }
     let mut parts = Vec::new();
@@ -62,12 +66,35 @@ pub(super) fn single_marks<'l, 't>(lexeme: &'l Lexeme<'t>) -> impl Iterator<Item
     marks.chain((!is_run).then(|| lexeme.clone()))
 }
 
+pub(super) fn slashes_to_bars(body: &mut Vec<Lexeme<'_>>) {
+    for lexeme in std::mem::take(body) {
+        if lexeme.kind == Kind::Mark && lexeme.text.contains('/') {
+            let as_bar = |mark| Lexeme {
+                kind: if Lexeme::is_mark(&mark, "/") { Kind::Bar } else { Kind::Mark },
+                ..mark
+            };
+            body.extend(single_marks(&lexeme).map(as_bar));
+        } else {
+            body.push(lexeme);
+        }
+    }
+}
+
 pub(super) fn refine(body: &mut Vec<Lexeme<'_>>, style: Style, names: &Names<'_>, draft: &mut Draft<'_>) {
     let coarse = std::mem::take(body);
     for (index, lexeme) in coarse.iter().enumerate() {
         let (before, after) = (index.checked_sub(1).map(|index| &coarse[index]), coarse.get(index + 1));
         let is_bar = |neighbour: Option<&Lexeme<'_>>| neighbour.is_none_or(|lexeme| lexeme.kind == Kind::Bar);
+        let is_escaped_bar = |backslash: Option<&Lexeme<'_>>, bar: Option<&Lexeme<'_>>| {
+            backslash.is_some_and(|mark| mark.is_mark("\\") && !mark.is_glued)
+                && bar.is_some_and(|bar| bar.kind == Kind::Bar && bar.is_glued)
+        };
         match lexeme.kind {
+            Kind::Mark if is_escaped_bar(Some(lexeme), after) => {}
+            Kind::Bar if is_escaped_bar(before, Some(lexeme)) => {
+                draft.guess("read `\\|` as the terminal `|`", "write a bare | between alternatives");
+                body.push(Lexeme { kind: Kind::Quoted, ..lexeme.clone() });
+            }
             // As a separator this bar would leave two empty alternatives side by side.
             Kind::Bar
                 if is_bar(before)
@@ -97,6 +124,14 @@ pub(super) fn refine(body: &mut Vec<Lexeme<'_>>, style: Style, names: &Names<'_>
                         format!("read the second `{}` on a line as a terminal", lexeme.text),
                         "start each rule on a new line",
                     );
+                }
+                if let [open, name, close, ..] = &coarse[index..]
+                    && (open.is_mark("<") && !open.is_glued)
+                    && (name.is_glued && names.contains(&name.text))
+                    && (close.is_mark(">") && close.is_glued)
+                {
+                    draft
+                        .guess(format!("read the brackets of `<{}>` as terminals", name.text), "delete them");
                 }
                 let stands_free = (!lexeme.is_glued || is_bar(before))
                     && (is_bar(after) || after.is_some_and(|after| !after.is_glued));
