@@ -71,6 +71,8 @@ pub(super) fn slashes_separate(bodies: Bodies<'_, '_>, names: &Names<'_>, draft:
     let separate = is_beside_epsilon || has_no_other_choice && (slashed().count() > 1 || recurs);
     if separate {
         draft.guess("read `/` as separating alternatives, as there is no `|`", "write '/'");
+    } else if has_no_other_choice && bodies.len() > 1 {
+        draft.guess("read `/` as a terminal", "separate alternatives with |");
     }
     separate
 }
@@ -80,7 +82,8 @@ fn is_compact(bodies: Bodies<'_, '_>, names: &Names<'_>, draft: &mut Draft<'_>) 
     let is_spaced =
         alternatives(bodies).any(|alternative| alternative.iter().skip(1).any(|lexeme| !lexeme.is_glued));
     // `Ep` and `Xa` also serve where no space sets symbols apart.
-    let is_short = |name: &str| !is_spaced && name.len() == 2 && name.starts_with(char::is_uppercase);
+    let is_short = |name: &str| !is_spaced && matches!(name.as_bytes(), [b'A'..=b'Z', b'a'..=b'z']);
+    let has_short_names = names.in_order.iter().any(|name| is_short(name));
     if names.has_angles || !names.in_order.iter().all(|name| symbols::is_capital_name(name) || is_short(name))
     {
         return false;
@@ -106,6 +109,7 @@ fn is_compact(bodies: Bodies<'_, '_>, names: &Names<'_>, draft: &mut Draft<'_>) 
         let has_only_known_capitals = inside().next().is_some() && !has_unknown_capital;
         match is_spaced {
             true => has_only_known_capitals && !is_title_case && (is_only_inside || word.len() <= 4),
+            false if has_short_names => has_only_known_capitals && inside().any(|name| is_short(name)),
             false => is_only_inside || has_only_known_capitals,
         }
     };
@@ -194,11 +198,14 @@ fn is_ebnf(bodies: Bodies<'_, '_>, names: &Names<'_>, quotes_terminals: bool, dr
     is_ebnf
 }
 
-/// `[a-z]`, or `{ letter | digit }`, whose braces as terminals would fall into two alternatives.
+/// `[a-z]`, or `{ a | b }` or `( a | b )*`, whose brackets as terminals would fall into two alternatives.
 fn has_only_ebnf_reading(body: &[Lexeme<'_>]) -> bool {
+    let repeats_group = body.iter().any(|lexeme| lexeme.is_mark(")*") || lexeme.is_mark(")+"));
     let is_choice = |part: &[Lexeme<'_>]| {
-        matches!(part, [open, left, bar, right] if (open.is_mark("{") || open.is_mark("["))
-            && left.is_name() && bar.kind == Kind::Bar && right.is_name())
+        let [open, left, bar, right] = part else { return false };
+        let opens = open.text.ends_with(['{', '[']) || repeats_group && open.text.ends_with('(');
+        let has_two_names = left.is_name() && right.is_name() && left.text != right.text;
+        open.kind == Kind::Mark && opens && bar.kind == Kind::Bar && has_two_names
     };
     body.iter().any(|lexeme| lexeme.kind == Kind::Class) || body.windows(4).any(is_choice)
 }

@@ -45,8 +45,9 @@ pub(super) fn mark(
     options: &ReadOptions,
     draft: &mut Draft<'_>,
 ) {
+    let heads_rule = names.in_order.contains(&"ε") && !names.is_only_in_angles("ε");
     let is_free = |lexeme: &Lexeme<'_>| {
-        let is_bare_sign = lexeme.kind == Kind::Word && lexeme.text == "ε" && names.is_only_in_angles("ε");
+        let is_bare_sign = lexeme.kind == Kind::Word && lexeme.text == "ε" && !heads_rule;
         let is_nonterminal = names.contains(&lexeme.text) && !is_bare_sign;
         !matches!(lexeme.kind, Kind::Quoted | Kind::Bar) && !is_nonterminal
     };

@@ -233,10 +233,10 @@ fn next_rule_on_line<'t>(body: &'t str, file_arrow: &str) -> Option<(usize, Head
         if separator > 0 {
             let start = body.len() - rest[separator..].trim_start().len();
             // With a weak arrow, `; id = E` is likelier part of a right side, unless the line also ends so.
-            let is_plausible = |head: &Head<'_>| {
-                head.arrow == file_arrow
-                    && (head.has_clear_arrow() || separator == 2 || body.trim_end().ends_with(c))
-            };
+            let is_among_quoted = c == ';' && body[..at].trim_end().ends_with('"');
+            let is_clear_separator = separator == 2 || is_among_quoted || body.trim_end().ends_with(c);
+            let is_plausible =
+                |head: &Head<'_>| head.arrow == file_arrow && (head.has_clear_arrow() || is_clear_separator);
             if let Some(head) = arrow::head_at(body, start).filter(is_plausible) {
                 return Some((at, head));
             }

@@ -142,32 +142,21 @@ fn may_be_rule(line: &str, used: &FxHashSet<&str>, names: &Names<'_>) -> bool {
     let starts_like_rule = !rest.starts_with(',') && (is_symbol || words.iter().all(|word| is_known(word)));
     let is_enumeration = if has_mark { rest.contains(',') } else { all_nonterminals };
     let is_rule_without_arrow = starts_like_rule && has_own_material && !is_wordy && !is_enumeration;
-    has_arrow || has_alternatives || is_rule_without_arrow || may_be_start_rule(line, &words, names)
-}
-
-/// The start rule's name and keywords occur nowhere else, so it looks wordy. It still mixes the
-/// first nonterminal below it with other symbols, and has none of a title's words.
-fn may_be_start_rule(line: &str, words: &[&str], names: &Names<'_>) -> bool {
-    const TITLE_STEMS: [&str; 12] = [
-        "gram",
-        "bnf",
-        "exercise",
-        "example",
-        "homework",
-        "language",
-        "syntax",
-        "rule",
-        "production",
-        "terminal",
-        "symbol",
-        "start",
-    ];
-    let is_title_word = |word: &&str| matches!(*word, "the" | "for" | "a" | "an" | "de" | "with");
-    let lower = line.to_lowercase();
-    let is_title = TITLE_STEMS.iter().any(|stem| lower.replace("program", "").contains(stem))
-        || words.iter().any(is_title_word)
-        || line.contains(',');
+    let is_title = line.split_whitespace().any(|word| !is_known(word) && is_title_word(word));
+    // The start rule's name and keywords occur nowhere else, so it looks wordy. It still mixes the
+    // first nonterminal below it with other symbols.
     let uses_first_rule =
         names.in_order.first().is_some_and(|first| first.len() > 1 && words.contains(first));
-    uses_first_rule && !is_title && !words.iter().all(|word| names.contains(word))
+    let is_list_of_names = line.contains(',') || words.iter().all(|word| names.contains(word));
+    let is_start_rule = uses_first_rule && !is_list_of_names;
+    has_arrow || has_alternatives || (is_rule_without_arrow || is_start_rule) && !is_title
+}
+
+fn is_title_word(word: &str) -> bool {
+    const STEMS: [&str; 8] =
+        ["gramm", "gramá", "gramat", "exerc", "exampl", "homework", "productions", "terminals"];
+    const WORDS: [&str; 10] =
+        ["the", "lab", "find", "follow", "question", "language", "syntax", "bnf", "ebnf", "symbol"];
+    let word = word.trim_matches(|c: char| !c.is_alphabetic()).to_lowercase();
+    WORDS.contains(&&*word) || STEMS.iter().any(|stem| word.trim_start_matches("non").starts_with(stem))
 }

@@ -21,7 +21,10 @@ pub(super) fn of_ranges(ranges: &[(char, char)]) -> Characters {
 
 /// The characters of a W3C class such as `[^a-z#x20]`.
 pub(super) fn of_class(class: &str) -> Option<Characters> {
-    let mut pieces = class[1..class.len() - 1].split("#x");
+    let inner = &class[1..class.len() - 1];
+    // The spaces of `[ a-z ]` are padding, not members.
+    let unpadded = inner.strip_prefix(' ').and_then(|rest| rest.strip_suffix(' '));
+    let mut pieces = unpadded.unwrap_or(inner).split("#x");
     let mut pattern = pieces.next()?.replace('[', "\\[");
     for piece in pieces {
         let digits = piece.bytes().take_while(u8::is_ascii_hexdigit).count();
