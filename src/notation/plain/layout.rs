@@ -371,7 +371,7 @@ fn bracket_balance(line: &str) -> isize {
 }
 
 fn looks_like_broken_rule(line: &str) -> bool {
-    line.split_whitespace().skip(1).take(3).any(|word| arrow::is_clear(word))
+    line.split_whitespace().skip(1).take(3).any(arrow::is_clear)
 }
 
 pub(super) fn not_a_rule(text: &Text, line: Range<usize>) -> Diagnostic {

@@ -155,11 +155,8 @@ fn push_word<'t>(word: &Lexeme<'t>, style: Style, names: &Names<'_>, body: &mut 
 
 fn push_marks<'t>(run: &Lexeme<'t>, stands_free: bool, style: Style, body: &mut Vec<Lexeme<'t>>) {
     let is_lone = |c: char| "()[]{},;".contains(c);
-    if stands_free
-        && !style.is_compact
-        && !(style.is_ebnf && style.quotes_terminals)
-        && !run.text.contains(is_lone)
-    {
+    let splits_runs = style.is_compact || style.is_ebnf && style.quotes_terminals;
+    if stands_free && !splits_runs && !run.text.contains(is_lone) {
         return body.push(run.clone());
     }
     let operators = if style.is_compact { &OPERATORS[..7] } else { &OPERATORS[..] };
