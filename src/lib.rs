@@ -4,6 +4,7 @@ mod analysis;
 mod cli;
 mod diagnostic;
 mod expr;
+mod formula;
 mod grammar;
 mod language;
 mod limits;
@@ -18,3 +19,4 @@ mod view;
 mod words;
 
 pub use cli::{run, run_with};
+pub use formula::{Formula, FormulaError};

@@ -34,6 +34,9 @@ limits! {
     Nesting "nesting" 5_000 "levels of nesting in EBNF or in a recursive parser";
     States "states" 200_000 "states of an LR automaton";
     AutomatonItems "automaton-items" 40_000_000 "items in all states of an LR automaton";
+    Operators "operators" 500 "operators in an operator file";
+    NumberDigits "number-digits" 50_000 "digits in an exact number";
+    Groupings "groupings" 5_000 "trees of an expression for --all-trees";
     ChartSteps "chart-steps" 10_000_000 "steps of the Earley or CYK parser";
     TreeSize "tree-size" 60_000_000 "nodes in a parse tree";
     TableCells "table-cells" 1_000_000 "cells or set members in a printed table";

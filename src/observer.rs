@@ -51,3 +51,9 @@ impl<T> StackTop<T> {
         StackTop { items: stack[hidden..].iter().map(show).collect(), is_cut: hidden > 0 }
     }
 }
+
+impl<T: std::fmt::Display> std::fmt::Display for StackTop<T> {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(f, "{}{}", if self.is_cut { "… " } else { "" }, crate::words::join(&self.items, " "))
+    }
+}

@@ -59,13 +59,8 @@ fn states_and_conflicts_are_counted_as_bison_counts_them() {
             &mut errors,
         );
         std::fs::write(folder.path().join("g.y"), &text).unwrap();
-        let options = [
-            &format!("-Dlr.type={kind}"),
-            "-Dlr.keep-unreachable-state=true",
-            "--report=state",
-            "-fsyntax-only",
-            "g.y",
-        ];
+        let options =
+            [&format!("-Dlr.type={kind}"), "-Dlr.keep-unreachable-state=true", "--report=state", "g.y"];
         let bison = Command::new("bison")
             .args(options)
             .current_dir(folder.path())

@@ -1,6 +1,6 @@
 //! The commands and the flags that they share. Each command's own flags are in its file.
 
-use super::{check, grammars, parse, sets, table};
+use super::{check, eval, expr, grammars, parse, sets, table};
 use crate::limits::Limit;
 use crate::notation::{Encoding, Notation};
 use crate::view::Format;
@@ -46,6 +46,12 @@ pub(super) enum Command {
     Check(check::Check),
     /// Parse an input, and show its trace, derivation and trees
     Parse(parse::Parse),
+    /// Parse an expression with any of six operator-precedence algorithms
+    Expr(expr::Expr),
+    /// Evaluate an expression
+    Eval(eval::Eval),
+    /// Print an operator file, or an unambiguous grammar for it
+    Operators(expr::Operators),
     /// List the bundled grammars, or print one
     Grammars(grammars::List),
 }

@@ -2,6 +2,7 @@
 
 use super::session::{Answer, Failure, Session};
 use crate::diagnostic::Diagnostic;
+use crate::grammar::Grammar;
 use crate::notation;
 use crate::view::{Block, pages};
 use crate::words::code;
@@ -20,9 +21,12 @@ pub(super) struct Show {
 }
 
 pub(super) fn show(arguments: &Show, session: &mut Session<'_>) -> Result<Answer, Failure> {
-    let grammar = session.load_grammar(&arguments.grammar)?;
+    emit(&session.load_grammar(&arguments.grammar)?, session)
+}
+
+pub(super) fn emit(grammar: &Grammar, session: &mut Session<'_>) -> Result<Answer, Failure> {
     let (format, width) = (session.format, session.style.width);
-    session.emit(|| pages::grammar::document(&grammar, format, width), || pages::grammar::json(&grammar))?;
+    session.emit(|| pages::grammar::document(grammar, format, width), || pages::grammar::json(grammar))?;
     Ok(Answer::Yes)
 }
 

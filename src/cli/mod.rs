@@ -2,10 +2,13 @@
 
 mod arguments;
 mod check;
+mod eval;
+mod expr;
 mod grammars;
 mod input;
 mod parse;
 mod progress;
+mod prompt;
 mod session;
 mod sets;
 mod table;
@@ -67,6 +70,9 @@ fn dispatch(command: Command, session: &mut Session<'_>) -> Result<Answer, Failu
         Command::Table(arguments) => table::run(&arguments, session),
         Command::Automaton(arguments) => table::automaton(&arguments, session),
         Command::Check(arguments) => check::run(&arguments, session),
+        Command::Expr(arguments) => expr::run(&arguments, session),
+        Command::Eval(arguments) => eval::run(&arguments, session),
+        Command::Operators(arguments) => expr::operators(&arguments, session),
         Command::Parse(arguments) => parse::run(&arguments, session),
     }
 }

@@ -10,8 +10,8 @@ use crate::ll::LlTable;
 use crate::notation::{ARITHMETIC, read_known};
 use crate::parse::{Lexer, Method, Parser, Reference, Tokens};
 use crate::view::pages::parse::{Expression, Page, Views};
-use crate::view::pages::value_name;
 use crate::view::{Document, Format, Table};
+use crate::words::value_name;
 use serde_json::{Value, json};
 use std::ffi::OsString;
 use std::path::PathBuf;
@@ -205,11 +205,14 @@ fn parse_lines(
         if session.format == Format::Json {
             let mut result = page.json(views);
             (result["line"], result["input"]) = (number.into(), line.into());
-            result["errors"]
-                .as_array_mut()
-                .into_iter()
-                .flatten()
-                .for_each(|error| error["line"] = number.into());
+            for error in result["errors"].as_array_mut().into_iter().flatten() {
+                error["line"] = number.into();
+                error["labels"]
+                    .as_array_mut()
+                    .into_iter()
+                    .flatten()
+                    .for_each(|label| label["line"] = number.into());
+            }
             results.push(result);
             continue;
         }

@@ -3,8 +3,8 @@
 use super::arguments::Global;
 use crate::diagnostic::{Diagnostic, Severity, Source};
 use crate::limits::{Exceeded, Limit, Limits};
-use crate::view::pages::value_name;
 use crate::view::{self, Document, Format, Style};
+use crate::words::value_name;
 use clap::ColorChoice;
 use serde_json::Value;
 use std::io::{self, BufRead, IsTerminal, Write};

@@ -4,7 +4,7 @@
 //! on a tie to the left one. A tail such as `E' -> - T E'` makes exactly that tie, so it folds to
 //! the left, while `P' -> ^ U` nests to the right.
 
-use super::tree::{NodeId, OperatorTree, Shape, operator_word};
+use super::tree::{NodeId, Shape, Written, operator_word};
 use crate::analysis::Sets;
 use crate::grammar::{Grammar, Nonterminal, Symbol, TerminalSet};
 use crate::parse::{Event, Lexer, ParseTree, Tokens};
@@ -31,12 +31,6 @@ struct Leaf {
     meets_previous: u32,
     parent: u32,
     depth: u32,
-}
-
-/// An operator tree, and the nodes around which the input had parentheses.
-pub(crate) struct Inferred {
-    pub tree: OperatorTree,
-    pub enclosed: Vec<bool>,
 }
 
 pub(crate) struct Inference<'g> {
@@ -75,16 +69,15 @@ impl<'g> Inference<'g> {
     }
 
     /// `None` if the input is not an operator expression.
-    pub(crate) fn infer(&self, tree: &ParseTree, tokens: &Tokens<'_>) -> Option<Inferred> {
+    pub(crate) fn infer(&self, tree: &ParseTree, tokens: &Tokens<'_>) -> Option<Written> {
         let leaves = self.leaves(tree, tokens);
-        let shapes = operator_shapes(&leaves, tokens)?;
+        let shapes = operator_shapes(&leaves, tokens, !self.classes.is_empty())?;
         let mut assembly = Assembly {
             tokens,
             leaves: &leaves,
             shapes: &shapes,
             used: FxHashSet::default(),
-            tree: OperatorTree::default(),
-            enclosed: Vec::new(),
+            written: Written::default(),
             operands: Vec::new(),
             pending: Vec::new(),
         };
@@ -92,7 +85,7 @@ impl<'g> Inference<'g> {
         assembly.run(|at| self.classes.contains(tokens.terminals[at]))?;
         // `[1]` is likelier a list than a bracketed number.
         let is_list = assembly.used.is_empty() && (0..leaves.len()).any(|at| tokens.lexeme(at) == "[");
-        (!is_list).then_some(Inferred { tree: assembly.tree, enclosed: assembly.enclosed })
+        (!is_list).then_some(assembly.written)
     }
 
     fn leaves(&self, tree: &ParseTree, tokens: &Tokens<'_>) -> Vec<Leaf> {
@@ -171,7 +164,7 @@ fn classify_operators(own: &[usize], leaves: &mut [Leaf], tokens: &Tokens<'_>) {
 
 /// In a run of operators between two operands, the one that joins highest in the tree is infix.
 /// Those before it are postfix, and those after it prefix.
-fn operator_shapes(leaves: &[Leaf], tokens: &Tokens<'_>) -> Option<Vec<Option<Shape>>> {
+fn operator_shapes(leaves: &[Leaf], tokens: &Tokens<'_>, has_names: bool) -> Option<Vec<Option<Shape>>> {
     let mut shapes = vec![None; leaves.len()];
     let mut start = 0;
     for run in leaves.chunk_by(|a, b| a.role == Role::Operator && b.role == Role::Operator) {
@@ -195,7 +188,8 @@ fn operator_shapes(leaves: &[Leaf], tokens: &Tokens<'_>) -> Option<Vec<Option<Sh
                 });
                 // The `a` of `S -> a S` is a letter of the sentence, not an operator.
                 let letters = tokens.lexeme(at).chars().filter(|c| c.is_alphanumeric()).count();
-                if letters > 0
+                if !has_names
+                    && letters > 0
                     && (*shape == Some(Shape::Postfix) || *shape == Some(Shape::Prefix) && letters == 1)
                 {
                     return None;
@@ -228,8 +222,7 @@ struct Assembly<'a> {
     leaves: &'a [Leaf],
     shapes: &'a [Option<Shape>],
     used: FxHashSet<(&'a str, Shape)>,
-    tree: OperatorTree,
-    enclosed: Vec<bool>,
+    written: Written,
     operands: Vec<NodeId>,
     pending: Vec<Pending>,
 }
@@ -289,7 +282,7 @@ impl Assembly<'_> {
                 self.add(name, Shape::Call, self.operands.len().checked_sub(base)?)
             }
             Pending::Bracket { name: None, base } if self.operands.len() == base + 1 => {
-                self.enclosed[self.operands[base]] = true;
+                self.written.enclosed[self.operands[base]] = true;
                 Some(())
             }
             _ => None,
@@ -303,8 +296,7 @@ impl Assembly<'_> {
                 break;
             }
             self.pending.pop();
-            let arity = 1 + usize::from(shape.is_open_left()) + usize::from(shape == Shape::Conditional);
-            self.add(at, shape, arity)?;
+            self.add(at, shape, shape.arity()?)?;
         }
         Some(())
     }
@@ -319,14 +311,15 @@ impl Assembly<'_> {
             })
         };
         let word = match shape {
-            Shape::Call if self.leaves[at].role == Role::Atom || arity != 1 => format!("{symbol}/{arity}"),
+            Shape::Call if self.leaves[at].role == Role::Atom || arity != 1 => {
+                super::eval::function::word(symbol, arity)
+            }
             _ => operator_word(shape, symbol, shape != Shape::Atom && is_shared()),
         };
         let first = self.operands.len().checked_sub(arity)?;
-        let node = self.tree.add(shape, symbol, &word, &self.operands[first..], self.tokens.spans[at]);
+        let node = self.written.add(shape, symbol, &word, &self.operands[first..], self.tokens.spans[at]);
         self.operands.truncate(first);
         self.operands.push(node);
-        self.enclosed.push(false);
         Some(())
     }
 }

@@ -1,6 +1,6 @@
 //! An operator tree as one line: prefix, postfix, infix and S-expression.
 
-use super::tree::{OperatorTree, Shape, Visit};
+use super::tree::{NodeId, OperatorTree, Shape, Visit};
 
 /// Words with one space between them, but none inside brackets or before a comma.
 #[derive(Default)]
@@ -10,6 +10,12 @@ struct Line {
 }
 
 impl Line {
+    fn of(visits: impl Iterator<Item = Visit>, mut write: impl FnMut(Visit, &mut Line)) -> String {
+        let mut line = Line::default();
+        visits.for_each(|visit| write(visit, &mut line));
+        line.text
+    }
+
     fn word(&mut self, word: &str) {
         if std::mem::replace(&mut self.needs_space, true) {
             self.text.push(' ');
@@ -29,14 +35,8 @@ impl Line {
 }
 
 impl OperatorTree {
-    fn line(&self, mut write: impl FnMut(Visit, &mut Line)) -> String {
-        let mut line = Line::default();
-        self.walk().for_each(|visit| write(visit, &mut line));
-        line.text
-    }
-
     pub(crate) fn prefix(&self) -> String {
-        self.line(|visit, line| {
+        Line::of(self.walk(), |visit, line| {
             if let Visit::Enter(node) = visit {
                 line.word(self.word(node));
             }
@@ -44,7 +44,7 @@ impl OperatorTree {
     }
 
     pub(crate) fn postfix(&self) -> String {
-        self.line(|visit, line| {
+        Line::of(self.walk(), |visit, line| {
             if let Visit::Leave(node) = visit {
                 line.word(self.word(node));
             }
@@ -53,9 +53,41 @@ impl OperatorTree {
 
     /// Infix, with parentheses around the nodes for which `enclosed` is true.
     pub(crate) fn infix(&self, enclosed: &[bool]) -> String {
-        self.line(|visit, line| match visit {
+        self.infix_of(self.walk(), |node| enclosed[node])
+    }
+
+    fn is_operation(&self, node: NodeId) -> bool {
+        !matches!(self.shape(node), Shape::Atom | Shape::Call)
+    }
+
+    /// Infix with parentheses around every inner operation.
+    pub(crate) fn fully_enclosed(&self) -> String {
+        self.infix_of(self.walk(), |node| node != self.root() && self.is_operation(node))
+    }
+
+    /// A subtree for a trace or a message: fully enclosed, and cut short if it is long.
+    pub(crate) fn outline(&self, root: NodeId) -> String {
+        const VISITS: usize = 60;
+        let text = self.infix_of(self.walk_from(root).take(VISITS), |node| self.is_operation(node));
+        if self.walk_from(root).nth(VISITS).is_some() { text + " …" } else { text }
+    }
+
+    pub(crate) fn sexpr(&self) -> String {
+        Line::of(self.walk(), |visit, line| match visit {
+            Visit::Enter(node) if self.shape(node) == Shape::Atom => line.word(self.word(node)),
             Visit::Enter(node) => {
-                if enclosed[node] {
+                line.open();
+                line.word(if self.shape(node) == Shape::Call { self.symbol(node) } else { self.word(node) });
+            }
+            Visit::Leave(node) if self.shape(node) != Shape::Atom => line.attach(')'),
+            _ => {}
+        })
+    }
+
+    fn infix_of(&self, visits: impl Iterator<Item = Visit>, is_enclosed: impl Fn(NodeId) -> bool) -> String {
+        Line::of(visits, |visit, line| match visit {
+            Visit::Enter(node) => {
+                if is_enclosed(node) {
                     line.open();
                 }
                 if !self.shape(node).is_open_left() {
@@ -76,7 +108,7 @@ impl OperatorTree {
                     Shape::Call => line.attach(')'),
                     _ => {}
                 }
-                if enclosed[node] {
+                if is_enclosed(node) {
                     line.attach(')');
                 }
             }

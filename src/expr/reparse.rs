@@ -1,20 +1,19 @@
 //! Infix for a tree that came from a user's grammar. Nobody has told us that grammar's
 //! precedences, so we ask its parser, and parse the result once more to be sure.
 
-use super::infer::Inferred;
 use super::parentheses::{self, Side};
-use super::tree::{NodeId, OperatorTree, Shape};
+use super::tree::{NodeId, OperatorTree, Shape, Written};
 use crate::limits::Budget;
 use rustc_hash::FxHashMap;
 
 /// Infix with the fewest parentheses. `reparse` gives the operator tree of a text if it has exactly one.
 pub(crate) fn infix(
-    inferred: &Inferred,
+    inferred: &Written,
     is_only_tree: bool,
     mut budget: Budget,
     reparse: impl Fn(&str) -> Option<OperatorTree>,
 ) -> String {
-    let Inferred { tree, enclosed: written } = inferred;
+    let Written { tree, enclosed: written } = inferred;
     if is_only_tree && !written.contains(&true) {
         return tree.infix(written);
     }

@@ -20,6 +20,15 @@ impl Shape {
         matches!(self, Shape::Infix | Shape::Postfix | Shape::Conditional)
     }
 
+    /// `None` for a call.
+    pub(crate) fn arity(self) -> Option<usize> {
+        (self != Shape::Call).then(|| {
+            usize::from(self.is_open_left())
+                + usize::from(self.is_open_right())
+                + usize::from(self == Shape::Conditional)
+        })
+    }
+
     pub(crate) fn is_open_right(self) -> bool {
         matches!(self, Shape::Infix | Shape::Prefix | Shape::Conditional)
     }
@@ -121,8 +130,56 @@ impl OperatorTree {
         outline(self).eq(outline(other))
     }
 
+    /// The place of all tokens of a subtree.
+    pub(crate) fn extent(&self, node: NodeId) -> Span {
+        self.walk_from(node).fold(self.span(node), |extent, visit| {
+            if let Visit::Enter(inner) = visit { extent.to(self.span(inner)) } else { extent }
+        })
+    }
+
+    /// The names that must be variables.
+    pub(crate) fn free_names(&self) -> impl Iterator<Item = &str> {
+        let atoms =
+            self.nodes().filter(|&node| self.shape(node) == Shape::Atom).map(|node| self.symbol(node));
+        let names: std::collections::BTreeSet<&str> =
+            atoms.filter(|name| crate::parse::identifier_length(name) > 0).collect();
+        names.into_iter().filter(|name| !matches!(*name, "pi" | "e" | "true" | "false"))
+    }
+
+    /// Adds a copy of a subtree of `other`, with an atom in place of each node for which `replaced` gives one.
+    pub(crate) fn copy<'r>(
+        &mut self,
+        other: &OperatorTree,
+        root: NodeId,
+        replaced: impl Fn(NodeId) -> Option<&'r str>,
+    ) -> NodeId {
+        let (mut pending, mut copies) = (vec![(root, false)], Vec::new());
+        while let Some((node, has_operands_copied)) = pending.pop() {
+            if let Some(text) = replaced(node) {
+                copies.push(self.add(Shape::Atom, text, text, &[], other.span(node)));
+            } else if has_operands_copied {
+                let operands = copies.split_off(copies.len() - other.operands(node).len());
+                copies.push(self.add(
+                    other.shape(node),
+                    other.symbol(node),
+                    other.word(node),
+                    &operands,
+                    other.span(node),
+                ));
+            } else {
+                pending.push((node, true));
+                pending.extend(other.operands(node).iter().rev().map(|&operand| (operand, false)));
+            }
+        }
+        self.root()
+    }
+
     pub(crate) fn walk(&self) -> impl Iterator<Item = Visit> + '_ {
-        let mut pending = vec![Visit::Enter(self.root())];
+        self.walk_from(self.root())
+    }
+
+    pub(crate) fn walk_from(&self, root: NodeId) -> impl Iterator<Item = Visit> + '_ {
+        let mut pending = vec![Visit::Enter(root)];
         std::iter::from_fn(move || {
             let visit = pending.pop()?;
             if let Visit::Enter(node) = visit {
@@ -134,6 +191,27 @@ impl OperatorTree {
             }
             Some(visit)
         })
+    }
+}
+
+/// An operator tree, and the nodes around which its text had parentheses.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Written {
+    pub tree: OperatorTree,
+    pub enclosed: Vec<bool>,
+}
+
+impl Written {
+    pub(crate) fn add(
+        &mut self,
+        shape: Shape,
+        symbol: &str,
+        word: &str,
+        operands: &[NodeId],
+        span: Span,
+    ) -> NodeId {
+        self.enclosed.push(false);
+        self.tree.add(shape, symbol, word, operands, span)
     }
 }
 

@@ -110,7 +110,9 @@ impl<'g> Automaton<'g> {
                 }
             }
             is_used.clear();
-            (shifts.end_list(), gotos.end_list(), reductions.end_list());
+            shifts.end_list();
+            gotos.end_list();
+            reductions.end_list();
             limits.check(Limit::States, states.kernels.len())?;
             limits.check(
                 Limit::SetBits,

@@ -126,6 +126,8 @@ pub(crate) struct TreeNode {
 #[derive(Clone, Debug)]
 pub(crate) struct Tree {
     pub nodes: Vec<TreeNode>,
+    /// Text draws it from the top down if there is room, and not as an outline.
+    pub is_diagram: bool,
     /// The drawn ancestors of the next node.
     path: Vec<usize>,
     is_last_cut: bool,
@@ -136,7 +138,18 @@ pub(crate) struct Tree {
 impl Tree {
     pub(crate) fn new(limits: &Limits) -> Tree {
         let limits = [Limit::TreeDepth, Limit::TreeNodes].map(|limit| (limit, limits.get(limit)));
-        Tree { nodes: Vec::new(), path: Vec::new(), is_last_cut: false, limits, cut_by: None }
+        Tree {
+            nodes: Vec::new(),
+            is_diagram: false,
+            path: Vec::new(),
+            is_last_cut: false,
+            limits,
+            cut_by: None,
+        }
+    }
+
+    pub(crate) fn into_diagram(self) -> Tree {
+        Tree { is_diagram: true, ..self }
     }
 
     /// Adds the next node in preorder.

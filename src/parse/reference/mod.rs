@@ -63,6 +63,11 @@ impl<'g> Reference<'g> {
         })
     }
 
+    /// pest's operator tree of an arithmetic expression, in postfix.
+    pub(crate) fn arithmetic_postfix(tokens: &Tokens<'_>) -> Result<Option<String>, TooDeep> {
+        with_room(tokens, || arithmetic::postfix(tokens.text))
+    }
+
     /// Compares verdict and parse tree, and for arithmetic also the operator tree, given in postfix.
     pub(crate) fn compare(
         &self,
@@ -72,7 +77,7 @@ impl<'g> Reference<'g> {
     ) -> Result<Comparison, TooDeep> {
         let same_operators = || match (self, postfix) {
             (Reference::Arithmetic(_), Some(ours)) => {
-                Ok(with_room(tokens, || arithmetic::postfix(tokens.text))?.as_deref() == Some(ours))
+                Ok(Reference::arithmetic_postfix(tokens)?.as_deref() == Some(ours))
             }
             _ => Ok(true),
         };

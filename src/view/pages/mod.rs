@@ -2,6 +2,7 @@
 
 pub(crate) mod automaton;
 pub(crate) mod check;
+pub(crate) mod expr;
 pub(crate) mod grammar;
 pub(crate) mod ll;
 pub(crate) mod lr;
@@ -12,6 +13,7 @@ pub(crate) mod trees;
 
 use crate::diagnostic::{Diagnostic, line_and_column};
 use crate::grammar::{Grammar, ProductionId, Symbol, Terminal};
+use crate::words::value_name;
 use serde_json::{Value, json};
 
 fn names<S: Into<Symbol>>(grammar: &Grammar, symbols: impl IntoIterator<Item = S>) -> Value {
@@ -27,16 +29,11 @@ fn by_name<S: Into<Symbol>>(grammar: &Grammar, entries: impl IntoIterator<Item =
     entries.into_iter().map(|(symbol, value)| (grammar.name(symbol), value)).collect()
 }
 
-fn error_json(error: &Diagnostic, text: &str, expected: Value) -> Value {
+pub(crate) fn error_json(error: &Diagnostic, text: &str, expected: Value) -> Value {
     let place = |offset: u32| line_and_column(text, offset as usize);
     let (line, column) = place(error.span().unwrap_or_default().start);
     let labels = error.labels.iter().map(|(span, label)| json!({ "line": place(span.start).0, "column": place(span.start).1, "message": label }));
     json!({ "line": line, "column": column, "message": error.message, "expected": expected, "labels": labels.collect::<Value>(), "hint": error.hint })
-}
-
-/// The name by which the command line knows a value.
-pub(crate) fn value_name(value: impl clap::ValueEnum) -> String {
-    value.to_possible_value().map(|value| value.get_name().to_owned()).unwrap_or_default()
 }
 
 /// Adds the keys of `more` to `json`.

@@ -196,7 +196,11 @@ impl Page<'_> {
         if let Some(expression) = &self.expression {
             if views.ast {
                 document.heading("Operator tree");
-                document.tree(trees::operator_tree(&expression.tree, limits));
+                document.tree(trees::operator_tree(
+                    &expression.tree,
+                    |node| expression.tree.word(node).to_owned(),
+                    limits,
+                ));
             }
             fields = views.forms.lines(expression);
         }

@@ -71,13 +71,13 @@ pub(crate) fn parse_tree_json(grammar: &Grammar, tree: &ParseTree, tokens: &Toke
     nodes.into()
 }
 
-pub(crate) fn operator_tree(tree: &OperatorTree, limits: &Limits) -> Tree {
+pub(crate) fn operator_tree(tree: &OperatorTree, label: impl Fn(usize) -> String, limits: &Limits) -> Tree {
     let mut drawn = Tree::new(limits);
     let mut depth = 0;
     for visit in tree.walk() {
         match visit {
             Visit::Enter(node) => {
-                drawn.push(depth, || tree.word(node).to_owned());
+                drawn.push(depth, || label(node));
                 depth += 1;
             }
             Visit::Between(..) => {}

@@ -2,6 +2,7 @@
 
 mod columns;
 mod csv;
+mod diagram;
 mod dot;
 mod graph_layout;
 mod latex;

@@ -116,6 +116,9 @@ pub(super) fn trees_text(trees: &[Tree], style: Style) -> String {
 }
 
 fn tree_text(tree: &Tree, style: Style) -> String {
+    if let Some(diagram) = tree.is_diagram.then(|| super::diagram::draw(tree, style)).flatten() {
+        return diagram;
+    }
     let characters =
         if style.is_ascii { ptree::print_config::ASCII_CHARS_TICK } else { ptree::print_config::UTF_CHARS };
     let config = ptree::PrintConfig { characters: characters.into(), ..ptree::PrintConfig::default() };

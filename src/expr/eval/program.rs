@@ -1,0 +1,190 @@
+//! The compiled stack program, and the machine that runs it.
+//!
+//! The top of the stack lives in a local variable. The depth at each instruction is known when it
+//! is compiled, so every other stack entry has a fixed slot, beside the constants and variables. An
+//! operand that is a constant or a variable is used from its slot without being pushed.
+
+use super::arithmetic::{Arithmetic, Binary, Fault, Place, Type, Value};
+use super::function::Function;
+use crate::diagnostic::{Diagnostic, Span};
+use crate::expr::algorithm::Refusal;
+use crate::expr::tree::NodeId;
+use crate::observer::Observer;
+use crate::words::code;
+use std::cmp::Ordering;
+
+pub(super) type Slot = u32;
+
+/// An operation on two operands.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Operation {
+    Arithmetic(Binary),
+    /// True if the order is this one, or with `false` if it is not.
+    Compare(Ordering, bool),
+    Min,
+    Max,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Instruction {
+    /// Saves the top in the second slot, and loads the first.
+    Push(Slot, Slot),
+    /// Replaces the top.
+    Load(Slot),
+    /// The top is the left operand.
+    Apply(Operation, Slot),
+    /// The top is the right operand, and the left one is popped from its slot.
+    Combine(Operation, Slot),
+    Function(Function),
+    Not,
+    /// Skips so many instructions if the top has this truth value, or with `None` always.
+    Skip(Option<bool>, u32),
+    /// The top is the value of this node. Only programs for `--steps` have these.
+    Finished(NodeId, Type),
+}
+
+/// Where an instruction comes from.
+#[derive(Clone, Debug)]
+pub(super) struct Origin {
+    pub span: Span,
+    pub symbol: Box<str>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Program<N> {
+    pub(super) code: Vec<(Instruction, Place)>,
+    pub(super) origins: Vec<Origin>,
+    /// The variables come first, in the order of their scope.
+    pub slots: Vec<N>,
+    /// How a listing names the slots that are not constant numbers.
+    pub(super) labels: rustc_hash::FxHashMap<Slot, String>,
+    pub kind: Type,
+    /// The subtrees that were folded into constants, inner ones first.
+    pub folded: Vec<(NodeId, Value<N>)>,
+}
+
+impl Fault {
+    pub(super) fn at(self, origin: &Origin) -> Refusal {
+        match self {
+            Fault::DivisionByZero => {
+                Refusal::rejection(Diagnostic::error("division by zero").at(origin.span))
+            }
+            Fault::Domain(problem) => Refusal::rejection(
+                Diagnostic::error(format!("{} {problem}", code(&origin.symbol))).at(origin.span),
+            ),
+            Fault::Limit(exceeded) => Refusal::inability(Diagnostic::from(exceeded).at(origin.span)),
+        }
+    }
+}
+
+#[inline(always)]
+fn operate<A: Arithmetic>(
+    arithmetic: &A,
+    operation: Operation,
+    a: &A::Number,
+    b: &A::Number,
+    place: Place,
+) -> Result<A::Number, Fault> {
+    Ok(match operation {
+        Operation::Arithmetic(operation) => arithmetic.binary(operation, a, b, place)?,
+        Operation::Compare(Ordering::Equal, holds) => {
+            arithmetic.truth(arithmetic.are_equal(a, b, place)? == holds)
+        }
+        Operation::Compare(order, holds) => {
+            arithmetic.truth((arithmetic.order(a, b, place)? == order) == holds)
+        }
+        Operation::Min => if arithmetic.order(a, b, place)?.is_le() { a } else { b }.clone(),
+        Operation::Max => if arithmetic.order(a, b, place)?.is_ge() { a } else { b }.clone(),
+    })
+}
+
+impl<N: Clone> Program<N> {
+    #[inline]
+    pub(crate) fn run(
+        &mut self,
+        arithmetic: &impl Arithmetic<Number = N>,
+        observer: &mut impl Observer<(NodeId, Value<N>)>,
+    ) -> Result<Value<N>, Refusal> {
+        let result = self.run_from(0, arithmetic, observer).and_then(|top| match self.code.last() {
+            Some((_, Place::Count)) => Ok(top),
+            _ => arithmetic.result(top).map_err(|fault| (self.code.len() - 1, fault)),
+        });
+        result
+            .map(|number| Value { number, kind: self.kind })
+            .map_err(|(index, fault)| fault.at(&self.origins[index]))
+    }
+
+    /// Gives the top of the stack at the end, or the instruction that failed.
+    #[inline]
+    pub(super) fn run_from(
+        &mut self,
+        mut next: usize,
+        arithmetic: &impl Arithmetic<Number = N>,
+        observer: &mut impl Observer<(NodeId, Value<N>)>,
+    ) -> Result<N, (usize, Fault)> {
+        let (code, slots) = (&self.code[..], &mut self.slots[..]);
+        let mut top = arithmetic.truth(false);
+        while let Some(&(instruction, place)) = code.get(next) {
+            let failed = move |fault: Fault| (next, fault);
+            next += 1;
+            match instruction {
+                Instruction::Push(from, save) => {
+                    slots[save as usize] = top;
+                    top = slots[from as usize].clone();
+                }
+                Instruction::Load(from) => top = slots[from as usize].clone(),
+                Instruction::Apply(operation, right) => {
+                    top =
+                        operate(arithmetic, operation, &top, &slots[right as usize], place).map_err(failed)?
+                }
+                Instruction::Combine(operation, left) => {
+                    top =
+                        operate(arithmetic, operation, &slots[left as usize], &top, place).map_err(failed)?
+                }
+                Instruction::Function(function) => {
+                    top = arithmetic.function(function, &top, place).map_err(failed)?
+                }
+                Instruction::Not => top = arithmetic.truth(!arithmetic.is_true(&top)),
+                Instruction::Skip(when, count)
+                    if when.is_none_or(|truth| truth == arithmetic.is_true(&top)) =>
+                {
+                    next += count as usize
+                }
+                Instruction::Skip(..) => {}
+                Instruction::Finished(node, kind) => {
+                    observer.observe(|| (node, Value { number: top.clone(), kind }))
+                }
+            }
+        }
+        Ok(top)
+    }
+
+    /// Each instruction as text, and the symbol that it comes from.
+    pub(crate) fn listing(&self, arithmetic: &impl Arithmetic<Number = N>) -> Vec<(String, &str)> {
+        let operand = |slot: Slot| {
+            self.labels.get(&slot).cloned().unwrap_or_else(|| arithmetic.show(&self.slots[slot as usize]))
+        };
+        let name = |operation: Operation| match operation {
+            Operation::Arithmetic(operation) => format!("{operation:?}").to_lowercase(),
+            Operation::Compare(order, holds) => {
+                format!("{}{order:?}", if holds { "" } else { "not-" }).to_lowercase()
+            }
+            other => format!("{other:?}").to_lowercase(),
+        };
+        let lines = self.code.iter().enumerate().map(|(index, (instruction, _))| match *instruction {
+            Instruction::Push(from, _) => format!("push {}", operand(from)),
+            Instruction::Load(from) => format!("pop, push {}", operand(from)),
+            Instruction::Apply(operation, right) => format!("{} {}", name(operation), operand(right)),
+            Instruction::Combine(operation, _) => name(operation),
+            Instruction::Function(function) => format!("{function:?}").to_lowercase(),
+            Instruction::Not => "not".to_owned(),
+            Instruction::Skip(when, count) => format!(
+                "jump to {}{}",
+                index + count as usize + 2,
+                when.map_or(String::new(), |truth| format!(" if {truth}"))
+            ),
+            Instruction::Finished(..) => "report".to_owned(),
+        });
+        lines.zip(self.origins.iter().map(|origin| &*origin.symbol)).collect()
+    }
+}

@@ -1,0 +1,28 @@
+//! An expression with more and more of its subtrees replaced by their values.
+
+use crate::expr::operators::OperatorTable;
+use crate::expr::tree::{NodeId, OperatorTree};
+use rustc_hash::FxHashMap;
+
+/// The expression after each replacement that changes its text. With `only_last`, just the final one.
+pub(crate) fn rewrites(
+    tree: &OperatorTree,
+    table: &OperatorTable,
+    values: &[(NodeId, String)],
+    only_last: bool,
+) -> Vec<String> {
+    let mut replaced: FxHashMap<NodeId, String> = FxHashMap::default();
+    let mut lines = vec![table.infix(tree)];
+    for (index, (node, value)) in values.iter().enumerate() {
+        // A value is one operand, though it may be written with an operator.
+        let needs_brackets = *node != tree.root() && (value.starts_with('-') || value.contains('/'));
+        replaced.insert(*node, if needs_brackets { format!("({value})") } else { value.clone() });
+        if tree.symbol(*node) != value && !only_last || index + 1 == values.len() {
+            let mut rewritten = OperatorTree::default();
+            rewritten.copy(tree, tree.root(), |node| replaced.get(&node).map(String::as_str));
+            lines.push(table.infix(&rewritten));
+        }
+    }
+    lines.dedup();
+    lines
+}

@@ -1,0 +1,127 @@
+//! The lexer of the expression algorithms: longest match, and an operator wins a tie.
+
+use super::operators::{Operator, OperatorTable, Roles};
+use crate::diagnostic::Span;
+use crate::notation::ascii_form;
+use crate::parse::{identifier_length, number_length};
+use crate::words::{code, list};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Kind {
+    Number,
+    Name,
+    Operator(Roles),
+    Open,
+    Close,
+    Comma,
+    /// The second half of `? :`.
+    Colon,
+    Stray,
+    End,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Token {
+    pub kind: Kind,
+    pub span: Span,
+}
+
+/// An expression's tokens. The last is `Kind::End`.
+#[derive(Clone, Debug)]
+pub(crate) struct Lexed<'t> {
+    pub table: &'t OperatorTable,
+    pub text: &'t str,
+    pub tokens: Vec<Token>,
+}
+
+impl<'t> Lexed<'t> {
+    pub(crate) fn new(table: &'t OperatorTable, text: &'t str) -> Lexed<'t> {
+        Lexed::within(table, text, Span::new(0, text.len()))
+    }
+
+    pub(crate) fn within(table: &'t OperatorTable, text: &'t str, part: Span) -> Lexed<'t> {
+        let mut tokens = Vec::new();
+        let (mut rest, mut end) = (text[part.range()].trim_start(), part.start as usize);
+        while !rest.is_empty() {
+            let (kind, length) = longest_match(table, rest);
+            end = part.end as usize - rest.len() + length;
+            tokens.push(Token { kind, span: Span::new(end - length, end) });
+            rest = rest[length..].trim_start();
+        }
+        tokens.push(Token { kind: Kind::End, span: Span::new(end, end) });
+        Lexed { table, text, tokens }
+    }
+
+    pub(crate) fn kind(&self, position: usize) -> Kind {
+        self.tokens.get(position).map_or(Kind::End, |token| token.kind)
+    }
+
+    /// A token's text, or `$` for the end.
+    pub(crate) fn text(&self, position: usize) -> &'t str {
+        if self.kind(position) == Kind::End { "$" } else { &self.text[self.tokens[position].span.range()] }
+    }
+
+    /// The prefix operator at a position.
+    pub(crate) fn leading(&self, position: usize) -> Option<&'t Operator> {
+        if let Kind::Operator(roles) = self.kind(position) {
+            roles.leading.map(|index| self.table.get(index))
+        } else {
+            None
+        }
+    }
+
+    /// The infix or postfix operator at a position.
+    pub(crate) fn trailing(&self, position: usize) -> Option<&'t Operator> {
+        if let Kind::Operator(roles) = self.kind(position) {
+            roles.trailing.map(|index| self.table.get(index))
+        } else {
+            None
+        }
+    }
+
+    pub(crate) fn is_call(&self, position: usize) -> bool {
+        (self.kind(position), self.kind(position + 1)) == (Kind::Name, Kind::Open)
+    }
+
+    /// A token's kind in words, and the shorter matches that it won against.
+    pub(crate) fn describe(&self, position: usize) -> (&'static str, String) {
+        let kind = match self.kind(position) {
+            Kind::Number => "number",
+            Kind::Name => "name",
+            Kind::Operator(_) | Kind::Colon => "operator",
+            Kind::Open | Kind::Close => "bracket",
+            Kind::Comma => "comma",
+            Kind::Stray => "stray character",
+            Kind::End => "end",
+        };
+        let text = self.text(position);
+        let shorter = text.char_indices().skip(1).take(40).map(|(at, _)| &text[..at]);
+        let beaten = shorter.filter(|prefix| {
+            self.table.roles.contains_key(*prefix)
+                || prefix.len() == 1 && prefix.starts_with(char::is_alphanumeric)
+        });
+        (kind, list(beaten.map(code), "and"))
+    }
+}
+
+fn longest_match(table: &OperatorTable, text: &str) -> (Kind, usize) {
+    let word = [(Kind::Number, number_length(text)), (Kind::Name, identifier_length(text))]
+        .into_iter()
+        .find(|word| word.1 > 0);
+    let symbol = |length: usize| Some((Kind::Operator(*table.roles.get(text.get(..length)?)?), length));
+    let first = text.chars().next().unwrap_or_default();
+    let lookalike = || Some((Kind::Operator(*table.roles.get(&ascii_form(first)?)?), first.len_utf8()));
+    let mark = match first {
+        '(' => Kind::Open,
+        ')' => Kind::Close,
+        ',' => Kind::Comma,
+        ':' if table.has_conditional() => Kind::Colon,
+        _ => Kind::Stray,
+    };
+    (word.map_or(1, |word| word.1)..=table.longest_symbol)
+        .rev()
+        .find_map(symbol)
+        .or(word)
+        .or_else(lookalike)
+        .unwrap_or((mark, first.len_utf8()))
+}
