@@ -4,13 +4,14 @@ use super::expr::{Findings, Lab};
 use super::session::{Answer, Failure, Session};
 use crate::diagnostic::{Diagnostic, Source, Span};
 use crate::expr::algorithm::{self, Algorithm, Refusal};
-use crate::expr::eval::{self, Arithmetic, Exact, Float, Mode, Modular, Scope, Value};
+use crate::expr::eval::{self, Arithmetic, Exact, Float, Mode, Modular, Place, Scope, Value, function};
 use crate::expr::{Lexed, OperatorTable, OperatorTree};
 use crate::limits::{Limit, Limits};
 use crate::observer::Recording;
 use crate::parse::identifier_length;
 use crate::view::pages::parse::Expression;
 use crate::view::{Block, Format, Table, pages};
+use crate::words::code;
 use num_bigint::BigInt;
 use serde_json::json;
 
@@ -68,10 +69,11 @@ pub(super) fn run(arguments: &Eval, session: &mut Session<'_>) -> Result<Answer,
     let (_, table) = session.load_operators(arguments.lab.operators.as_deref())?;
     let limits = session.limits.clone();
     match &arguments.numbers {
-        Numbers::Exact => Calculator::new(arguments, table, Exact::new(&limits), limits).run(session),
-        Numbers::Float => Calculator::new(arguments, table, Float, limits).run(session),
+        Numbers::Exact => Calculator::new(arguments, table, Exact::new, limits).run(session),
+        Numbers::Float => Calculator::new(arguments, table, |_| Float, limits).run(session),
         Numbers::Modulo(modulus) => {
-            Calculator::new(arguments, table, Modular::new(modulus.clone(), &limits), limits).run(session)
+            Calculator::new(arguments, table, |limits| Modular::new(modulus.clone(), limits), limits)
+                .run(session)
         }
     }
 }
@@ -80,6 +82,8 @@ struct Calculator<'c, A: Arithmetic> {
     arguments: &'c Eval,
     table: OperatorTable,
     arithmetic: A,
+    /// The same numbers, but only short ones.
+    for_traces: A,
     limits: Limits,
     scope: Scope<A::Number>,
 }
@@ -97,8 +101,14 @@ fn assignment<'t>(text: &'t str, table: &OperatorTable) -> Option<(&'t str, usiz
 }
 
 impl<'c, A: Arithmetic> Calculator<'c, A> {
-    fn new(arguments: &'c Eval, table: OperatorTable, arithmetic: A, limits: Limits) -> Self {
-        Calculator { arguments, table, arithmetic, limits, scope: Scope::new() }
+    fn new(
+        arguments: &'c Eval,
+        table: OperatorTable,
+        numbers: impl Fn(&Limits) -> A,
+        limits: Limits,
+    ) -> Self {
+        let (arithmetic, for_traces) = (numbers(&limits), numbers(&eval::trace_limits(&limits)));
+        Calculator { arguments, table, arithmetic, for_traces, limits, scope: Scope::new() }
     }
 
     fn run(mut self, session: &mut Session<'_>) -> Result<Answer, Failure> {
@@ -110,7 +120,7 @@ impl<'c, A: Arithmetic> Calculator<'c, A> {
             })?;
             let lexed = Lexed::within(&standard, text, Span::new(start, text.len()));
             let value = algorithm::parse(Algorithm::Pratt, &lexed, &self.limits, &mut ())
-                .and_then(|written| self.value_to_keep(&written.tree, &standard));
+                .and_then(|written| self.value_to_keep(name, &written.tree, &standard));
             match value {
                 Ok(value) => self.assign(name, value),
                 Err(refusal) => {
@@ -122,11 +132,11 @@ impl<'c, A: Arithmetic> Calculator<'c, A> {
             self.read_lines(session)?
         } else {
             let source = session.read_input(lab.expr.as_deref(), lab.file.as_deref())?;
-            let (findings, is_success) = self.line(&source, None, session)?;
+            let (findings, is_success) = self.line(&source, None, 0, session)?;
             findings.emit(is_success, session)?
         };
         if self.arithmetic.has_rounded() && answer == Answer::Yes {
-            session.note("an irrational number was rounded to about 16 digits");
+            session.note("an irrational number was rounded, so last digits and == can be off");
         }
         Ok(answer)
     }
@@ -136,35 +146,72 @@ impl<'c, A: Arithmetic> Calculator<'c, A> {
         self.scope.push((name.to_owned(), value));
     }
 
-    /// A variable keeps its plain value if it has one, as it may come to be an exponent.
-    fn value_to_keep(&self, tree: &OperatorTree, table: &OperatorTable) -> Result<Value<A::Number>, Refusal> {
+    /// The value of a tree, and its plain value if that is the same number: modulo 7, 3 and 10 for `5 * 2`.
+    fn values(
+        &self,
+        tree: &OperatorTree,
+        table: &OperatorTable,
+        arithmetic: &A,
+    ) -> Result<[Value<A::Number>; 2], Refusal> {
         let run = |mode: Mode| {
-            eval::compile(tree, table, &self.scope, &self.arithmetic, mode, &self.limits)?
-                .run(&self.arithmetic, &mut ())
+            eval::compile(tree, table, &self.scope, arithmetic, mode, &self.limits)?.run(arithmetic, &mut ())
         };
-        run(Mode::Counting).or_else(|_| run(Mode::Plain))
+        let value = run(Mode::Plain)?;
+        let is_same = |plain: &Value<A::Number>| {
+            arithmetic.are_equal(&plain.number, &value.number, Place::Anywhere).unwrap_or(false)
+        };
+        let plain = run(Mode::Counting).ok().filter(is_same).unwrap_or_else(|| value.clone());
+        Ok([value, plain])
+    }
+
+    /// A variable keeps its plain value, as it may come to be an exponent.
+    fn value_to_keep(
+        &self,
+        name: &str,
+        tree: &OperatorTree,
+        table: &OperatorTable,
+    ) -> Result<Value<A::Number>, Refusal> {
+        if matches!(name, "true" | "false") || function::fixed_arity(name).is_some() {
+            let error = Diagnostic::error(format!("{} cannot be a variable", code(name)));
+            return Err(Refusal::rejection(error.hint("choose another name")));
+        }
+        self.values(tree, table, &self.arithmetic).map(|[_, plain]| plain)
+    }
+
+    /// A trace cannot know yet whether a value will be an exponent, so it shows both forms.
+    fn value_in_trace(&self, tree: &OperatorTree) -> Option<String> {
+        let [value, plain] =
+            self.values(tree, &self.table, &self.for_traces).ok()?.map(|value| value.show(&self.for_traces));
+        Some(if plain == value { value } else { format!("{plain}={value}") })
     }
 
     fn read_lines(&mut self, session: &mut Session<'_>) -> Result<Answer, Failure> {
-        let (mut prompt, mut results, mut all_succeed) = (session.prompt(), Vec::new(), true);
-        let mut number = 0;
+        let (mut prompt, mut results) = (session.prompt(), Vec::new());
+        let (mut all_succeed, mut all_in_limits) = (true, true);
+        // A pipe's earlier lines stay in the source, so that errors have their line numbers.
+        let mut source = Source::new("input", "");
         while let Some(line) =
             prompt.read("> ", session)?.filter(|line| !matches!(line.trim(), "quit" | "exit"))
         {
-            number += 1;
+            if prompt.is_interactive() {
+                source.text.clear();
+            }
+            let start = source.text.len();
+            source.text.extend([line.as_str(), "\n"]);
+            self.limits.check(Limit::FileBytes, source.text.len())?;
             if line.trim().is_empty() || line.trim_start().starts_with('#') {
                 continue;
             }
-            let source = Source::new(
-                if prompt.is_interactive() { "input".to_owned() } else { format!("line {number}") },
-                line,
-            );
-            let (findings, is_success) =
-                match self.line(&source, assignment(&source.text, &self.table), session) {
-                    Err(Failure::Reported) => (Findings::new(), false),
-                    other => other?,
-                };
-            all_succeed &= is_success || prompt.is_interactive();
+            let (name, skipped) = assignment(&line, &self.table).unzip();
+            let (findings, is_success) = match self.line(&source, name, start + skipped.unwrap_or(0), session)
+            {
+                Err(Failure::Reported) => {
+                    all_in_limits = false;
+                    (Findings { json: json!({ "value": null, "errors": [] }), ..Findings::new() }, false)
+                }
+                other => other?,
+            };
+            all_succeed &= is_success;
             if session.format == Format::Json {
                 results.push(findings.json)
             } else {
@@ -174,47 +221,54 @@ impl<'c, A: Arithmetic> Calculator<'c, A> {
         if session.format == Format::Json {
             session.emit(Default::default, || json!({ "results": results }))?;
         }
-        Ok(all_succeed.into())
+        if prompt.is_interactive() {
+            return Ok(Answer::Yes);
+        }
+        if all_in_limits { Ok(all_succeed.into()) } else { Err(Failure::Reported) }
     }
 
-    /// Evaluates an expression, or the right side of an assignment. Says whether that worked.
+    /// Evaluates the source from `start` on, and gives the value to `assigned`. Says whether that worked.
     fn line(
         &mut self,
         source: &Source,
-        assigned: Option<(&str, usize)>,
+        assigned: Option<&str>,
+        start: usize,
         session: &mut Session<'_>,
     ) -> Result<(Findings, bool), Failure> {
         let mut findings = Findings::new();
         findings.json["value"] = json!(null);
-        let lexed = Lexed::within(
-            &self.table,
-            &source.text,
-            Span::new(assigned.map_or(0, |assigned| assigned.1), source.text.len()),
-        );
+        let valuer = |tree: &OperatorTree| self.value_in_trace(tree);
+        let lexed = Lexed {
+            valuer: Some(&valuer),
+            ..Lexed::within(&self.table, &source.text, Span::new(start, source.text.len()))
+        };
         let Some(written) = self.arguments.lab.parse(&lexed, source, &mut findings, session)? else {
             return Ok((findings, false));
         };
         let value = match assigned {
-            Some(_) => self.value_to_keep(&written.tree, &self.table),
+            Some(name) => self.value_to_keep(name, &written.tree, &self.table).map(Some),
             None => self.evaluate(written.tree, &mut findings, session),
         };
         let value = match value {
-            Ok(value) => value,
+            Ok(Some(value)) => value,
+            Ok(None) => return Ok((findings, true)),
             Err(refusal) => return findings.refuse(refusal, source, session).map(|()| (findings, false)),
         };
-        let shown = value.show(&self.arithmetic);
+        let number = self.arithmetic.result(value.number.clone()).unwrap_or_else(|_| value.number.clone());
+        let shown = Value { number, kind: value.kind }.show(&self.arithmetic);
         findings.json["value"] = shown.as_str().into();
         findings.document.blocks.extend(assigned.is_none().then_some(Block::Verbatim(shown)));
-        self.assign(assigned.map_or("ans", |assigned| assigned.0), value);
+        self.assign(assigned.unwrap_or("ans"), value);
         Ok((findings, true))
     }
 
+    /// `None` if the expression was only compiled, as a variable has no value.
     fn evaluate(
         &self,
         tree: OperatorTree,
         findings: &mut Findings,
-        session: &Session<'_>,
-    ) -> Result<Value<A::Number>, Refusal> {
+        session: &mut Session<'_>,
+    ) -> Result<Option<Value<A::Number>>, Refusal> {
         let (Eval { steps, fold, bytecode, lab, .. }, arithmetic, table) =
             (self.arguments, &self.arithmetic, &self.table);
         let compile = |scope: &Scope<A::Number>, mode: Mode| {
@@ -258,6 +312,11 @@ impl<'c, A: Arithmetic> Calculator<'c, A> {
                 );
             }
         }
+        let unknown = tree.free_names().find(|&name| self.scope.iter().all(|variable| variable.0 != name));
+        if let Some(name) = unknown.filter(|_| (*fold || *bytecode) && !*steps) {
+            session.note(format!("not evaluated, as {} has no value (--var {name}=1)", code(name)));
+            return Ok(None);
+        }
         let most_steps =
             self.limits.get(Limit::TraceSteps).min(self.limits.get(Limit::TableCells) / tree.nodes().len());
         let mut finished = Recording::new(if *steps { most_steps } else { 0 });
@@ -269,15 +328,15 @@ impl<'c, A: Arithmetic> Calculator<'c, A> {
             findings.document.left_out(finished.left_out, "step", Limit::TraceSteps);
             findings.json["steps"] = lines.into();
         }
-        if lab.forms.count() > 0 || matches!(session.format, Format::Dot | Format::Svg) {
+        if lab.forms.count() > 0 || matches!(session.format, Format::Json | Format::Dot | Format::Svg) {
             let expression = Expression { infix: table.infix(&tree), tree };
             pages::merge(&mut findings.json, pages::expr::json(Some(&expression)));
             if lab.forms.count() > 0 {
                 findings.document.fields(lab.forms.lines(&expression))
-            } else {
+            } else if session.format != Format::Json {
                 pages::expr::add_tree(&mut findings.document, &expression, &self.limits)
             }
         }
-        value
+        value.map(Some)
     }
 }

@@ -80,17 +80,19 @@ impl OperatorTable {
                 .hint(format!("write it as `{form}`; powers are whole numbers"))
         };
         let is_level = keyword.starts_with('%');
-        // `=` and `#` can be operators too, so they only count after the symbol.
+        // `=` and `#` can be operators too, so they only count after the symbol. Among the symbols of
+        // a level, a `#` needs text after it to start a comment.
         let comment = (2..words.len()).find(|&at| {
-            words[at].0 == "#" && (!is_level || words[at + 1..].iter().any(|word| word.0.len() > 3))
+            words[at].0.starts_with('#')
+                && (!is_level || words[at..].iter().any(|word| word.0.contains(char::is_alphanumeric)))
         });
         let words = &words[..comment.unwrap_or(words.len())];
         let starts_meaning = |&at: &usize| {
             words[at].0 == "="
                 && (!is_level
-                    || words[at + 1..]
-                        .iter()
-                        .any(|word| word.0.split(|c: char| !c.is_alphabetic()).any(|name| name == "a")))
+                    || words[at + 1..].iter().any(|word| {
+                        word.0.split(|c: char| !c.is_alphabetic()).any(|name| matches!(name, "a" | "b"))
+                    }))
         };
         let (declared, meaning) = match (2..words.len()).find(starts_meaning) {
             Some(at) => (

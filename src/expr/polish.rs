@@ -129,7 +129,7 @@ pub(crate) fn read(
         let word = if shape == Shape::Call { function::word(symbol, arity) } else { word.to_owned() };
         stack.push(written.add(shape, symbol, &word, &operands, span));
         observer.observe(|| {
-            let values = StackTop::of(&stack, |&node| eval::label(&written.tree, node, lexed.table, limits));
+            let values = StackTop::of(&stack, |&node| eval::label(&written.tree, node, lexed, limits));
             let action =
                 if shape == Shape::Atom { "push".to_owned() } else { format!("pop {arity}, apply, push") };
             Step {

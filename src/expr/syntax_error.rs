@@ -1,5 +1,6 @@
 //! Words a syntax error. An algorithm only says at which token it got stuck.
 
+use super::eval::function::fixed_arity;
 use super::operators::Roles;
 use super::token::{Kind, Lexed, Token};
 use super::tree::Shape;
@@ -57,8 +58,27 @@ pub(super) fn describe(
         diagnostic = diagnostic
             .label(lexed.tokens[at].span, format!("this {} needs its `{closer}`", code(lexed.text(at))));
     }
-    diagnostic.hint = repair(lexed, position, accepts);
+    diagnostic.hint = habit(lexed, position).or_else(|| repair(lexed, position, accepts));
     (diagnostic, expected)
+}
+
+/// Advice for a habit from paper or another language, where a one-token repair would change the meaning.
+fn habit(lexed: &Lexed<'_>, position: usize) -> Option<String> {
+    let (found, is_stray) = (lexed.text(position), lexed.kind(position) == Kind::Stray);
+    let previous = position.checked_sub(1).map_or("", |at| lexed.text(at));
+    let (written, meant, purpose) = match (previous, found) {
+        ("*", "*") => ("**", "^", "for a power"),
+        ("!=", "=") => ("!==", "==", "after a space, to compare a factorial; or `!=` for unequal"),
+        (_, "=") if is_stray => (found, "==", "to compare"),
+        (_, "×" | "·") if is_stray => (found, "*", "to multiply"),
+        (_, "÷") if is_stray => (found, "/", "to divide"),
+        (_, "&") if is_stray => (found, "&&", "for and"),
+        (_, "|") if is_stray => (found, "||", "for or, or abs(x)"),
+        (_, "[" | "]" | "{" | "}") if is_stray => return Some("only ( and ) group".to_owned()),
+        _ => return fixed_arity(previous).map(|_| format!("a call needs brackets: {previous}(x)")),
+    };
+    let has = |symbol: &str| lexed.table.roles.contains_key(symbol);
+    (has(meant) && !has(written)).then(|| format!("write `{meant}` {purpose}"))
 }
 
 /// One token, put in or taken out at the error or just before it, that mends the whole input.
@@ -82,7 +102,7 @@ fn repair(lexed: &Lexed<'_>, position: usize, accepts: impl Fn(&Lexed<'_>) -> bo
             format!("an operator such as {}", code(&lexed.table.get(index).symbol)),
         )
     });
-    let mut insertions = [(Kind::Close, "`)`"), (Kind::Number, "an operand")]
+    let mut insertions = [(Kind::Close, "`)`"), (Kind::Colon, "`:`"), (Kind::Number, "an operand")]
         .map(|(kind, name)| (kind, name.to_owned()))
         .into_iter()
         .chain(operator);

@@ -1,6 +1,7 @@
 //! The lexer of the expression algorithms: longest match, and an operator wins a tie.
 
 use super::operators::{Operator, OperatorTable, Roles};
+use super::tree::OperatorTree;
 use crate::diagnostic::Span;
 use crate::notation::ascii_form;
 use crate::parse::{identifier_length, number_length};
@@ -26,12 +27,17 @@ pub(crate) struct Token {
     pub span: Span,
 }
 
+/// Gives the value of a tree as text, if it has one.
+pub(crate) type Valuer<'v> = &'v dyn Fn(&OperatorTree) -> Option<String>;
+
 /// An expression's tokens. The last is `Kind::End`.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub(crate) struct Lexed<'t> {
     pub table: &'t OperatorTable,
     pub text: &'t str,
     pub tokens: Vec<Token>,
+    /// For traces that show values. Without it they are exact, and variables have none.
+    pub valuer: Option<Valuer<'t>>,
 }
 
 impl<'t> Lexed<'t> {
@@ -49,7 +55,7 @@ impl<'t> Lexed<'t> {
             rest = rest[length..].trim_start();
         }
         tokens.push(Token { kind: Kind::End, span: Span::new(end, end) });
-        Lexed { table, text, tokens }
+        Lexed { table, text, tokens, valuer: None }
     }
 
     pub(crate) fn kind(&self, position: usize) -> Kind {

@@ -285,7 +285,7 @@ fn ll_parser<'g>(table: &LlTable<'g>) -> Result<LlParser<'g>, Diagnostic> {
 fn not_ll1(table: &LlTable<'_>) -> Diagnostic {
     let (conflicts, (nonterminal, terminal)) = (count(table.conflicts.len(), "conflict"), table.conflicts[0]);
     Diagnostic::error(format!(
-        "this grammar is not LL(1): its table has {conflicts}, the first in {}",
+        "this grammar is not LL(1): {conflicts}, the first in {}",
         table.show_cell(nonterminal, terminal)
     ))
     .hint("`gramtool table GRAMMAR` explains each conflict; without --method, a parser that fits is chosen")

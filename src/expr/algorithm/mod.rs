@@ -183,7 +183,7 @@ impl<'c, O: Observer<Step>> Cursor<'c, O> {
 
     /// The value of a subtree if it has one, or else its outline.
     fn show_value(&self, node: NodeId) -> String {
-        eval::label(&self.written.tree, node, self.lexed.table, self.limits)
+        eval::label(&self.written.tree, node, self.lexed, self.limits)
     }
 
     fn atom(&mut self, position: usize) -> NodeId {

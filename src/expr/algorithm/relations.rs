@@ -141,7 +141,9 @@ pub(super) fn parse(cursor: &mut Cursor<'_, impl Observer<Step>>) -> Parsed {
         loop {
             let top = stack[stack.len() - 1].terminal;
             if matches!((top, next), (Terminal::End, Terminal::End)) {
-                return operand.ok_or(Stop::Stuck);
+                let root = operand.ok_or(Stop::Stuck)?;
+                cursor.report(|_| (["$ E".to_owned(), String::new()], "accept".to_owned()));
+                return Ok(root);
             }
             let relation = top.relation(next).ok_or(Stop::Stuck)?;
             let handle = if relation == Relation::Takes {

@@ -176,9 +176,11 @@ impl<'c, A: Arithmetic> Compiler<'c, A> {
         if crate::parse::number_length(name) == 0 && !matches!(name, "pi" | "e") {
             let known =
                 self.scope.iter().map(|variable| variable.0.as_str()).chain(["pi", "e", "true", "false"]);
-            let hint = closest(name, known).map_or(format!("give it a value with --var {name}=1"), |meant| {
-                format!("did you mean {}?", code(meant))
-            });
+            let hint = match closest(name, known) {
+                _ if function::OTHERS.contains(&name) => format!("call the function as {name}(x, y)"),
+                Some(meant) => format!("did you mean {}?", code(meant)),
+                None => format!("give it a value with --var {name}=1"),
+            };
             return Err(self.error(site, format!("unknown name {}", code(name)), hint));
         }
         let number = self.arithmetic.literal(name).map_err(|fault| fault.at(&self.origin(site)))?;
@@ -282,10 +284,11 @@ impl<'c, A: Arithmetic> Compiler<'c, A> {
             }
             (Shape::Call, ..) => {
                 let names = || function::NAMED.iter().map(|entry| entry.0).chain(function::OTHERS);
-                let hint = closest(symbol, names())
-                    .map_or(format!("the functions are {}", crate::words::join(names(), ", ")), |meant| {
-                        format!("did you mean {}?", code(meant))
-                    });
+                let hint = match closest(symbol, names()) {
+                    _ if symbol == "log" => "name the base: ln, log2 or log10".to_owned(),
+                    Some(meant) => format!("did you mean {}?", code(meant)),
+                    None => format!("the functions are {}", crate::words::join(names(), ", ")),
+                };
                 return Err(self.error(site, format!("unknown function {}", code(symbol)), hint));
             }
             _ => {

@@ -1,7 +1,7 @@
 //! Exact fractions of any size up to a limit. Only an irrational result becomes a float.
 
 use super::arithmetic::{Arithmetic, Binary, Fault, Place};
-use super::float::{Float, WHOLE};
+use super::float::{Float, NEGATIVE_BASE, WHOLE};
 use super::function::Function;
 use crate::limits::{Exceeded, Limit, Limits};
 use num_bigint::BigInt;
@@ -168,6 +168,7 @@ impl Arithmetic for Exact {
             Binary::Multiply => a * b,
             Binary::Divide => a / b,
             Binary::Remainder => a - b * (a / b).floor(),
+            Binary::Power if a.is_negative() && !b.is_integer() => return Err(NEGATIVE_BASE),
             Binary::Power => match self.power(a, b)? {
                 Some(power) => power,
                 None => return rounded(),
@@ -178,7 +179,15 @@ impl Arithmetic for Exact {
     fn function(&self, function: Function, a: &Real, place: Place) -> Result<Real, Fault> {
         match if let Real::Exact(a) = a { self.exact_function(function, a)? } else { None } {
             Some(result) => self.exact(result),
-            None => self.rounded(Float.function(function, &Exact::float(a)?, place)),
+            None => {
+                // Floats hold every whole number up to here, so rounding to one makes a number exact again.
+                const LARGEST_WHOLE: f64 = 9e15;
+                let is_whole = matches!(function, Function::Floor | Function::Ceil | Function::Round);
+                match Float.function(function, &Exact::float(a)?, place) {
+                    Ok(result) if is_whole && result.abs() < LARGEST_WHOLE => Ok(whole(result as i64)),
+                    result => self.rounded(result),
+                }
+            }
         }
     }
 

@@ -8,6 +8,7 @@ use std::cmp::Ordering;
 pub(crate) struct Float;
 
 const OVERFLOW: Fault = Fault::Domain("passes the limit of a float, about 1.8e308");
+pub(super) const NEGATIVE_BASE: Fault = Fault::Domain("needs a whole exponent when its base is negative");
 pub(super) const WHOLE: Fault = Fault::Domain("needs a whole number that is not negative");
 
 #[cold]
@@ -15,9 +16,7 @@ fn binary_fault(operation: Binary, a: f64, b: f64) -> Fault {
     match operation {
         Binary::Divide | Binary::Remainder if b == 0.0 => Fault::DivisionByZero,
         Binary::Power if a == 0.0 => Fault::DivisionByZero,
-        Binary::Power if a < 0.0 && b.fract() != 0.0 => {
-            Fault::Domain("needs a whole exponent when its base is negative")
-        }
+        Binary::Power if a < 0.0 && b.fract() != 0.0 => NEGATIVE_BASE,
         _ => OVERFLOW,
     }
 }

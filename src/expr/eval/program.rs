@@ -180,7 +180,9 @@ impl<N: Clone> Program<N> {
             Instruction::Not => "not".to_owned(),
             Instruction::Skip(when, count) => format!(
                 "jump to {}{}",
-                index + count as usize + 2,
+                Some(index + count as usize + 2)
+                    .filter(|&target| target <= self.code.len())
+                    .map_or("the end".to_owned(), |target| target.to_string()),
                 when.map_or(String::new(), |truth| format!(" if {truth}"))
             ),
             Instruction::Finished(..) => "report".to_owned(),

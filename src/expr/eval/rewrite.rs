@@ -20,9 +20,15 @@ pub(crate) fn rewrites(
         if tree.symbol(*node) != value && !only_last || index + 1 == values.len() {
             let mut rewritten = OperatorTree::default();
             rewritten.copy(tree, tree.root(), |node| replaced.get(&node).map(String::as_str));
-            lines.push(table.infix(&rewritten));
+            let line = table.infix(&rewritten);
+            // `- 4` becoming `(-4)`, or `1 / 3` becoming `(1/3)`, is no step on paper.
+            let bare = |line: &str| line.replace([' ', '(', ')'], "");
+            match &mut lines[..] {
+                [only] if bare(only) == bare(&line) => {}
+                [.., last] if bare(last) == bare(&line) => *last = line,
+                _ => lines.push(line),
+            }
         }
     }
-    lines.dedup();
     lines
 }

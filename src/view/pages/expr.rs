@@ -103,7 +103,7 @@ fn power(power: i64) -> String {
 
 pub(crate) fn add_candidates(document: &mut Document, candidates: &[Candidate], limits: &Limits) {
     document.paragraph(format!(
-        "{} keep the order of the tokens. Beside each operator stand the left and right weights of its subtree, LW and RW: the least left power down its left edge, and the least right power down its right edge.",
+        "The tokens can be grouped into {}. Beside each operator stand the left and right weights of its subtree, LW and RW: the least left power down its left edge, and the least right power down its right edge.",
         count(candidates.len(), "tree")
     ));
     for (candidate, number) in candidates.iter().zip(1..) {

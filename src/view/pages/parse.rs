@@ -143,10 +143,15 @@ impl Page<'_> {
             ),
         });
         if let Some(caveat) = self.caveat().filter(|_| !views.all) {
-            let pointer = if self.outcome.has_several_trees() { " --all draws them." } else { "" };
+            let has_more = self.outcome.tree.is_some() && self.outcome.has_several_trees();
+            let pointer = if has_more { " --all draws them." } else { "" };
             document.paragraph(format!("T{}.{pointer}", &caveat[1..]));
         }
-        if let Some(steps) = &self.trace {
+        if matches!(self.trace, Some(Trace::Cyk(_))) && tokens.end() == 0 {
+            document.paragraph(
+                "The empty input has no triangle: it is a sentence if the start symbol is nullable.",
+            );
+        } else if let Some(steps) = &self.trace {
             document.heading(match steps {
                 Trace::Earley(_) => "Chart",
                 Trace::Cyk(_) => "Triangle: what derives so many tokens, from each token on",
