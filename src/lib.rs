@@ -15,6 +15,7 @@ mod observer;
 mod parse;
 #[cfg(test)]
 mod testing;
+mod transform;
 mod view;
 mod words;
 

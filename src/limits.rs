@@ -49,6 +49,9 @@ limits! {
     Explained "explained" 20 "conflicts, errors or warnings of one kind explained";
     RepairSteps "repair-steps" 2_000_000 "steps for an extra, such as a repair or a count of trees";
     SearchSteps "search-steps" 1_500_000 "steps in the search for an ambiguity";
+    CompareSteps "compare-steps" 3_000_000 "steps in each stage of comparing two grammars";
+    GenerateSteps "generate-steps" 20_000_000 "steps in generating sentences";
+    RewriteSize "rewrite-size" 3_000_000 "symbols written in transforming a grammar";
 }
 
 /// The limits in force.
@@ -112,6 +115,10 @@ pub(crate) struct Budget {
 impl Budget {
     pub(crate) fn left(&self) -> usize {
         self.left
+    }
+
+    pub(crate) fn times(&self, factor: usize) -> Budget {
+        Budget { left: self.left.saturating_mul(factor), ..*self }
     }
 
     /// An equal share for one of several jobs.

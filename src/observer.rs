@@ -20,6 +20,10 @@ pub(crate) struct Recording<Step> {
 }
 
 impl<Step> Recording<Step> {
+    pub(crate) fn has_room(&self) -> bool {
+        self.steps.len() < self.capacity
+    }
+
     pub(crate) fn new(capacity: usize) -> Recording<Step> {
         Recording { steps: Vec::new(), left_out: 0, capacity }
     }
@@ -28,7 +32,7 @@ impl<Step> Recording<Step> {
 impl<Step> Observer<Step> for Recording<Step> {
     #[inline]
     fn observe(&mut self, step: impl FnOnce() -> Step) {
-        if self.steps.len() < self.capacity {
+        if self.has_room() {
             self.steps.push(step());
         } else {
             self.left_out += 1;

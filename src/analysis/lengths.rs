@@ -36,6 +36,10 @@ impl Surroundings {
         Surroundings { nearest }
     }
 
+    pub(crate) fn place(&self, nonterminal: Nonterminal) -> Option<Place> {
+        self.nearest[nonterminal.index()]?.1
+    }
+
     /// `None` if no sentence uses the nonterminal.
     pub(crate) fn length(&self, nonterminal: Nonterminal) -> Option<usize> {
         self.nearest[nonterminal.index()].map(|nearest| nearest.0)

@@ -31,6 +31,18 @@ impl<'g> Recursion<'g> {
         })
     }
 
+    /// The members, grouped by which lead to each other. Groups and their members are in the grammar's order.
+    pub(crate) fn groups(&self) -> Vec<Vec<Nonterminal>> {
+        let mut members = self.members();
+        members.sort_by_key(|member| self.component[member.index()]);
+        let mut groups: Vec<Vec<Nonterminal>> = members
+            .chunk_by(|a, b| self.component[a.index()] == self.component[b.index()])
+            .map(<[_]>::to_vec)
+            .collect();
+        groups.sort();
+        groups
+    }
+
     pub(crate) fn members(&self) -> Vec<Nonterminal> {
         self.grammar
             .nonterminals()

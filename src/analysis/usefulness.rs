@@ -30,6 +30,16 @@ impl Usefulness {
         self.useful[production.index()]
     }
 
+    /// The grammar with only its useful productions.
+    pub(crate) fn reduced(&self, grammar: &Grammar) -> Grammar {
+        grammar.with_productions(
+            grammar
+                .production_ids()
+                .filter(|&id| self.is_useful(id))
+                .map(|id| grammar.production(id).clone()),
+        )
+    }
+
     /// The nonterminals that derive no string of terminals.
     pub(crate) fn unproductive(&self) -> Vec<Nonterminal> {
         lacking(&self.productive)

@@ -1,6 +1,6 @@
 //! The commands and the flags that they share. Each command's own flags are in its file.
 
-use super::{check, eval, expr, grammars, parse, sets, table};
+use super::{check, eval, expr, generate, grammars, parse, sets, table, transform};
 use crate::limits::Limit;
 use crate::notation::{Encoding, Notation};
 use crate::view::Format;
@@ -46,6 +46,12 @@ pub(super) enum Command {
     Check(check::Check),
     /// Parse an input, and show its trace, derivation and trees
     Parse(parse::Parse),
+    /// Rewrite a grammar into another form with the same language
+    Transform(transform::Transform),
+    /// Find a sentence that tells two grammars apart, or prove there is none
+    Compare(transform::Compare),
+    /// Print sentences of a grammar, or near misses
+    Generate(generate::Generate),
     /// Parse an expression with any of six operator-precedence algorithms
     Expr(expr::Expr),
     /// Evaluate an expression

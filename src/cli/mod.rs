@@ -4,6 +4,7 @@ mod arguments;
 mod check;
 mod eval;
 mod expr;
+mod generate;
 mod grammars;
 mod input;
 mod parse;
@@ -12,6 +13,7 @@ mod prompt;
 mod session;
 mod sets;
 mod table;
+mod transform;
 
 use arguments::{Cli, Command};
 use clap::Parser;
@@ -70,6 +72,9 @@ fn dispatch(command: Command, session: &mut Session<'_>) -> Result<Answer, Failu
         Command::Table(arguments) => table::run(&arguments, session),
         Command::Automaton(arguments) => table::automaton(&arguments, session),
         Command::Check(arguments) => check::run(&arguments, session),
+        Command::Transform(arguments) => transform::run(&arguments, session),
+        Command::Compare(arguments) => transform::compare(&arguments, session),
+        Command::Generate(arguments) => generate::run(&arguments, session),
         Command::Expr(arguments) => expr::run(&arguments, session),
         Command::Eval(arguments) => eval::run(&arguments, session),
         Command::Operators(arguments) => expr::operators(&arguments, session),

@@ -23,17 +23,9 @@ pub(crate) fn quote(text: &str) -> String {
 }
 
 impl Grammar {
-    /// A symbol's name, marked off where it could pass for notation or for two symbols.
     pub(crate) fn show(&self, symbol: impl Into<Symbol>) -> Cow<'_, str> {
         let symbol = symbol.into();
-        let name = self.name(symbol);
-        let misleads = matches!(name, "|" | EPSILON | "->" | "•" | "…")
-            || name.contains(|c: char| c.is_whitespace() || c.is_control());
-        match symbol {
-            _ if !misleads => name.into(),
-            Symbol::Terminal(terminal) => quote(self.text(terminal)).into(),
-            Symbol::Nonterminal(_) => format!("<{name}>").into(),
-        }
+        show_name(self.name(symbol), symbol.terminal().is_some())
     }
 
     /// Symbols with a space between them, or ε for none.
@@ -70,4 +62,30 @@ impl Grammar {
             inside => format!("{{ {inside} }}"),
         }
     }
+}
+
+/// A symbol's name, marked off where it could pass for notation or for two symbols.
+pub(crate) fn show_name(name: &str, is_terminal: bool) -> Cow<'_, str> {
+    let misleads = matches!(name, "|" | EPSILON | "->" | "•" | "…")
+        || name.contains(|c: char| c.is_whitespace() || c.is_control());
+    match (misleads, is_terminal) {
+        (false, _) => name.into(),
+        (true, true) => quote(name).into(),
+        (true, false) => format!("<{name}>").into(),
+    }
+}
+
+/// A name of letters, digits and underscores for any text: `<=` becomes `less_equal`.
+pub(crate) fn identifier(text: &str) -> String {
+    const NAMES: &str = "+plus -minus *star /slash %percent ^caret (lparen )rparen [lbracket ]rbracket {lbrace }rbrace <less >greater =equal ,comma ;semicolon :colon .dot !bang ?question &amp |bar ~tilde #hash $dollar @at 'prime \"quote \\backslash";
+    let is_plain = |c: char| c.is_ascii_alphanumeric() || c == '_';
+    let chars: Vec<char> = text.chars().collect();
+    let parts = chars.chunk_by(|&a, &b| is_plain(a) && is_plain(b)).map(|run| match run[0] {
+        c if is_plain(c) => run.iter().collect(),
+        c => NAMES
+            .split(' ')
+            .find_map(|entry| entry.strip_prefix(c))
+            .map_or_else(|| format!("u{:x}", c as u32), str::to_owned),
+    });
+    join(parts, "_")
 }

@@ -11,7 +11,7 @@ mod terminal_set;
 
 pub(crate) use builder::Builder;
 pub(crate) use declarations::{Associativity, Declarations, Level, Precedence, TokenRule};
-pub(crate) use display::{EPSILON, quote};
+pub(crate) use display::{EPSILON, identifier, quote, show_name};
 pub(crate) use terminal_set::{SetPool, TerminalSet};
 
 use crate::diagnostic::Span;
@@ -196,6 +196,17 @@ impl Grammar {
 
     pub(crate) fn find_terminal(&self, text: &str) -> Option<Terminal> {
         self.terminals().find(|&terminal| self.text(terminal) == text)
+    }
+
+    /// A sentence of `source` in this grammar's terminals, if it has them all.
+    pub(crate) fn translate(&self, source: &Grammar, sentence: &[Terminal]) -> Option<Vec<Terminal>> {
+        sentence.iter().map(|&terminal| self.find_terminal(source.text(terminal))).collect()
+    }
+
+    pub(crate) fn without_precedence(mut self) -> Grammar {
+        self.declarations.levels.clear();
+        self.productions.iter_mut().for_each(|production| production.precedence_of = None);
+        self
     }
 
     /// The name whose precedence a production has: that after `%prec`, or else its last terminal.

@@ -38,18 +38,12 @@ impl Witness {
         Some(Witness { sentence, trees: trees.try_into().ok()? })
     }
 
-    /// Leaves out stretches of the sentence for as long as it stays ambiguous.
     fn shorten(self, items: &Items<'_>, budget: &mut Budget) -> Witness {
-        let length = self.sentence.len();
-        let mut cuts = (1..=length.min(12))
-            .rev()
-            .flat_map(|width| (0..=length - width).map(move |start| start..start + width));
-        match cuts.find_map(|cut| {
-            Witness::verify(items, [&self.sentence[..cut.start], &self.sentence[cut.end..]].concat(), budget)
-        }) {
-            Some(shorter) => shorter.shorten(items, budget),
-            None => self,
-        }
+        let mut shortest = self.clone();
+        super::shorten(self.sentence, |shorter| {
+            Witness::verify(items, shorter.to_vec(), budget).map(|witness| shortest = witness).is_some()
+        });
+        shortest
     }
 
     /// Searches from `seeds`. `table` may be that of a part of `grammar`.
@@ -68,12 +62,7 @@ impl Witness {
             let string = paths
                 .shortest
                 .string(&search.next_form(budget, progress)?, limits.get(Limit::SentenceLength));
-            let sentence = string.and_then(|string| {
-                string
-                    .into_iter()
-                    .map(|terminal| grammar.find_terminal(table.grammar().text(terminal)))
-                    .collect()
-            });
+            let sentence = string.and_then(|string| grammar.translate(table.grammar(), &string));
             if let Some(witness) =
                 sentence.and_then(|sentence| Witness::verify(&items, sentence, &mut checking))
             {
@@ -119,13 +108,7 @@ impl Ambiguity {
         limits: &Limits,
         progress: &mut impl Observer<usize>,
     ) -> Ambiguity {
-        let usefulness = Usefulness::new(grammar);
-        let reduced = grammar.with_productions(
-            grammar
-                .production_ids()
-                .filter(|&id| usefulness.is_useful(id))
-                .map(|id| grammar.production(id).clone()),
-        );
+        let reduced = Usefulness::new(grammar).reduced(grammar);
         let sets = Sets::new(&reduced);
         let lalr = match LrTable::new(&reduced, &sets, LrMethod::Lalr, limits) {
             Ok(lalr) => lalr,

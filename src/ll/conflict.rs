@@ -1,7 +1,7 @@
 //! What causes an LL(1) conflict, how to reach it, and the usual cure.
 
 use super::LlTable;
-use crate::analysis::{Contexts, LeftRecursion, Recursion, Shortest};
+use crate::analysis::{Contexts, LeftRecursion, Recursion, Shortest, longest_common_prefix};
 use crate::grammar::{Grammar, Nonterminal, ProductionId, Symbol, Terminal};
 use crate::limits::{Limit, Limits};
 use crate::words::list;
@@ -57,7 +57,8 @@ impl<'t> Explainer<'t> {
             productions.iter().partition(|&&id| sets.sequence_can_begin(grammar.rhs(id), terminal));
         let cause = match self.recursion.shortest(nonterminal, |id| productions.contains(&id)) {
             Some(cycle) => Cause::LeftRecursion(cycle),
-            None if by_first.len() > 1 => common_prefix(grammar, &by_first),
+            None if by_first.len() > 1 => longest_common_prefix(by_first.iter().map(|&id| grammar.rhs(id)))
+                .map_or(Cause::SameFirstTerminal, |prefix| Cause::CommonPrefix(prefix.to_vec())),
             None if by_first.is_empty() => Cause::SeveralNullable,
             None => Cause::NullableClash(by_follow[0]),
         };
@@ -82,19 +83,6 @@ impl<'t> Explainer<'t> {
         let mut input = self.shortest.string(&contexts.before(nonterminal, must_follow)?, self.max_length)?;
         input.extend((terminal != end_marker).then_some(terminal));
         Some(input)
-    }
-}
-
-/// The longest prefix that two of the right sides share.
-fn common_prefix(grammar: &Grammar, productions: &[ProductionId]) -> Cause {
-    let mut sides: Vec<&[Symbol]> = productions.iter().map(|&id| grammar.rhs(id)).collect();
-    sides.sort_unstable();
-    let shared = sides
-        .windows(2)
-        .map(|pair| &pair[0][..pair[0].iter().zip(pair[1]).take_while(|(a, b)| a == b).count()]);
-    match shared.max_by_key(|prefix| prefix.len()) {
-        Some(prefix) if !prefix.is_empty() => Cause::CommonPrefix(prefix.to_vec()),
-        _ => Cause::SameFirstTerminal,
     }
 }
 

@@ -16,6 +16,7 @@ mod lr_repair;
 mod parser;
 mod reference;
 mod repair;
+mod spelling;
 mod tree;
 mod words;
 
@@ -27,6 +28,7 @@ pub(crate) use ll1::{LlAction, LlStep};
 pub(crate) use lr::{LrAction, LrStep};
 pub(crate) use parser::{Method, Outcome, Parser, Trace};
 pub(crate) use reference::{Comparison, Reference};
+pub(crate) use spelling::spellings;
 pub(crate) use tree::{Event, ParseTree};
 pub(crate) use words::{identifier_length, number_length};
 

@@ -79,14 +79,8 @@ pub(crate) fn add_conflicts(document: &mut Document, table: &LlTable<'_>, limits
     document.left_out(table.conflicts.len() - explained, "conflict", Limit::Explained);
 }
 
-pub(crate) fn json(table: &LlTable<'_>, limits: &Limits) -> Value {
+pub(crate) fn conflicts_json(table: &LlTable<'_>, limits: &Limits) -> Value {
     let grammar = table.grammar;
-    let row = |n| {
-        by_name(
-            grammar,
-            table.row(n).into_iter().map(|(terminal, productions)| (terminal, numbers(productions))),
-        )
-    };
     let mut explainer = Explainer::new(table, limits);
     let conflicts = table.conflicts.iter().map(|&cell| {
         let conflict = explainer.explain(cell);
@@ -100,10 +94,21 @@ pub(crate) fn json(table: &LlTable<'_>, limits: &Limits) -> Value {
             "cure": conflict.cure(),
         })
     });
+    conflicts.collect()
+}
+
+pub(crate) fn json(table: &LlTable<'_>, limits: &Limits) -> Value {
+    let grammar = table.grammar;
+    let row = |n| {
+        by_name(
+            grammar,
+            table.row(n).into_iter().map(|(terminal, productions)| (terminal, numbers(productions))),
+        )
+    };
     json!({
         "method": "ll1",
         "predict": grammar.production_ids().map(|id| names(grammar, table.predict(id).iter())).collect::<Value>(),
         "table": by_name(grammar, grammar.nonterminals().map(|n| (n, row(n)))),
-        "conflicts": conflicts.collect::<Value>(),
+        "conflicts": conflicts_json(table, limits),
     })
 }

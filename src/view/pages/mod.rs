@@ -7,6 +7,7 @@ pub(crate) mod grammar;
 pub(crate) mod ll;
 pub(crate) mod lr;
 pub(crate) mod parse;
+pub(crate) mod rewriting;
 pub(crate) mod sets;
 pub(crate) mod trace;
 pub(crate) mod trees;
@@ -16,7 +17,7 @@ use crate::grammar::{Grammar, ProductionId, Symbol, Terminal};
 use crate::words::value_name;
 use serde_json::{Value, json};
 
-fn names<S: Into<Symbol>>(grammar: &Grammar, symbols: impl IntoIterator<Item = S>) -> Value {
+pub(crate) fn names<S: Into<Symbol>>(grammar: &Grammar, symbols: impl IntoIterator<Item = S>) -> Value {
     symbols.into_iter().map(|symbol| grammar.name(symbol)).collect()
 }
 

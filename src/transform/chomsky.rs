@@ -1,0 +1,97 @@
+//! Chomsky normal form, and the passes that lead to it. Long right sides are split before empty
+//! rules go, which keeps the growth quadratic (Lange and Leiß, 2009).
+
+use super::rules::{Rules, Side};
+use super::{Log, empty, run, useless};
+use crate::grammar::{Grammar, Nonterminal, Symbol, Terminal};
+use crate::limits::Exceeded;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+pub(super) fn normal_form(grammar: &Grammar, log: &mut Log) -> Result<Grammar, Exceeded> {
+    let lift = |grammar: &Grammar, log: &mut Log| lift_terminals(grammar, log, |side, _| side.len() > 1);
+    let split = |grammar: &Grammar, log: &mut Log| split_long_sides(grammar, log, |_| true);
+    run(
+        &[useless::reduce, lift, split, empty::remove_empty_rules, remove_unit_rules, useless::reduce],
+        grammar,
+        log,
+    )
+}
+
+/// Replaces each terminal at a position that `is_wanted` by a nonterminal that derives just it.
+pub(super) fn lift_terminals(
+    grammar: &Grammar,
+    log: &mut Log,
+    is_wanted: fn(&[Symbol], usize) -> bool,
+) -> Result<Grammar, Exceeded> {
+    let mut rules = Rules::new(grammar, log);
+    let mut lifted: FxHashMap<Terminal, Nonterminal> = FxHashMap::default();
+    let Some(last) = grammar.nonterminals().last() else { return rules.finish() };
+    for nonterminal in grammar.nonterminals() {
+        let mut sides = rules.sides(nonterminal).to_vec();
+        let mut changes = Vec::new();
+        for side in &mut sides {
+            for position in 0..side.len() {
+                let Some(terminal) = side[position].terminal().filter(|_| is_wanted(side, position)) else {
+                    continue;
+                };
+                side[position] = Symbol::from(*lifted.entry(terminal).or_insert_with(|| {
+                    let stem = format!("T_{}", crate::grammar::identifier(grammar.text(terminal)));
+                    let new = rules.fresh(last, |taken| format!("{stem}{}", "'".repeat(taken)));
+                    changes.push((new, vec![vec![terminal.into()]]));
+                    new
+                }));
+            }
+        }
+        changes.insert(0, (nonterminal, sides));
+        rules.rewrite(|_| "these terminals get nonterminals of their own".to_owned(), changes)?;
+    }
+    rules.finish()
+}
+
+/// Splits each right side that `is_wanted` into a chain of sides with two symbols.
+pub(super) fn split_long_sides(
+    grammar: &Grammar,
+    log: &mut Log,
+    is_wanted: impl Fn(&[Symbol]) -> bool,
+) -> Result<Grammar, Exceeded> {
+    let mut rules = Rules::new(grammar, log);
+    for nonterminal in grammar.nonterminals() {
+        let mut changes = vec![(nonterminal, Vec::new())];
+        for side in rules.sides(nonterminal).to_vec() {
+            let (mut rest, mut owner) = (&side[..], 0);
+            let is_split = is_wanted(&side);
+            while is_split && rest.len() > 2 {
+                let next = rules.numbered(nonterminal);
+                changes[owner].1.push(vec![rest[0], next.into()]);
+                (rest, owner) = (&rest[1..], changes.len());
+                changes.push((next, Vec::new()));
+            }
+            changes[owner].1.push(rest.to_vec());
+        }
+        rules.rewrite(|_| "a long right side becomes a chain of pairs".to_owned(), changes)?;
+    }
+    rules.finish()
+}
+
+pub(super) fn remove_unit_rules(grammar: &Grammar, log: &mut Log) -> Result<Grammar, Exceeded> {
+    let mut rules = Rules::new(grammar, log);
+    for nonterminal in grammar.nonterminals() {
+        let (mut sides, mut seen): (Vec<Side>, _) = (Vec::new(), FxHashSet::from_iter([nonterminal]));
+        let mut pending: Vec<_> = grammar.productions_of(nonterminal).iter().rev().collect();
+        while let Some(&production) = pending.pop() {
+            match *grammar.rhs(production) {
+                [Symbol::Nonterminal(inner)] if seen.insert(inner) => {
+                    rules.spend(1)?;
+                    pending.extend(grammar.productions_of(inner).iter().rev());
+                }
+                [Symbol::Nonterminal(_)] => {}
+                ref side => sides.push(side.to_vec()),
+            }
+        }
+        rules.rewrite(
+            |_| "a lone nonterminal is replaced by its own alternatives".to_owned(),
+            vec![(nonterminal, sides)],
+        )?;
+    }
+    rules.finish()
+}

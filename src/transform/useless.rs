@@ -1,0 +1,41 @@
+//! Removes useless symbols: first the unproductive ones, and then what is unreachable without them.
+
+use super::Log;
+use super::rules::Rules;
+use crate::analysis::Usefulness;
+use crate::grammar::{Grammar, Nonterminal};
+use crate::limits::Exceeded;
+use crate::words::list;
+use rustc_hash::FxHashSet;
+
+pub(super) fn reduce(grammar: &Grammar, log: &mut Log) -> Result<Grammar, Exceeded> {
+    let usefulness = Usefulness::new(grammar);
+    let names = |nonterminals: &[Nonterminal]| list(nonterminals.iter().map(|&n| grammar.show(n)), "or");
+    let unproductive = usefulness.unproductive();
+    let is_unproductive: FxHashSet<Nonterminal> = unproductive.iter().copied().collect();
+    let mut rules = Rules::new(grammar, log);
+    let productive = |n: Nonterminal| {
+        rules
+            .sides(n)
+            .iter()
+            .filter(|side| {
+                side.iter().filter_map(|symbol| symbol.nonterminal()).all(|n| !is_unproductive.contains(&n))
+            })
+            .cloned()
+            .collect()
+    };
+    let changes = grammar.nonterminals().map(|n| (n, productive(n))).collect();
+    rules.rewrite(
+        |_| format!("no string of terminals can be derived from {}", names(&unproductive)),
+        changes,
+    )?;
+    let is_used = |n: Nonterminal| grammar.productions_of(n).iter().any(|&id| usefulness.is_useful(id));
+    let unreachable: Vec<Nonterminal> =
+        grammar.nonterminals().filter(|&n| !rules.sides(n).is_empty() && !is_used(n)).collect();
+    rules.rewrite(
+        |_| format!("the start symbol does not lead to {}", names(&unreachable)),
+        unreachable.iter().map(|&n| (n, Vec::new())).collect(),
+    )?;
+    // The productions that stay are unchanged, so they keep their order and their precedence.
+    Ok(usefulness.reduced(grammar))
+}
