@@ -3,6 +3,7 @@
 mod analysis;
 mod cli;
 mod diagnostic;
+mod exercise;
 mod expr;
 mod formula;
 mod grammar;

@@ -52,6 +52,7 @@ limits! {
     CompareSteps "compare-steps" 3_000_000 "steps in each stage of comparing two grammars";
     GenerateSteps "generate-steps" 20_000_000 "steps in generating sentences";
     RewriteSize "rewrite-size" 3_000_000 "symbols written in transforming a grammar";
+    ExerciseSize "exercise-size" 500 "symbols in the grammar of an exercise";
 }
 
 /// The limits in force.

@@ -14,7 +14,7 @@ mod usefulness;
 mod why;
 
 pub(crate) use fixpoint::iterate;
-pub(crate) use flow::SetId;
+pub(crate) use flow::{Flow, Inflow, SetId};
 pub(crate) use graph::components;
 pub(crate) use lengths::{Surroundings, longest_sentence};
 pub(crate) use prefix::longest_common_prefix;

@@ -23,7 +23,7 @@ pub(crate) struct Rounds {
 /// FIRST holds only terminals here; whether ε belongs to it is `is_nullable`.
 #[derive(Clone, Debug)]
 pub(crate) struct Sets {
-    pub(super) nullable: Vec<bool>,
+    nullable: Vec<bool>,
     first: Vec<TerminalSet>,
     follow: Vec<TerminalSet>,
     pub rounds: Rounds,
@@ -106,6 +106,27 @@ impl Sets {
             SetId::First(nonterminal) => self.first(nonterminal),
             SetId::Follow(nonterminal) => self.follow(nonterminal),
         }
+    }
+
+    /// A set as the textbook writes it, with ε in FIRST where it belongs.
+    pub(crate) fn show(&self, grammar: &Grammar, set: SetId) -> String {
+        grammar.show_members(self.get(set).iter(), matches!(set, SetId::First(n) if self.is_nullable(n)))
+    }
+
+    pub(crate) fn flows_into(&self, grammar: &Grammar, set: SetId) -> Vec<Flow> {
+        let mut flows = Vec::new();
+        let mut keep = |flow: Flow| flows.extend((flow.into == set).then_some(flow));
+        match set {
+            SetId::First(n) => grammar
+                .productions_of(n)
+                .iter()
+                .for_each(|&id| flow::first_flows(grammar, &self.nullable, id, &mut keep)),
+            SetId::Follow(n) => grammar
+                .uses_of(n)
+                .iter()
+                .for_each(|&id| flow::follow_flows(grammar, &self.nullable, id, &mut keep)),
+        }
+        flows
     }
 
     pub(crate) fn first(&self, nonterminal: Nonterminal) -> &TerminalSet {

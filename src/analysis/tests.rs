@@ -1,4 +1,3 @@
-use super::flow::Inflow;
 use super::*;
 use crate::grammar::{Grammar, Symbol, Terminal};
 use crate::notation::read_known;

@@ -1,6 +1,6 @@
 //! Why a terminal is in a set: the shortest chain of flows that brings it there.
 
-use super::flow::{self, Flow, Inflow, SetId};
+use super::flow::{Flow, Inflow, SetId};
 use super::{Sets, fixpoint};
 use crate::grammar::{Grammar, Nonterminal, ProductionId, Terminal};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -22,26 +22,17 @@ impl Reasons {
             if set == SetId::Follow(grammar.start()) {
                 reasons.entries.insert(grammar.end_marker(), (set, None));
             }
-            let mut trace_back = |flow: Flow| match flow.from {
-                _ if flow.into != set => {}
-                Inflow::Terminal(terminal) => {
-                    reasons.entries.entry(terminal).or_insert((set, Some(flow)));
+            for flow in sets.flows_into(grammar, set) {
+                match flow.from {
+                    Inflow::Terminal(terminal) => {
+                        reasons.entries.entry(terminal).or_insert((set, Some(flow)));
+                    }
+                    Inflow::Set(from) if from == target || reasons.onward.contains_key(&from) => {}
+                    Inflow::Set(from) => {
+                        reasons.onward.insert(from, flow);
+                        queue.push_back(from);
+                    }
                 }
-                Inflow::Set(from) if from == target || reasons.onward.contains_key(&from) => {}
-                Inflow::Set(from) => {
-                    reasons.onward.insert(from, flow);
-                    queue.push_back(from);
-                }
-            };
-            match set {
-                SetId::First(nonterminal) => {
-                    grammar.productions_of(nonterminal).iter().for_each(|&production| {
-                        flow::first_flows(grammar, &sets.nullable, production, &mut trace_back);
-                    })
-                }
-                SetId::Follow(nonterminal) => grammar.uses_of(nonterminal).iter().for_each(|&production| {
-                    flow::follow_flows(grammar, &sets.nullable, production, &mut trace_back);
-                }),
             }
         }
         reasons

@@ -1,6 +1,6 @@
 //! The commands and the flags that they share. Each command's own flags are in its file.
 
-use super::{check, eval, expr, generate, grammars, parse, sets, table, transform};
+use super::{check, eval, exercise, expr, generate, grammars, parse, quiz, sets, table, transform};
 use crate::limits::Limit;
 use crate::notation::{Encoding, Notation};
 use crate::view::Format;
@@ -60,6 +60,10 @@ pub(super) enum Command {
     Operators(expr::Operators),
     /// List the bundled grammars, or print one
     Grammars(grammars::List),
+    /// Make, solve and mark exercise sheets, for one student or a class
+    Exercise(exercise::Exercise),
+    /// Practise at the terminal, with hints and a score
+    Quiz(quiz::Quiz),
 }
 
 #[derive(Args, Default)]

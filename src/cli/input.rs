@@ -14,6 +14,13 @@ use std::path::Path;
 impl Session<'_> {
     /// Reads and decodes a file, or standard input for `-`.
     pub(super) fn read_file(&mut self, path: &Path) -> Result<Source, Diagnostic> {
+        let (source, guess) = self.decode_file(path)?;
+        guess.into_iter().for_each(|guess| self.report(guess));
+        Ok(source)
+    }
+
+    /// The same, but a guess about the encoding is returned and not reported.
+    pub(super) fn decode_file(&mut self, path: &Path) -> Result<(Source, Option<Diagnostic>), Diagnostic> {
         let is_standard = path == Path::new("-");
         let name = if is_standard { "<stdin>".into() } else { path.to_string_lossy() };
         let most = self.limits.get(Limit::FileBytes) as u64 + 1;
@@ -26,9 +33,7 @@ impl Session<'_> {
         self.limits
             .check(Limit::FileBytes, bytes.len())
             .map_err(|exceeded| Diagnostic::error(format!("{name}: {exceeded}")).hint(exceeded.hint()))?;
-        let (source, guess) = notation::decode(&name, &bytes, self.options.encoding)?;
-        guess.into_iter().for_each(|guess| self.report(guess));
-        Ok(source)
+        notation::decode(&name, &bytes, self.options.encoding)
     }
 
     /// The text of an input that is given as an argument or with `--file`.

@@ -2,14 +2,18 @@
 
 mod arguments;
 mod check;
+mod class;
 mod eval;
+mod exercise;
 mod expr;
 mod generate;
 mod grammars;
 mod input;
+mod output;
 mod parse;
 mod progress;
 mod prompt;
+mod quiz;
 mod session;
 mod sets;
 mod table;
@@ -66,6 +70,8 @@ fn run_on(arguments: Vec<OsString>, streams: Streams<'_>) -> u8 {
 
 fn dispatch(command: Command, session: &mut Session<'_>) -> Result<Answer, Failure> {
     match command {
+        Command::Exercise(arguments) => exercise::run(&arguments, session),
+        Command::Quiz(arguments) => quiz::run(&arguments, session),
         Command::Show(arguments) => grammars::show(&arguments, session),
         Command::Grammars(arguments) => grammars::list(&arguments, session),
         Command::FirstFollow(arguments) => sets::run(&arguments, session),

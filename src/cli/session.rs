@@ -101,15 +101,22 @@ impl<'s> Session<'s> {
         document: impl FnOnce() -> Document,
         json: impl FnOnce() -> Value,
     ) -> Result<(), Failure> {
+        self.print(&self.render(document, json)?)
+    }
+
+    pub(super) fn render(
+        &self,
+        document: impl FnOnce() -> Document,
+        json: impl FnOnce() -> Value,
+    ) -> Result<String, Diagnostic> {
         if self.format == Format::Json {
-            return self.print(&format!("{:#}\n", json()));
+            return Ok(format!("{:#}\n", json()));
         }
-        let text = view::write(&document(), self.format, self.style).ok_or_else(|| {
+        view::write(&document(), self.format, self.style).ok_or_else(|| {
             let what = if self.format == Format::Csv { "table" } else { "tree or automaton" };
             Diagnostic::error(format!("this result has no {what} to write as {}", value_name(self.format)))
                 .hint("text, json, markdown and latex can show every result")
-        })?;
-        self.print(&text)
+        })
     }
 
     /// Writes to standard output. A reader that has gone away is no error.

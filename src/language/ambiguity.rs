@@ -1,5 +1,6 @@
 //! Whether a grammar is ambiguous: a proof, a sentence with two trees, or neither.
 
+use super::generate::trees_of;
 use super::sentences::Sentences;
 use super::unify::{Search, Seed};
 use crate::analysis::{Sets, Usefulness};
@@ -7,7 +8,7 @@ use crate::grammar::{Grammar, Production, Terminal};
 use crate::limits::{Budget, Limit, Limits};
 use crate::lr::{Items, LrMethod, LrTable, Paths};
 use crate::observer::Observer;
-use crate::parse::{ParseTree, earley};
+use crate::parse::ParseTree;
 use crate::words::count;
 
 /// A sentence with two trees. Earley's parser has found both, so they do not rest on the search.
@@ -28,14 +29,7 @@ pub(crate) enum Ambiguity {
 
 impl Witness {
     fn verify(items: &Items<'_>, sentence: Vec<Terminal>, budget: &mut Budget) -> Option<Witness> {
-        const LARGEST_TREES: usize = 100_000;
-        let input = [&sentence[..], &[items.grammar.end_marker()]].concat();
-        let forest = earley::parse(items, &input, budget, &mut ()).ok()?.ok()?;
-        let Some(trees) = forest.trees(items.grammar, 2, LARGEST_TREES) else {
-            // Giving up must not look like having found one tree only.
-            return budget.spend(usize::MAX).ok().and(None);
-        };
-        Some(Witness { sentence, trees: trees.try_into().ok()? })
+        Some(Witness { trees: trees_of(items, &sentence, 2, budget).ok()?.try_into().ok()?, sentence })
     }
 
     fn shorten(self, items: &Items<'_>, budget: &mut Budget) -> Witness {
@@ -103,7 +97,7 @@ fn is_lr1(lalr: &LrTable<'_>, limits: &Limits) -> bool {
 
 impl Ambiguity {
     /// For a grammar that is not known to be LL(1) or LR(1).
-    pub(super) fn decide(
+    pub(crate) fn decide(
         grammar: &Grammar,
         limits: &Limits,
         progress: &mut impl Observer<usize>,

@@ -2,14 +2,14 @@
 //! far the search went.
 
 use super::equivalence::{Joined, Prover};
-use super::generate::{Generator, derives};
+use super::generate::{Generator, derives, trees_of};
 use super::sentences::Sentences;
 use crate::analysis::Usefulness;
 use crate::grammar::{Grammar, Terminal};
 use crate::limits::{Budget, Limit, Limits};
 use crate::lr::Items;
 use crate::observer::Observer;
-use crate::parse::{ParseTree, earley};
+use crate::parse::ParseTree;
 use crate::transform::{Goal, transform};
 use crate::words::count;
 use rand::SeedableRng;
@@ -76,13 +76,8 @@ pub(crate) fn compare(
 
 impl Comparer<'_> {
     fn difference(&self, only_in: usize, sentence: Vec<Terminal>) -> Verdict {
-        let grammar = self.grammars[only_in];
-        let input = [&sentence[..], &[grammar.end_marker()]].concat();
-        let forest =
-            earley::parse(&self.items[only_in], &input, &mut self.limits.budget(Limit::ChartSteps), &mut ());
-        let tree = forest
-            .ok()
-            .and_then(|forest| forest.ok()?.trees(grammar, 1, self.limits.get(Limit::TableCells))?.pop());
+        let trees = trees_of(&self.items[only_in], &sentence, 1, &mut self.limits.budget(Limit::ChartSteps));
+        let tree = trees.ok().and_then(|mut trees| trees.pop());
         Verdict::Different(Difference { only_in, sentence, tree })
     }
 

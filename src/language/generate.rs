@@ -4,7 +4,7 @@ use crate::analysis::{Shortest, Surroundings};
 use crate::grammar::{Grammar, ProductionId, Symbol, Terminal};
 use crate::limits::{Budget, Exceeded};
 use crate::lr::Items;
-use crate::parse::earley;
+use crate::parse::{ParseTree, earley};
 use rand::seq::IndexedRandom;
 use rand::{Rng, RngExt};
 use rustc_hash::FxHashSet;
@@ -17,6 +17,24 @@ pub(crate) fn derives(
     budget: &mut Budget,
 ) -> Result<bool, Exceeded> {
     Ok(earley::parse(items, &[sentence, &[items.grammar.end_marker()]].concat(), budget, &mut ())?.is_ok())
+}
+
+/// Up to `wanted` trees of a sentence; none if the grammar does not derive it.
+pub(crate) fn trees_of(
+    items: &Items<'_>,
+    sentence: &[Terminal],
+    wanted: usize,
+    budget: &mut Budget,
+) -> Result<Vec<ParseTree>, Exceeded> {
+    let Ok(forest) =
+        earley::parse(items, &[sentence, &[items.grammar.end_marker()]].concat(), budget, &mut ())?
+    else {
+        return Ok(Vec::new());
+    };
+    // Trees too large to build spend the budget, so that giving up never looks like an answer.
+    forest
+        .trees(items.grammar, wanted, budget.left())
+        .map_or_else(|| budget.spend(usize::MAX).map(|()| Vec::new()), Ok)
 }
 
 pub(crate) struct Generator<'g> {

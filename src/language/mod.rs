@@ -14,7 +14,7 @@ pub(crate) use ambiguity::{Ambiguity, Witness};
 pub(crate) use classes::{Check, Class};
 pub(crate) use compare::{Comparison, Verdict, compare};
 pub(crate) use conflicts::{Cause, LrConflict, explain_conflicts};
-pub(crate) use generate::{Generator, Sentence, derives, mutated};
+pub(crate) use generate::{Generator, Sentence, derives, mutated, trees_of};
 pub(crate) use sentences::Sentences;
 
 use crate::grammar::Terminal;

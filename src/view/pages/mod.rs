@@ -2,6 +2,7 @@
 
 pub(crate) mod automaton;
 pub(crate) mod check;
+pub(crate) mod exercise;
 pub(crate) mod expr;
 pub(crate) mod grammar;
 pub(crate) mod ll;

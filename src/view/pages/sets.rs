@@ -16,18 +16,14 @@ pub(crate) enum Question {
     Set(SetId),
 }
 
-pub(crate) fn show_set(grammar: &Grammar, sets: &Sets, set: SetId) -> String {
-    grammar.show_members(sets.get(set).iter(), matches!(set, SetId::First(n) if sets.is_nullable(n)))
-}
-
 pub(crate) fn table(grammar: &Grammar, sets: &Sets) -> Table {
     let rows = grammar.nonterminals().map(|n| {
         let nullable = if sets.is_nullable(n) { "yes" } else { "no" };
         [
             grammar.show(n).into_owned(),
             nullable.to_owned(),
-            show_set(grammar, sets, SetId::First(n)),
-            show_set(grammar, sets, SetId::Follow(n)),
+            sets.show(grammar, SetId::First(n)),
+            sets.show(grammar, SetId::Follow(n)),
         ]
     });
     Table::new(["Nonterminal", "Nullable", "FIRST", "FOLLOW"], rows)
@@ -155,7 +151,7 @@ pub(crate) fn chains(grammar: &Grammar, sets: &Sets, question: Question) -> Vec<
 pub(crate) fn add_why(document: &mut Document, grammar: &Grammar, sets: &Sets, question: Question) {
     match question {
         Question::Set(set) => {
-            document.paragraph(format!("{} = {}", set.show(grammar), show_set(grammar, sets, set)))
+            document.paragraph(format!("{} = {}", set.show(grammar), sets.show(grammar, set)))
         }
         Question::Nullable(n) if sets.is_nullable(n) => {
             document.paragraph(format!("{} is nullable.", grammar.show(n)))

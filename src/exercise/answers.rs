@@ -1,0 +1,228 @@
+//! Reads answers as they are written on paper, whatever their spacing and spelling.
+
+use crate::grammar::{Grammar, ProductionId, Symbol, quote};
+use crate::notation::without_lookalikes;
+use crate::words::code;
+use rustc_hash::FxHashMap;
+
+const EMPTY_SPELLINGS: [&str; 18] = [
+    "ε",
+    "λ",
+    "eps",
+    "epsilon",
+    "lambda",
+    "empty",
+    "%empty",
+    "\\epsilon",
+    "''",
+    "\"\"",
+    "∈",
+    "€",
+    "e",
+    "#",
+    "@",
+    "&",
+    "^",
+    "null",
+];
+const END_SPELLINGS: [&str; 5] = ["$", "$end", "eof", "⊣", "⊥"];
+const ARROWS: [&str; 8] = ["->", "-->", "→", "⟶", "::=", "=>", "⇒", "==>"];
+
+/// The lines that are neither blank nor comments.
+pub(super) fn lines(answers: &str) -> Vec<String> {
+    let is_comment = |line: &str| line.starts_with("# ") || line.starts_with("//");
+    without_lookalikes(answers)
+        .lines()
+        .map(str::trim)
+        .filter(|line| !line.is_empty() && !is_comment(line))
+        .map(String::from)
+        .collect()
+}
+
+/// A label without its spaces, the case of its first word, and its kind of brackets.
+fn normalised(label: &str) -> String {
+    let label: String = without_lookalikes(label).split_whitespace().collect();
+    match label.find(['(', '[', '{']).filter(|_| label.ends_with([')', ']', '}'])) {
+        Some(open) => format!("{}({})", label[..open].to_lowercase(), &label[open + 1..label.len() - 1]),
+        None => label.to_lowercase(),
+    }
+}
+
+/// Sorts `label = answer` lines by item. Gives each item's answers, and the lines of no item.
+/// With `may_continue`, a line without a label goes on with the answer above it.
+pub(super) fn by_label(
+    answers: &str,
+    labels: &[Vec<String>],
+    may_continue: bool,
+) -> (Vec<Vec<String>>, Vec<String>) {
+    const LONGEST_LABEL: usize = 200;
+    let items: FxHashMap<String, usize> = labels
+        .iter()
+        .enumerate()
+        .rev()
+        .flat_map(|(item, names)| names.iter().map(move |name| (normalised(name), item)))
+        .collect();
+    let (mut given, mut unread, mut last) = (vec![Vec::<String>::new(); labels.len()], Vec::new(), None);
+    for line in lines(answers) {
+        let bare = line.trim_start_matches(['-', '*', '•', ' ']);
+        let mut splits = bare.match_indices(['=', ':']).take_while(|split| split.0 < LONGEST_LABEL);
+        match (
+            splits.find_map(|(at, _)| Some((*items.get(&normalised(&bare[..at]))?, bare[at + 1..].trim()))),
+            last,
+        ) {
+            (Some((item, answer)), _) => {
+                given[item].push(answer.to_owned());
+                last = Some(item);
+            }
+            (None, Some(item)) if may_continue && !line.contains(" = {") => {
+                given[item].last_mut().into_iter().for_each(|answer| *answer += &format!("\n{line}"))
+            }
+            _ => unread.push(line),
+        }
+    }
+    given.iter_mut().for_each(|answers| answers.retain(|answer| !answer.trim().is_empty()));
+    (given, unread)
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(super) enum Word {
+    Symbol(Symbol),
+    Empty,
+    Arrow,
+    /// Anything that the grammar does not have.
+    Other(String),
+}
+
+/// Splits text by longest match over a grammar's symbols.
+pub(super) struct Vocabulary {
+    words: FxHashMap<String, Word>,
+    longest: usize,
+}
+
+impl Vocabulary {
+    pub(super) fn new(grammar: &Grammar) -> Vocabulary {
+        let mut words = FxHashMap::default();
+        let spellings = [
+            (&EMPTY_SPELLINGS[..], Word::Empty),
+            (&END_SPELLINGS[..], Word::Symbol(grammar.end_marker().into())),
+            (&ARROWS[..], Word::Arrow),
+        ];
+        for (spellings, word) in spellings {
+            let cases = |spelling: &&str| {
+                [
+                    spelling.to_string(),
+                    spelling.to_uppercase(),
+                    spelling
+                        .chars()
+                        .take(1)
+                        .flat_map(char::to_uppercase)
+                        .chain(spelling.chars().skip(1))
+                        .collect(),
+                ]
+            };
+            words.extend(
+                spellings
+                    .iter()
+                    .flat_map(cases)
+                    .filter(|spelling| spelling != "E")
+                    .map(|spelling| (spelling, word.clone())),
+            );
+        }
+        for terminal in grammar.lookaheads() {
+            let text = grammar.text(terminal);
+            words.extend(
+                [grammar.name(terminal).to_owned(), quote(text), format!("\"{text}\"")]
+                    .map(|spelling| (spelling, Word::Symbol(terminal.into()))),
+            );
+        }
+        for nonterminal in grammar.nonterminals() {
+            words.extend(
+                [grammar.name(nonterminal).to_owned(), format!("<{}>", grammar.name(nonterminal))]
+                    .map(|spelling| (spelling, Word::Symbol(nonterminal.into()))),
+            );
+        }
+        Vocabulary { longest: words.keys().map(String::len).max().unwrap_or(0).min(200), words }
+    }
+
+    pub(super) fn split(&self, mut text: &str) -> Vec<Word> {
+        let mut words = Vec::new();
+        while let Some(first) = text.trim_start().chars().next() {
+            text = text.trim_start();
+            // `e` is ε only as a word of its own.
+            let fits = |length: usize, word: &Word| {
+                *word != Word::Empty
+                    || !(first.is_alphabetic() && text[length..].starts_with(char::is_alphanumeric))
+            };
+            let known = (1..=self.longest.min(text.len())).rev().find_map(|length| {
+                Some((length, self.words.get(text.get(..length)?).filter(|word| fits(length, word))?.clone()))
+            });
+            let unknown = || {
+                if first.is_alphanumeric() {
+                    text.find(|c: char| !c.is_alphanumeric()).unwrap_or(text.len())
+                } else {
+                    first.len_utf8()
+                }
+            };
+            let (length, word) =
+                known.unwrap_or_else(|| (unknown(), Word::Other(text[..unknown()].to_owned())));
+            words.push(word);
+            text = &text[length..];
+        }
+        words
+    }
+
+    /// A sequence of symbols, where ε stands for nothing.
+    pub(super) fn symbols(&self, text: &str) -> Result<Vec<Symbol>, String> {
+        symbols(&self.split(text))
+    }
+
+    /// `A -> x y`, its right side alone if `lhs` is known, or a production's number.
+    pub(super) fn production(
+        &self,
+        grammar: &Grammar,
+        text: &str,
+        lhs: Option<crate::grammar::Nonterminal>,
+    ) -> Option<ProductionId> {
+        let words = self.split(text);
+        let (lhs, rhs) = match words
+            .iter()
+            .position(|word| *word == Word::Arrow)
+            .and_then(|arrow| Some((&words[arrow.checked_sub(1)?], &words[arrow + 1..])))
+        {
+            Some((Word::Symbol(Symbol::Nonterminal(lhs)), rhs)) => (Some(*lhs), rhs),
+            _ => (lhs, &words[..]),
+        };
+        let written = lhs.zip(symbols(rhs).ok()).and_then(|(lhs, rhs)| {
+            grammar.productions_of(lhs).iter().copied().find(|&id| grammar.rhs(id) == rhs)
+        });
+        written.or_else(|| {
+            grammar
+                .production_ids()
+                .nth(text.trim().trim_matches(['(', ')']).parse::<usize>().ok()?.checked_sub(1)?)
+        })
+    }
+}
+
+pub(super) fn symbols(words: &[Word]) -> Result<Vec<Symbol>, String> {
+    let symbol = |word: &Word| match word {
+        Word::Symbol(symbol) => Ok(*symbol),
+        Word::Other(text) => Err(format!("{} is not a symbol of the grammar", code(text))),
+        _ => Err("an arrow is out of place".to_owned()),
+    };
+    words.iter().filter(|word| **word != Word::Empty).map(symbol).collect()
+}
+
+/// What is inside the braces of a set, which may be left out.
+pub(super) fn inside_braces(text: &str) -> &str {
+    let text = text.trim();
+    let text = text
+        .strip_suffix([';', '.', ','])
+        .filter(|rest| rest.trim_end().ends_with('}') && rest.starts_with('{'))
+        .unwrap_or(text)
+        .trim();
+    text.strip_prefix('{').and_then(|rest| rest.strip_suffix('}')).unwrap_or(if matches!(text, "∅" | "Ø") {
+        ""
+    } else {
+        text
+    })
+}
