@@ -4,6 +4,7 @@ mod analysis;
 mod cli;
 mod diagnostic;
 mod exercise;
+mod export;
 mod expr;
 mod formula;
 mod grammar;

@@ -1,6 +1,6 @@
 //! The commands and the flags that they share. Each command's own flags are in its file.
 
-use super::{check, eval, exercise, expr, generate, grammars, parse, quiz, sets, table, transform};
+use super::{check, eval, exercise, export, expr, generate, grammars, parse, quiz, sets, table, transform};
 use crate::limits::Limit;
 use crate::notation::{Encoding, Notation};
 use crate::view::Format;
@@ -52,6 +52,8 @@ pub(super) enum Command {
     Compare(transform::Compare),
     /// Print sentences of a grammar, or near misses
     Generate(generate::Generate),
+    /// Write a grammar for another tool, or as a parser in Python or Rust
+    Export(export::Export),
     /// Parse an expression with any of six operator-precedence algorithms
     Expr(expr::Expr),
     /// Evaluate an expression

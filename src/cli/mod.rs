@@ -5,6 +5,7 @@ mod check;
 mod class;
 mod eval;
 mod exercise;
+mod export;
 mod expr;
 mod generate;
 mod grammars;
@@ -73,6 +74,7 @@ fn dispatch(command: Command, session: &mut Session<'_>) -> Result<Answer, Failu
         Command::Exercise(arguments) => exercise::run(&arguments, session),
         Command::Quiz(arguments) => quiz::run(&arguments, session),
         Command::Show(arguments) => grammars::show(&arguments, session),
+        Command::Export(arguments) => export::run(&arguments, session),
         Command::Grammars(arguments) => grammars::list(&arguments, session),
         Command::FirstFollow(arguments) => sets::run(&arguments, session),
         Command::Table(arguments) => table::run(&arguments, session),

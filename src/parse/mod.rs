@@ -30,7 +30,7 @@ pub(crate) use parser::{Method, Outcome, Parser, Trace};
 pub(crate) use reference::{Comparison, Reference};
 pub(crate) use spelling::spellings;
 pub(crate) use tree::{Event, ParseTree};
-pub(crate) use words::{identifier_length, number_length};
+pub(crate) use words::{Classes, identifier_length, number_length};
 
 #[cfg(test)]
 mod tests;

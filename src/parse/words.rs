@@ -29,14 +29,14 @@ pub(crate) fn number_length(text: &str) -> usize {
 
 /// The terminals that match any identifier and any number.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Classes {
+pub(crate) struct Classes {
     pub identifier: Option<Terminal>,
     pub number: Option<Terminal>,
 }
 
 impl Classes {
     /// `candidates` are the terminals that no token rule declares.
-    pub(super) fn new(grammar: &Grammar, sets: &Sets, candidates: &[Terminal]) -> Classes {
+    pub(crate) fn new(grammar: &Grammar, sets: &Sets, candidates: &[Terminal]) -> Classes {
         let named = |names: &[&str]| {
             candidates
                 .iter()

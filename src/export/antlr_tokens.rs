@@ -1,0 +1,160 @@
+//! The lexer rules of an ANTLR grammar. ANTLR too takes the longest match, and the first rule in a tie.
+
+use super::lexicon::{Lexicon, Meaning};
+use super::names::{Names, identifier, is_visible};
+use super::regex;
+use crate::diagnostic::Diagnostic;
+use crate::grammar::{Grammar, ProductionId, Terminal};
+use crate::parse::{identifier_length, number_length};
+use crate::words::{code, join};
+use regex_syntax::hir::{Hir, HirKind};
+
+const RESERVED: &str = "EOF SKIP MORE HIDDEN DEFAULT_MODE DEFAULT_TOKEN_CHANNEL MIN_CHAR_VALUE MAX_CHAR_VALUE VOCABULARY ATN DFA";
+const IDENTIFIER: &str = r"[\p{Alphabetic}_] [\p{Alphabetic}_0-9]*";
+const EXPONENT: &str = r"([eE] [+\-]? [0-9]+)?";
+
+/// How parser rules write each terminal, and the lexer rules.
+pub(super) fn write(
+    grammar: &Grammar,
+    useful: &[ProductionId],
+    lexicon: &Lexicon,
+    remarks: &mut Vec<Diagnostic>,
+) -> Result<(Vec<String>, String), Diagnostic> {
+    lexicon.refuse_empty_matches()?;
+    let mut used = grammar.empty_set();
+    useful
+        .iter()
+        .flat_map(|&id| grammar.rhs(id))
+        .filter_map(|symbol| symbol.terminal())
+        .for_each(|t| used.add(t));
+    let inline = |terminal: Terminal| lexicon.only_spelling(terminal).filter(|_| used.contains(terminal));
+    let mut names = Names::reserving(RESERVED);
+    let terminals: Vec<String> = (grammar.terminals())
+        .map(|t| {
+            inline(t)
+                .map_or_else(|| names.fresh(&identifier(grammar.text(t), "token").to_uppercase()), literal)
+        })
+        .collect();
+
+    let is_inline = |meaning| matches!(meaning, Meaning::Terminal(terminal) if inline(terminal).is_some());
+    let literals = lexicon.literals.iter().filter(|entry| !is_inline(entry.1));
+    let mut rules: Vec<(String, Meaning)> =
+        literals.map(|(text, meaning)| (literal(text), *meaning)).collect();
+    rules.extend(lexicon.patterns.iter().map(|pattern| (expression(&pattern.hir), pattern.meaning)));
+    rules.extend(class_rules(grammar, lexicon, remarks));
+    rules.push((r"[\p{White_Space}]".to_owned(), Meaning::Skip));
+    // Without this rule ANTLR would drop an unknown character and parse on.
+    rules.push((".".to_owned(), Meaning::Stray));
+
+    let mut text = String::new();
+    for (index, (body, meaning)) in rules.iter().enumerate() {
+        text += &match *meaning {
+            Meaning::Skip => format!("{} : {body} -> skip ;\n", names.fresh("SKIPPED")),
+            Meaning::Stray => format!("{} : {body} ;\n", names.fresh("UNEXPECTED")),
+            Meaning::Terminal(terminal) => {
+                let name = &terminals[terminal.index()];
+                if rules[index + 1..].iter().any(|later| later.1 == *meaning) {
+                    format!("{} : {body} -> type({name}) ;\n", names.fresh(name))
+                } else {
+                    format!("{name} : {body} ;\n")
+                }
+            }
+        };
+    }
+    for terminal in grammar.terminals().filter(|&t| inline(t).is_none()) {
+        if rules.iter().all(|rule| rule.1 != Meaning::Terminal(terminal)) {
+            return Err(Diagnostic::error(format!(
+                "no input is ever read as {}",
+                code(grammar.text(terminal))
+            ))
+            .hint("give it a text that no other terminal has"));
+        }
+    }
+    Ok((terminals, text))
+}
+
+fn class_rules(
+    grammar: &Grammar,
+    lexicon: &Lexicon,
+    remarks: &mut Vec<Diagnostic>,
+) -> Vec<(String, Meaning)> {
+    let number = match lexicon.literals.iter().any(|literal| literal.0 == ".") {
+        true => format!("[0-9]+ ('.' [0-9]+)? {EXPONENT}"),
+        false => format!("([0-9]+ ('.' [0-9]+)? | '.' [0-9]+) {EXPONENT}"),
+    };
+    let classes = lexicon.classes;
+    let mut rule =
+        |body: String, own: Option<Terminal>, other: Option<Terminal>, kind, length: fn(&str) -> usize| {
+            let meaning = Meaning::Terminal(own.or(other)?);
+            // gramtool first tries to split such a word into terminals, which no lexer rule can say.
+            let may_split =
+                lexicon.literals.iter().any(|(text, its)| *its != meaning && length(text) == text.len());
+            if own.is_none() && may_split {
+                let name = grammar.show(other?);
+                remarks.push(Diagnostic::warning(format!(
+                    "gramtool also reads {kind} as {name}, and this lexer does not"
+                )));
+                return None;
+            }
+            Some((body, meaning))
+        };
+    let identifier =
+        rule(IDENTIFIER.to_owned(), classes.identifier, classes.number, "names", identifier_length);
+    identifier
+        .into_iter()
+        .chain(rule(number, classes.number, classes.identifier, "numbers", number_length))
+        .collect()
+}
+
+fn escape(c: char) -> String {
+    match c {
+        '\n' | '\r' | '\t' => c.escape_default().to_string(),
+        _ if c.len_utf16() == 1 => format!("\\u{:04X}", c as u32),
+        _ => format!("\\u{{{:X}}}", c as u32),
+    }
+}
+
+fn literal(text: &str) -> String {
+    let character = |c: char| match c {
+        '\\' | '\'' => format!("\\{c}"),
+        _ if c.is_ascii() && is_visible(c) => c.to_string(),
+        _ => escape(c),
+    };
+    format!("'{}'", text.chars().map(character).collect::<String>())
+}
+
+fn expression(hir: &Hir) -> String {
+    match hir.kind() {
+        HirKind::Empty | HirKind::Look(_) => String::new(),
+        HirKind::Literal(text) => literal(&regex::text(text)),
+        HirKind::Class(class) => match regex::ranges(class) {
+            (true, ranges) if ranges.is_empty() => ".".to_owned(),
+            (is_negated, ranges) => {
+                format!(
+                    "{}[{}]",
+                    if is_negated { "~" } else { "" },
+                    regex::bracketed(&ranges, "\\]-", escape)
+                )
+            }
+        },
+        HirKind::Capture(capture) => expression(&capture.sub),
+        HirKind::Concat(parts) => join(parts.iter().map(expression), " "),
+        HirKind::Alternation(choices) => format!("({})", join(choices.iter().map(expression), " | ")),
+        HirKind::Repetition(repetition) => {
+            let unit = match repetition.sub.kind() {
+                HirKind::Class(_) | HirKind::Literal(_) | HirKind::Alternation(_) => {
+                    expression(&repetition.sub)
+                }
+                _ => format!("({})", expression(&repetition.sub)),
+            };
+            // ANTLR has no counts, so they are written out.
+            let (min, lazy) = (repetition.min as usize, if repetition.greedy { "" } else { "?" });
+            let (copies, tail) = match repetition.max {
+                None if min > 0 => (min - 1, vec![format!("{unit}+{lazy}")]),
+                None => (0, vec![format!("{unit}*{lazy}")]),
+                Some(max) => (min, vec![format!("{unit}?{lazy}"); max as usize - min]),
+            };
+            [vec![unit; copies], tail].concat().join(" ")
+        }
+    }
+}

@@ -1,0 +1,95 @@
+//! How `parse::Lexer` splits an input, as data for the targets that need a lexer of their own.
+
+use super::regex;
+use crate::analysis::Sets;
+use crate::diagnostic::Diagnostic;
+use crate::grammar::{Grammar, Terminal};
+use crate::parse::{Classes, Lexer};
+use crate::words::code;
+use regex_syntax::hir::{Hir, HirKind};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Meaning {
+    Terminal(Terminal),
+    Skip,
+    /// A declared token that no production uses.
+    Stray,
+}
+
+pub(super) struct Pattern {
+    pub source: String,
+    pub hir: Hir,
+    pub meaning: Meaning,
+}
+
+/// The longest match wins. A tie goes to a literal, then to the patterns in order, then to a class.
+pub(super) struct Lexicon {
+    /// Longest first.
+    pub literals: Vec<(String, Meaning)>,
+    pub patterns: Vec<Pattern>,
+    pub classes: Classes,
+}
+
+impl Lexicon {
+    pub(super) fn new(grammar: &Grammar, sets: &Sets) -> Result<Lexicon, Diagnostic> {
+        let declarations = grammar.declarations();
+        let is_declared =
+            |text| declarations.tokens.iter().any(|rule| rule.terminal.as_deref() == Some(text));
+        let plain: Vec<Terminal> = grammar.terminals().filter(|&t| !is_declared(grammar.text(t))).collect();
+        let mut texts: Vec<String> = plain.iter().map(|&t| grammar.text(t).to_owned()).collect();
+        let aliases = declarations.aliases.iter().filter(|(name, _)| grammar.find_terminal(name).is_some());
+        texts.extend(aliases.map(|(_, alias)| alias.clone()));
+        let mut patterns = Vec::new();
+        for rule in &declarations.tokens {
+            let hir =
+                regex_syntax::parse(&rule.regex).ok().filter(|hir| hir.properties().look_set().is_empty());
+            let hir = hir.ok_or_else(|| {
+                Diagnostic::error(format!("the regex {} cannot be exported", code(&rule.regex)))
+                    .hint("write it without anchors such as ^, $ and \\b")
+            })?;
+            if let HirKind::Literal(literal) = hir.kind() {
+                texts.push(regex::text(literal));
+                continue;
+            }
+            let meaning = rule.terminal.as_deref().map_or(Meaning::Skip, |name| {
+                grammar.find_terminal(name).map_or(Meaning::Stray, Meaning::Terminal)
+            });
+            patterns.push(Pattern { source: rule.regex.clone(), hir, meaning });
+        }
+        texts.retain(|text| !text.is_empty());
+        texts.sort_by(|a, b| b.len().cmp(&a.len()).then(a.cmp(b)));
+        texts.dedup();
+        // The real lexer settles the ties between rules for the same text.
+        let lexer = Lexer::new(grammar, sets)?;
+        let with_meaning = |text: String| {
+            let meaning = match lexer.tokens(&text) {
+                tokens if tokens.end() == 0 => Meaning::Skip,
+                tokens if tokens.is_stray(0) => Meaning::Stray,
+                tokens => Meaning::Terminal(tokens.terminals[0]),
+            };
+            (text, meaning)
+        };
+        let literals = texts.into_iter().map(with_meaning).collect();
+        Ok(Lexicon { literals, patterns, classes: Classes::new(grammar, sets, &plain) })
+    }
+
+    /// The literal that is the only way to type `terminal`, if there is one.
+    pub(super) fn only_spelling(&self, terminal: Terminal) -> Option<&str> {
+        let meaning = Meaning::Terminal(terminal);
+        let is_class = [self.classes.identifier, self.classes.number].contains(&Some(terminal))
+            || self.patterns.iter().any(|pattern| pattern.meaning == meaning);
+        let mut spellings = self.literals.iter().filter(|literal| literal.1 == meaning);
+        spellings.next().filter(|_| !is_class && spellings.next().is_none()).map(|literal| literal.0.as_str())
+    }
+
+    /// For the targets whose tokens must not be empty.
+    pub(super) fn refuse_empty_matches(&self) -> Result<(), Diagnostic> {
+        match self.patterns.iter().find(|pattern| regex::is_nullable(&pattern.hir)) {
+            Some(pattern) => {
+                Err(Diagnostic::error(format!("the regex {} matches the empty text", code(&pattern.source)))
+                    .hint("make it match at least one character, as with + in place of *"))
+            }
+            None => Ok(()),
+        }
+    }
+}

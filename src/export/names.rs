@@ -1,0 +1,75 @@
+//! Names that a target allows for a grammar's symbols.
+
+use crate::diagnostic::Diagnostic;
+use crate::grammar::Grammar;
+use crate::words::join;
+use rustc_hash::FxHashSet;
+
+/// Hands out each name once.
+pub(super) struct Names(FxHashSet<String>);
+
+impl Names {
+    pub(super) fn reserving(words: &str) -> Names {
+        Names(words.split_whitespace().map(str::to_owned).collect())
+    }
+
+    /// Takes `name`, and says whether it was free.
+    pub(super) fn claim(&mut self, name: &str) -> bool {
+        self.0.insert(name.to_owned())
+    }
+
+    pub(super) fn fresh(&mut self, wanted: &str) -> String {
+        let (mut name, mut number) = (wanted.to_owned(), 1);
+        while !self.claim(&name) {
+            number += 1;
+            name = format!("{wanted}_{number}");
+        }
+        name
+    }
+
+    /// A name in lower case for each nonterminal.
+    pub(super) fn for_rules(&mut self, grammar: &Grammar) -> Vec<String> {
+        grammar
+            .nonterminals()
+            .map(|n| self.fresh(&identifier(grammar.name(n), "rule").to_lowercase()))
+            .collect()
+    }
+}
+
+/// `text` in ASCII letters, digits and `_`, with a letter first: `E'` is `E_prime`.
+pub(super) fn identifier(text: &str, fallback: &str) -> String {
+    let spelled = text.replace('\'', " prime ");
+    let words = spelled.split(|c: char| !c.is_ascii_alphanumeric()).filter(|word| !word.is_empty());
+    match join(words, "_") {
+        name if name.is_empty() => fallback.to_owned(),
+        name if name.starts_with(|c: char| c.is_ascii_digit()) => format!("{fallback}_{name}"),
+        name => name,
+    }
+}
+
+pub(super) fn is_identifier(text: &str) -> bool {
+    text.starts_with(|c: char| c.is_ascii_alphabetic() || c == '_')
+        && text.chars().all(|c| c.is_ascii_alphanumeric() || c == '_')
+}
+
+/// The nonterminals' old and new names, where they differ in more than case.
+pub(super) fn renamed_rules(grammar: &Grammar, rules: &[String]) -> Option<Diagnostic> {
+    let changed =
+        grammar.nonterminals().zip(rules).filter(|(n, new)| !grammar.name(*n).eq_ignore_ascii_case(new));
+    renaming_note(changed.map(|(n, new)| format!("{} to {new}", grammar.show(n))))
+}
+
+pub(super) fn renaming_note(changes: impl IntoIterator<Item = String>) -> Option<Diagnostic> {
+    let changes = join(changes, ", ");
+    (!changes.is_empty()).then(|| Diagnostic::note(format!("renamed {changes}")))
+}
+
+/// Whether `c` can stand in a source file without ending a line or hiding what is around it.
+pub(super) fn is_visible(c: char) -> bool {
+    matches!(c, '\\' | '\'' | '"') || c.escape_debug().len() == 1
+}
+
+/// `text` for a comment that runs to the end of the line.
+pub(super) fn comment(text: &str) -> String {
+    text.chars().map(|c| if is_visible(c) { c.to_string() } else { c.escape_debug().to_string() }).collect()
+}

@@ -1,0 +1,76 @@
+//! A grammar for pest: its rules for the nonterminals.
+//!
+//! With the nullable alternative last, ordered choice accepts the language of an LL(1) grammar.
+
+use super::lexicon::Lexicon;
+use super::names::{Names, renamed_rules};
+use super::pest_tokens;
+use crate::analysis::{Recursion, Sets};
+use crate::diagnostic::Diagnostic;
+use crate::grammar::{Grammar, Symbol};
+use crate::ll::LlTable;
+use crate::words::join;
+use std::cmp::Reverse;
+
+/// Rust's keywords, and the rules of our own. pest's built-in rules are in capitals, and ours never are.
+const RESERVED: &str = "abstract alignof as async await become box break const continue crate do dyn else enum \
+extern false final fn for gen if impl in let loop macro match mod move mut offsetof override priv proc pub pure \
+ref return self sizeof static struct super trait true try type typeof unsafe unsized use virtual where while \
+yield start any_name name_part any_number stray_name";
+
+pub(super) fn write(
+    grammar: &Grammar,
+    sets: &Sets,
+    remarks: &mut Vec<Diagnostic>,
+) -> Result<String, Diagnostic> {
+    let usefulness = super::useful_productions(grammar, remarks);
+    let useful = grammar.production_ids().filter(|&id| usefulness.is_useful(id));
+    let reduced = grammar.with_productions(useful.map(|id| grammar.production(id).clone()));
+    let reduced_sets = Sets::new(&reduced);
+    let recursion = Recursion::left(&reduced, &reduced_sets);
+    if let Some(path) = recursion.members().first().and_then(|&n| recursion.shortest(n, |_| true)) {
+        return Err(Diagnostic::error(format!("pest cannot take {}", path.explain(&reduced)))
+            .hint("remove it with `gramtool transform GRAMMAR --to ll1`"));
+    }
+    let is_ll1 = LlTable::new(&reduced, &reduced_sets).is_ll1();
+    if !is_ll1 {
+        remarks.push(
+            Diagnostic::warning(
+                "the grammar is not LL(1), so pest's ordered choice may reject some of its sentences",
+            )
+            .hint("`gramtool transform GRAMMAR --to ll1` may give a grammar that is safe"),
+        );
+    }
+    let mut names = Names::reserving(RESERVED);
+    let rules = names.for_rules(grammar);
+    remarks.extend(renamed_rules(grammar, &rules));
+    let (terminals, token_rules) =
+        pest_tokens::write(grammar, &Lexicon::new(grammar, sets)?, &mut names, remarks)?;
+
+    let mut file = format!("start = {{ SOI ~ {} ~ EOI }}\n\n", rules[grammar.start().index()]);
+    for nonterminal in grammar.nonterminals() {
+        let productions = grammar.productions_of(nonterminal).iter().filter(|&&id| usefulness.is_useful(id));
+        let mut sides: Vec<&[Symbol]> = productions.map(|&id| grammar.rhs(id)).collect();
+        // Where alternatives begin alike, a short one must not hide a long one.
+        sides.sort_by_key(|side| (sets.are_nullable(side), Reverse(if is_ll1 { 0 } else { side.len() })));
+        if let Some(nullable) = sides.iter().position(|side| sets.are_nullable(side)) {
+            // It never fails, and pest rejects what comes after it.
+            sides.truncate(nullable + 1);
+        }
+        let sequences = sides.iter().filter(|side| !side.is_empty()).map(|side| {
+            let symbols = side.iter().map(|&symbol| match symbol {
+                Symbol::Terminal(terminal) => &terminals[terminal.index()],
+                Symbol::Nonterminal(nonterminal) => &rules[nonterminal.index()],
+            });
+            join(symbols, " ~ ")
+        });
+        let body = match &sides[..] {
+            [] => continue,
+            [[]] => "\"\"".to_owned(),
+            [.., []] => format!("({})?", join(sequences, " | ")),
+            _ => join(sequences, " | "),
+        };
+        file += &format!("{} = {{ {body} }}\n", rules[nonterminal.index()]);
+    }
+    Ok(format!("{file}\n{token_rules}"))
+}
