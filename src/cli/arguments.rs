@@ -1,6 +1,8 @@
 //! The commands and the flags that they share. Each command's own flags are in its file.
 
-use super::{check, eval, exercise, export, expr, generate, grammars, parse, quiz, sets, table, transform};
+use super::{
+    check, eval, exercise, export, expr, generate, grammars, parse, quiz, report, sets, table, transform,
+};
 use crate::limits::Limit;
 use crate::notation::{Encoding, Notation};
 use crate::view::Format;
@@ -60,6 +62,8 @@ pub(super) enum Command {
     Eval(eval::Eval),
     /// Print an operator file, or an unambiguous grammar for it
     Operators(expr::Operators),
+    /// Write one web page that steps through the sets, tables and a parse
+    Report(report::Report),
     /// List the bundled grammars, or print one
     Grammars(grammars::List),
     /// Make, solve and mark exercise sheets, for one student or a class

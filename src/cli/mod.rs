@@ -15,6 +15,7 @@ mod parse;
 mod progress;
 mod prompt;
 mod quiz;
+mod report;
 mod session;
 mod sets;
 mod table;
@@ -86,6 +87,7 @@ fn dispatch(command: Command, session: &mut Session<'_>) -> Result<Answer, Failu
         Command::Expr(arguments) => expr::run(&arguments, session),
         Command::Eval(arguments) => eval::run(&arguments, session),
         Command::Operators(arguments) => expr::operators(&arguments, session),
+        Command::Report(arguments) => report::run(&arguments, session),
         Command::Parse(arguments) => parse::run(&arguments, session),
     }
 }

@@ -6,6 +6,7 @@
 mod diagnostic;
 mod document;
 pub(crate) mod pages;
+pub(crate) mod report;
 mod write;
 
 pub(crate) use diagnostic::render_diagnostic;

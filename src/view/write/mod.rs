@@ -5,9 +5,10 @@ mod csv;
 mod diagram;
 mod dot;
 mod graph_layout;
+pub(super) mod html;
 mod latex;
 mod markdown;
-mod svg;
+pub(super) mod svg;
 mod text;
 mod tree_layout;
 

@@ -16,47 +16,96 @@ struct Picture {
     body: Markup,
 }
 
+/// When a node of a growing tree is drawn, in steps.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Growth {
+    pub appears: usize,
+    /// For a node that is predicted: its label until it is finished, and the step at which it is.
+    pub pending: Option<(String, usize)>,
+}
+
 pub(super) fn write(blocks: &[&Block]) -> String {
+    canvas(&pictures(blocks), Some("http://www.w3.org/2000/svg")).into_string() + "\n"
+}
+
+/// An element for an HTML page.
+pub(super) fn inline(block: &Block) -> Markup {
+    canvas(&pictures(&[block]), None)
+}
+
+/// Trees side by side for an HTML page, each node marked with its growth.
+pub(crate) fn growing(trees: &[Tree], growth: &[Vec<Growth>]) -> Markup {
+    let (mut width, mut height) = (0, 0);
+    let body = html! {
+        @for picture in trees.iter().zip(growth).map(|(drawn, growth)| tree(drawn, growth)) {
+            g transform={ "translate(" (width) " 0)" } { (picture.body) }
+            @let () = (width, height) = (width + picture.width, height.max(picture.height));
+        }
+    };
+    canvas(&[Picture { width, height, body }], None)
+}
+
+fn pictures(blocks: &[&Block]) -> Vec<Picture> {
     let drawn = |block: &&Block| match block {
-        Block::Trees(trees) => trees.iter().map(tree).collect(),
+        Block::Trees(trees) => trees.iter().map(|drawn| tree(drawn, &[])).collect(),
         Block::Graph(drawn) => Vec::from_iter(graph(drawn)),
         _ => Vec::new(),
     };
-    let pictures: Vec<Picture> = blocks.iter().flat_map(drawn).collect();
+    blocks.iter().flat_map(drawn).collect()
+}
+
+fn canvas(pictures: &[Picture], namespace: Option<&str>) -> Markup {
     let width = pictures.iter().map(|picture| picture.width).max().unwrap_or(0) + 2 * MARGIN;
     let mut height = MARGIN;
     let body = html! {
-        @for picture in &pictures {
+        @for picture in pictures {
             g transform={ "translate(" (MARGIN) " " (height) ")" } { (picture.body) }
             @let () = height += picture.height + MARGIN;
         }
     };
-    let svg = html! {
-        svg xmlns="http://www.w3.org/2000/svg" width=(width) height=(height) viewBox={ "0 0 " (width) " " (height) }
+    html! {
+        svg xmlns=[namespace] width=(width) height=(height) viewBox={ "0 0 " (width) " " (height) }
             font-family="DejaVu Sans Mono, Menlo, Consolas, monospace" font-size="14" {
             rect.paper width="100%" height="100%" fill="white" {}
             (body)
         }
-    };
-    svg.into_string() + "\n"
+    }
 }
 
-fn tree(tree: &Tree) -> Picture {
+/// `growth` is empty for a tree that stands still.
+fn tree(tree: &Tree, growth: &[Growth]) -> Picture {
     const LEVEL: usize = 48;
     const NODE: usize = 24;
     let labels: Vec<_> = tree.nodes.iter().map(|node| printable(&node.label)).collect();
     let box_width = |index: usize| labels[index].width() * CHARACTER + 14;
     let (centres, width) = tree_layout::centres(tree, |index| box_width(index) + 10);
     let top = |index: usize| tree.nodes[index].depth * LEVEL;
+    let label = |index: usize, class: Option<&str>, text: &str| {
+        html! { text class=[class] x=(centres[index]) y=(top(index) + 17) text-anchor="middle" { (text) } }
+    };
+    let symbol = |index: usize| {
+        html! {
+            @if tree.nodes[index].children.is_empty() {
+                rect.leaf x=(centres[index] - box_width(index) / 2) y=(top(index)) width=(box_width(index)) height=(NODE) rx="5" fill="#e8f0fe" stroke="#667" {}
+            }
+            (label(index, None, &labels[index]))
+        }
+    };
+    let edge_appears =
+        |parent: usize, child: usize| Some(growth.get(parent)?.appears.max(growth[child].appears));
     let body = html! {
         @for (index, node) in tree.nodes.iter().enumerate() {
             @for &child in &node.children {
-                line x1=(centres[index]) y1=(top(index) + NODE) x2=(centres[child]) y2=(top(child)) stroke="#667" {}
+                line data-appears=[edge_appears(index, child)] x1=(centres[index]) y1=(top(index) + NODE) x2=(centres[child]) y2=(top(child)) stroke="#667" {}
             }
-            @if node.children.is_empty() {
-                rect.leaf x=(centres[index] - box_width(index) / 2) y=(top(index)) width=(box_width(index)) height=(NODE) rx="5" fill="#e8f0fe" stroke="#667" {}
+            @if let Some(Growth { appears, pending }) = growth.get(index) {
+                g.node data-appears=(appears) data-finished=[pending.as_ref().map(|pending| pending.1)] {
+                    (symbol(index))
+                    @if let Some((predicted, _)) = pending { (label(index, Some("predicted"), &printable(predicted))) }
+                }
+            } @else {
+                (symbol(index))
             }
-            text x=(centres[index]) y=(top(index) + 17) text-anchor="middle" { (labels[index]) }
         }
     };
     Picture { width, height: (0..tree.nodes.len()).map(top).max().unwrap_or(0) + NODE, body }

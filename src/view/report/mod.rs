@@ -1,0 +1,77 @@
+//! One self-contained web page. Every step is computed here; the page's script only replays them.
+
+pub(crate) mod expression;
+mod forest;
+pub(crate) mod grammar;
+pub(crate) mod parse;
+pub(crate) mod sets;
+mod stepper;
+
+use super::write::html::blocks;
+use super::{Block, Document, Style, printable, render_diagnostic};
+use crate::diagnostic::{Diagnostic, Source};
+use crate::limits::Exceeded;
+use maud::{DOCTYPE, PreEscaped, html};
+use stepper::Stepper;
+
+pub(crate) struct Section {
+    id: &'static str,
+    title: String,
+    /// What stands before the stepper.
+    summary: Document,
+    stepper: Option<Stepper>,
+    /// Says all that the stepper does, for paper and for a browser without script.
+    details: Document,
+}
+
+impl Section {
+    fn new(id: &'static str, title: impl Into<String>, details: Result<Document, Exceeded>) -> Section {
+        let details = details.unwrap_or_else(|exceeded| left_out("this part", exceeded).into());
+        Section { id, title: title.into(), summary: Document::default(), stepper: None, details }
+    }
+}
+
+fn left_out(what: &str, exceeded: Exceeded) -> Block {
+    Block::Paragraph(format!("Not shown: {what}, as {exceeded} (--limit {}=N).", exceeded.limit.name()))
+}
+
+fn diagnostic(diagnostic: &Diagnostic, source: &Source) -> Block {
+    let style = Style { width: 80, is_ascii: false, has_color: false, is_fragment: false };
+    Block::Verbatim(render_diagnostic(diagnostic, source, style))
+}
+
+pub(crate) fn page(title: &str, sections: &[Section]) -> String {
+    const NO_NETWORK: &str = "default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'";
+    let page = html! {
+        (DOCTYPE)
+        html lang="en" {
+            head {
+                meta charset="utf-8";
+                meta name="viewport" content="width=device-width, initial-scale=1";
+                meta http-equiv="Content-Security-Policy" content=(NO_NETWORK);
+                title { (printable(title)) }
+                style { (PreEscaped(include_str!("page.css"))) }
+            }
+            body {
+                header {
+                    h1 { (printable(title)) }
+                    @if sections.len() > 1 {
+                        nav { @for section in sections { a href={ "#" (section.id) } { (section.title) } } }
+                    }
+                }
+                main {
+                    @for section in sections {
+                        section id=(section.id) {
+                            h2 { (section.title) }
+                            (blocks(&section.summary.blocks))
+                            @if let Some(stepper) = &section.stepper { (stepper.markup()) }
+                            (blocks(&section.details.blocks))
+                        }
+                    }
+                }
+                script { (PreEscaped(include_str!("stepper.js"))) }
+            }
+        }
+    };
+    page.into_string() + "\n"
+}
