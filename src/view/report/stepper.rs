@@ -77,7 +77,7 @@ impl Stepper {
                     input type="range" min="0" max=(self.frames.len().saturating_sub(1)) value="0" aria-label="Step";
                     output {}
                 }
-                div.state {
+                div.configuration {
                     div.frames aria-live="polite" {
                         @for frame in &self.frames {
                             dl.frame hidden data-marked=(join(frame.marked.iter().map(place), " ")) {
