@@ -1,4 +1,20 @@
 //! A toolkit for teaching grammars and parsing.
+//!
+//! [`run_with`] runs any `gramtool` command inside your program; with `--format json` its result is
+//! data. [`Formula`] compiles an expression once and evaluates it many times.
+//!
+//! ```
+//! let command = ["first-follow", "S -> a S b | ε", "--format", "json"];
+//! let mut output = Vec::new();
+//! let status = gramtool::run_with(command, &mut std::io::empty(), &mut output, &mut std::io::sink());
+//! let sets: serde_json::Value = serde_json::from_slice(&output)?;
+//! assert_eq!(status, 0);
+//! assert_eq!(sets["follow"]["S"], serde_json::json!(["b", "$"]));
+//! # Ok::<(), serde_json::Error>(())
+//! ```
+
+#![forbid(unsafe_code)]
+#![warn(missing_docs)]
 
 mod analysis;
 mod cli;

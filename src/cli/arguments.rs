@@ -70,6 +70,12 @@ pub(super) enum Command {
     Exercise(exercise::Exercise),
     /// Practise at the terminal, with hints and a score
     Quiz(quiz::Quiz),
+    /// List the limits that --limit can change
+    Limits,
+    /// Print a completion script for a shell
+    Completions { shell: clap_complete::Shell },
+    /// Print the man page
+    Man,
 }
 
 #[derive(Args, Default)]

@@ -1,5 +1,6 @@
 //! The command line: arguments, files, streams and the exit status. All I/O is here.
 
+mod about;
 mod arguments;
 mod check;
 mod class;
@@ -74,6 +75,9 @@ fn dispatch(command: Command, session: &mut Session<'_>) -> Result<Answer, Failu
     match command {
         Command::Exercise(arguments) => exercise::run(&arguments, session),
         Command::Quiz(arguments) => quiz::run(&arguments, session),
+        Command::Limits => about::limits(session),
+        Command::Completions { shell } => about::completions(shell, session),
+        Command::Man => about::man(session),
         Command::Show(arguments) => grammars::show(&arguments, session),
         Command::Export(arguments) => export::run(&arguments, session),
         Command::Grammars(arguments) => grammars::list(&arguments, session),

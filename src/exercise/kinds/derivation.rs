@@ -174,9 +174,8 @@ pub(super) fn mark(sheet: &Sheet, answers: &str, limits: &Limits) -> Result<Mark
         given = forms(&grammar, numbers.into_iter()).into_iter().map(Ok).collect();
     }
     let mut form = vec![Symbol::from(grammar.start())];
-    if given.first() == Some(&Ok(form.clone())) {
-        given.remove(0);
-    }
+    given.drain(..usize::from(given.first() == Some(&Ok(form.clone()))));
+    let steps = given.len();
     if given.is_empty() {
         return Ok(Mark::blank(ITEM, "ask which rule of the start symbol can give the first token")
             .out_of(points, 0));
@@ -214,15 +213,12 @@ pub(super) fn mark(sheet: &Sheet, answers: &str, limits: &Limits) -> Result<Mark
     }
     Ok(match form.iter().map(|symbol| symbol.terminal()).eq(sentence.iter().copied().map(Some)) {
         true => Mark::right(ITEM, "correct").out_of(points, 0),
-        false => {
-            let done = words.split(|word| *word == Word::Arrow).filter(|form| !form.is_empty()).count() - 1;
-            Mark::wrong(
-                ITEM,
-                Mistake::Unfinished,
-                format!("right so far, but it stops at {}", grammar.show_all(&form)),
-                "go on until no nonterminal is left",
-            )
-            .out_of(points, done)
-        }
+        false => Mark::wrong(
+            ITEM,
+            Mistake::Unfinished,
+            format!("right so far, but it stops at {}", grammar.show_all(&form)),
+            "go on until no nonterminal is left",
+        )
+        .out_of(points, steps),
     })
 }

@@ -30,7 +30,7 @@ fn family(level: usize, rng: &mut Pcg64) -> [String; 2] {
         ],
         (1, 2) => [format!("$1^n $2^(n+{j}), for n >= 0"), format!("S -> $1 S $2 | {}", times("$2", j))],
         (1, _) => pair(
-            "w $3 v, where w is any string of $1 and $2, and v is w backwards",
+            "W $3 R, where W is any string of $1 and $2, and R is W backwards",
             "S -> $1 S $1 | $2 S $2 | $3",
         ),
         (2, 0) => [

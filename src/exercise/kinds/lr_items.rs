@@ -20,7 +20,7 @@ const TASK: &str = "Add the rule START. Give I0, and for each path the LR(0) sta
 /// Level 2 has left recursion, and level 3 also an empty rule. The states asked for are the largest.
 pub(super) fn pose(sheet: Sheet, request: &Request<'_>, rng: &mut Pcg64) -> Result<Sheet, Diagnostic> {
     let (shape, asked, sizes) = request.by_level([
-        (Shape::new(2, 4, 0), 2, 9..=11),
+        (Shape::new(2, 4, 0), 2, 11..=13),
         (Shape::new(3, 5, 0), 3, 14..=18),
         (Shape::new(3, 6, 1), 4, 20..=26),
     ]);
