@@ -45,6 +45,7 @@ limits! {
     TreeDepth "tree-depth" 200 "levels drawn of a tree";
     Trees "trees" 20 "parse trees drawn of one input";
     DrawnStates "drawn-states" 150 "states drawn as SVG or LaTeX";
+    DrawnArrows "drawn-arrows" 500 "transitions drawn as SVG or LaTeX";
     SentenceLength "sentence-length" 1_000 "tokens in an example sentence";
     Explained "explained" 20 "conflicts, errors or warnings of one kind explained";
     RepairSteps "repair-steps" 2_000_000 "steps for an extra, such as a repair or a count of trees";

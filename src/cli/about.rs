@@ -47,8 +47,9 @@ pub(super) fn man(session: &mut Session<'_>) -> Result<Answer, Failure> {
 
 fn section(command: &clap::Command, parent: &str, page: &mut Vec<u8>) -> std::io::Result<()> {
     let name = format!("{parent} {}", command.get_name());
-    let help =
-        command.clone().bin_name(&name).term_width(70).disable_help_flag(true).render_help().to_string();
+    let mut command =
+        command.clone().bin_name(&name).term_width(70).disable_help_flag(true).disable_help_subcommand(true);
+    let help = command.render_help().to_string();
     let mut roff = clap_mangen::roff::Roff::new();
     roff.control("SH", [name.to_uppercase().as_str()])
         .control("nf", [])

@@ -34,7 +34,9 @@ pub(super) struct Cli {
     pub global: Global,
 }
 
+// Building only the chosen command's flags saves a good part of a small run.
 #[derive(Subcommand)]
+#[command(defer = true)]
 pub(super) enum Command {
     /// Print a grammar as it was understood, with numbered productions
     Show(grammars::Show),
@@ -154,9 +156,10 @@ pub(super) fn protect_inputs(arguments: Vec<OsString>) -> Vec<OsString> {
         return std::iter::once(program).chain(arguments).collect();
     }
     let cli = Cli::command();
-    let command = arguments.iter().find_map(|argument| cli.find_subcommand(argument));
+    let mut command = arguments.iter().find_map(|argument| cli.find_subcommand(argument)).cloned();
+    command.iter_mut().for_each(clap::Command::build);
     let flags: Vec<&clap::Arg> =
-        cli.get_arguments().chain(command.into_iter().flat_map(|command| command.get_arguments())).collect();
+        cli.get_arguments().chain(command.iter().flat_map(|command| command.get_arguments())).collect();
     let find = |text: &str| {
         let is_named = |flag: &&&clap::Arg| match text.strip_prefix("--") {
             Some(long) => flag.get_long().is_some() && flag.get_long() == long.split('=').next(),

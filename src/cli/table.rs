@@ -103,7 +103,7 @@ pub(super) fn automaton(arguments: &Automaton, session: &mut Session<'_>) -> Res
     let grammar = session.load_grammar(&arguments.grammar)?;
     let sets = Sets::new(&grammar);
     let table = LrTable::new(&grammar, &sets, arguments.method, &session.limits)?;
-    let drawable = session.limits.check(Limit::DrawnStates, table.automaton.states().len());
+    let drawable = pages::automaton::check_drawable(&table, &session.limits);
     let has_picture = match (session.format, drawable) {
         (Format::Svg, Err(exceeded)) => {
             return Err(crate::diagnostic::Diagnostic::from(exceeded)

@@ -74,18 +74,3 @@ pub(crate) fn show_name(name: &str, is_terminal: bool) -> Cow<'_, str> {
         (true, false) => format!("<{name}>").into(),
     }
 }
-
-/// A name of letters, digits and underscores for any text: `<=` becomes `less_equal`.
-pub(crate) fn identifier(text: &str) -> String {
-    const NAMES: &str = "+plus -minus *star /slash %percent ^caret (lparen )rparen [lbracket ]rbracket {lbrace }rbrace <less >greater =equal ,comma ;semicolon :colon .dot !bang ?question &amp |bar ~tilde #hash $dollar @at 'prime \"quote \\backslash";
-    let is_plain = |c: char| c.is_ascii_alphanumeric() || c == '_';
-    let chars: Vec<char> = text.chars().collect();
-    let parts = chars.chunk_by(|&a, &b| is_plain(a) && is_plain(b)).map(|run| match run[0] {
-        c if is_plain(c) => run.iter().collect(),
-        c => NAMES
-            .split(' ')
-            .find_map(|entry| entry.strip_prefix(c))
-            .map_or_else(|| format!("u{:x}", c as u32), str::to_owned),
-    });
-    join(parts, "_")
-}

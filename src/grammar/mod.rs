@@ -11,7 +11,7 @@ mod terminal_set;
 
 pub(crate) use builder::Builder;
 pub(crate) use declarations::{Associativity, Declarations, Level, Precedence, TokenRule};
-pub(crate) use display::{EPSILON, identifier, quote, show_name};
+pub(crate) use display::{EPSILON, quote, show_name};
 pub(crate) use terminal_set::{SetPool, TerminalSet};
 
 use crate::diagnostic::Span;

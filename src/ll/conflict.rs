@@ -36,6 +36,8 @@ pub(crate) struct Explainer<'t> {
     recursion: Recursion<'t>,
     shortest: Shortest<'t>,
     contexts: FxHashMap<Terminal, Contexts<'t>>,
+    /// The cells of a row mostly share their way there.
+    inputs: FxHashMap<(Nonterminal, Option<Terminal>), Option<Vec<Terminal>>>,
     max_length: usize,
 }
 
@@ -46,6 +48,7 @@ impl<'t> Explainer<'t> {
             recursion: Recursion::left(table.grammar, table.sets),
             shortest: Shortest::new(table.grammar),
             contexts: FxHashMap::default(),
+            inputs: FxHashMap::default(),
             max_length: limits.get(Limit::SentenceLength),
         }
     }
@@ -80,7 +83,9 @@ impl<'t> Explainer<'t> {
             .contexts
             .entry(follower)
             .or_insert_with(|| Contexts::new(&self.shortest, self.table.sets, follower));
-        let mut input = self.shortest.string(&contexts.before(nonterminal, must_follow)?, self.max_length)?;
+        let find = || self.shortest.string(&contexts.before(nonterminal, must_follow)?, self.max_length);
+        let mut input =
+            self.inputs.entry((nonterminal, must_follow.then_some(terminal))).or_insert_with(find).clone()?;
         input.extend((terminal != end_marker).then_some(terminal));
         Some(input)
     }

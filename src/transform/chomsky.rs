@@ -35,7 +35,7 @@ pub(super) fn lift_terminals(
                     continue;
                 };
                 side[position] = Symbol::from(*lifted.entry(terminal).or_insert_with(|| {
-                    let stem = format!("T_{}", crate::grammar::identifier(grammar.text(terminal)));
+                    let stem = format!("T_{}", spelled_out(grammar.text(terminal)));
                     let new = rules.fresh(last, |taken| format!("{stem}{}", "'".repeat(taken)));
                     changes.push((new, vec![vec![terminal.into()]]));
                     new
@@ -94,4 +94,18 @@ pub(super) fn remove_unit_rules(grammar: &Grammar, log: &mut Log) -> Result<Gram
         )?;
     }
     rules.finish()
+}
+
+/// A terminal as part of a name, with its punctuation in words: `<=` becomes `less_equal`.
+fn spelled_out(text: &str) -> String {
+    const NAMES: &str = "+plus -minus *star /slash %percent ^caret (lparen )rparen [lbracket ]rbracket {lbrace \
+        }rbrace <less >greater =equal ,comma ;semicolon :colon .dot !bang ?question &amp |bar";
+    let is_plain = |c: char| c.is_ascii_alphanumeric() || c == '_';
+    let chars: Vec<char> = text.chars().collect();
+    let named = |c: char| NAMES.split(' ').find_map(|entry| entry.strip_prefix(c));
+    let parts = chars.chunk_by(|&a, &b| is_plain(a) && is_plain(b)).map(|run| match run[0] {
+        c if is_plain(c) => run.iter().collect(),
+        c => named(c).map_or_else(|| format!("u{:x}", c as u32), str::to_owned),
+    });
+    crate::words::join(parts, "_")
 }

@@ -15,6 +15,14 @@ pub(crate) struct Page<'p> {
     merges: Option<Vec<Vec<State>>>,
 }
 
+/// Whether we can lay the automaton out ourselves in reasonable time.
+pub(crate) fn check_drawable(table: &LrTable<'_>, limits: &Limits) -> Result<(), Exceeded> {
+    let automaton = &table.automaton;
+    limits.check(Limit::DrawnStates, automaton.states().len())?;
+    limits
+        .check(Limit::DrawnArrows, automaton.states().map(|state| automaton.transitions(state).count()).sum())
+}
+
 impl<'p> Page<'p> {
     pub(crate) fn new(table: &'p LrTable<'p>, limits: &Limits) -> Result<Page<'p>, Exceeded> {
         let states = table.automaton.states();

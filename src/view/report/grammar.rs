@@ -65,7 +65,7 @@ pub(crate) fn lr_table(
 
 pub(crate) fn automaton(table: Result<&LrTable<'_>, Exceeded>, limits: &Limits) -> Section {
     let document = table.and_then(|table| {
-        limits.check(Limit::DrawnStates, table.automaton.states().len())?;
+        pages::automaton::check_drawable(table, limits)?;
         Ok(pages::automaton::Page::new(table, limits)?.document(true))
     });
     Section::new("automaton", "Automaton", document)

@@ -2,7 +2,7 @@
 
 use super::printable;
 use crate::view::Graph;
-use graphlay::{Edge, GraphBuilder, LayoutOptions, Node, Size};
+use graphlay::{Edge, Effort, GraphBuilder, LayoutOptions, Node, Size};
 use unicode_width::UnicodeWidthStr;
 
 /// The size of a character at the font size of 14.
@@ -44,7 +44,10 @@ pub(super) fn place(graph: &Graph) -> Option<Placed> {
             ..Edge::new(ids[*from], ids[*to])
         });
     }
-    let layout = graphlay::layout(&builder.build(), &LayoutOptions::layered_default()).ok()?;
+    let effort = if graph.edges.len() > 100 { Effort::Fast } else { Effort::Balanced };
+    let layout =
+        graphlay::layout(&builder.build(), &LayoutOptions { effort, ..LayoutOptions::layered_default() })
+            .ok()?;
     let (left, top) = (layout.bounds.min.x - 2.0, layout.bounds.min.y - 2.0);
     let shifted = |point: &graphlay::Point| (point.x - left, point.y - top);
     let boxes = layout.nodes.iter().zip(&sizes).map(|(node, &size)| {
