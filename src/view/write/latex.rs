@@ -32,15 +32,15 @@ fn block(block: &Block) -> String {
     };
     match block {
         Block::Heading(text) => format!("\\subsection*{{{}}}", escape(text)),
-        Block::Paragraph(text) => escape(text),
+        Block::Paragraph(text) => prose(text),
         Block::List(items) => {
-            environment("itemize", items.iter().map(|item| format!("\\item {}", escape(item))).collect())
+            environment("itemize", items.iter().map(|item| format!("\\item {}", prose(item))).collect())
         }
         Block::Fields(fields) => environment(
             "description",
             fields
                 .iter()
-                .map(|(label, value)| format!("\\item[{{{}}}] {}", escape(label), escape(value)))
+                .map(|(label, value)| format!("\\item[{{{}}}] {}", escape(label), prose(value)))
                 .collect(),
         ),
         Block::Verbatim(text) => {
@@ -125,6 +125,33 @@ fn tikz(graph: &Graph) -> Option<String> {
         lines.push(format!("\\node[fill=white] at {} {{{}}};", at(*place), escape(label)));
     }
     Some(lines.join("\n") + "\n\\end{tikzpicture}")
+}
+
+/// Sets `code` in the typewriter font, and flags too: in the text font two hyphens join into a dash.
+fn prose(mut text: &str) -> String {
+    let mut set = String::new();
+    while let Some((before, code, after)) = split_at_code(text) {
+        set += &format!("{}\\texttt{{{}}}", escape(before), escape(code));
+        text = after;
+    }
+    set + &escape(text)
+}
+
+/// A backtick may also be a grammar's symbol, but then it stands alone or in quotes.
+fn split_at_code(text: &str) -> Option<(&str, &str, &str)> {
+    text.match_indices(['`', '-']).find_map(|(at, _)| {
+        let (before, rest) = text.split_at(at);
+        if rest.starts_with("--") {
+            let (flag, after) = rest.split_at(rest.find(char::is_whitespace).unwrap_or(rest.len()));
+            return Some((before, flag, after));
+        }
+        let starts_word = before.is_empty() || before.ends_with([' ', '\n', '(']);
+        let inside = rest.strip_prefix('`').filter(|inside| starts_word && !inside.starts_with(' '))?;
+        let (end, _) = inside.match_indices('`').find(|&(end, _)| {
+            end > 0 && !inside[end + 1..].starts_with(|c: char| c == '`' || c.is_alphanumeric())
+        })?;
+        Some((before, &inside[..end], &inside[end + 1..]))
+    })
 }
 
 fn escape(text: &str) -> String {
