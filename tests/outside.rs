@@ -1,16 +1,13 @@
 //! Checks against other programs. `cargo test -- --ignored` runs them.
 
+mod awkward;
 mod common;
 
+use awkward::{GRAMMAR, Printed, SENTENCE, print_all};
 use common::{json, run};
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
-
-/// Terminals that mean something to HTML, DOT, LaTeX, a spreadsheet or a terminal.
-const AWKWARD: &str = r#"S -> '<script>' '"' '\\' '%' '_' '|' '=1+1' '\u{1b}' '{' '&' '#' '~' '^' ']' Tail_1
-Tail_1 -> ',' | ε"#;
-const SENTENCE: &str = "<script> \" \\ % _ | =1+1 \u{1b} { & # ~ ^ ]";
 
 #[track_caller]
 fn succeed(command: &mut Command) -> String {
@@ -66,36 +63,48 @@ fn bisons_examples_have_bisons_number_of_rules() {
 fn dot_draws_awkward_symbols_as_they_are() {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("tree.dot");
-    save(&["parse", SENTENCE, "-g", AWKWARD, "--tree", "--format", "dot"], &path);
+    save(&["parse", SENTENCE, "-g", GRAMMAR, "--tree", "--format", "dot"], &path);
     let svg = succeed(Command::new("dot").arg("-Tsvg").arg(&path));
     let svg = roxmltree::Document::parse(&svg[svg.find("<svg").unwrap()..]).unwrap();
     let labels = svg.descendants().filter(|node| node.has_tag_name("text")).filter_map(|node| node.text());
     let labels: Vec<&str> = labels.collect();
-    for symbol in SENTENCE.split(' ').filter(|symbol| *symbol != "\u{1b}") {
+    for symbol in SENTENCE.split(' ').filter(|symbol| !symbol.contains('\u{1b}')) {
         let is_drawn = |label: &&str| label.trim_matches('\'') == symbol;
         assert!(labels.iter().any(is_drawn), "{symbol} is not in {labels:?}");
     }
 }
 
 #[test]
+#[ignore = "needs dot"]
+fn dot_draws_every_picture() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("picture.dot");
+    for Printed { command, text } in print_all("dot") {
+        fs::write(&path, text).unwrap();
+        let svg = succeed(Command::new("dot").arg("-Tsvg").arg(&path));
+        assert!(svg.contains("=1+1") && !svg.contains("<script"), "{command}\n{svg}");
+    }
+}
+
+#[test]
 #[ignore = "needs pdflatex with forest, adjustbox and lmodern"]
 fn pdflatex_sets_awkward_symbols() {
-    let commands: [&[&str]; 4] = [
-        &["show", AWKWARD],
-        &["first-follow", AWKWARD, "--steps"],
-        &["table", AWKWARD],
-        &["parse", SENTENCE, "-g", AWKWARD, "--tree", "--trace", "--derivation"],
-    ];
-    for command in commands {
-        let folder = tempfile::tempdir().unwrap();
-        save(&[command, &["--format", "latex"]].concat(), &folder.path().join("page.tex"));
-        succeed(
-            Command::new("pdflatex")
-                .args(["-interaction=nonstopmode", "-halt-on-error", "page.tex"])
-                .current_dir(&folder),
-        );
-        let log = fs::read(folder.path().join("page.log")).unwrap();
-        let log = String::from_utf8_lossy(&log);
-        assert!(log.contains("Output written") && !log.contains("Missing character"), "{log}");
+    // Loading the packages takes most of the time, so all the pages share one preamble.
+    let (mut preamble, mut pages) = (String::new(), String::new());
+    for Printed { command, text } in print_all("latex") {
+        let (head, body) = text.split_once("\\begin{document}").expect(&command);
+        preamble = head.to_owned();
+        pages += &body.replace("\\end{document}", "\\clearpage");
     }
+    let folder = tempfile::tempdir().unwrap();
+    let document = format!("{preamble}\\begin{{document}}{pages}\\end{{document}}\n");
+    fs::write(folder.path().join("page.tex"), document).unwrap();
+    succeed(
+        Command::new("pdflatex")
+            .args(["-interaction=nonstopmode", "-halt-on-error", "page.tex"])
+            .current_dir(&folder),
+    );
+    let log = fs::read(folder.path().join("page.log")).unwrap();
+    let log = String::from_utf8_lossy(&log);
+    assert!(log.contains("Output written") && !log.contains("Missing character"), "{log}");
 }
