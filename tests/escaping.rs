@@ -34,10 +34,7 @@ fn text_cannot_steer_a_terminal() {
 
 #[test]
 fn json_is_well_formed() {
-    for Printed { command, text } in print_all("json") {
-        // This also refuses a bare ESC, like every control character below U+0020.
-        assert!(serde_json::from_str::<serde_json::Value>(&text).is_ok(), "{command}\n{text:?}");
-    }
+    check_all("json", 60, |text| serde_json::from_str::<serde_json::Value>(text).is_ok());
 }
 
 #[test]

@@ -6,7 +6,7 @@ use super::{
 use crate::limits::Limit;
 use crate::notation::{Encoding, Notation};
 use crate::view::Format;
-use clap::{Args, ColorChoice, CommandFactory, Parser, Subcommand};
+use clap::{Args, ColorChoice, CommandFactory, FromArgMatches, Parser, Subcommand};
 use std::ffi::OsString;
 
 /// A toolkit for teaching grammars and parsing.
@@ -120,6 +120,21 @@ pub(super) struct Global {
 
 const READING: &str = "Overruling what is detected in a grammar";
 
+impl Cli {
+    pub(super) fn read(arguments: Vec<OsString>) -> Result<Cli, clap::Error> {
+        let whole = Cli::command();
+        // clap copies the global flags into every command, so it gets only the one that is named.
+        let parser = match arguments.first().and_then(|name| whole.find_subcommand(name)) {
+            Some(named) => {
+                let bare = clap::Command::new("gramtool").max_term_width(80).args_override_self(true);
+                bare.args(whole.get_arguments().cloned()).subcommand(named.clone())
+            }
+            None => whole,
+        };
+        Cli::from_arg_matches_mut(&mut parser.try_get_matches_from(protect_inputs(arguments))?)
+    }
+}
+
 fn parse_encoding(name: &str) -> Result<&'static Encoding, &'static str> {
     let labels = [
         name.to_owned(),
@@ -148,11 +163,12 @@ fn parse_limit(text: &str) -> Result<(Limit, usize), String> {
 
 /// Adds the program's name, and moves an input such as `-2^2` or `--5` behind a `--`, so that it is
 /// not taken for a flag. What looks like a mistyped flag stays, and gets clap's suggestion.
-pub(super) fn protect_inputs(arguments: Vec<OsString>) -> Vec<OsString> {
+fn protect_inputs(arguments: Vec<OsString>) -> Vec<OsString> {
     let program = OsString::from("gramtool");
     let takes_input =
         arguments.iter().any(|argument| argument == "parse" || argument == "expr" || argument == "eval");
-    if !takes_input || arguments.iter().any(|argument| argument == "--") {
+    let has_minus = |argument: &OsString| argument.as_encoded_bytes().starts_with(b"-");
+    if !takes_input || !arguments.iter().any(has_minus) || arguments.iter().any(|argument| argument == "--") {
         return std::iter::once(program).chain(arguments).collect();
     }
     let cli = Cli::command();

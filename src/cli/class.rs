@@ -5,7 +5,7 @@ use super::input::describe;
 use super::output::{exists_already, write_file};
 use super::session::{Answer, Failure, Session};
 use crate::diagnostic::Diagnostic;
-use crate::exercise::{Kind, Marking, Report, Request, Sheet, Status, match_sheets, read_roster};
+use crate::exercise::{Kind, Marking, Report, Request, Sheet, SheetFile, Status, match_sheets, read_roster};
 use crate::observer::Observer;
 use crate::view::pages::exercise as page;
 use crate::view::{self, Block, Document, Format, Style};
@@ -79,22 +79,17 @@ pub(super) fn issue(
             count(repeats, "sheet") + if repeats == 1 { " has" } else { " have" }
         ));
     }
-    let summary = match session.format {
-        Format::Json => format!(
-            "{:#}",
-            json!({ "files": files.iter().map(|file| file.0.to_string_lossy()).collect::<Vec<_>>() })
-        ),
-        _ => view::printable(&format!("Wrote {} to {}.", count(students.len(), "sheet"), out.display()))
-            .into_owned(),
-    };
-    session.print(&(summary + "\n"))
+    let summary = format!("Wrote {} to {}.", count(students.len(), "sheet"), out.display());
+    let names = || json!({ "files": files.iter().map(|file| file.0.to_string_lossy()).collect::<Vec<_>>() });
+    session.print(&if session.format == Format::Json {
+        view::write_json(&names())
+    } else {
+        view::printable(&(summary + "\n")).into_owned()
+    })
 }
 
 /// Every file of a folder by name, with its sheet or what is wrong with it.
-fn read_folder(
-    folder: &Path,
-    session: &mut Session<'_>,
-) -> Result<Vec<(String, Result<Sheet, String>)>, Diagnostic> {
+fn read_folder(folder: &Path, session: &mut Session<'_>) -> Result<Vec<SheetFile>, Diagnostic> {
     let entries = std::fs::read_dir(folder).map_err(|error| {
         Diagnostic::error(format!("cannot read the folder {}: {}", folder.display(), describe(&error)))
     })?;

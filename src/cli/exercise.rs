@@ -171,7 +171,7 @@ fn grade_one(grade: &Grade, session: &mut Session<'_>) -> Result<Answer, Failure
     }
     let marking = located(question.mark(&returned.1.answers, &session.limits), source, session)?;
     if grade.gradescope {
-        session.print(&format!("{:#}\n", page::gradescope(&marking, grade.hints)))?;
+        session.print(&crate::view::write_json(&page::gradescope(&marking, grade.hints)))?;
     } else {
         session
             .emit(|| page::marking(&marking, grade.hints), || page::marking_json(&marking, grade.hints))?;

@@ -23,7 +23,7 @@ mod table;
 mod transform;
 
 use arguments::{Cli, Command};
-use clap::Parser;
+
 use session::{Answer, Failure, Session, Streams};
 use std::ffi::OsString;
 use std::io::{self, BufRead, Write};
@@ -62,7 +62,7 @@ pub fn run_with(
 }
 
 fn run_on(arguments: Vec<OsString>, streams: Streams<'_>) -> u8 {
-    let cli = match Cli::try_parse_from(arguments::protect_inputs(arguments)) {
+    let cli = match Cli::read(arguments) {
         Ok(cli) => cli,
         Err(usage) => return Session::new(arguments::Global::default(), streams).usage(&usage),
     };

@@ -110,7 +110,7 @@ impl<'s> Session<'s> {
         json: impl FnOnce() -> Value,
     ) -> Result<String, Diagnostic> {
         if self.format == Format::Json {
-            return Ok(format!("{:#}\n", json()));
+            return Ok(view::write_json(&json()));
         }
         view::write(&document(), self.format, self.style).ok_or_else(|| {
             let what = if self.format == Format::Csv { "table" } else { "tree or automaton" };

@@ -37,17 +37,17 @@ pub(crate) struct Report {
 }
 
 /// A file's name, and its sheet or what is wrong with it.
-type File = (String, Result<Sheet, String>);
+pub(crate) type SheetFile = (String, Result<Sheet, String>);
 
 /// For each issued sheet, the returned file that is its answer. Platforms rename uploads, so after
 /// the file's name the `sheet` field decides.
-pub(crate) fn match_sheets(issued: &[File], returned: &[File]) -> Vec<Option<usize>> {
+pub(crate) fn match_sheets(issued: &[SheetFile], returned: &[SheetFile]) -> Vec<Option<usize>> {
     let by_name: BTreeMap<&str, usize> =
         returned.iter().enumerate().map(|(index, file)| (file.0.as_str(), index)).collect();
     let mut matches: Vec<Option<usize>> =
         issued.iter().map(|file| by_name.get(file.0.as_str()).copied()).collect();
     let taken: BTreeSet<usize> = matches.iter().flatten().copied().collect();
-    let identity = |file: &File| Some(file.1.as_ref().ok()?.get("sheet")?.to_owned());
+    let identity = |file: &SheetFile| Some(file.1.as_ref().ok()?.get("sheet")?.to_owned());
     let mut by_identity: BTreeMap<String, usize> = (0..returned.len())
         .filter(|index| !taken.contains(index))
         .filter_map(|index| Some((identity(&returned[index])?, index)))

@@ -56,6 +56,9 @@ fn attempt(shape: Shape, rng: &mut Pcg64) -> Option<Grammar> {
     let mut may_share: Vec<usize> =
         (1..owners.len()).filter(|&index| owners[index - 1] == owners[index]).collect();
     may_share.shuffle(rng);
+    // Two nullable symbols side by side are the trap of the higher levels, and rare by chance.
+    let chain_at =
+        (shape.empty_rules >= 2).then(|| rng.random_range(0..owners.len()) / rng.random_range(1..=3));
     for (index, &owner) in owners.iter().enumerate() {
         let mut rhs: Vec<Symbol> = Vec::new();
         if may_share.iter().take(shape.shared_prefixes).any(|&sharing| sharing == index) {
@@ -81,6 +84,12 @@ fn attempt(shape: Shape, rng: &mut Pcg64) -> Option<Grammar> {
                 (*terminals.choose(rng)?).into()
             };
             rhs.extend((rhs.last() != Some(&symbol)).then_some(symbol));
+        }
+        if chain_at == Some(index) && !is_empty {
+            let at = rng.random_range(0..=1);
+            rhs.truncate(1);
+            rhs.splice(at..at, empty[..2].iter().map(|&nullable| Symbol::from(nonterminals[nullable])));
+            rhs.dedup();
         }
         builder.productions.push(Production::new(nonterminals[owner], rhs));
     }

@@ -11,7 +11,7 @@ mod marking;
 mod roster;
 mod sheet;
 
-pub(crate) use class::{Report, Status, commonest_mistakes, match_sheets};
+pub(crate) use class::{Report, SheetFile, Status, commonest_mistakes, match_sheets};
 pub(crate) use kinds::{Kind, Request, Solution};
 pub(crate) use marking::{Mark, Marking};
 pub(crate) use roster::read_roster;

@@ -32,9 +32,10 @@ pub(crate) fn trees_of(
         return Ok(Vec::new());
     };
     // Trees too large to build spend the budget, so that giving up never looks like an answer.
-    forest
-        .trees(items.grammar, wanted, budget.left())
-        .map_or_else(|| budget.spend(usize::MAX).map(|()| Vec::new()), Ok)
+    let trees = forest.trees(items.grammar, wanted, budget.left());
+    let nodes = |trees: &Vec<ParseTree>| trees.iter().map(|tree| tree.leftmost_derivation().len()).sum();
+    budget.spend(trees.as_ref().map_or(usize::MAX, nodes))?;
+    Ok(trees.unwrap_or_default())
 }
 
 pub(crate) struct Generator<'g> {

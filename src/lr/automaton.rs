@@ -43,8 +43,10 @@ pub(crate) struct Automaton<'g> {
     pub items: Items<'g>,
     pool: SetPool,
     kernels: Vec<Rc<[Entry]>>,
-    /// Each state's shifts and gotos, ordered by symbol.
-    shifts: Lists<(Terminal, u32)>,
+    /// The terminal that leads into each state that a shift leads to.
+    shifted: Vec<Terminal>,
+    /// Each state's shifts and gotos, ordered by symbol. Shifts are many, so they keep only their target.
+    shifts: Lists<u32>,
     gotos: Lists<(Nonterminal, u32)>,
     /// Each state's complete items, ordered by production.
     reductions: Lists<(ProductionId, u32)>,
@@ -105,7 +107,7 @@ impl<'g> Automaton<'g> {
             }
             for column in is_used.ones() {
                 match column.checked_sub(terminals) {
-                    None => shifts.values.push((Terminal::new(column), targets[column])),
+                    None => shifts.values.push(targets[column]),
                     Some(index) => gotos.values.push((Nonterminal::new(index), targets[column])),
                 }
             }
@@ -119,7 +121,10 @@ impl<'g> Automaton<'g> {
                 (gotos.values.len() + reductions.values.len() + 2 * pool.len()) * terminals,
             )?;
         }
-        Ok(Automaton { items, pool, kernels: states.kernels, shifts, gotos, reductions })
+        let entry = |kernel: &Rc<[Entry]>| items.split(kernel[0].0).0.last()?.terminal();
+        let shifted =
+            states.kernels.iter().map(|kernel| entry(kernel).unwrap_or(grammar.end_marker())).collect();
+        Ok(Automaton { items, pool, shifted, kernels: states.kernels, shifts, gotos, reductions })
     }
 
     pub(crate) fn grammar(&self) -> &'g Grammar {
@@ -144,7 +149,7 @@ impl<'g> Automaton<'g> {
     }
 
     pub(crate) fn shifts(&self, state: State) -> impl ExactSizeIterator<Item = (Terminal, State)> + '_ {
-        self.shifts.get(state).iter().map(|&(terminal, target)| (terminal, target as usize))
+        self.shifts.get(state).iter().map(|&target| (self.shifted[target as usize], target as usize))
     }
 
     pub(crate) fn gotos(&self, state: State) -> impl Iterator<Item = (Nonterminal, State)> + '_ {
@@ -164,10 +169,9 @@ impl<'g> Automaton<'g> {
             }
             Symbol::Terminal(terminal) => {
                 let shifts = self.shifts.get(state);
-                shifts
-                    .binary_search_by_key(&terminal, |shift| shift.0)
-                    .ok()
-                    .map(|index| shifts[index].1 as usize)
+                let index =
+                    shifts.binary_search_by_key(&terminal, |&target| self.shifted[target as usize]).ok()?;
+                Some(shifts[index] as usize)
             }
         }
     }

@@ -11,4 +11,4 @@ mod write;
 
 pub(crate) use diagnostic::render_diagnostic;
 pub(crate) use document::{Block, Document, Graph, GraphNode, Table, Tree};
-pub(crate) use write::{Format, Style, printable, write};
+pub(crate) use write::{Format, Style, printable, write, write_json};

@@ -174,7 +174,8 @@ pub(super) fn mark(sheet: &Sheet, answers: &str, limits: &Limits) -> Result<Mark
         given = forms(&grammar, numbers.into_iter()).into_iter().map(Ok).collect();
     }
     let mut form = vec![Symbol::from(grammar.start())];
-    given.drain(..usize::from(given.first() == Some(&Ok(form.clone()))));
+    let has_start = given.first() == Some(&Ok(form.clone()));
+    given.drain(..usize::from(has_start));
     let steps = given.len();
     if given.is_empty() {
         return Ok(Mark::blank(ITEM, "ask which rule of the start symbol can give the first token")

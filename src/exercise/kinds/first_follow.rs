@@ -38,8 +38,8 @@ fn growth(grammar: &Grammar) -> (Sets, Vec<(usize, Flow, Vec<Terminal>)>) {
 pub(super) fn pose(sheet: Sheet, request: &Request<'_>, rng: &mut Pcg64) -> Sheet {
     let (shape, members) = request.by_level([
         (Shape::new(3, 5, 1), 9..=12),
-        (Shape::new(4, 7, 2), 19..=24),
-        (Shape::new(5, 9, 2), 29..=35),
+        (Shape::new(4, 7, 2), 17..=24),
+        (Shape::new(5, 9, 2), 28..=37),
     ]);
     let is_good = |grammar: &Grammar, sets: &Sets| {
         if !members.contains(&all_sets(grammar).map(|set| sets.get(set).len()).sum::<usize>()) {

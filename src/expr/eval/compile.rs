@@ -259,7 +259,7 @@ impl<'c, A: Arithmetic> Compiler<'c, A> {
             self.depth -= 1;
             if let [(Instruction::Push(from, _), _)] = self.program.code[start..] {
                 self.truncate(start);
-                self.emit(site, Instruction::Apply(operation, from));
+                self.emit(site, Instruction::apply(operation, from));
             } else {
                 self.emit(site, Instruction::Combine(operation, self.stack[self.depth]));
             }

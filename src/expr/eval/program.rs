@@ -33,6 +33,11 @@ pub(super) enum Instruction {
     Load(Slot),
     /// The top is the left operand.
     Apply(Operation, Slot),
+    /// The commonest cases of `Apply`, which then take one jump in the machine and not three.
+    Add(Slot),
+    Subtract(Slot),
+    Multiply(Slot),
+    Divide(Slot),
     /// The top is the right operand, and the left one is popped from its slot.
     Combine(Operation, Slot),
     Function(Function),
@@ -41,6 +46,18 @@ pub(super) enum Instruction {
     Skip(Option<bool>, u32),
     /// The top is the value of this node. Only programs for `--steps` have these.
     Finished(NodeId, Type),
+}
+
+impl Instruction {
+    pub(super) fn apply(operation: Operation, right: Slot) -> Instruction {
+        match operation {
+            Operation::Arithmetic(Binary::Add) => Instruction::Add(right),
+            Operation::Arithmetic(Binary::Subtract) => Instruction::Subtract(right),
+            Operation::Arithmetic(Binary::Multiply) => Instruction::Multiply(right),
+            Operation::Arithmetic(Binary::Divide) => Instruction::Divide(right),
+            _ => Instruction::Apply(operation, right),
+        }
+    }
 }
 
 /// Where an instruction comes from.
@@ -124,10 +141,18 @@ impl<N: Clone> Program<N> {
     ) -> Result<N, (usize, Fault)> {
         let (code, slots) = (&self.code[..], &mut self.slots[..]);
         let mut top = arithmetic.truth(false);
-        while let Some(&(instruction, place)) = code.get(next) {
+        while let Some(&(ref instruction, place)) = code.get(next) {
             let failed = move |fault: Fault| (next, fault);
+            let apply = |operation: Binary, right: Slot| {
+                arithmetic.binary(operation, &top, &slots[right as usize], place).map_err(failed)
+            };
             next += 1;
-            match instruction {
+            match *instruction {
+                Instruction::Add(right) => top = apply(Binary::Add, right)?,
+                Instruction::Subtract(right) => top = apply(Binary::Subtract, right)?,
+                Instruction::Multiply(right) => top = apply(Binary::Multiply, right)?,
+                Instruction::Divide(right) => top = apply(Binary::Divide, right)?,
+
                 Instruction::Push(from, save) => {
                     slots[save as usize] = top;
                     top = slots[from as usize].clone();
@@ -175,6 +200,10 @@ impl<N: Clone> Program<N> {
             Instruction::Push(from, _) => format!("push {}", operand(from)),
             Instruction::Load(from) => format!("pop, push {}", operand(from)),
             Instruction::Apply(operation, right) => format!("{} {}", name(operation), operand(right)),
+            Instruction::Add(right) => format!("add {}", operand(right)),
+            Instruction::Subtract(right) => format!("subtract {}", operand(right)),
+            Instruction::Multiply(right) => format!("multiply {}", operand(right)),
+            Instruction::Divide(right) => format!("divide {}", operand(right)),
             Instruction::Combine(operation, _) => name(operation),
             Instruction::Function(function) => format!("{function:?}").to_lowercase(),
             Instruction::Not => "not".to_owned(),

@@ -129,7 +129,7 @@ fn is_compact(bodies: Bodies<'_, '_>, names: &Names<'_>, draft: &mut Draft<'_>) 
 
 /// EBNF: the file quotes its terminals, and its bare brackets and `* + ?` make sense as EBNF.
 fn is_ebnf(bodies: Bodies<'_, '_>, names: &Names<'_>, quotes_terminals: bool, draft: &mut Draft<'_>) -> bool {
-    let quoted: Vec<&str> = bodies
+    let quoted: rustc_hash::FxHashSet<&str> = bodies
         .iter()
         .flatten()
         .filter(|lexeme| lexeme.kind == Kind::Quoted && lexeme.text.len() == 1)
@@ -152,7 +152,7 @@ fn is_ebnf(bodies: Bodies<'_, '_>, names: &Names<'_>, quotes_terminals: bool, dr
                 (Kind::Mark, "(" | "[" | "{") => open.push(false),
                 (Kind::Mark, mark @ (")" | "]" | "}")) => match open.pop() {
                     Some(true) => clear += 1,
-                    Some(false) if quoted.contains(&mark) || mark != ")" || after.is_some_and(is_suffix) => {
+                    Some(false) if quoted.contains(mark) || mark != ")" || after.is_some_and(is_suffix) => {
                         likely += 1
                     }
                     _ => against += 1,
@@ -165,7 +165,7 @@ fn is_ebnf(bodies: Bodies<'_, '_>, names: &Names<'_>, quotes_terminals: bool, dr
                     match (follows_operand, atom.is_glued, next_operand.map(|next| next.is_glued)) {
                         (true, true, None | Some(false)) if follows_long_operand => clear += 1,
                         (true, _, None) | (true, true, Some(false)) => likely += 1,
-                        (true, ..) if quoted.contains(&mark) => likely += 1,
+                        (true, ..) if quoted.contains(mark) => likely += 1,
                         _ => against += 1,
                     }
                 }
@@ -179,7 +179,13 @@ fn is_ebnf(bodies: Bodies<'_, '_>, names: &Names<'_>, quotes_terminals: bool, dr
     let is_bare_ebnf =
         !quotes_terminals && against == 0 && bodies.iter().any(|body| has_only_ebnf_reading(body));
     let is_ebnf = quotes_terminals && clear + likely > against || is_bare_ebnf;
-    let rests_on_little = quoted.len() < 2 && clear == 0 && alternatives(bodies).count() > 3;
+    let has_one_literal = bodies
+        .iter()
+        .flatten()
+        .filter(|lexeme| lexeme.kind == Kind::Quoted && lexeme.text.len() == 1)
+        .nth(1)
+        .is_none();
+    let rests_on_little = has_one_literal && clear == 0 && alternatives(bodies).count() > 3;
     let lexemes = || bodies.iter().flatten();
     let quotes_every_word = lexemes().all(|lexeme| {
         lexeme.kind != Kind::Word || names.contains(&lexeme.text) || lexeme.text.parse::<u8>().is_ok()

@@ -52,12 +52,23 @@ pub(crate) fn write(document: &Document, format: Format, style: Style) -> Option
     }
 }
 
-/// Spells out the characters that would steer a terminal, reorder text, or break XML.
+/// Whether a character would steer a terminal, reorder text, or break XML.
+fn steers(c: char) -> bool {
+    c.is_control() && c != '\n'
+        || matches!(c, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\u{fffe}' | '\u{ffff}')
+}
+
+/// JSON has only to escape the controls of ASCII, but it is read in terminals too.
+pub(crate) fn write_json(json: &serde_json::Value) -> String {
+    let text = format!("{json:#}\n");
+    if !text.contains(steers) {
+        return text;
+    }
+    text.chars().map(|c| if steers(c) { format!("\\u{:04x}", c as u32) } else { c.to_string() }).collect()
+}
+
+/// Spells out the characters that steer.
 pub(crate) fn printable(text: &str) -> Cow<'_, str> {
-    let steers = |c: char| {
-        c.is_control() && c != '\n'
-            || matches!(c, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\u{fffe}' | '\u{ffff}')
-    };
     if !text.contains(steers) {
         return text.into();
     }
