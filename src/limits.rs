@@ -33,7 +33,7 @@ limits! {
     SetBits "set-bits" 1_000_000_000 "pairs of a production or state and a terminal";
     Nesting "nesting" 5_000 "levels of nesting in EBNF or in a recursive parser";
     States "states" 200_000 "states of an LR automaton";
-    AutomatonItems "automaton-items" 40_000_000 "items in all states of an LR automaton";
+    AutomatonItems "automaton-items" 20_000_000 "items in all states of an LR automaton";
     Operators "operators" 500 "operators in an operator file";
     NumberDigits "number-digits" 50_000 "digits in an exact number";
     Groupings "groupings" 5_000 "trees of an expression for --all-trees";
@@ -51,7 +51,7 @@ limits! {
     RepairSteps "repair-steps" 2_000_000 "steps for an extra, such as a repair or a count of trees";
     SearchSteps "search-steps" 1_500_000 "steps in the search for an ambiguity";
     CompareSteps "compare-steps" 3_000_000 "steps in each stage of comparing two grammars";
-    GenerateSteps "generate-steps" 20_000_000 "steps in generating sentences";
+    GenerateSteps "generate-steps" 8_000_000 "steps in generating sentences";
     RewriteSize "rewrite-size" 3_000_000 "symbols written in transforming a grammar";
     ExerciseSize "exercise-size" 500 "symbols in the grammar of an exercise";
 }

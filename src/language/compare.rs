@@ -123,6 +123,9 @@ impl Comparer<'_> {
         limits.set(Limit::RewriteSize, limits.get(Limit::RewriteSize).min(budget.left() / 4));
         let reduced =
             self.grammars.map(|grammar| Usefulness::new(grammar).reduced(grammar).without_precedence());
+        if reduced[0].is_written_like(&reduced[1]) {
+            return Some(Verdict::Equivalent("their useful rules are the same".to_owned()));
+        }
         let after = |goals: &[Goal]| {
             let rewritten = |grammar: &Grammar| {
                 let goals = if grammar.productions().len() <= LARGEST_REWRITTEN { goals } else { &[] };
@@ -144,7 +147,8 @@ impl Comparer<'_> {
             ),
             (&[Goal::Ll1], "after --to ll1, their rules are the same but for names and order"),
         ];
-        for (goals, proof) in forms {
+        let is_small = reduced.iter().any(|grammar| grammar.productions().len() <= LARGEST_REWRITTEN);
+        for (goals, proof) in forms.into_iter().filter(|form| is_small || form.0.is_empty()) {
             let Some(joined) = after(goals) else { continue };
             if joined.are_alike(&mut budget.clone()) == Ok(true) {
                 return Some(Verdict::Equivalent(proof.to_owned()));
@@ -176,7 +180,7 @@ impl Comparer<'_> {
     fn by_sampling(&self, seed: u64) -> Verdict {
         let max_length = self.limits.get(Limit::SentenceLength);
         let generators = self.grammars.map(Generator::new);
-        let mut budget = self.limits.budget(Limit::CompareSteps).times(4);
+        let mut budget = self.limits.budget(Limit::CompareSteps).times(2);
         let mut listing = budget.clone();
         let covering = |side: usize| {
             generators[side]

@@ -66,6 +66,7 @@ fn expose_clashes(grammar: &Grammar, log: &mut Log) -> Result<Grammar, Exceeded>
                     .filter_map(|&id| grammar.rhs(id).first()?.nonterminal())
                     .collect()
             });
+            rules.spend(inner.len())?;
             wanted.extend(sides.iter().filter(|side| {
                 side.first()
                     .and_then(|first| first.nonterminal())

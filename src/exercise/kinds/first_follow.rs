@@ -12,7 +12,7 @@ use crate::observer::Recording;
 use crate::words::{code, count};
 use rand_pcg::Pcg64;
 
-const TASK: &str = "Give FIRST and FOLLOW of every nonterminal, like this: { x, y, eps }. Put eps in FIRST where the nonterminal can be empty. The end marker is $.";
+const TASK: &str = "Give FIRST and FOLLOW of each nonterminal, as in { x, y, eps }. Put eps in FIRST where the nonterminal can be empty. The end marker is $.";
 
 fn growth(grammar: &Grammar) -> (Sets, Vec<(usize, Flow, Vec<Terminal>)>) {
     let mut recording = Recording::new(usize::MAX);
