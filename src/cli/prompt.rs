@@ -4,23 +4,25 @@ use super::session::Session;
 use crate::diagnostic::Diagnostic;
 use crate::limits::Limit;
 use rustyline::DefaultEditor;
+use std::collections::VecDeque;
 use std::io::{BufRead, IsTerminal, Read};
 
-pub(super) struct Prompt(Option<DefaultEditor>);
+pub(super) struct Prompt {
+    editor: Option<DefaultEditor>,
+    /// The further lines of a text that was pasted at once.
+    pasted: VecDeque<String>,
+}
 
 impl Session<'_> {
     pub(super) fn prompt(&self) -> Prompt {
-        Prompt(
-            (self.streams.is_process && std::io::stdin().is_terminal())
-                .then(|| DefaultEditor::new().ok())
-                .flatten(),
-        )
+        let is_terminal = self.streams.is_process && std::io::stdin().is_terminal();
+        Prompt { editor: is_terminal.then(|| DefaultEditor::new().ok()).flatten(), pasted: VecDeque::new() }
     }
 }
 
 impl Prompt {
     pub(super) fn is_interactive(&self) -> bool {
-        self.0.is_some()
+        self.editor.is_some()
     }
 
     /// `None` at the end of the input.
@@ -29,8 +31,13 @@ impl Prompt {
         prompt: &str,
         session: &mut Session<'_>,
     ) -> Result<Option<String>, Diagnostic> {
-        if let Some(editor) = &mut self.0 {
-            return Ok(editor.readline(prompt).ok().inspect(|line| drop(editor.add_history_entry(line))));
+        if let Some(editor) = &mut self.editor {
+            if self.pasted.is_empty()
+                && let Ok(text) = editor.readline(prompt)
+            {
+                self.pasted.extend(text.split('\n').map(String::from));
+            }
+            return Ok(self.pasted.pop_front().inspect(|line| drop(editor.add_history_entry(line))));
         }
         let mut line = Vec::new();
         let most = session.limits.get(Limit::FileBytes) as u64 + 1;

@@ -117,18 +117,29 @@ fn squeezed(text: &str, has_full_stop: bool) -> String {
 
 /// Takes the longest item off the text again and again, so that any separator will do.
 fn read_items(items: &Items<'_>, text: &str) -> Result<Vec<Item>, String> {
+    const SEPARATORS: [char; 4] = [',', ';', '[', ']'];
     let has_full_stop = items.grammar.find_terminal(".").is_some();
     let known: Vec<(String, Item)> =
         items.all().map(|item| (squeezed(&items.show(item), has_full_stop), item)).collect();
     let (text, mut found) = (squeezed(answers::inside_braces(text), has_full_stop), Vec::new());
     let mut rest = text.as_str();
     while let Some(first) = rest.chars().next().filter(|_| found.len() < 2000) {
-        match known.iter().filter(|entry| rest.starts_with(&entry.0)).max_by_key(|entry| entry.0.len()) {
+        // `A -> B •` before `S -> …` must not be read as `A -> B • S`.
+        let ends_well = |after: &str| {
+            after.is_empty()
+                || after.starts_with(SEPARATORS)
+                || known.iter().any(|entry| after.starts_with(&entry.0))
+        };
+        match known
+            .iter()
+            .filter(|entry| rest.starts_with(&entry.0))
+            .max_by_key(|entry| (ends_well(&rest[entry.0.len()..]), entry.0.len()))
+        {
             Some((text, item)) => {
                 found.push(*item);
                 rest = &rest[text.len()..];
             }
-            None if ",;[]".contains(first) => rest = &rest[1..],
+            None if SEPARATORS.contains(&first) => rest = &rest[1..],
             None => return Err(format!("{} does not begin with an item of the grammar", code(rest))),
         }
     }

@@ -136,7 +136,7 @@ pub(crate) fn json(table: &Table) -> Value {
 }
 
 pub(crate) fn stack<T>(stack: &StackTop<T>, show: impl Fn(&T) -> String) -> String {
-    join(stack.is_cut.then(|| "…".to_owned()).into_iter().chain(stack.items.iter().map(show)), " ")
+    StackTop { items: stack.items.iter().map(show).collect(), is_cut: stack.is_cut }.to_string()
 }
 
 /// The next few of `total` tokens.
