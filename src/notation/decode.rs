@@ -27,11 +27,12 @@ pub(crate) fn decode(
     if is_malformed {
         let (line, column) =
             crate::diagnostic::line_and_column(&source.text, source.text.find('\u{fffd}').unwrap_or(0));
-        return Err(Diagnostic::error(format!(
-            "{name}:{line}:{column}: these bytes are not valid {}",
-            encoding.name()
-        ))
-        .hint("name the encoding with --encoding, or save the file as UTF-8"));
+        let message = format!("{name}:{line}:{column}: these bytes are not valid {}", encoding.name());
+        let hint = "name the encoding with --encoding, or save the file as UTF-8";
+        return match (marked, stated) {
+            (None, None) => Ok((source, Some(Diagnostic::warning(message).hint(hint)))),
+            _ => Err(Diagnostic::error(message).hint(hint)),
+        };
     }
     let note = known
         .is_none()
@@ -46,7 +47,10 @@ fn is_utf16(encoding: &Encoding) -> bool {
 /// UTF-16 without a mark shows by its zero bytes, which all lie on one side.
 fn unmarked_unicode(bytes: &[u8]) -> Option<&'static Encoding> {
     if !bytes.contains(&0) {
-        return str::from_utf8(bytes).is_ok().then_some(UTF_8);
+        // A stray byte should not garble every ε and arrow of a file that is otherwise UTF-8.
+        let chunks = || bytes.utf8_chunks();
+        let signs: usize = chunks().map(|chunk| chunk.valid().matches(['ε', '→', 'λ']).count()).sum();
+        return (chunks().filter(|chunk| !chunk.invalid().is_empty()).count() <= signs).then_some(UTF_8);
     }
     let zeros = |side: usize| bytes.iter().skip(side).step_by(2).filter(|&&byte| byte == 0).count();
     match (zeros(0), zeros(1)) {
@@ -64,7 +68,7 @@ fn guess_code_page(bytes: &[u8]) -> &'static Encoding {
         [detector.guess(None, Utf8Detection::Deny), GBK, WINDOWS_1252, WINDOWS_1253, SHIFT_JIS, EUC_KR, BIG5];
     let signs = |encoding: &'static Encoding| -> Option<usize> {
         let text = encoding.decode_without_bom_handling_and_without_replacement(bytes)?;
-        let words = text.split(|c: char| !c.is_alphanumeric());
+        let words = text.split(|c: char| c.is_ascii() && !c.is_alphanumeric());
         Some(
             text.matches('→').count()
                 + text.split(['|', '\n']).filter(|alternative| alternative.trim() == "£").count()

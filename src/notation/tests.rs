@@ -82,3 +82,12 @@ fn bundled_grammars_read_the_same_in_every_encoding_and_line_end() {
         }
     }
 }
+
+#[test]
+fn an_epsilon_survives_a_korean_code_page_and_a_stray_byte() {
+    let korean = encoding_rs::EUC_KR.encode("S -> a S | ε\n").0.into_owned();
+    for bytes in [korean, ["S -> a S | ε\n# caf".as_bytes(), b"\xe9\n"].concat()] {
+        let (source, remark) = decode("g.txt", &bytes, None).unwrap();
+        assert!(source.text.starts_with("S -> a S | ε\n") && remark.is_some(), "{}", source.text);
+    }
+}
