@@ -15,6 +15,12 @@ impl Span {
         Span { start: start as u32, end: end as u32 }
     }
 
+    /// The place of `part`, which is a slice of `whole`.
+    pub(crate) fn of_part(whole: &str, part: &str) -> Span {
+        let start = part.as_ptr() as usize - whole.as_ptr() as usize;
+        Span::new(start, start + part.len())
+    }
+
     pub(crate) fn range(self) -> Range<usize> {
         self.start as usize..self.end as usize
     }

@@ -89,10 +89,7 @@ impl Sheet {
 
     pub(crate) fn read(source: &Source) -> Result<Sheet, Diagnostic> {
         let text = source.text.trim_start();
-        let span = |part: &str| {
-            let start = part.as_ptr() as usize - source.text.as_ptr() as usize;
-            Span::new(start, start + part.len())
-        };
+        let span = |part: &str| Span::of_part(&source.text, part);
         let mut lines = text.split('\n');
         let first = lines.next().unwrap_or(text).trim_end();
         match without_lookalikes(first)
@@ -179,8 +176,5 @@ const INDENT: &str = "    ";
 
 pub(super) fn read_grammar(text: &str, limits: &Limits) -> Option<Grammar> {
     let grammar = notation::read(&Source::new("sheet", text), &ReadOptions::default(), limits).grammar;
-    grammar.filter(|grammar| {
-        grammar.productions().iter().map(|production| 1 + production.rhs.len()).sum::<usize>()
-            <= limits.get(Limit::ExerciseSize)
-    })
+    grammar.filter(|grammar| grammar.size() <= limits.get(Limit::ExerciseSize))
 }

@@ -24,11 +24,8 @@ impl OperatorTable {
     pub(crate) fn read(text: &str, limits: &Limits) -> Result<OperatorTable, Vec<Diagnostic>> {
         let (mut table, mut errors, mut level) = (OperatorTable::default(), Vec::new(), 0);
         for line in text.lines() {
-            let span = |word: &str| {
-                let start = word.as_ptr() as usize - text.as_ptr() as usize;
-                Span::new(start, start + word.len())
-            };
-            let words: Vec<Word<'_>> = line.split_whitespace().map(|word| (word, span(word))).collect();
+            let words: Vec<Word<'_>> =
+                line.split_whitespace().map(|word| (word, Span::of_part(text, word))).collect();
             if words.first().is_some_and(|first| !first.0.starts_with('#') && !first.0.starts_with("//")) {
                 errors.extend(table.declare(text, &words, &mut level, limits).err());
             }

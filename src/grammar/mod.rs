@@ -150,6 +150,11 @@ impl Grammar {
         (0..self.productions.len()).map(ProductionId::new)
     }
 
+    /// The number of symbols in all productions, left sides included.
+    pub(crate) fn size(&self) -> usize {
+        self.productions.iter().map(|production| 1 + production.rhs.len()).sum()
+    }
+
     pub(crate) fn productions(&self) -> &[Production] {
         &self.productions
     }

@@ -83,9 +83,7 @@ fn unfit(reason: &str) -> Diagnostic {
 
 impl Kind {
     pub(crate) fn pose(self, request: &Request<'_>, seed: u64) -> Result<Sheet, Diagnostic> {
-        let size = request.grammar.map_or(0, |grammar| {
-            grammar.productions().iter().map(|production| 1 + production.rhs.len()).sum()
-        });
+        let size = request.grammar.map_or(0, Grammar::size);
         request.limits.check(Limit::ExerciseSize, size)?;
         let (sheet, rng) =
             (Sheet::new(self).with("level", request.level.to_string()), &mut Pcg64::seed_from_u64(seed));

@@ -10,10 +10,9 @@ use crate::lr::{LrMethod, LrTable};
 use crate::view::{Block, Document, Format, pages};
 
 pub(crate) fn productions(grammar: &Grammar, limits: &Limits) -> Section {
-    let size = grammar.productions().iter().map(|production| 1 + production.rhs.len()).sum();
     // Only the text form has the declarations.
     let format = if grammar.declarations().has_precedence() { Format::Text } else { Format::Markdown };
-    let document = limits.check(Limit::TableCells, size).map(|()| {
+    let document = limits.check(Limit::TableCells, grammar.size()).map(|()| {
         let mut document = pages::grammar::document(grammar, format, 80);
         let warnings = Vec::from_iter(Usefulness::new(grammar).warnings(grammar));
         let shown = warnings.len().min(limits.get(Limit::Explained));
