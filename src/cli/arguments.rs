@@ -3,6 +3,7 @@
 use super::{
     check, eval, exercise, export, expr, generate, grammars, parse, quiz, report, sets, table, transform,
 };
+use crate::grammar::Augment;
 use crate::limits::Limit;
 use crate::notation::{Encoding, Notation};
 use crate::view::Format;
@@ -101,6 +102,13 @@ pub(super) struct Global {
     #[arg(long, global = true, value_name = "NAME=N", help_heading = "Output", value_parser = parse_limit)]
     pub limit: Vec<(Limit, usize)>,
 
+    /// The number of the first production: 0 or 1 [default: 1]
+    #[arg(long, global = true, value_name = "N", help_heading = BOOK, value_parser = clap::value_parser!(u8).range(0..=1))]
+    pub number_from: Option<u8>,
+    /// When the LR methods add S' -> S [default: auto]
+    #[arg(long, global = true, value_name = "WHEN", help_heading = BOOK)]
+    pub augment: Option<Augment>,
+
     /// The start symbol [default: the first left side]
     #[arg(long, global = true, value_name = "SYMBOL", help_heading = READING)]
     pub start: Option<String>,
@@ -118,6 +126,7 @@ pub(super) struct Global {
     pub encoding: Option<&'static Encoding>,
 }
 
+const BOOK: &str = "Following your textbook";
 const READING: &str = "Overruling what is detected in a grammar";
 
 impl Cli {

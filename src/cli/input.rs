@@ -3,7 +3,7 @@
 use super::session::{Failure, Session};
 use crate::analysis::Usefulness;
 use crate::diagnostic::{Diagnostic, Source};
-use crate::grammar::Grammar;
+use crate::grammar::{Augment, Conventions, Grammar};
 use crate::limits::Limit;
 use crate::notation::{self, BUNDLED, ReadOptions};
 use crate::words::{closest, code};
@@ -80,6 +80,11 @@ impl Session<'_> {
             start: global.start.clone(),
             epsilon: global.epsilon.clone(),
             terminator: global.terminator.clone(),
+            conventions: Conventions {
+                first_number: global.number_from.map_or(1, usize::from),
+                augment: global.augment.unwrap_or(Augment::Auto),
+                ..Conventions::default()
+            },
         };
         let mut reading = notation::read(&source, &options, &self.limits);
         if let Some(grammar) = &reading.grammar {

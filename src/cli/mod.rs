@@ -13,6 +13,7 @@ mod grammars;
 mod input;
 mod output;
 mod parse;
+mod parsing;
 mod progress;
 mod prompt;
 mod quiz;

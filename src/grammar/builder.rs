@@ -47,6 +47,7 @@ pub(crate) struct Builder {
     nonterminals: Interner,
     pub productions: Vec<Production>,
     pub declarations: Declarations,
+    pub conventions: Conventions,
 }
 
 impl Builder {
@@ -135,6 +136,7 @@ impl Builder {
             productions,
             start,
             declarations: self.declarations,
+            conventions: self.conventions,
         }
     }
 }
@@ -165,7 +167,11 @@ fn name_terminals(texts: &[&str], nonterminals: &[NonterminalEntry]) -> Vec<Term
 impl Grammar {
     /// A builder with this grammar's symbols, under the same ids, and its declarations.
     pub(crate) fn builder(&self) -> Builder {
-        let mut builder = Builder { declarations: self.declarations.clone(), ..Builder::default() };
+        let mut builder = Builder {
+            declarations: self.declarations.clone(),
+            conventions: self.conventions,
+            ..Builder::default()
+        };
         for terminal in self.terminals() {
             builder.terminal(self.text(terminal));
         }

@@ -42,7 +42,7 @@ impl Grammar {
 
     /// `(4) T -> F T'`.
     pub(crate) fn show_numbered(&self, id: ProductionId) -> String {
-        format!("({}) {}", id.number(), self.show_production(id))
+        format!("({}) {}", self.number(id), self.show_production(id))
     }
 
     /// A terminal inside a set, where a bare comma or brace would be hard to see.

@@ -5,11 +5,13 @@
 //! no two symbols share a name. A nonterminal may have no production.
 
 mod builder;
+mod conventions;
 mod declarations;
 mod display;
 mod terminal_set;
 
 pub(crate) use builder::Builder;
+pub(crate) use conventions::{Augment, Conventions};
 pub(crate) use declarations::{Associativity, Declarations, Level, Precedence, TokenRule};
 pub(crate) use display::{EPSILON, quote, show_name};
 pub(crate) use terminal_set::{SetPool, TerminalSet};
@@ -38,13 +40,6 @@ macro_rules! index_type {
 index_type!(Terminal);
 index_type!(Nonterminal);
 index_type!(ProductionId);
-
-impl ProductionId {
-    /// The number that users see.
-    pub(crate) fn number(self) -> usize {
-        self.index() + 1
-    }
-}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) enum Symbol {
@@ -121,6 +116,7 @@ pub(crate) struct Grammar {
     productions: Vec<Production>,
     start: Nonterminal,
     declarations: Declarations,
+    conventions: Conventions,
 }
 
 impl Grammar {
@@ -222,6 +218,15 @@ impl Grammar {
 
     pub(crate) fn declarations(&self) -> &Declarations {
         &self.declarations
+    }
+
+    pub(crate) fn conventions(&self) -> Conventions {
+        self.conventions
+    }
+
+    /// The number that users see.
+    pub(crate) fn number(&self, id: ProductionId) -> usize {
+        id.index() + self.conventions.first_number
     }
 
     /// Where `nonterminal` is defined, or else first used.

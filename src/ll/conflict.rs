@@ -98,7 +98,7 @@ impl Conflict {
             Cause::LeftRecursion(cycle) => cycle.explain(grammar),
             Cause::CommonPrefix(prefix) => {
                 let sharing = self.productions.iter().filter(|&&id| grammar.rhs(id).starts_with(prefix));
-                let numbers = list(sharing.map(|id| format!("({})", id.number())), "and");
+                let numbers = list(sharing.map(|id| format!("({})", grammar.number(id))), "and");
                 format!("a common prefix: {numbers} begin with {}", grammar.show_all(prefix))
             }
             Cause::SameFirstTerminal => {
@@ -108,7 +108,7 @@ impl Conflict {
             }
             Cause::NullableClash(empty) => format!(
                 "a nullable clash: {terminal} can begin {nonterminal}, but {nonterminal} can also be empty by ({}), and {terminal} is in FOLLOW({nonterminal})",
-                empty.number()
+                grammar.number(empty)
             ),
             Cause::SeveralNullable => {
                 format!(

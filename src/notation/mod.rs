@@ -23,7 +23,7 @@ pub(crate) use lookalike::{ascii_form, without_lookalikes};
 pub(crate) use print::{Layout, print};
 
 use crate::diagnostic::{Diagnostic, Source};
-use crate::grammar::Grammar;
+use crate::grammar::{Conventions, Grammar};
 use crate::limits::Limits;
 use draft::Draft;
 
@@ -56,6 +56,7 @@ pub(crate) struct ReadOptions {
     pub epsilon: Option<String>,
     /// A character, or `none`.
     pub terminator: Option<String>,
+    pub conventions: Conventions,
 }
 
 #[derive(Debug)]
@@ -67,6 +68,7 @@ pub(crate) struct Reading {
 
 pub(crate) fn read(source: &Source, options: &ReadOptions, limits: &Limits) -> Reading {
     let mut draft = Draft::new(limits);
+    draft.builder.conventions = options.conventions;
     match options.notation.or_else(|| tool_notation(source)) {
         Some(Notation::Yacc) => yacc::read(&source.text, &mut draft),
         Some(Notation::Antlr) => antlr::read(&source.text, options, &mut draft),

@@ -63,7 +63,7 @@ impl<'g> LlParser<'g> {
         let mut cells = Lookup::new(grammar.nonterminals().len(), grammar.lookaheads().len() + 1);
         for production in grammar.production_ids() {
             for terminal in table.predict(production).iter() {
-                cells.set(grammar.lhs(production).index(), terminal.index(), production.number() as u32);
+                cells.set(grammar.lhs(production).index(), terminal.index(), production.index() as u32 + 1);
             }
         }
         LlParser { grammar, sets, cells }

@@ -98,7 +98,7 @@ fn readings(answers: &str, model: &Grammar, limits: &Limits) -> Result<Vec<Gramm
                 notation,
                 epsilon: epsilon.map(String::from),
                 start: start.map(String::from),
-                terminator: None,
+                ..ReadOptions::default()
             },
             limits,
         )

@@ -132,6 +132,7 @@ fn take_end_marker(
         );
         draft.start = Some((head.name.to_string(), head.span));
     }
+    draft.builder.conventions.has_written_marker = true;
     draft.guess("read the `$` that ends the start rule as the end marker", "write '$'");
     bodies.iter_mut().for_each(|body| body.retain(|lexeme| !lexeme.is_mark("$")));
 }

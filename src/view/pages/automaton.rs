@@ -114,7 +114,7 @@ impl<'p> Page<'p> {
                         table.grammar().show(symbol),
                         automaton.target(state, symbol).unwrap_or(state)
                     ),
-                    (None, Some(production)) => format!("reduce ({})", production.number()),
+                    (None, Some(production)) => format!("reduce ({})", grammar.number(production)),
                     (None, None) => "accept".to_owned(),
                 };
                 rows.push([std::mem::take(&mut title), text, lookaheads, next]);
@@ -158,7 +158,7 @@ impl<'p> Page<'p> {
                 let ((before, after), production) = (automaton.items.split(*item), automaton.items.production(*item));
                 json!({
                     "text": automaton.items.show(*item),
-                    "production": production.map_or(0, |production| production.number()),
+                    "production": production.map_or(0, |production| grammar.number(production)),
                     "lhs": production.map_or_else(|| automaton.items.added_start(), |production| grammar.name(grammar.lhs(production)).to_owned()),
                     "rhs": names(grammar, before.iter().chain(after).copied()),
                     "dot": before.len(),

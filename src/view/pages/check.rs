@@ -98,7 +98,7 @@ pub(crate) fn json(grammar: &Grammar, check: &Check) -> Value {
         Ambiguity::Ambiguous(witness) => json!({
             "verdict": "ambiguous",
             "witness": names(grammar, witness.sentence.iter().copied()),
-            "derivations": witness.trees.iter().map(|tree| numbers(tree.leftmost_derivation())).collect::<Value>(),
+            "derivations": witness.trees.iter().map(|tree| numbers(grammar, tree.leftmost_derivation())).collect::<Value>(),
         }),
         Ambiguity::Unambiguous(proof) => {
             json!({ "verdict": "unambiguous", "witness": null, "derivations": null, "proof": proof })

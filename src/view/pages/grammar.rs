@@ -9,7 +9,7 @@ use serde_json::{Value, json};
 
 pub(crate) fn json(grammar: &Grammar) -> Value {
     let productions = grammar.production_ids().map(|id| {
-        json!({ "number": id.number(), "lhs": grammar.name(grammar.lhs(id)), "rhs": names(grammar, grammar.rhs(id).iter().copied()) })
+        json!({ "number": grammar.number(id), "lhs": grammar.name(grammar.lhs(id)), "rhs": names(grammar, grammar.rhs(id).iter().copied()) })
     });
     let declarations = grammar.declarations();
     let levels = declarations.levels.iter().map(
@@ -52,7 +52,7 @@ pub(crate) fn commented(text: &str, width: usize) -> String {
 pub(crate) fn productions(grammar: &Grammar) -> Table {
     Table::new(
         ["No.", "Production"],
-        grammar.production_ids().map(|id| [id.number().to_string(), grammar.show_production(id)]),
+        grammar.production_ids().map(|id| [grammar.number(id).to_string(), grammar.show_production(id)]),
     )
 }
 

@@ -13,8 +13,8 @@ pub(crate) fn matrix(table: &LlTable<'_>) -> Table {
     const LONGEST_SIDE: usize = 24;
     let grammar = table.grammar;
     let entry = |id: ProductionId| match grammar.show_all(grammar.rhs(id)) {
-        side if side.chars().count() <= LONGEST_SIDE => format!("{}: {side}", id.number()),
-        _ => id.number().to_string(),
+        side if side.chars().count() <= LONGEST_SIDE => format!("{}: {side}", grammar.number(id)),
+        _ => grammar.number(id).to_string(),
     };
     let header =
         std::iter::once(String::new()).chain(grammar.lookaheads().map(|t| grammar.show(t).into_owned()));
@@ -43,7 +43,7 @@ pub(crate) fn document(table: &LlTable<'_>, limits: &Limits) -> Document {
     let mut document = Document::default();
     document.heading("Predict sets");
     let rows = grammar.production_ids().map(|id| {
-        [id.number().to_string(), grammar.show_production(id), grammar.show_set(table.predict(id))]
+        [grammar.number(id).to_string(), grammar.show_production(id), grammar.show_set(table.predict(id))]
     });
     document.table(Table::new(["No.", "Production", "Chosen on"], rows).aside());
     document.heading(format!(
@@ -88,7 +88,7 @@ pub(crate) fn conflicts_json(table: &LlTable<'_>, limits: &Limits) -> Value {
             "nonterminal": grammar.name(conflict.nonterminal),
             "terminal": grammar.name(conflict.terminal),
             "kind": conflict.kind,
-            "productions": numbers(conflict.productions.iter().copied()),
+            "productions": numbers(grammar, conflict.productions.iter().copied()),
             "example": conflict.example.as_ref().map(|example| names(grammar, example.iter().copied())),
             "cause": conflict.explain_cause(grammar),
             "cure": conflict.cure(),
@@ -102,7 +102,7 @@ pub(crate) fn json(table: &LlTable<'_>, limits: &Limits) -> Value {
     let row = |n| {
         by_name(
             grammar,
-            table.row(n).into_iter().map(|(terminal, productions)| (terminal, numbers(productions))),
+            table.row(n).into_iter().map(|(terminal, productions)| (terminal, numbers(grammar, productions))),
         )
     };
     json!({

@@ -15,7 +15,7 @@ pub(crate) fn code(action: Action) -> String {
     match action {
         Action::Accept => "acc".to_owned(),
         Action::Shift(state) => format!("s{state}"),
-        Action::Reduce(production) => format!("r{}", production.number()),
+        Action::Reduce(production) => format!("r{}", grammar.number(production)),
     }
 }
 
@@ -209,7 +209,7 @@ pub(crate) fn json(table: &LrTable<'_>, conflicts: &[LrConflict]) -> Value {
                 Some(Cause::Ambiguity(witness)) => json!({
                     "cause": "ambiguity",
                     "witness": names(grammar, witness.sentence.iter().copied()),
-                    "derivations": witness.trees.iter().map(|tree| numbers(tree.leftmost_derivation())).collect::<Value>(),
+                    "derivations": witness.trees.iter().map(|tree| numbers(grammar, tree.leftmost_derivation())).collect::<Value>(),
                 }),
                 Some(Cause::Artefact(method)) => {
                     json!({ "cause": "artefact", "removed_by": value_name(*method) })
@@ -222,7 +222,7 @@ pub(crate) fn json(table: &LrTable<'_>, conflicts: &[LrConflict]) -> Value {
     };
     let settled = table.settled.iter().map(|&settled| {
         let (choice, reason) = settlement(grammar, settled);
-        json!({ "state": settled.state, "terminal": grammar.name(settled.terminal), "production": settled.production.number(), "choice": choice, "reason": reason })
+        json!({ "state": settled.state, "terminal": grammar.name(settled.terminal), "production": grammar.number(settled.production), "choice": choice, "reason": reason })
     });
     let mut json = summary_json(table);
     json["action"] = automaton

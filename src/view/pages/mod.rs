@@ -22,8 +22,8 @@ pub(crate) fn names<S: Into<Symbol>>(grammar: &Grammar, symbols: impl IntoIterat
     symbols.into_iter().map(|symbol| grammar.name(symbol)).collect()
 }
 
-fn numbers(productions: impl IntoIterator<Item = ProductionId>) -> Value {
-    productions.into_iter().map(ProductionId::number).collect()
+fn numbers(grammar: &Grammar, productions: impl IntoIterator<Item = ProductionId>) -> Value {
+    productions.into_iter().map(|id| grammar.number(id)).collect()
 }
 
 /// A JSON object whose keys are names of symbols.

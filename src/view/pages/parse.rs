@@ -225,7 +225,7 @@ impl Page<'_> {
         let mut json = json!({
             "accepted": tree.is_some(),
             "method": super::value_name(self.method),
-            "derivation": tree.map(|tree| numbers(tree.leftmost_derivation())),
+            "derivation": tree.map(|tree| numbers(grammar, tree.leftmost_derivation())),
             "tree_count": self.outcome.count.as_ref().map(TreeCount::to_string),
             "prefix": expression.map(|expression| expression.tree.prefix()),
             "infix": expression.map(|expression| &expression.infix),
@@ -234,11 +234,12 @@ impl Page<'_> {
             "errors": errors.collect::<Value>(),
         });
         if views.derivation && self.method.lr().is_some() {
-            json["rightmost_derivation"] = tree.map(|tree| numbers(tree.rightmost_derivation())).into();
+            json["rightmost_derivation"] =
+                tree.map(|tree| numbers(grammar, tree.rightmost_derivation())).into();
         }
         if views.all {
             json["derivations"] =
-                self.all_trees.iter().map(|tree| numbers(tree.leftmost_derivation())).collect();
+                self.all_trees.iter().map(|tree| numbers(grammar, tree.leftmost_derivation())).collect();
         }
         if views.tree {
             json["tree"] = tree.map(|tree| trees::parse_tree_json(grammar, tree, tokens)).into();

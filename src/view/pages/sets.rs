@@ -115,13 +115,13 @@ pub(crate) fn add_steps(
 pub(crate) fn steps_json(grammar: &Grammar, sets: &Sets, recording: &Recording<SetStep>) -> Value {
     let steps = recording.steps.iter().map(|step| match step {
         SetStep::Nullable { round, production } => {
-            json!({ "set": "nullable", "round": round, "nonterminal": grammar.name(grammar.lhs(*production)), "production": production.number() })
+            json!({ "set": "nullable", "round": round, "nonterminal": grammar.name(grammar.lhs(*production)), "production": grammar.number(*production) })
         }
         SetStep::Grew { round, flow, added } => json!({
             "set": if matches!(flow.into, SetId::First(_)) { "first" } else { "follow" },
             "round": round,
             "nonterminal": grammar.name(flow.into.nonterminal()),
-            "production": flow.production.number(),
+            "production": grammar.number(flow.production),
             "added": names(grammar, added.iter().copied()),
             "reason": flow.explain(grammar),
         }),

@@ -58,7 +58,9 @@ pub(crate) fn parse_tree_json(grammar: &Grammar, tree: &ParseTree, tokens: &Toke
         match event {
             Event::Enter(id) => {
                 open.push((nodes.len(), Vec::new()));
-                nodes.push(json!({ "symbol": grammar.name(grammar.lhs(id)), "production": id.number() }));
+                nodes.push(
+                    json!({ "symbol": grammar.name(grammar.lhs(id)), "production": grammar.number(id) }),
+                );
             }
             Event::Token(at) => {
                 nodes.push(json!({ "symbol": grammar.name(tokens.terminals[at]), "text": tokens.lexeme(at) }))
