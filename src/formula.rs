@@ -29,16 +29,32 @@ impl Formula {
     /// Compiles `text`, which may use the given variables.
     pub fn compile(text: &str, variables: &[&str]) -> Result<Formula, FormulaError> {
         let (table, limits) = (OperatorTable::standard(), Limits::default());
-        let tree = algorithm::parse(Algorithm::ShuntingYard, &Lexed::new(&table, text), &limits, &mut ())
-            .map_err(FormulaError::new)?
-            .tree;
+        let tree = algorithm::parse(
+            Algorithm::ShuntingYard,
+            &Lexed::new(&table, text),
+            &limits,
+            &mut (),
+        )
+        .map_err(FormulaError::new)?
+        .tree;
         let scope = variables
             .iter()
-            .map(|&name| (name.to_owned(), Value { number: 0.0, kind: Type::Number }))
+            .map(|&name| {
+                (
+                    name.to_owned(),
+                    Value {
+                        number: 0.0,
+                        kind: Type::Number,
+                    },
+                )
+            })
             .collect();
-        let program =
-            compile(&tree, &table, &scope, &Float, Mode::Folding, &limits).map_err(FormulaError::new)?;
-        Ok(Formula { program, variables: variables.len() })
+        let program = compile(&tree, &table, &scope, &Float, Mode::Folding, &limits)
+            .map_err(FormulaError::new)?;
+        Ok(Formula {
+            program,
+            variables: variables.len(),
+        })
     }
 
     /// Evaluates with one value for each variable, in their order. True is 1 and false is 0.
@@ -49,8 +65,15 @@ impl Formula {
         if values.len() != self.variables {
             return Err(FormulaError::wrong_count(self.variables, values.len()));
         }
-        self.program.slots.iter_mut().zip(values).for_each(|(slot, value)| *slot = *value);
-        self.program.run(&Float, &mut ()).map(|value| value.number).map_err(FormulaError::new)
+        self.program
+            .slots
+            .iter_mut()
+            .zip(values)
+            .for_each(|(slot, value)| *slot = *value);
+        self.program
+            .run(&Float, &mut ())
+            .map(|value| value.number)
+            .map_err(FormulaError::new)
     }
 }
 

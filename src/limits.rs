@@ -76,15 +76,25 @@ impl Limits {
     }
 
     pub(crate) fn exceeded(&self, limit: Limit) -> Exceeded {
-        Exceeded { limit, value: self.get(limit) }
+        Exceeded {
+            limit,
+            value: self.get(limit),
+        }
     }
 
     pub(crate) fn check(&self, limit: Limit, amount: usize) -> Result<(), Exceeded> {
-        if amount > self.get(limit) { Err(self.exceeded(limit)) } else { Ok(()) }
+        if amount > self.get(limit) {
+            Err(self.exceeded(limit))
+        } else {
+            Ok(())
+        }
     }
 
     pub(crate) fn budget(&self, limit: Limit) -> Budget {
-        Budget { left: self.get(limit), when_spent: self.exceeded(limit) }
+        Budget {
+            left: self.get(limit),
+            when_spent: self.exceeded(limit),
+        }
     }
 }
 
@@ -97,13 +107,22 @@ pub(crate) struct Exceeded {
 
 impl Exceeded {
     pub(crate) fn hint(&self) -> String {
-        format!("raise it with --limit {}={}", self.limit.name(), self.value.max(1).saturating_mul(10))
+        format!(
+            "raise it with --limit {}={}",
+            self.limit.name(),
+            self.value.max(1).saturating_mul(10)
+        )
     }
 }
 
 impl fmt::Display for Exceeded {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "this passes the limit of {} {}", self.value, self.limit.counts())
+        write!(
+            f,
+            "this passes the limit of {} {}",
+            self.value,
+            self.limit.counts()
+        )
     }
 }
 
@@ -120,12 +139,18 @@ impl Budget {
     }
 
     pub(crate) fn times(&self, factor: usize) -> Budget {
-        Budget { left: self.left.saturating_mul(factor), ..*self }
+        Budget {
+            left: self.left.saturating_mul(factor),
+            ..*self
+        }
     }
 
     /// An equal share for one of several jobs.
     pub(crate) fn share(&self, jobs: usize) -> Budget {
-        Budget { left: self.left / jobs.max(1), ..*self }
+        Budget {
+            left: self.left / jobs.max(1),
+            ..*self
+        }
     }
 
     pub(crate) fn spend(&mut self, steps: usize) -> Result<(), Exceeded> {

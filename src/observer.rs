@@ -25,7 +25,11 @@ impl<Step> Recording<Step> {
     }
 
     pub(crate) fn new(capacity: usize) -> Recording<Step> {
-        Recording { steps: Vec::new(), left_out: 0, capacity }
+        Recording {
+            steps: Vec::new(),
+            left_out: 0,
+            capacity,
+        }
     }
 }
 
@@ -52,12 +56,20 @@ impl<T> StackTop<T> {
     pub(crate) fn of<S>(stack: &[S], show: impl FnMut(&S) -> T) -> StackTop<T> {
         const KEPT: usize = 40;
         let hidden = stack.len().saturating_sub(KEPT);
-        StackTop { items: stack[hidden..].iter().map(show).collect(), is_cut: hidden > 0 }
+        StackTop {
+            items: stack[hidden..].iter().map(show).collect(),
+            is_cut: hidden > 0,
+        }
     }
 }
 
 impl<T: std::fmt::Display> std::fmt::Display for StackTop<T> {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        write!(f, "{}{}", if self.is_cut { "… " } else { "" }, crate::words::join(&self.items, " "))
+        write!(
+            f,
+            "{}{}",
+            if self.is_cut { "… " } else { "" },
+            crate::words::join(&self.items, " ")
+        )
     }
 }

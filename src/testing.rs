@@ -18,16 +18,22 @@ pub(crate) fn random_grammars(count: u64) -> impl Iterator<Item = Grammar> {
             .iter()
             .map(|name| builder.nonterminal(name))
             .collect();
-        let terminals: Vec<_> =
-            ["a", "b", "c"][..rng.random_range(2..=3)].iter().map(|text| builder.terminal(text)).collect();
+        let terminals: Vec<_> = ["a", "b", "c"][..rng.random_range(2..=3)]
+            .iter()
+            .map(|text| builder.terminal(text))
+            .collect();
         let share_of_terminals = rng.random_range(0.35..0.75);
         for &lhs in &nonterminals {
             for _ in 0..rng.random_range(1..=3) {
-                let rhs = (0..rng.random_range(0..=3)).map(|_| match rng.random_bool(share_of_terminals) {
-                    true => terminals[rng.random_range(0..terminals.len())].into(),
-                    false => nonterminals[rng.random_range(0..nonterminals.len())].into(),
+                let rhs = (0..rng.random_range(0..=3)).map(|_| {
+                    match rng.random_bool(share_of_terminals) {
+                        true => terminals[rng.random_range(0..terminals.len())].into(),
+                        false => nonterminals[rng.random_range(0..nonterminals.len())].into(),
+                    }
                 });
-                builder.productions.push(Production::new(lhs, rhs.collect()));
+                builder
+                    .productions
+                    .push(Production::new(lhs, rhs.collect()));
             }
         }
         builder.build(nonterminals[0])
@@ -35,7 +41,12 @@ pub(crate) fn random_grammars(count: u64) -> impl Iterator<Item = Grammar> {
 }
 
 pub(crate) fn show(grammar: &Grammar) -> String {
-    crate::words::join(grammar.production_ids().map(|id| grammar.show_production(id)), "; ")
+    crate::words::join(
+        grammar
+            .production_ids()
+            .map(|id| grammar.show_production(id)),
+        "; ",
+    )
 }
 
 /// Every string of terminals up to a length.
@@ -44,11 +55,18 @@ pub(crate) fn all_strings(grammar: &Grammar, max_length: usize) -> Vec<Vec<Termi
         Some(
             strings
                 .iter()
-                .flat_map(|string| grammar.terminals().map(move |t| [&string[..], &[t]].concat()))
+                .flat_map(|string| {
+                    grammar
+                        .terminals()
+                        .map(move |t| [&string[..], &[t]].concat())
+                })
                 .collect(),
         )
     };
-    std::iter::successors(Some(vec![Vec::new()]), longer).take(max_length + 1).flatten().collect()
+    std::iter::successors(Some(vec![Vec::new()]), longer)
+        .take(max_length + 1)
+        .flatten()
+        .collect()
 }
 
 /// For each sentence up to a length, the number of its trees of at most that height, saturating.
@@ -64,11 +82,16 @@ pub(crate) fn tree_counts(
         for production in grammar.productions() {
             let mut strings = Counts::from([(Vec::new(), 1)]);
             for &symbol in &production.rhs {
-                let own = symbol.terminal().map(|terminal| Counts::from([(vec![terminal], 1)]));
-                let endings = own.as_ref().unwrap_or_else(|| &counts[symbol.nonterminal().unwrap().index()]);
+                let own = symbol
+                    .terminal()
+                    .map(|terminal| Counts::from([(vec![terminal], 1)]));
+                let endings = own
+                    .as_ref()
+                    .unwrap_or_else(|| &counts[symbol.nonterminal().unwrap().index()]);
                 for (string, count) in std::mem::take(&mut strings) {
-                    for (ending, ways) in
-                        endings.iter().filter(|(ending, _)| string.len() + ending.len() <= max_length)
+                    for (ending, ways) in endings
+                        .iter()
+                        .filter(|(ending, _)| string.len() + ending.len() <= max_length)
                     {
                         let total = strings.entry([&string[..], ending].concat()).or_default();
                         *total = total.saturating_add(count.saturating_mul(*ways));
@@ -93,23 +116,27 @@ pub(crate) fn language(grammar: &Grammar, max_length: usize) -> BTreeSet<Vec<Str
     loop {
         let known: usize = strings.iter().map(BTreeSet::len).sum();
         for production in grammar.productions() {
-            let derived = production.rhs.iter().fold(BTreeSet::from([Vec::new()]), |starts, symbol| {
-                let endings: Vec<Vec<Terminal>> = match *symbol {
-                    Symbol::Terminal(terminal) => vec![vec![terminal]],
-                    Symbol::Nonterminal(nonterminal) => {
-                        strings[nonterminal.index()].iter().cloned().collect()
-                    }
-                };
-                starts
+            let derived =
+                production
+                    .rhs
                     .iter()
-                    .flat_map(|start| {
-                        endings
+                    .fold(BTreeSet::from([Vec::new()]), |starts, symbol| {
+                        let endings: Vec<Vec<Terminal>> = match *symbol {
+                            Symbol::Terminal(terminal) => vec![vec![terminal]],
+                            Symbol::Nonterminal(nonterminal) => {
+                                strings[nonterminal.index()].iter().cloned().collect()
+                            }
+                        };
+                        starts
                             .iter()
-                            .filter(|end| start.len() + end.len() <= max_length)
-                            .map(|end| [&start[..], end].concat())
-                    })
-                    .collect()
-            });
+                            .flat_map(|start| {
+                                endings
+                                    .iter()
+                                    .filter(|end| start.len() + end.len() <= max_length)
+                                    .map(|end| [&start[..], end].concat())
+                            })
+                            .collect()
+                    });
             strings[production.lhs.index()].extend(derived);
         }
         if known == strings.iter().map(BTreeSet::len).sum::<usize>() {
@@ -128,10 +155,14 @@ pub(crate) fn replay(
 ) -> Vec<Terminal> {
     let mut form: Vec<Symbol> = vec![grammar.start().into()];
     for production in derivation {
-        let leftmost =
-            form.iter().position(|symbol| symbol.nonterminal().is_some()).expect("a nonterminal is left");
+        let leftmost = form
+            .iter()
+            .position(|symbol| symbol.nonterminal().is_some())
+            .expect("a nonterminal is left");
         assert_eq!(form[leftmost], grammar.lhs(production).into());
         form.splice(leftmost..=leftmost, grammar.rhs(production).iter().copied());
     }
-    form.into_iter().map(|symbol| symbol.terminal().expect("the derivation is complete")).collect()
+    form.into_iter()
+        .map(|symbol| symbol.terminal().expect("the derivation is complete"))
+        .collect()
 }

@@ -47,20 +47,34 @@ fn random_grammar(seed: u64) -> String {
 fn states_and_conflicts_are_counted_as_bison_counts_them() {
     let folder = tempfile::tempdir().unwrap();
     let mut compared = 0;
-    for (seed, (method, kind)) in
-        (0..200).zip([("lalr", "lalr"), ("lr1", "canonical-lr")].into_iter().cycle())
-    {
+    for (seed, (method, kind)) in (0..200).zip(
+        [("lalr", "lalr"), ("lr1", "canonical-lr")]
+            .into_iter()
+            .cycle(),
+    ) {
         let text = random_grammar(seed);
         let (mut output, mut errors) = (Vec::new(), Vec::new());
         gramtool::run_with(
-            ["table", "-", "--method", method, "--summary", "--format", "json"],
+            [
+                "table",
+                "-",
+                "--method",
+                method,
+                "--summary",
+                "--format",
+                "json",
+            ],
             &mut text.as_bytes(),
             &mut output,
             &mut errors,
         );
         std::fs::write(folder.path().join("g.y"), &text).unwrap();
-        let options =
-            [&format!("-Dlr.type={kind}"), "-Dlr.keep-unreachable-state=true", "--report=state", "g.y"];
+        let options = [
+            &format!("-Dlr.type={kind}"),
+            "-Dlr.keep-unreachable-state=true",
+            "--report=state",
+            "g.y",
+        ];
         let bison = Command::new("bison")
             .args(options)
             .current_dir(folder.path())
@@ -75,18 +89,28 @@ fn states_and_conflicts_are_counted_as_bison_counts_them() {
         let conflicts = |kind: &str| {
             warnings
                 .split_once(&format!(" {kind} conflict"))
-                .map_or(0, |(before, _)| before.rsplit(' ').next().unwrap().parse().unwrap())
+                .map_or(0, |(before, _)| {
+                    before.rsplit(' ').next().unwrap().parse().unwrap()
+                })
         };
         let report = std::fs::read_to_string(folder.path().join("g.output")).unwrap();
         let states = report
             .lines()
-            .filter(|line| line.strip_prefix("State ").is_some_and(|rest| rest.parse::<u32>().is_ok()))
+            .filter(|line| {
+                line.strip_prefix("State ")
+                    .is_some_and(|rest| rest.parse::<u32>().is_ok())
+            })
             .count() as u64;
         let ours: Value = serde_json::from_slice(&output).unwrap();
-        let ours = ["states", "shift_reduce", "reduce_reduce"].map(|key| ours[key].as_u64().unwrap());
+        let ours =
+            ["states", "shift_reduce", "reduce_reduce"].map(|key| ours[key].as_u64().unwrap());
         assert_eq!(
             ours,
-            [states - 1, conflicts("shift/reduce"), conflicts("reduce/reduce")],
+            [
+                states - 1,
+                conflicts("shift/reduce"),
+                conflicts("reduce/reduce")
+            ],
             "{method} of\n{text}"
         );
         compared += 1;

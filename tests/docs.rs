@@ -34,10 +34,21 @@ impl Shell {
         // One file for both streams keeps them in the order that a terminal shows.
         let screen = tempfile::NamedTempFile::new().unwrap();
         let stream = || screen.as_file().try_clone().unwrap();
-        let stdout = target.as_ref().map_or_else(stream, |name| File::create(folder.join(name)).unwrap());
+        let stdout = target
+            .as_ref()
+            .map_or_else(stream, |name| File::create(folder.join(name)).unwrap());
         let mut program = Command::new(env!("CARGO_BIN_EXE_gramtool"));
-        program.args(arguments).current_dir(folder).env("NO_COLOR", "1").env_remove("COLUMNS");
-        let status = program.stdin(Stdio::null()).stdout(stdout).stderr(stream()).status().unwrap();
+        program
+            .args(arguments)
+            .current_dir(folder)
+            .env("NO_COLOR", "1")
+            .env_remove("COLUMNS");
+        let status = program
+            .stdin(Stdio::null())
+            .stdout(stdout)
+            .stderr(stream())
+            .status()
+            .unwrap();
         assert!(matches!(status.code(), Some(0..=2)), "{command} crashed");
         self.redirected.extend(target);
         Some(fs::read_to_string(screen.path()).unwrap())
@@ -53,8 +64,12 @@ fn split(command: &str) -> (Vec<String>, Option<String>) {
             (Some(open), _) if c == open => quote = None,
             (None, ' ') => words.extend(word.take()),
             (None, '#') if word.is_none() => break,
-            (None, '>') if word.is_none() => return (words, Some(command[at + 1..].trim().to_owned())),
-            (None, '|' | '<' | '>' | ';' | '&' | '(' | ')') => panic!("`{c}` needs quotes in: {command}"),
+            (None, '>') if word.is_none() => {
+                return (words, Some(command[at + 1..].trim().to_owned()));
+            }
+            (None, '|' | '<' | '>' | ';' | '&' | '(' | ')') => {
+                panic!("`{c}` needs quotes in: {command}")
+            }
             _ => word.get_or_insert_default().push(c),
         }
     }
@@ -66,16 +81,25 @@ fn split(command: &str) -> (Vec<String>, Option<String>) {
 fn matches(actual: &str, shown: &str) -> bool {
     let data = |text: &str| {
         FilterNewlines.filter(Data::text(
-            text.trim_end().lines().flat_map(|line| [line.trim_end(), "\n"]).collect::<String>(),
+            text.trim_end()
+                .lines()
+                .flat_map(|line| [line.trim_end(), "\n"])
+                .collect::<String>(),
         ))
     };
     let expected = data(shown);
-    NormalizeToExpected::new().redact_with(&Redactions::new()).normalize(data(actual), &expected) == expected
+    NormalizeToExpected::new()
+        .redact_with(&Redactions::new())
+        .normalize(data(actual), &expected)
+        == expected
 }
 
 /// The page, with the real output in place of each that differs.
 fn refreshed(page: &str) -> String {
-    let mut shell = Shell { folder: tempfile::tempdir().unwrap(), redirected: Vec::new() };
+    let mut shell = Shell {
+        folder: tempfile::tempdir().unwrap(),
+        redirected: Vec::new(),
+    };
     let (mut result, mut is_console) = (String::new(), false);
     let mut lines = page.split_inclusive('\n').peekable();
     while let Some(line) = lines.next() {
@@ -85,7 +109,9 @@ fn refreshed(page: &str) -> String {
         } else if let Some(command) = line.strip_prefix("$ ").filter(|_| is_console) {
             let is_output = |line: &&str| !line.starts_with("$ ") && !line.starts_with("```");
             let shown: String = std::iter::from_fn(|| lines.next_if(is_output)).collect();
-            let actual = shell.run(command.trim_end(), &shown).filter(|actual| !matches(actual, &shown));
+            let actual = shell
+                .run(command.trim_end(), &shown)
+                .filter(|actual| !matches(actual, &shown));
             result += &actual.unwrap_or(shown);
         }
     }
@@ -95,10 +121,14 @@ fn refreshed(page: &str) -> String {
 #[test]
 fn examples_show_real_output() {
     let root = Path::new(env!("CARGO_MANIFEST_DIR"));
-    let mut pages: Vec<PathBuf> =
-        fs::read_dir(root.join("docs")).unwrap().map(|entry| entry.unwrap().path()).collect();
+    let mut pages: Vec<PathBuf> = fs::read_dir(root.join("docs"))
+        .unwrap()
+        .map(|entry| entry.unwrap().path())
+        .collect();
     pages.push(root.join("README.md"));
-    pages.retain(|path| path.is_file() && path.extension().is_some_and(|extension| extension == "md"));
+    pages.retain(|path| {
+        path.is_file() && path.extension().is_some_and(|extension| extension == "md")
+    });
     pages.sort();
     assert!(!pages.is_empty());
     for path in pages {
@@ -109,7 +139,10 @@ fn examples_show_real_output() {
         } else if std::env::var("SNAPSHOTS").is_ok_and(|action| action == "overwrite") {
             fs::write(&path, actual).unwrap();
         } else {
-            eprintln!("{} is out of date; SNAPSHOTS=overwrite updates it", path.display());
+            eprintln!(
+                "{} is out of date; SNAPSHOTS=overwrite updates it",
+                path.display()
+            );
             snapbox::Assert::new().eq(actual, Data::text(page).raw());
         }
     }

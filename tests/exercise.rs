@@ -73,7 +73,10 @@ fn a_stored_sheet_of_each_kind_opens_whole() {
                 "{kind}: {marks}"
             );
         }
-        assert_eq!(solve(&stored).split("--- answers").next(), stored.split("--- answers").next());
+        assert_eq!(
+            solve(&stored).split("--- answers").next(),
+            stored.split("--- answers").next()
+        );
     }
 }
 
@@ -105,14 +108,39 @@ fn answers_are_marked_by_meaning() {
         ),
         ("derivation", sentence, "S => S+A => S+ab ⇒ A+ab => a+ab", 4),
         ("derivation", sentence, "1 2 3 4", 4),
-        ("shift-reduce", sentence, "s, r3, r2, shift +\n$S+ ab$ Shift\nshift\nreduce by A→ab\nreduce 1", 8),
-        ("lr-items", &format!("{LISTS}\npaths:\n a"), "goto(I0,a) = { A→a·b, A -> a. }", 1),
-        ("classify", LISTS, "LL1: No\nSLR(1) = yes, as FOLLOW(A) has no b", 2),
+        (
+            "shift-reduce",
+            sentence,
+            "s, r3, r2, shift +\n$S+ ab$ Shift\nshift\nreduce by A→ab\nreduce 1",
+            8,
+        ),
+        (
+            "lr-items",
+            &format!("{LISTS}\npaths:\n a"),
+            "goto(I0,a) = { A→a·b, A -> a. }",
+            1,
+        ),
+        (
+            "classify",
+            LISTS,
+            "LL1: No\nSLR(1) = yes, as FOLLOW(A) has no b",
+            2,
+        ),
         ("left-recursion", LISTS, "R->+AR|#\nA->a|ab\nS->AR", 2),
         ("left-factor", LISTS, "S -> S + a B | a B\nB -> b |", 2),
         ("ambiguity", "grammar:\n S -> S S | a", "aaaa", 1),
-        ("linearize", "expression 1: a - b - -c", "prefix 1 = --ab neg c\nPostfix 1: ab-c~-", 2),
-        ("binding-powers", "operators:\n infix + 2 1\nexpression 1: a + b + c", "tree 1 = (+ a (+ b c))", 1),
+        (
+            "linearize",
+            "expression 1: a - b - -c",
+            "prefix 1 = --ab neg c\nPostfix 1: ab-c~-",
+            2,
+        ),
+        (
+            "binding-powers",
+            "operators:\n infix + 2 1\nexpression 1: a + b + c",
+            "tree 1 = (+ a (+ b c))",
+            1,
+        ),
     ] {
         let marks = grade(sheet(kind, fields, answers));
         assert_eq!(marks["score"], score, "{answers}: {marks:#}");
@@ -122,7 +150,8 @@ fn answers_are_marked_by_meaning() {
 #[test]
 fn planted_mistakes_are_recognised() {
     let sentence = &format!("{LISTS}\nsentence: a + a b");
-    let two_rounds = "FIRST(E) = { }\nFIRST(E') = + eps\nFIRST(T) = ( id\nFIRST(T') = * eps\nFIRST(F) = ( id";
+    let two_rounds =
+        "FIRST(E) = { }\nFIRST(E') = + eps\nFIRST(T) = ( id\nFIRST(T') = * eps\nFIRST(F) = ( id";
     for (kind, fields, answers, item, mistake, words) in [
         (
             "first-follow",
@@ -164,13 +193,62 @@ fn planted_mistakes_are_recognised() {
             "carried-over",
             "earlier mistake in FIRST(F)",
         ),
-        ("first-follow", TEXTBOOK, two_rounds, "FIRST(E)", "too-few-rounds", "round"),
-        ("first-follow", TEXTBOOK, "FIRST(E') = { + }", "FIRST(E')", "wrong-nullable", "E' -> ε"),
-        ("ll1-table", TEXTBOOK, "M[E, id] = 1", "M[E', )]", "follow-not-used", "is in FOLLOW(E')"),
-        ("derivation", sentence, "S => A + A", "derivation", "invalid-step", "no single production"),
-        ("derivation", sentence, "S => S + A => S + a", "derivation", "dead-end", "step 2"),
-        ("shift-reduce", sentence, "shift\nshift", "actions", "shifted-past-handle", "A -> a"),
-        ("shift-reduce", sentence, "s\nr3\nr2\ns\ns\nr3", "actions", "reduced-too-early", "action 6"),
+        (
+            "first-follow",
+            TEXTBOOK,
+            two_rounds,
+            "FIRST(E)",
+            "too-few-rounds",
+            "round",
+        ),
+        (
+            "first-follow",
+            TEXTBOOK,
+            "FIRST(E') = { + }",
+            "FIRST(E')",
+            "wrong-nullable",
+            "E' -> ε",
+        ),
+        (
+            "ll1-table",
+            TEXTBOOK,
+            "M[E, id] = 1",
+            "M[E', )]",
+            "follow-not-used",
+            "is in FOLLOW(E')",
+        ),
+        (
+            "derivation",
+            sentence,
+            "S => A + A",
+            "derivation",
+            "invalid-step",
+            "no single production",
+        ),
+        (
+            "derivation",
+            sentence,
+            "S => S + A => S + a",
+            "derivation",
+            "dead-end",
+            "step 2",
+        ),
+        (
+            "shift-reduce",
+            sentence,
+            "shift\nshift",
+            "actions",
+            "shifted-past-handle",
+            "A -> a",
+        ),
+        (
+            "shift-reduce",
+            sentence,
+            "s\nr3\nr2\ns\ns\nr3",
+            "actions",
+            "reduced-too-early",
+            "action 6",
+        ),
         (
             "lr-items",
             &format!("{LISTS}\npaths:\n a"),
@@ -187,7 +265,14 @@ fn planted_mistakes_are_recognised() {
             "wrong-language",
             "does not derive a,",
         ),
-        ("left-recursion", LISTS, "S -> S + A | A\nA -> a | a b", "grammar", "wrong-form", "S -> S + A"),
+        (
+            "left-recursion",
+            LISTS,
+            "S -> S + A | A\nA -> a | a b",
+            "grammar",
+            "wrong-form",
+            "S -> S + A",
+        ),
         (
             "linearize",
             "expression 1: a - b - c",
@@ -214,8 +299,12 @@ fn planted_mistakes_are_recognised() {
         ),
     ] {
         let marks = grade(sheet(kind, fields, answers));
-        let feedback =
-            marks["feedback"].as_array().unwrap().iter().find(|feedback| feedback["item"] == item).unwrap();
+        let feedback = marks["feedback"]
+            .as_array()
+            .unwrap()
+            .iter()
+            .find(|feedback| feedback["item"] == item)
+            .unwrap();
         assert!(
             feedback["mistake"] == mistake && feedback["message"].as_str().unwrap().contains(words),
             "{answers}: {feedback}"
@@ -227,19 +316,33 @@ fn planted_mistakes_are_recognised() {
 fn hints_do_not_give_the_answer() {
     let hints = run_with_input(
         &["exercise", "grade", "-", "--hints"],
-        sheet("first-follow", "grammar:\n S -> A x\n A -> secret | eps", "FIRST(S) = x"),
+        sheet(
+            "first-follow",
+            "grammar:\n S -> A x\n A -> secret | eps",
+            "FIRST(S) = x",
+        ),
     );
-    assert!(hints.stdout.contains("S -> A x") && !hints.stdout.contains("secret"), "{hints:?}");
+    assert!(
+        hints.stdout.contains("S -> A x") && !hints.stdout.contains("secret"),
+        "{hints:?}"
+    );
 }
 
 #[test]
 fn a_class_goes_from_a_spreadsheet_to_marks() {
     let folder = tempfile::tempdir().unwrap();
     let path = |name: &str| folder.path().join(name).to_str().unwrap().to_owned();
-    let roster =
-        "\u{feff}Last name;First name\r\nMüller;Zoë\r\nMüller;Zoë\r\n\"../x\";=1+1\r\n王;伟\r\nCon;\r\n;\r\n";
+    let roster = "\u{feff}Last name;First name\r\nMüller;Zoë\r\nMüller;Zoë\r\n\"../x\";=1+1\r\n王;伟\r\nCon;\r\n;\r\n";
     fs::write(path("class.csv"), roster).unwrap();
-    let issue = ["exercise", "new", "first-follow", "--roster", &path("class.csv"), "--out", &path("issued")];
+    let issue = [
+        "exercise",
+        "new",
+        "first-follow",
+        "--roster",
+        &path("class.csv"),
+        "--out",
+        &path("issued"),
+    ];
     assert_eq!(run(&issue).status, 0);
     assert!(run(&issue).stderr.contains("exists already"));
 
@@ -249,8 +352,15 @@ fn a_class_goes_from_a_spreadsheet_to_marks() {
     fs::write(path("back/zoe-muller-2.txt"), solve(&issued("zoe-muller"))).unwrap();
     fs::write(path("back/1-1-x.txt"), issued("1-1-x")).unwrap();
     fs::write(path("back/wei-wang.txt"), b"\0\x01PK\x03\0\0").unwrap();
-    let graded =
-        json(&["exercise", "grade", &path("back"), "--issued", &path("issued"), "--out", &path("marks")]);
+    let graded = json(&[
+        "exercise",
+        "grade",
+        &path("back"),
+        "--issued",
+        &path("issued"),
+        "--out",
+        &path("marks"),
+    ]);
     let statuses: Vec<String> = graded["students"]
         .as_array()
         .unwrap()
@@ -273,19 +383,37 @@ fn a_class_goes_from_a_spreadsheet_to_marks() {
             && marks.contains("Zoë Müller,zoe-muller.txt,marked,6,6,"),
         "{marks}"
     );
-    assert!(fs::read_to_string(path("marks/feedback/zoe-muller.txt")).unwrap().contains("Score: 6 of 6"));
+    assert!(
+        fs::read_to_string(path("marks/feedback/zoe-muller.txt"))
+            .unwrap()
+            .contains("Score: 6 of 6")
+    );
 
-    let results = run(&["exercise", "grade", &path("back/upload_17.txt"), "--gradescope"]).json();
+    let results = run(&[
+        "exercise",
+        "grade",
+        &path("back/upload_17.txt"),
+        "--gradescope",
+    ])
+    .json();
     assert!(results["score"] == 6 && results["tests"][0]["status"] == "passed");
 }
 
 #[test]
 fn a_quiz_gives_hints_and_a_score() {
-    let quiz = run_with_input(&["quiz", "first-follow", "--grammar", "S -> a S b | ε"], "?\na eps\nb\n");
+    let quiz = run_with_input(
+        &["quiz", "first-follow", "--grammar", "S -> a S b | ε"],
+        "?\na eps\nb\n",
+    );
     assert!(
-        ["Hint: look at how", "Yes, correct", "No: `$` is missing", "Score: 1 of 2"]
-            .iter()
-            .all(|part| quiz.stdout.contains(part)),
+        [
+            "Hint: look at how",
+            "Yes, correct",
+            "No: `$` is missing",
+            "Score: 1 of 2"
+        ]
+        .iter()
+        .all(|part| quiz.stdout.contains(part)),
         "{quiz:?}"
     );
     assert_eq!(quiz.status, 1);

@@ -5,7 +5,14 @@ mod common;
 use common::{json, run, run_with_input, strings};
 use serde_json::json;
 
-const ALGORITHMS: [&str; 6] = ["pratt", "climbing", "shunting-yard", "two-stack", "descent", "relations"];
+const ALGORITHMS: [&str; 6] = [
+    "pratt",
+    "climbing",
+    "shunting-yard",
+    "two-stack",
+    "descent",
+    "relations",
+];
 
 /// Runs a command with an operator file.
 fn with_operators(operators: &str, arguments: &[&str]) -> common::Outcome {
@@ -60,7 +67,11 @@ fn other_kinds_of_number() {
         ("6!", "mod:7", "6"),
         ("8 == 1", "mod:7", "true"),
     ] {
-        assert_eq!(run(&["eval", text, "--numbers", numbers]).stdout.trim(), value, "{text}");
+        assert_eq!(
+            run(&["eval", text, "--numbers", numbers]).stdout.trim(),
+            value,
+            "{text}"
+        );
     }
 }
 
@@ -98,21 +109,44 @@ fn errors_have_a_place_and_advice() {
 
 #[test]
 fn what_is_too_large_is_refused() {
-    for text in ["9^9^9^9", "99999999!", "1e999999", &("(".repeat(6000) + "1" + &")".repeat(6000))] {
+    for text in [
+        "9^9^9^9",
+        "99999999!",
+        "1e999999",
+        &("(".repeat(6000) + "1" + &")".repeat(6000)),
+    ] {
         let outcome = run(&["eval", text]);
-        assert!(outcome.status == 2 && outcome.stderr.contains("--limit"), "{outcome:#?}");
+        assert!(
+            outcome.status == 2 && outcome.stderr.contains("--limit"),
+            "{outcome:#?}"
+        );
     }
 }
 
 #[test]
 fn any_notation_gives_all() {
-    let forms = [("infix", "(1 + 2) * 3"), ("prefix", "* + 1 2 3"), ("postfix", "1 2 + 3 *")];
+    let forms = [
+        ("infix", "(1 + 2) * 3"),
+        ("prefix", "* + 1 2 3"),
+        ("postfix", "1 2 + 3 *"),
+    ];
     for (from, text) in forms {
         let result = json(&["expr", text, "--from", from]);
-        assert!(forms.iter().all(|&(form, text)| result[form] == text), "{result}");
+        assert!(
+            forms.iter().all(|&(form, text)| result[form] == text),
+            "{result}"
+        );
     }
-    for (text, from, column) in [("3 4 + 5", "postfix", 7), ("3 + 4", "postfix", 3), ("+ 3", "prefix", 1)] {
-        assert_eq!(json(&["expr", text, "--from", from])["errors"][0]["column"], column, "{text}");
+    for (text, from, column) in [
+        ("3 4 + 5", "postfix", 7),
+        ("3 + 4", "postfix", 3),
+        ("+ 3", "prefix", 1),
+    ] {
+        assert_eq!(
+            json(&["expr", text, "--from", from])["errors"][0]["column"],
+            column,
+            "{text}"
+        );
     }
 }
 
@@ -122,10 +156,18 @@ fn a_trace_shows_the_values_that_are_computed() {
         (["--var", "x=10"], ["2", "2 10", "1024"]),
         (["--var=x=10", "--numbers=mod:7"], ["2", "2 10=3", "1024=2"]),
     ] {
-        let output =
-            run(&[&["eval", "2 x ^", "--from=postfix", "--trace", "--format=csv"], &flags[..]].concat());
-        let shown: Vec<&str> =
-            output.stdout.lines().skip(1).take(3).filter_map(|row| row.rsplit(',').next()).collect();
+        let output = run(&[
+            &["eval", "2 x ^", "--from=postfix", "--trace", "--format=csv"],
+            &flags[..],
+        ]
+        .concat());
+        let shown: Vec<&str> = output
+            .stdout
+            .lines()
+            .skip(1)
+            .take(3)
+            .filter_map(|row| row.rsplit(',').next())
+            .collect();
         assert_eq!(shown, stacks);
     }
 }
@@ -133,7 +175,10 @@ fn a_trace_shows_the_values_that_are_computed() {
 #[test]
 fn steps_and_folding() {
     for (text, steps) in [
-        ("2+3*4-1", &["2 + 3 * 4 - 1", "2 + 12 - 1", "14 - 1", "13"][..]),
+        (
+            "2+3*4-1",
+            &["2 + 3 * 4 - 1", "2 + 12 - 1", "14 - 1", "13"][..],
+        ),
         ("-2^2", &["- 2 ^ 2", "-4"]),
         ("1/3+1/3", &["1 / 3 + 1 / 3", "2/3"]),
         ("(1-3)^2", &["(1 - 3) ^ 2", "(-2) ^ 2", "4"]),
@@ -141,7 +186,10 @@ fn steps_and_folding() {
         assert_eq!(strings(&json(&["eval", text, "--steps"])["steps"]), steps);
     }
     let outcome = run(&["eval", "x + 2*3", "--fold", "--format", "json"]);
-    assert_eq!((outcome.status, &outcome.json()["folded"]), (0, &json!("x + 6")));
+    assert_eq!(
+        (outcome.status, &outcome.json()["folded"]),
+        (0, &json!("x + 6"))
+    );
 }
 
 #[test]
@@ -151,21 +199,35 @@ fn a_pipe_is_read_line_by_line() {
         ("exact", "1\n\ny = 1/0\n2\n", "1\n2\n", 1, "input:3:6"),
         ("exact", "9^9^9^9\n2\n", "2\n", 2, "limit"),
         ("exact", "true = 2\n", "", 1, "cannot be a variable"),
-        ("mod:7", "x = 5*2\nx\n2^x\ny = 8 == 1\ny\n", "3\n2\ntrue\n", 0, ""),
+        (
+            "mod:7",
+            "x = 5*2\nx\n2^x\ny = 8 == 1\ny\n",
+            "3\n2\ntrue\n",
+            0,
+            "",
+        ),
         ("mod:7", "x = 7/7\n", "", 1, "division by zero"),
         ("mod:7", "x = 1 < 2\n", "", 1, "order"),
     ] {
         let outcome = run_with_input(&["eval", "--numbers", numbers], lines);
-        assert_eq!((outcome.stdout.as_str(), outcome.status), (output, status), "{outcome:#?}");
+        assert_eq!(
+            (outcome.stdout.as_str(), outcome.status),
+            (output, status),
+            "{outcome:#?}"
+        );
         assert!(outcome.stderr.contains(complaint), "{outcome:#?}");
     }
 }
 
 #[test]
 fn operator_files_give_meanings() {
-    let operators = "%left + - # low\n%right ** = a^b\ninfix avg 1 2 = (a+b)/2 #mean\npostfix % 60 = a/100\n";
+    let operators =
+        "%left + - # low\n%right ** = a^b\ninfix avg 1 2 = (a+b)/2 #mean\npostfix % 60 = a/100\n";
     for (text, value) in [("1 avg 2 + 1", "2"), ("2**3**2", "512"), ("50%", "0.5")] {
-        assert_eq!(with_operators(operators, &["eval", text]).stdout.trim(), value);
+        assert_eq!(
+            with_operators(operators, &["eval", text]).stdout.trim(),
+            value
+        );
     }
     assert_eq!(with_operators(operators, &["expr", "1 low 2"]).status, 1);
 }
@@ -173,14 +235,33 @@ fn operator_files_give_meanings() {
 #[test]
 fn one_tree_of_catalan_many_is_correct() {
     for (operators, text, correct, weakly) in [
-        ("infix ^ 21 20\ninfix * 14 15\ninfix & 17 18", "7 ^ 4 * b & 2", "(* (^ 7 4) (& b 2))", 1),
-        ("infix p 4 3\ninfix q 2 5\ninfix r 4 5", "a p b q c r d", "(r (q (p a b) c) d)", 2),
+        (
+            "infix ^ 21 20\ninfix * 14 15\ninfix & 17 18",
+            "7 ^ 4 * b & 2",
+            "(* (^ 7 4) (& b 2))",
+            1,
+        ),
+        (
+            "infix p 4 3\ninfix q 2 5\ninfix r 4 5",
+            "a p b q c r d",
+            "(r (q (p a b) c) d)",
+            2,
+        ),
         ("infix + 5 5", "a + b + c + d", "(+ (+ (+ a b) c) d)", 1),
     ] {
-        let result = with_operators(operators, &["expr", text, "--all-trees", "--format", "json"]).json();
+        let result = with_operators(
+            operators,
+            &["expr", text, "--all-trees", "--format", "json"],
+        )
+        .json();
         let trees = result["trees"].as_array().unwrap();
         let marked = |key: &str| {
-            Vec::from_iter(trees.iter().filter(|tree| tree[key] == true).map(|tree| &tree["sexpr"]))
+            Vec::from_iter(
+                trees
+                    .iter()
+                    .filter(|tree| tree[key] == true)
+                    .map(|tree| &tree["sexpr"]),
+            )
         };
         assert_eq!((trees.len(), marked("weakly_correct").len()), (5, weakly));
         assert_eq!(marked("correct"), [correct]);
@@ -189,8 +270,11 @@ fn one_tree_of_catalan_many_is_correct() {
 
 #[test]
 fn precedence_levels_give_the_textbook_grammar() {
-    let result =
-        run_with_input(&["operators", "-", "--grammar", "--format", "json"], "%left +\n%left *").json();
+    let result = run_with_input(
+        &["operators", "-", "--grammar", "--format", "json"],
+        "%left +\n%left *",
+    )
+    .json();
     let rules = result["productions"].as_array().unwrap().iter();
     assert_eq!(
         Vec::from_iter(rules.map(|rule| format!(

@@ -16,8 +16,15 @@ const LOW_LIMITS: [&str; 8] = [
 ];
 
 fn survive(command: &str, input: &str) -> Outcome {
-    let outcome = run_with_input(&command.split(' ').chain(LOW_LIMITS).collect::<Vec<_>>(), input);
-    assert!(outcome.status < 2 || outcome.stderr.contains("limit"), "{command}: {}", outcome.stderr);
+    let outcome = run_with_input(
+        &command.split(' ').chain(LOW_LIMITS).collect::<Vec<_>>(),
+        input,
+    );
+    assert!(
+        outcome.status < 2 || outcome.stderr.contains("limit"),
+        "{command}: {}",
+        outcome.stderr
+    );
     outcome
 }
 
@@ -36,28 +43,45 @@ fn deep_input_goes_through_every_method_and_view() {
         );
     }
     for algorithm in ["pratt", "climbing", "descent"] {
-        assert_eq!(survive(&format!("eval --file - --algorithm {algorithm}"), &deep).status, 2);
+        assert_eq!(
+            survive(&format!("eval --file - --algorithm {algorithm}"), &deep).status,
+            2
+        );
     }
     for algorithm in ["shunting-yard", "two-stack", "relations"] {
-        assert_eq!(survive(&format!("eval --file - --algorithm {algorithm}"), &deep).stdout, "1\n");
+        assert_eq!(
+            survive(&format!("eval --file - --algorithm {algorithm}"), &deep).stdout,
+            "1\n"
+        );
     }
 }
 
 #[test]
 fn explosive_grammars_go_through_every_command() {
     let doubling = |last: &str| {
-        (0..70).map(|n| format!("A{n} -> A{0} A{0}\n", n + 1)).collect::<String>() + "A70 -> " + last
+        (0..70)
+            .map(|n| format!("A{n} -> A{0} A{0}\n", n + 1))
+            .collect::<String>()
+            + "A70 -> "
+            + last
     };
     let omitting = |n: usize| {
         format!("S -> A{n}\nA{n} -> b{n}")
-            + &(0..14).filter(|&m| m != n).map(|m| format!(" | a{m} A{n}")).collect::<String>()
+            + &(0..14)
+                .filter(|&m| m != n)
+                .map(|m| format!(" | a{m} A{n}"))
+                .collect::<String>()
             + "\n"
     };
     let nullable = format!("S -> {}\nA -> a | ε", "A ".repeat(40));
     let nested = format!("s = {}{} .", "( \"a\" ".repeat(20_000), ")*".repeat(20_000));
-    for grammar in
-        [doubling("a | a b | B\nB -> a"), doubling("ε"), (0..14).map(omitting).collect(), nullable, nested]
-    {
+    for grammar in [
+        doubling("a | a b | B\nB -> a"),
+        doubling("ε"),
+        (0..14).map(omitting).collect(),
+        nullable,
+        nested,
+    ] {
         for command in [
             "table -",
             "table - --method lr1 --summary",
@@ -85,7 +109,10 @@ fn a_closed_pipe_is_no_error_but_a_full_disk_is() {
             Ok(())
         }
     }
-    for (kind, status) in [(std::io::ErrorKind::BrokenPipe, 0), (std::io::ErrorKind::StorageFull, 2)] {
+    for (kind, status) in [
+        (std::io::ErrorKind::BrokenPipe, 0),
+        (std::io::ErrorKind::StorageFull, 2),
+    ] {
         assert_eq!(
             gramtool::run_with(
                 ["table", "expr-ll1"],
@@ -103,7 +130,9 @@ fn the_man_page_and_completions_know_every_flag() {
     for command in ["man", "completions bash"] {
         let text = survive(command, "").stdout.replace("\\-", "-");
         assert!(
-            ["--why", "--roster", "--numbers", "--format"].iter().all(|flag| text.contains(flag)),
+            ["--why", "--roster", "--numbers", "--format"]
+                .iter()
+                .all(|flag| text.contains(flag)),
             "{command}"
         );
     }

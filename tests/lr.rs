@@ -21,11 +21,28 @@ fn states_and_conflicts_are_counted() {
         ("lr1-not-lalr", "lr1", [14, 0, 0]),
         ("dangling-else", "lalr", [9, 1, 0]),
         (SUMS, "lalr", [7, 4, 0]),
-        ("%left +\n%left *\nE -> E + E | E * E | id", "lalr", [7, 0, 0]),
+        (
+            "%left +\n%left *\nE -> E + E | E * E | id",
+            "lalr",
+            [7, 0, 0],
+        ),
     ] {
-        let outcome = run(&["table", grammar, "--method", method, "--summary", "--format", "json"]);
-        let counts = ["states", "shift_reduce", "reduce_reduce"].map(|key| outcome.json()[key].clone());
-        assert_eq!(counts, expected.map(|count| json!(count)), "{method} of {grammar}");
+        let outcome = run(&[
+            "table",
+            grammar,
+            "--method",
+            method,
+            "--summary",
+            "--format",
+            "json",
+        ]);
+        let counts =
+            ["states", "shift_reduce", "reduce_reduce"].map(|key| outcome.json()[key].clone());
+        assert_eq!(
+            counts,
+            expected.map(|count| json!(count)),
+            "{method} of {grammar}"
+        );
         assert_eq!(outcome.status, u8::from(expected[1] + expected[2] > 0));
         let automaton = json(&["automaton", grammar, "--method", method]);
         assert_eq!(automaton["states"].as_array().unwrap().len(), expected[0]);
@@ -41,9 +58,23 @@ fn each_conflict_has_its_cause() {
         ("lr1-not-lalr", "lalr", "(--method lr1)"),
         ("palindromes", "lr1", "undecided"),
     ] {
-        let output = run(&["table", grammar, "--method", method, "--limit", "search-steps=20000"]).stdout;
-        let causes: Vec<&str> = output.lines().filter(|line| line.starts_with("cause:")).collect();
-        assert!(!causes.is_empty() && causes.iter().all(|line| line.contains(cause)), "{output}");
+        let output = run(&[
+            "table",
+            grammar,
+            "--method",
+            method,
+            "--limit",
+            "search-steps=20000",
+        ])
+        .stdout;
+        let causes: Vec<&str> = output
+            .lines()
+            .filter(|line| line.starts_with("cause:"))
+            .collect();
+        assert!(
+            !causes.is_empty() && causes.iter().all(|line| line.contains(cause)),
+            "{output}"
+        );
     }
 }
 
@@ -59,7 +90,11 @@ fn the_first_method_that_fits_is_chosen() {
         ("S -> S | a", "a", "earley", "infinite"),
     ] {
         let result = json(&["parse", input, "-g", grammar]);
-        assert_eq!((&result["method"], &result["tree_count"]), (&json!(method), &json!(trees)), "{grammar}");
+        assert_eq!(
+            (&result["method"], &result["tree_count"]),
+            (&json!(method), &json!(trees)),
+            "{grammar}"
+        );
     }
 }
 
@@ -67,17 +102,28 @@ fn the_first_method_that_fits_is_chosen() {
 fn every_method_gives_the_leftmost_derivation() {
     for method in ["slr", "lalr", "lr1", "earley", "cyk"] {
         let result = json(&["parse", "id+id*id", "-g", "expr-lr", "--method", method]);
-        assert_eq!(result["derivation"], json!([1, 2, 4, 6, 3, 4, 6, 6]), "{method}");
+        assert_eq!(
+            result["derivation"],
+            json!([1, 2, 4, 6, 3, 4, 6, 6]),
+            "{method}"
+        );
     }
     for method in ["ll1", "descent", "pest", "lalr", "earley", "cyk"] {
         let result = json(&["parse", "id+id*id", "-g", "expr-ll1", "--method", method]);
-        assert_eq!(result["derivation"], json!([1, 4, 8, 6, 2, 4, 8, 5, 8, 6, 3]), "{method}");
+        assert_eq!(
+            result["derivation"],
+            json!([1, 4, 8, 6, 2, 4, 8, 5, 8, 6, 3]),
+            "{method}"
+        );
     }
 }
 
 #[test]
 fn the_parser_shifts_a_star_after_a_sum() {
-    let output = run(&["parse", "id+id*id", "-g", "expr-lr", "--trace", "--format", "csv"]).stdout;
+    let output = run(&[
+        "parse", "id+id*id", "-g", "expr-lr", "--trace", "--format", "csv",
+    ])
+    .stdout;
     assert!(output.contains("0 E 1 + 6 T 9,* id $,,shift 7"), "{output}");
 }
 
@@ -90,9 +136,17 @@ fn an_error_is_repaired_and_parsing_goes_on() {
     ] {
         let outcome = run(&["parse", input, "-g", "expr-lr", "--format", "json"]);
         let found = Vec::from_iter(
-            outcome.json()["errors"].as_array().unwrap().iter().map(|error| error["column"].clone()),
+            outcome.json()["errors"]
+                .as_array()
+                .unwrap()
+                .iter()
+                .map(|error| error["column"].clone()),
         );
-        assert_eq!((outcome.status, json!(found)), (1, json!(columns)), "{input}");
+        assert_eq!(
+            (outcome.status, json!(found)),
+            (1, json!(columns)),
+            "{input}"
+        );
         assert!(outcome.stderr.contains(repair), "{outcome:#?}");
     }
 }
@@ -104,7 +158,10 @@ fn a_rejection_says_when_the_productions_derive_the_input() {
         ("%nonassoc <\nE -> E < E | id", "id<id<id", "precedence"),
     ] {
         let outcome = run(&["parse", input, "-g", grammar, "--method", "lalr"]);
-        assert!(outcome.status == 1 && outcome.stdout.contains(reason), "{outcome:#?}");
+        assert!(
+            outcome.status == 1 && outcome.stdout.contains(reason),
+            "{outcome:#?}"
+        );
         assert!(!outcome.stdout.contains("--all"), "{outcome:#?}");
     }
 }

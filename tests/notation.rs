@@ -18,15 +18,24 @@ fn reading(shown: &Outcome) -> String {
     let grammar = shown.json();
     let mut rules: Vec<(&str, Vec<String>)> = Vec::new();
     for production in grammar["productions"].as_array().unwrap() {
-        let (lhs, rhs) = (production["lhs"].as_str().unwrap(), strings(&production["rhs"]));
-        let rhs = if rhs.is_empty() { "ε".to_owned() } else { rhs.join(" ") };
+        let (lhs, rhs) = (
+            production["lhs"].as_str().unwrap(),
+            strings(&production["rhs"]),
+        );
+        let rhs = if rhs.is_empty() {
+            "ε".to_owned()
+        } else {
+            rhs.join(" ")
+        };
         match rules.last_mut() {
             Some(rule) if rule.0 == lhs => rule.1.push(rhs),
             _ => rules.push((lhs, vec![rhs])),
         }
     }
-    let rules: Vec<String> =
-        rules.iter().map(|(lhs, sides)| format!("{lhs}: {}", sides.join(" ¦ "))).collect();
+    let rules: Vec<String> = rules
+        .iter()
+        .map(|(lhs, sides)| format!("{lhs}: {}", sides.join(" ¦ ")))
+        .collect();
     rules.join(" § ")
 }
 
@@ -36,7 +45,11 @@ fn check<'c>(cases: impl IntoIterator<Item = (&'c str, &'c str, &'c str)>) {
     let mut failures = String::new();
     for (file, expected, words) in cases {
         let shown = show(file, &[]);
-        let says_it = if words.is_empty() { shown.stderr.is_empty() } else { shown.stderr.contains(words) };
+        let says_it = if words.is_empty() {
+            shown.stderr.is_empty()
+        } else {
+            shown.stderr.contains(words)
+        };
         if reading(&shown) != expected || !says_it {
             failures += &format!(
                 "{file:?}\n  wanted {expected} with {words:?}\n  read   {}\n{}\n",
@@ -56,7 +69,8 @@ fn check_clean(cases: &[(&str, &str)]) {
 #[test]
 fn every_usual_arrow() {
     for arrow in [
-        "->", "-->", "---->", "→", "⟶", "−→", "⇾", "─>", "- >", "=>", "==>", "⇒", "::=", ":=", "=", ":", "<-",
+        "->", "-->", "---->", "→", "⟶", "−→", "⇾", "─>", "- >", "=>", "==>", "⇒", "::=", ":=", "=",
+        ":", "<-",
     ] {
         check_clean(&[(&format!("S {arrow} a S b | ε"), ANBN)]);
     }
@@ -88,10 +102,15 @@ fn clear_spellings_of_epsilon_get_no_note() {
 
 #[test]
 fn stand_ins_for_epsilon_get_a_note_and_can_be_overruled() {
-    for sign in ["#", "$", "@", "&", "^", "_", "~", "!", "e", "null", "NIL", "∅", "空", "vazio"] {
+    for sign in [
+        "#", "$", "@", "&", "^", "_", "~", "!", "e", "null", "NIL", "∅", "空", "vazio",
+    ] {
         let file = format!("S -> a S b | {sign}");
         check([(&*file, ANBN, "as ε (overrule: --epsilon none)")]);
-        assert_eq!(reading(&show(&file, &["--epsilon", "none"])), format!("S: a S b ¦ {sign}"));
+        assert_eq!(
+            reading(&show(&file, &["--epsilon", "none"])),
+            format!("S: a S b ¦ {sign}")
+        );
     }
 }
 
@@ -142,7 +161,10 @@ fn pasted_markup() {
 #[test]
 fn punctuation_is_a_terminal_where_the_file_uses_it_so() {
     check_clean(&[
-        ("S -> { L } | s\nL -> S ; L | ε", "S: { L } ¦ s § L: S ; L ¦ ε"),
+        (
+            "S -> { L } | s\nL -> S ; L | ε",
+            "S: { L } ¦ s § L: S ; L ¦ ε",
+        ),
         ("S -> A # A\nA -> a", "S: A # A § A: a"),
         ("S -> a S | ε | #", "S: a S ¦ ε ¦ #"),
         ("S -> e S | ε", "S: e S ¦ ε"),
@@ -151,7 +173,10 @@ fn punctuation_is_a_terminal_where_the_file_uses_it_so() {
         ("E -> E<E | E>E | id", "E: E < E ¦ E > E ¦ id"),
         ("E->E+T|T\nT->(E)|id", "E: E + T ¦ T § T: ( E ) ¦ id"),
         ("E -> E / n\nE -> n", "E: E / n ¦ n"),
-        ("S->NP|VP\nNP->John\nVP->Sat", "S: NP ¦ VP § NP: John § VP: Sat"),
+        (
+            "S->NP|VP\nNP->John\nVP->Sat",
+            "S: NP ¦ VP § NP: John § VP: Sat",
+        ),
         ("S := \"a\" E | \"x\" ; E := \"b\"", "S: a E ¦ x § E: b"),
         ("ratio -> num / num", "ratio: num / num"),
         (
@@ -167,8 +192,14 @@ fn punctuation_is_a_terminal_where_the_file_uses_it_so() {
 #[test]
 fn names_in_any_script() {
     check_clean(&[
-        ("Сумма -> Терм + Сумма | Терм\nТерм -> ид", "Сумма: Терм + Сумма ¦ Терм § Терм: ид"),
-        ("句子 -> 主语 走\n主语 -> 我｜你", "句子: 主语 走 § 主语: 我 ¦ 你"),
+        (
+            "Сумма -> Терм + Сумма | Терм\nТерм -> ид",
+            "Сумма: Терм + Сумма ¦ Терм § Терм: ид",
+        ),
+        (
+            "句子 -> 主语 走\n主语 -> 我｜你",
+            "句子: 主语 走 § 主语: 我 ¦ 你",
+        ),
         ("<a list> ::= x <a list> | x", "a list: x a list ¦ x"),
         ("E → n E′\nE’ → − n | ε", "E: n E' § E': - n ¦ ε"),
     ]);
@@ -192,19 +223,43 @@ fn each_guess_is_named() {
     check([
         ("S->aSb|ε", ANBN, "--notation bnf"),
         ("S -> ab", "S: ab", "--notation compact"),
-        ("S->XaXb\nXa->a\nXb->b", "S: Xa Xb § Xa: a § Xb: b", "--notation bnf"),
-        ("S->ifEthenS|a\nE->b", "S: if E then S ¦ a § E: b", "--notation bnf"),
-        ("S -> a | b | c | d | e", "S: a ¦ b ¦ c ¦ d ¦ e", "--epsilon 'e'"),
+        (
+            "S->XaXb\nXa->a\nXb->b",
+            "S: Xa Xb § Xa: a § Xb: b",
+            "--notation bnf",
+        ),
+        (
+            "S->ifEthenS|a\nE->b",
+            "S: if E then S ¦ a § E: b",
+            "--notation bnf",
+        ),
+        (
+            "S -> a | b | c | d | e",
+            "S: a ¦ b ¦ c ¦ d ¦ e",
+            "--epsilon 'e'",
+        ),
         ("S -> E $\nE -> a", "S: E § E: a", "end marker"),
         ("S->aSb/ε", ANBN, "`/` as separating"),
-        ("S -> a A / b\nA -> c / d", "S: a A ¦ b § A: c ¦ d", "`/` as separating"),
+        (
+            "S -> a A / b\nA -> c / d",
+            "S: a A ¦ b § A: c ¦ d",
+            "`/` as separating",
+        ),
         (r"R -> R \| R | a", "R: R | R ¦ a", "the terminal `|`"),
         ("S -> a S b # the nested case\nS -> ε", ANBN, "as a comment"),
         ("S -> a S b  -- nested case\nS -> ε", ANBN, "as a comment"),
         ("S -> a S b   (1)\nS -> ε   (2)", ANBN, "production number"),
-        ("S -> a S b { S.n = S1.n + 1 }\nS -> ε", ANBN, "semantic action"),
+        (
+            "S -> a S b { S.n = S1.n + 1 }\nS -> ε",
+            ANBN,
+            "semantic action",
+        ),
         ("S -> a S b [0.4] | ε [0.6]", ANBN, "probability"),
-        ("Q1. Find FIRST and FOLLOW of S\nS -> a S b | ε", ANBN, "as a heading"),
+        (
+            "Q1. Find FIRST and FOLLOW of S\nS -> a S b | ε",
+            ANBN,
+            "as a heading",
+        ),
         ("S->A/A\nA->a", "S: A / A § A: a", "`/` as a terminal"),
         (
             "e : N ((ADD | SUB) N)*",
@@ -214,22 +269,68 @@ fn each_guess_is_named() {
         ("d -> [ 0-2 ]", "d: 0 ¦ 1 ¦ 2", "--notation bnf"),
         ("Homework 3\nS -> a S b | ε", ANBN, "as a heading"),
         ("1\na, b\nS -> a S b | ε", ANBN, "as a heading"),
-        ("A grammar for sum\nsum -> n + sum | n", "sum: n + sum ¦ n", "as a heading"),
-        ("sum:\n  n + sum\n  n", "sum: n + sum ¦ n", "as an alternative"),
-        ("s -> id = e ;\ns -> print e ;\ne -> id", "s: id = e ; ¦ print e ; § e: id", "--terminator ';'"),
-        ("S -> A b,\nA -> B,\nB -> c.", "S: A b § A: B § B: c", "--terminator none"),
-        ("D -> 1..9", "D: 1 ¦ 2 ¦ 3 ¦ 4 ¦ 5 ¦ 6 ¦ 7 ¦ 8 ¦ 9", "range of characters"),
-        ("w -> a { a | b }", "w: a w_rep § w_rep: a w_rep ¦ b w_rep ¦ ε", "--notation bnf"),
-        ("s -> if s [ else s ] | go", "s: if s [ else s ] ¦ go", "--notation ebnf"),
-        ("S -> <A> b | A\nA -> a", "S: < A > b ¦ A § A: a", "brackets of `<A>`"),
-        ("Expr -> n + expr | n", "Expr: n + expr ¦ n", "did you mean `Expr`"),
+        (
+            "A grammar for sum\nsum -> n + sum | n",
+            "sum: n + sum ¦ n",
+            "as a heading",
+        ),
+        (
+            "sum:\n  n + sum\n  n",
+            "sum: n + sum ¦ n",
+            "as an alternative",
+        ),
+        (
+            "s -> id = e ;\ns -> print e ;\ne -> id",
+            "s: id = e ; ¦ print e ; § e: id",
+            "--terminator ';'",
+        ),
+        (
+            "S -> A b,\nA -> B,\nB -> c.",
+            "S: A b § A: B § B: c",
+            "--terminator none",
+        ),
+        (
+            "D -> 1..9",
+            "D: 1 ¦ 2 ¦ 3 ¦ 4 ¦ 5 ¦ 6 ¦ 7 ¦ 8 ¦ 9",
+            "range of characters",
+        ),
+        (
+            "w -> a { a | b }",
+            "w: a w_rep § w_rep: a w_rep ¦ b w_rep ¦ ε",
+            "--notation bnf",
+        ),
+        (
+            "s -> if s [ else s ] | go",
+            "s: if s [ else s ] ¦ go",
+            "--notation ebnf",
+        ),
+        (
+            "S -> <A> b | A\nA -> a",
+            "S: < A > b ¦ A § A: a",
+            "brackets of `<A>`",
+        ),
+        (
+            "Expr -> n + expr | n",
+            "Expr: n + expr ¦ n",
+            "did you mean `Expr`",
+        ),
     ]);
 }
 
 #[test]
 fn a_file_can_name_its_start_symbol() {
-    for line in ["%start S", "Start symbol: S", "G[S]:", "G = ({A, S}, {a, b}, P, S)", "S"] {
-        assert_eq!(show(format!("{line}\nA -> a\nS -> A b"), &[]).json()["start"], "S", "{line}");
+    for line in [
+        "%start S",
+        "Start symbol: S",
+        "G[S]:",
+        "G = ({A, S}, {a, b}, P, S)",
+        "S",
+    ] {
+        assert_eq!(
+            show(format!("{line}\nA -> a\nS -> A b"), &[]).json()["start"],
+            "S",
+            "{line}"
+        );
     }
 }
 
@@ -245,14 +346,21 @@ fn what_is_not_understood_is_an_error_at_its_place() {
         ("S -> aAb\naA -> ab\nA -> c", &["2:1"]),
         ("%tokn x\nS -> 'x", &["1:1", "2:6"]),
         ("%token n /[0-9/\nS -> n", &["1:1"]),
-        ("s = \"a\" { \"b\" } { \"c\" | ( \"d\" | \"e\" ) ;", &["1:17"]),
+        (
+            "s = \"a\" { \"b\" } { \"c\" | ( \"d\" | \"e\" ) ;",
+            &["1:17"],
+        ),
         ("/* open\nS -> a", &["1:1"]),
     ];
     for (file, places) in cases {
         let shown = show(file, &[]);
         assert_eq!((shown.status, &*shown.stdout), (2, ""), "{file}");
         for place in places {
-            assert!(shown.stderr.contains(&format!("<stdin>:{place}\n")), "{file}\n{}", shown.stderr);
+            assert!(
+                shown.stderr.contains(&format!("<stdin>:{place}\n")),
+                "{file}\n{}",
+                shown.stderr
+            );
         }
     }
 }
@@ -271,14 +379,23 @@ fn tools_files_are_read_unedited() {
         (include_str!("fixtures/notation/anbn.jff"), ANBN),
     ]);
     check([
-        ("grammar G; s : {ok()}? 'a' ;", "s: a", "predicate is skipped"),
-        ("grammar G; s : 'a' ; mode M; B : 'b' ;", "s: a", "lexer mode M"),
+        (
+            "grammar G; s : {ok()}? 'a' ;",
+            "s: a",
+            "predicate is skipped",
+        ),
+        (
+            "grammar G; s : 'a' ; mode M; B : 'b' ;",
+            "s: a",
+            "lexer mode M",
+        ),
     ]);
 }
 
 #[test]
 fn token_rules_make_a_lexer() {
-    let status = |grammar: &str, input: &str| run(&["parse", input, "-g", grammar, "--quiet"]).status;
+    let status =
+        |grammar: &str, input: &str| run(&["parse", input, "-g", grammar, "--quiet"]).status;
     let lists = "tests/fixtures/notation/Lists.g4";
     assert_eq!(status(lists, "[1, /* two */ [22] /* end */]"), 0);
     assert_eq!(status(lists, "[1, x]"), 1);
@@ -290,5 +407,9 @@ fn token_rules_make_a_lexer() {
 fn a_guessed_code_page_is_named() {
     let shown = show(b"S \xa1\xfa a S b | \xa6\xc5\r\n", &[]);
     assert_eq!(reading(&shown), ANBN);
-    assert!(shown.stderr.contains("GBK (overrule: --encoding"), "{}", shown.stderr);
+    assert!(
+        shown.stderr.contains("GBK (overrule: --encoding"),
+        "{}",
+        shown.stderr
+    );
 }

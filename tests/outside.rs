@@ -11,8 +11,13 @@ use std::process::Command;
 
 #[track_caller]
 fn succeed(command: &mut Command) -> String {
-    let output = command.output().unwrap_or_else(|error| panic!("cannot run {command:?}: {error}"));
-    let (stdout, stderr) = (String::from_utf8_lossy(&output.stdout), String::from_utf8_lossy(&output.stderr));
+    let output = command
+        .output()
+        .unwrap_or_else(|error| panic!("cannot run {command:?}: {error}"));
+    let (stdout, stderr) = (
+        String::from_utf8_lossy(&output.stdout),
+        String::from_utf8_lossy(&output.stderr),
+    );
     assert!(output.status.success(), "{command:?}\n{stdout}\n{stderr}");
     stdout.into_owned()
 }
@@ -25,24 +30,38 @@ fn save(arguments: &[&str], path: &Path) {
 }
 
 fn yacc_files(folder: &Path) -> Vec<PathBuf> {
-    let paths = fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
-    let files = paths.flat_map(|path| if path.is_dir() { yacc_files(&path) } else { vec![path] });
+    let paths = fs::read_dir(folder)
+        .unwrap()
+        .map(|entry| entry.unwrap().path());
+    let files = paths.flat_map(|path| {
+        if path.is_dir() {
+            yacc_files(&path)
+        } else {
+            vec![path]
+        }
+    });
     files
-        .filter(|path| path.extension().is_some_and(|extension| extension == "y" || extension == "yy"))
+        .filter(|path| {
+            path.extension()
+                .is_some_and(|extension| extension == "y" || extension == "yy")
+        })
         .collect()
 }
 
 #[test]
 #[ignore = "needs bison and its examples, whose folder BISON_EXAMPLES may name"]
 fn bisons_examples_have_bisons_number_of_rules() {
-    let examples = std::env::var_os("BISON_EXAMPLES").unwrap_or("/usr/share/doc/bison/examples".into());
+    let examples =
+        std::env::var_os("BISON_EXAMPLES").unwrap_or("/usr/share/doc/bison/examples".into());
     let files = yacc_files(Path::new(&examples));
     assert!(files.len() >= 10, "{files:?}");
     for file in files {
         let folder = tempfile::tempdir().unwrap();
         fs::copy(&file, folder.path().join("grammar.y")).unwrap();
         // Some examples name a header to include, which bison accepts only if it writes one.
-        let wants_header = fs::read_to_string(&file).unwrap().contains("api.header.include");
+        let wants_header = fs::read_to_string(&file)
+            .unwrap()
+            .contains("api.header.include");
         let mut bison = Command::new("bison");
         succeed(
             bison
@@ -50,11 +69,18 @@ fn bisons_examples_have_bisons_number_of_rules() {
                 .args(wants_header.then_some("-d"))
                 .current_dir(&folder),
         );
-        let rules =
-            fs::read_to_string(folder.path().join("report.xml")).unwrap().matches("<rule number=").count();
+        let rules = fs::read_to_string(folder.path().join("report.xml"))
+            .unwrap()
+            .matches("<rule number=")
+            .count();
         let shown = json(&["show", file.to_str().unwrap()]);
         // Bison also counts the start rule that it adds.
-        assert_eq!(shown["productions"].as_array().unwrap().len(), rules - 1, "{}", file.display());
+        assert_eq!(
+            shown["productions"].as_array().unwrap().len(),
+            rules - 1,
+            "{}",
+            file.display()
+        );
     }
 }
 
@@ -63,12 +89,23 @@ fn bisons_examples_have_bisons_number_of_rules() {
 fn dot_draws_awkward_symbols_as_they_are() {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("tree.dot");
-    save(&["parse", SENTENCE, "-g", GRAMMAR, "--tree", "--format", "dot"], &path);
+    save(
+        &[
+            "parse", SENTENCE, "-g", GRAMMAR, "--tree", "--format", "dot",
+        ],
+        &path,
+    );
     let svg = succeed(Command::new("dot").arg("-Tsvg").arg(&path));
     let svg = roxmltree::Document::parse(&svg[svg.find("<svg").unwrap()..]).unwrap();
-    let labels = svg.descendants().filter(|node| node.has_tag_name("text")).filter_map(|node| node.text());
+    let labels = svg
+        .descendants()
+        .filter(|node| node.has_tag_name("text"))
+        .filter_map(|node| node.text());
     let labels: Vec<&str> = labels.collect();
-    for symbol in SENTENCE.split(' ').filter(|symbol| !symbol.contains('\u{1b}')) {
+    for symbol in SENTENCE
+        .split(' ')
+        .filter(|symbol| !symbol.contains('\u{1b}'))
+    {
         let is_drawn = |label: &&str| label.trim_matches('\'') == symbol;
         assert!(labels.iter().any(is_drawn), "{symbol} is not in {labels:?}");
     }
@@ -82,7 +119,10 @@ fn dot_draws_every_picture() {
     for Printed { command, text } in print_all("dot") {
         fs::write(&path, text).unwrap();
         let svg = succeed(Command::new("dot").arg("-Tsvg").arg(&path));
-        assert!(svg.contains("=1+1") && !svg.contains("<script"), "{command}\n{svg}");
+        assert!(
+            svg.contains("=1+1") && !svg.contains("<script"),
+            "{command}\n{svg}"
+        );
     }
 }
 
@@ -106,5 +146,8 @@ fn pdflatex_sets_awkward_symbols() {
     );
     let log = fs::read(folder.path().join("page.log")).unwrap();
     let log = String::from_utf8_lossy(&log);
-    assert!(log.contains("Output written") && !log.contains("Missing character"), "{log}");
+    assert!(
+        log.contains("Output written") && !log.contains("Missing character"),
+        "{log}"
+    );
 }

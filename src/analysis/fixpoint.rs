@@ -21,7 +21,10 @@ pub(crate) fn iterate<'g>(
     let mut revisits: BinaryHeap<Reverse<(usize, ProductionId)>> = BinaryHeap::new();
     let mut changed = Vec::new();
     let mut last_change = 0;
-    while let Some((round, production)) = first_round.next().or_else(|| revisits.pop().map(|next| next.0)) {
+    while let Some((round, production)) = first_round
+        .next()
+        .or_else(|| revisits.pop().map(|next| next.0))
+    {
         is_waiting[production.index()] = false;
         visit(round, production, &mut changed);
         for nonterminal in changed.drain(..) {
@@ -53,7 +56,9 @@ pub(super) fn closure(
         *checked += rhs[*checked..]
             .iter()
             .take_while(|symbol| {
-                symbol.nonterminal().map_or(terminals_count, |n| added_by[n.index()].is_some())
+                symbol
+                    .nonterminal()
+                    .map_or(terminals_count, |n| added_by[n.index()].is_some())
             })
             .count();
         if *checked == rhs.len() && added_by[lhs.index()].is_none() {

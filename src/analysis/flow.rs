@@ -59,7 +59,12 @@ pub(super) fn first_flows(
 ) {
     let into = SetId::First(grammar.lhs(production));
     for (position, &symbol) in grammar.rhs(production).iter().enumerate() {
-        each(Flow { production, from: Inflow::first_of(symbol), into, vanishing: 0..position });
+        each(Flow {
+            production,
+            from: Inflow::first_of(symbol),
+            into,
+            vanishing: 0..position,
+        });
         if !can_vanish(nullable, symbol) {
             break;
         }
@@ -76,16 +81,26 @@ pub(super) fn follow_flows(
 ) {
     let rhs = grammar.rhs(production);
     for (position, symbol) in rhs.iter().enumerate() {
-        let Some(nonterminal) = symbol.nonterminal() else { continue };
+        let Some(nonterminal) = symbol.nonterminal() else {
+            continue;
+        };
         let into = SetId::Follow(nonterminal);
         for next in position + 1..=rhs.len() {
             let from = match rhs.get(next) {
                 Some(&symbol) => Inflow::first_of(symbol),
                 None => Inflow::Set(SetId::Follow(grammar.lhs(production))),
             };
-            each(Flow { production, from, into, vanishing: position + 1..next });
+            each(Flow {
+                production,
+                from,
+                into,
+                vanishing: position + 1..next,
+            });
             // A later occurrence of the same nonterminal sees all that lies beyond it.
-            if !rhs.get(next).is_some_and(|&next| can_vanish(nullable, next) && next != *symbol) {
+            if !rhs
+                .get(next)
+                .is_some_and(|&next| can_vanish(nullable, next) && next != *symbol)
+            {
                 break;
             }
         }
@@ -93,31 +108,44 @@ pub(super) fn follow_flows(
 }
 
 pub(super) fn can_vanish(nullable: &[bool], symbol: Symbol) -> bool {
-    symbol.nonterminal().is_some_and(|nonterminal| nullable[nonterminal.index()])
+    symbol
+        .nonterminal()
+        .is_some_and(|nonterminal| nullable[nonterminal.index()])
 }
 
 impl Flow {
     /// "in E -> T E', E' can be empty, so FOLLOW(E) flows into FOLLOW(T)".
     pub(crate) fn explain(&self, grammar: &Grammar) -> String {
-        format!("in {}, {}", grammar.show_production(self.production), self.reason(grammar))
+        format!(
+            "in {}, {}",
+            grammar.show_production(self.production),
+            self.reason(grammar)
+        )
     }
 
     /// The explanation without its production.
     pub(crate) fn reason(&self, grammar: &Grammar) -> String {
         let rhs = grammar.rhs(self.production);
         let target = grammar.show(self.into.nonterminal());
-        let source = rhs.get(self.vanishing.end).map(|&symbol| grammar.show(symbol));
+        let source = rhs
+            .get(self.vanishing.end)
+            .map(|&symbol| grammar.show(symbol));
         let because = match (&rhs[self.vanishing.clone()], self.into, source) {
             ([], SetId::First(_), Some(source)) => format!("{source} comes first"),
             ([], _, Some(source)) => format!("{source} comes right after {target}"),
             ([], _, None) => format!("{target} comes last"),
             (vanishing, ..) => {
-                format!("{} can be empty", list(vanishing.iter().map(|&s| grammar.show(s)), "and"))
+                format!(
+                    "{} can be empty",
+                    list(vanishing.iter().map(|&s| grammar.show(s)), "and")
+                )
             }
         };
         let into = self.into.show(grammar);
         match self.from {
-            Inflow::Terminal(terminal) => format!("{because}, so {} is in {into}", grammar.show(terminal)),
+            Inflow::Terminal(terminal) => {
+                format!("{because}, so {} is in {into}", grammar.show(terminal))
+            }
             Inflow::Set(from) => format!("{because}, so {} flows into {into}", from.show(grammar)),
         }
     }

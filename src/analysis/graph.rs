@@ -1,7 +1,10 @@
 //! Strongly connected components (Tarjan, 1972), without recursion.
 
 /// The component of each node. An edge never leads to a component with a higher number.
-pub(crate) fn components<'e>(node_count: usize, successors: impl Fn(usize) -> &'e [u32]) -> Vec<u32> {
+pub(crate) fn components<'e>(
+    node_count: usize,
+    successors: impl Fn(usize) -> &'e [u32],
+) -> Vec<u32> {
     const NONE: u32 = u32::MAX;
     let mut component = vec![NONE; node_count];
     // The lowest place on `open` that a node is known to reach.
@@ -17,8 +20,13 @@ pub(crate) fn components<'e>(node_count: usize, successors: impl Fn(usize) -> &'
                 calls.push((node, 0, low[node]));
                 open.push(node);
             }
-            let Some((node, next_edge, place)) = calls.last_mut() else { break };
-            match successors(*node).get(*next_edge).map(|&target| target as usize) {
+            let Some((node, next_edge, place)) = calls.last_mut() else {
+                break;
+            };
+            match successors(*node)
+                .get(*next_edge)
+                .map(|&target| target as usize)
+            {
                 Some(target) if low[target] == NONE => entering = Some(target),
                 Some(target) => {
                     if component[target] == NONE {
@@ -28,7 +36,8 @@ pub(crate) fn components<'e>(node_count: usize, successors: impl Fn(usize) -> &'
                 }
                 None => {
                     if low[*node] == *place {
-                        open.drain(*place as usize..).for_each(|member| component[member] = count);
+                        open.drain(*place as usize..)
+                            .for_each(|member| component[member] = count);
                         count += 1;
                     }
                     calls.pop();

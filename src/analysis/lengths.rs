@@ -24,11 +24,17 @@ impl Surroundings {
             }
             nearest[nonterminal.index()] = Some((around, place));
             for &production in grammar.productions_of(nonterminal) {
-                let Some(whole) = shortest.length_of_all(grammar.rhs(production)) else { continue };
+                let Some(whole) = shortest.length_of_all(grammar.rhs(production)) else {
+                    continue;
+                };
                 for (position, &symbol) in grammar.rhs(production).iter().enumerate() {
                     let others = whole - shortest.length(symbol).unwrap_or(0);
                     queue.extend(symbol.nonterminal().map(|inner| {
-                        Reverse((around.saturating_add(others), inner, Some((production, position))))
+                        Reverse((
+                            around.saturating_add(others),
+                            inner,
+                            Some((production, position)),
+                        ))
                     }));
                 }
             }
@@ -70,15 +76,19 @@ pub(crate) fn longest_sentence(grammar: &Grammar) -> Option<usize> {
                 total.saturating_add(symbol.nonterminal().map_or(1, |n| longest[of(n)]))
             })
         };
-        let (recursive, exits): (Vec<_>, Vec<_>) =
-            group.iter().partition(|production| production.nonterminals().any(|n| of(n) == own));
+        let (recursive, exits): (Vec<_>, Vec<_>) = group
+            .iter()
+            .partition(|production| production.nonterminals().any(|n| of(n) == own));
         let base = exits
             .iter()
             .map(|production: &&&crate::grammar::Production| total(&production.rhs, &longest))
             .max()
             .unwrap_or(0);
         longest[own] = base.min(1);
-        if recursive.iter().any(|production| total(&production.rhs, &longest) > base.min(1)) {
+        if recursive
+            .iter()
+            .any(|production| total(&production.rhs, &longest) > base.min(1))
+        {
             return None;
         }
         longest[own] = base;

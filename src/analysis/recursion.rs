@@ -50,29 +50,45 @@ impl<'g> Recursion<'g> {
             .collect()
     }
 
-    fn new(grammar: &'g Grammar, sets: &Sets, counts: impl Fn(ProductionId, usize) -> bool) -> Recursion<'g> {
+    fn new(
+        grammar: &'g Grammar,
+        sets: &Sets,
+        counts: impl Fn(ProductionId, usize) -> bool,
+    ) -> Recursion<'g> {
         let mut corners: Vec<Vec<Corner>> = vec![Vec::new(); grammar.nonterminals().len()];
         let mut edges: Vec<Vec<u32>> = vec![Vec::new(); corners.len()];
         for production in grammar.production_ids() {
             let lhs = grammar.lhs(production).index();
             for (position, symbol) in sets.leading(grammar.rhs(production)).iter().enumerate() {
-                if let Some(target) = symbol.nonterminal().filter(|_| counts(production, position)) {
+                if let Some(target) = symbol
+                    .nonterminal()
+                    .filter(|_| counts(production, position))
+                {
                     corners[lhs].push((production, position));
                     edges[lhs].push(target.index() as u32);
                 }
             }
         }
         let component = graph::components(edges.len(), |node| &edges[node]);
-        Recursion { grammar, corners, component }
+        Recursion {
+            grammar,
+            corners,
+            component,
+        }
     }
 
     /// The corners of `nonterminal` from which it can be reached again, with where they lead.
-    fn returning(&self, nonterminal: Nonterminal) -> impl Iterator<Item = (Corner, Nonterminal)> + '_ {
-        self.corners[nonterminal.index()].iter().filter_map(move |&(production, position)| {
-            let target = self.grammar.rhs(production)[position].nonterminal()?;
-            let returns = self.component[target.index()] == self.component[nonterminal.index()];
-            returns.then_some(((production, position), target))
-        })
+    fn returning(
+        &self,
+        nonterminal: Nonterminal,
+    ) -> impl Iterator<Item = (Corner, Nonterminal)> + '_ {
+        self.corners[nonterminal.index()]
+            .iter()
+            .filter_map(move |&(production, position)| {
+                let target = self.grammar.rhs(production)[position].nonterminal()?;
+                let returns = self.component[target.index()] == self.component[nonterminal.index()];
+                returns.then_some(((production, position), target))
+            })
     }
 
     /// A shortest way from `nonterminal` back to itself that begins with a production that `may_begin`.
@@ -84,12 +100,15 @@ impl<'g> Recursion<'g> {
         let mut arrived_by: FxHashMap<Nonterminal, Corner> = FxHashMap::default();
         let mut queue = VecDeque::from([nonterminal]);
         while let Some(from) = queue.pop_front() {
-            for (corner, target) in
-                self.returning(from).filter(|(corner, _)| from != nonterminal || may_begin(corner.0))
+            for (corner, target) in self
+                .returning(from)
+                .filter(|(corner, _)| from != nonterminal || may_begin(corner.0))
             {
                 if target == nonterminal {
-                    let earlier = |corner: &Corner| arrived_by.get(&self.grammar.lhs(corner.0)).copied();
-                    let mut path: Vec<Corner> = std::iter::successors(Some(corner), earlier).collect();
+                    let earlier =
+                        |corner: &Corner| arrived_by.get(&self.grammar.lhs(corner.0)).copied();
+                    let mut path: Vec<Corner> =
+                        std::iter::successors(Some(corner), earlier).collect();
                     path.reverse();
                     return Some(LeftRecursion(path));
                 }
@@ -117,13 +136,20 @@ impl LeftRecursion {
 
     pub(crate) fn show(&self, grammar: &Grammar) -> String {
         const SHOWN: usize = 12;
-        let mut text =
-            join(self.0.iter().take(SHOWN).map(|corner| grammar.show_production(corner.0)), ", then ");
+        let mut text = join(
+            self.0
+                .iter()
+                .take(SHOWN)
+                .map(|corner| grammar.show_production(corner.0)),
+            ", then ",
+        );
         if self.0.len() > SHOWN {
             text += &format!(", then {} more", self.0.len() - SHOWN);
         }
-        let vanishing =
-            self.0.iter().flat_map(|&(production, position)| &grammar.rhs(production)[..position]);
+        let vanishing = self
+            .0
+            .iter()
+            .flat_map(|&(production, position)| &grammar.rhs(production)[..position]);
         match list(vanishing.map(|&symbol| grammar.show(symbol)), "and") {
             names if names.is_empty() => text,
             names => format!("{text}, where {names} can be empty"),

@@ -8,8 +8,15 @@ use crate::observer::Observer;
 /// One change that the iteration made. Rounds count from 1, for each of the three sets anew.
 #[derive(Clone, Debug)]
 pub(crate) enum SetStep {
-    Nullable { round: usize, production: ProductionId },
-    Grew { round: usize, flow: Flow, added: Vec<Terminal> },
+    Nullable {
+        round: usize,
+        production: ProductionId,
+    },
+    Grew {
+        round: usize,
+        flow: Flow,
+        added: Vec<Terminal>,
+    },
 }
 
 /// For each iteration, the number of the round that changes nothing.
@@ -47,19 +54,27 @@ impl Sets {
             rounds: Rounds::default(),
         };
 
-        let first_rounds = fixpoint::iterate(grammar, Grammar::uses_of, |round, production, changed| {
-            flow::first_flows(grammar, &nullable, production, |flow| {
-                sets.apply(round, flow, changed, observer)
-            });
-        });
-        sets.follow[grammar.start().index()].insert(grammar.end_marker());
-        let follow_rounds =
-            fixpoint::iterate(grammar, Grammar::productions_of, |round, production, changed| {
-                flow::follow_flows(grammar, &nullable, production, |flow| {
+        let first_rounds =
+            fixpoint::iterate(grammar, Grammar::uses_of, |round, production, changed| {
+                flow::first_flows(grammar, &nullable, production, |flow| {
                     sets.apply(round, flow, changed, observer)
                 });
             });
-        sets.rounds = Rounds { nullable: nullable_rounds, first: first_rounds, follow: follow_rounds };
+        sets.follow[grammar.start().index()].insert(grammar.end_marker());
+        let follow_rounds = fixpoint::iterate(
+            grammar,
+            Grammar::productions_of,
+            |round, production, changed| {
+                flow::follow_flows(grammar, &nullable, production, |flow| {
+                    sets.apply(round, flow, changed, observer)
+                });
+            },
+        );
+        sets.rounds = Rounds {
+            nullable: nullable_rounds,
+            first: first_rounds,
+            follow: follow_rounds,
+        };
         sets
     }
 
@@ -81,12 +96,25 @@ impl Sets {
         let mut set = std::mem::take(self.get_mut(into));
         match flow.from {
             Inflow::Terminal(terminal) => {
-                observer.observe(|| SetStep::Grew { round, flow, added: vec![terminal] });
+                observer.observe(|| SetStep::Grew {
+                    round,
+                    flow,
+                    added: vec![terminal],
+                });
                 set.insert(terminal);
             }
             Inflow::Set(from) => {
-                let added = || self.get(from).iter().filter(|&terminal| !set.contains(terminal)).collect();
-                observer.observe(|| SetStep::Grew { round, flow, added: added() });
+                let added = || {
+                    self.get(from)
+                        .iter()
+                        .filter(|&terminal| !set.contains(terminal))
+                        .collect()
+                };
+                observer.observe(|| SetStep::Grew {
+                    round,
+                    flow,
+                    added: added(),
+                });
                 set.add_all(self.get(from));
             }
         }
@@ -110,7 +138,10 @@ impl Sets {
 
     /// A set as the textbook writes it, with ε in FIRST where it belongs.
     pub(crate) fn show(&self, grammar: &Grammar, set: SetId) -> String {
-        grammar.show_members(self.get(set).iter(), matches!(set, SetId::First(n) if self.is_nullable(n)))
+        grammar.show_members(
+            self.get(set).iter(),
+            matches!(set, SetId::First(n) if self.is_nullable(n)),
+        )
     }
 
     pub(crate) fn flows_into(&self, grammar: &Grammar, set: SetId) -> Vec<Flow> {
@@ -161,11 +192,17 @@ impl Sets {
 
     /// Whether `terminal` is in FIRST of a sequence.
     pub(crate) fn sequence_can_begin(&self, symbols: &[Symbol], terminal: Terminal) -> bool {
-        self.leading(symbols).iter().any(|&symbol| self.can_begin(symbol, terminal))
+        self.leading(symbols)
+            .iter()
+            .any(|&symbol| self.can_begin(symbol, terminal))
     }
 
     /// Adds FIRST of a sequence to `set`. Returns whether the sequence is nullable.
-    pub(crate) fn add_first(&self, symbols: impl IntoIterator<Item = Symbol>, set: &mut TerminalSet) -> bool {
+    pub(crate) fn add_first(
+        &self,
+        symbols: impl IntoIterator<Item = Symbol>,
+        set: &mut TerminalSet,
+    ) -> bool {
         symbols.into_iter().all(|symbol| {
             match symbol {
                 Symbol::Terminal(terminal) => set.add(terminal),

@@ -16,7 +16,10 @@ pub(crate) struct Shortest<'g> {
 
 impl<'g> Shortest<'g> {
     pub(crate) fn new(grammar: &'g Grammar) -> Shortest<'g> {
-        let mut shortest = Shortest { grammar, best: vec![None; grammar.nonterminals().len()] };
+        let mut shortest = Shortest {
+            grammar,
+            best: vec![None; grammar.nonterminals().len()],
+        };
         let mut unknowns = vec![0; grammar.productions().len()];
         for production in grammar.nonterminals().flat_map(|n| grammar.uses_of(n)) {
             unknowns[production.index()] += 1;
@@ -48,11 +51,15 @@ impl<'g> Shortest<'g> {
     }
 
     pub(crate) fn length(&self, symbol: Symbol) -> Option<usize> {
-        symbol.nonterminal().map_or(Some(1), |n| self.best[n.index()].map(|best| best.0))
+        symbol
+            .nonterminal()
+            .map_or(Some(1), |n| self.best[n.index()].map(|best| best.0))
     }
 
     pub(crate) fn length_of_all(&self, symbols: &[Symbol]) -> Option<usize> {
-        symbols.iter().try_fold(0usize, |total, &symbol| Some(total.saturating_add(self.length(symbol)?)))
+        symbols.iter().try_fold(0usize, |total, &symbol| {
+            Some(total.saturating_add(self.length(symbol)?))
+        })
     }
 
     /// The production that begins a shortest derivation.
@@ -62,7 +69,8 @@ impl<'g> Shortest<'g> {
 
     /// A shortest string that `symbols` derive, if there is one of at most `max_length` terminals.
     pub(crate) fn string(&self, symbols: &[Symbol], max_length: usize) -> Option<Vec<Terminal>> {
-        self.length_of_all(symbols).filter(|&length| length <= max_length)?;
+        self.length_of_all(symbols)
+            .filter(|&length| length <= max_length)?;
         let mut string = Vec::new();
         let mut pending: Vec<Symbol> = symbols.iter().rev().copied().collect();
         while let Some(symbol) = pending.pop() {
@@ -70,7 +78,9 @@ impl<'g> Shortest<'g> {
                 Symbol::Terminal(terminal) => string.push(terminal),
                 // The derivation of ε alone can be exponentially long.
                 _ if self.length(symbol) == Some(0) => {}
-                Symbol::Nonterminal(n) => pending.extend(self.grammar.rhs(self.production(n)?).iter().rev()),
+                Symbol::Nonterminal(n) => {
+                    pending.extend(self.grammar.rhs(self.production(n)?).iter().rev())
+                }
             }
         }
         Some(string)
@@ -93,8 +103,11 @@ impl<'g> Contexts<'g> {
     pub(crate) fn new(shortest: &Shortest<'g>, sets: &Sets, follower: Terminal) -> Contexts<'g> {
         let grammar = shortest.grammar;
         let count = grammar.nonterminals().len();
-        let mut contexts =
-            Contexts { grammar, parents: vec![[None; 2]; count], distances: vec![[None; 2]; count] };
+        let mut contexts = Contexts {
+            grammar,
+            parents: vec![[None; 2]; count],
+            distances: vec![[None; 2]; count],
+        };
         let root: Place = (grammar.start(), follower == grammar.end_marker());
         let mut queue = BinaryHeap::from([Reverse((0usize, root, None))]);
         while let Some(Reverse((distance, (nonterminal, is_followed), parent))) = queue.pop() {
@@ -108,8 +121,8 @@ impl<'g> Contexts<'g> {
                 let rhs = grammar.rhs(production);
                 let mut followed = vec![is_followed; rhs.len()];
                 for next in (1..rhs.len()).rev() {
-                    followed[next - 1] =
-                        sets.can_begin(rhs[next], follower) || sets.is_nullable(rhs[next]) && followed[next];
+                    followed[next - 1] = sets.can_begin(rhs[next], follower)
+                        || sets.is_nullable(rhs[next]) && followed[next];
                 }
                 let mut distance = distance;
                 for (position, &symbol) in rhs.iter().enumerate() {
@@ -120,7 +133,9 @@ impl<'g> Contexts<'g> {
                             Some((production, position, is_followed)),
                         )));
                     }
-                    let Some(length) = shortest.length(symbol) else { break };
+                    let Some(length) = shortest.length(symbol) else {
+                        break;
+                    };
                     distance = distance.saturating_add(length);
                 }
             }
@@ -129,14 +144,23 @@ impl<'g> Contexts<'g> {
     }
 
     /// The symbols to the left of `nonterminal` on a shortest way to it, if it has one.
-    pub(crate) fn before(&self, nonterminal: Nonterminal, must_be_followed: bool) -> Option<Vec<Symbol>> {
+    pub(crate) fn before(
+        &self,
+        nonterminal: Nonterminal,
+        must_be_followed: bool,
+    ) -> Option<Vec<Symbol>> {
         let distances = self.distances[nonterminal.index()];
-        let flags = [true, false].into_iter().filter(|&flag| flag || !must_be_followed);
-        let (_, flag) =
-            flags.filter_map(|flag| Some((distances[usize::from(flag)]?, flag))).min_by_key(|way| way.0)?;
+        let flags = [true, false]
+            .into_iter()
+            .filter(|&flag| flag || !must_be_followed);
+        let (_, flag) = flags
+            .filter_map(|flag| Some((distances[usize::from(flag)]?, flag)))
+            .min_by_key(|way| way.0)?;
         let mut place: Place = (nonterminal, flag);
         let mut reversed = Vec::new();
-        while let Some((production, position, flag)) = self.parents[place.0.index()][usize::from(place.1)] {
+        while let Some((production, position, flag)) =
+            self.parents[place.0.index()][usize::from(place.1)]
+        {
             reversed.extend(self.grammar.rhs(production)[..position].iter().rev());
             place = (self.grammar.lhs(production), flag);
         }

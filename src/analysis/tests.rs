@@ -13,7 +13,10 @@ fn neighbours(grammar: &Grammar, form: Vec<Symbol>, longest: usize) -> BTreeSet<
             pending.extend(form.windows(longest).map(<[Symbol]>::to_vec));
         } else if forms.insert(form.clone()) {
             for (at, symbol) in form.iter().enumerate() {
-                for &production in symbol.nonterminal().map_or(&[][..], |n| grammar.productions_of(n)) {
+                for &production in symbol
+                    .nonterminal()
+                    .map_or(&[][..], |n| grammar.productions_of(n))
+                {
                     pending.push([&form[..at], grammar.rhs(production), &form[at + 1..]].concat());
                 }
             }
@@ -40,10 +43,23 @@ fn sets_match_their_definitions_by_derivation() {
             };
             // The opening marker is a symbol that no rule rewrites.
             let opening = Symbol::Terminal(Terminal::new(99));
-            let mut first = after(&neighbours(&grammar, vec![opening, nonterminal.into(), edge], 5), opening);
+            let mut first = after(
+                &neighbours(&grammar, vec![opening, nonterminal.into(), edge], 5),
+                opening,
+            );
             let is_nullable = first.remove(&grammar.end_marker());
-            assert_eq!(first, sets.first(nonterminal).iter().collect(), "{}", show(&grammar));
-            assert_eq!(is_nullable, sets.is_nullable(nonterminal), "{}", show(&grammar));
+            assert_eq!(
+                first,
+                sets.first(nonterminal).iter().collect(),
+                "{}",
+                show(&grammar)
+            );
+            assert_eq!(
+                is_nullable,
+                sets.is_nullable(nonterminal),
+                "{}",
+                show(&grammar)
+            );
             if is_reduced {
                 assert_eq!(
                     after(&sentential, nonterminal.into()),
@@ -70,20 +86,25 @@ fn rounds_are_those_of_going_through_every_production() {
                         || first[symbol.nonterminal().unwrap().index()].clone(),
                         |t| BTreeSet::from([t]),
                     );
-                    let new =
-                        inflow.into_iter().filter(|&terminal| first[production.lhs.index()].insert(terminal));
+                    let new = inflow
+                        .into_iter()
+                        .filter(|&terminal| first[production.lhs.index()].insert(terminal));
                     expected.extend(new.map(|terminal| (round, production.lhs, terminal)));
                 }
             }
         }
         let recorded = recording.steps.iter().flat_map(|step| match step {
-            SetStep::Grew { round, flow, added } if matches!(flow.into, SetId::First(_)) => {
-                added.iter().map(|&t| (*round, flow.into.nonterminal(), t)).collect()
-            }
+            SetStep::Grew { round, flow, added } if matches!(flow.into, SetId::First(_)) => added
+                .iter()
+                .map(|&t| (*round, flow.into.nonterminal(), t))
+                .collect(),
             _ => Vec::new(),
         });
         assert_eq!(expected, recorded.collect(), "{}", show(&grammar));
-        assert_eq!(expected.last().map_or(0, |last| last.0) + 1, sets.rounds.first);
+        assert_eq!(
+            expected.last().map_or(0, |last| last.0) + 1,
+            sets.rounds.first
+        );
     }
 }
 
@@ -91,13 +112,25 @@ fn rounds_are_those_of_going_through_every_production() {
 fn exactly_the_members_have_a_chain_of_reasons() {
     for grammar in random_grammars(300) {
         let sets = Sets::new(&grammar);
-        for set in grammar.nonterminals().flat_map(|n| [SetId::First(n), SetId::Follow(n)]) {
+        for set in grammar
+            .nonterminals()
+            .flat_map(|n| [SetId::First(n), SetId::Follow(n)])
+        {
             let reasons = Reasons::new(&grammar, &sets, set);
             for terminal in grammar.lookaheads() {
                 let chain = reasons.chain(terminal);
-                assert_eq!(chain.is_some(), sets.get(set).contains(terminal), "{}", show(&grammar));
+                assert_eq!(
+                    chain.is_some(),
+                    sets.get(set).contains(terminal),
+                    "{}",
+                    show(&grammar)
+                );
                 let chain = chain.unwrap_or_default();
-                assert!(chain.windows(2).all(|pair| pair[1].from == Inflow::Set(pair[0].into)));
+                assert!(
+                    chain
+                        .windows(2)
+                        .all(|pair| pair[1].from == Inflow::Set(pair[0].into))
+                );
                 assert!(chain.last().is_none_or(|last| last.into == set));
             }
         }
@@ -109,9 +142,16 @@ fn a_shortest_string_is_a_shortest_sentence() {
     for grammar in random_grammars(500) {
         let sentences = language(&grammar, 4);
         let shortest = Shortest::new(&grammar).string(&[grammar.start().into()], 4);
-        let shortest =
-            shortest.map(|string| string.iter().map(|&t| grammar.text(t).to_owned()).collect::<Vec<_>>());
-        assert_eq!(shortest.as_ref().map(Vec::len), sentences.iter().map(Vec::len).min());
+        let shortest = shortest.map(|string| {
+            string
+                .iter()
+                .map(|&t| grammar.text(t).to_owned())
+                .collect::<Vec<_>>()
+        });
+        assert_eq!(
+            shortest.as_ref().map(Vec::len),
+            sentences.iter().map(Vec::len).min()
+        );
         assert!(shortest.is_none_or(|string| sentences.contains(&string)));
     }
 }
@@ -120,11 +160,18 @@ fn a_shortest_string_is_a_shortest_sentence() {
 fn left_recursion_is_named_by_its_kind() {
     for (rules, explanation) in [
         ("S -> S a | b", "left recursion: S -> S a"),
-        ("S -> A a | b; A -> S c", "indirect left recursion: S -> A a, then A -> S c"),
-        ("S -> N S a | b; N -> ε", "hidden left recursion: S -> N S a, where N can be empty"),
+        (
+            "S -> A a | b; A -> S c",
+            "indirect left recursion: S -> A a, then A -> S c",
+        ),
+        (
+            "S -> N S a | b; N -> ε",
+            "hidden left recursion: S -> N S a, where N can be empty",
+        ),
     ] {
         let grammar = read_known(rules);
-        let cycle = Recursion::left(&grammar, &Sets::new(&grammar)).shortest(grammar.start(), |_| true);
+        let cycle =
+            Recursion::left(&grammar, &Sets::new(&grammar)).shortest(grammar.start(), |_| true);
         assert_eq!(cycle.unwrap().explain(&grammar), explanation);
     }
 }

@@ -15,15 +15,28 @@ pub(crate) struct Usefulness {
 
 impl Usefulness {
     pub(crate) fn new(grammar: &Grammar) -> Usefulness {
-        let productive: Vec<bool> =
-            fixpoint::closure(grammar, true, |_, _| {}).0.iter().map(Option::is_some).collect();
-        let completes =
-            |id: ProductionId| grammar.production(id).nonterminals().all(|n| productive[n.index()]);
+        let productive: Vec<bool> = fixpoint::closure(grammar, true, |_, _| {})
+            .0
+            .iter()
+            .map(Option::is_some)
+            .collect();
+        let completes = |id: ProductionId| {
+            grammar
+                .production(id)
+                .nonterminals()
+                .all(|n| productive[n.index()])
+        };
         let reachable = reach(grammar, |_| true);
         let used = reach(grammar, completes);
-        let useful =
-            grammar.production_ids().map(|id| used[grammar.lhs(id).index()] && completes(id)).collect();
-        Usefulness { productive, reachable, useful }
+        let useful = grammar
+            .production_ids()
+            .map(|id| used[grammar.lhs(id).index()] && completes(id))
+            .collect();
+        Usefulness {
+            productive,
+            reachable,
+            useful,
+        }
     }
 
     pub(crate) fn is_useful(&self, production: ProductionId) -> bool {
@@ -51,8 +64,10 @@ impl Usefulness {
     }
 
     pub(crate) fn warnings(&self, grammar: &Grammar) -> Vec<Diagnostic> {
-        let (undefined, endless): (Vec<_>, Vec<_>) =
-            self.unproductive().into_iter().partition(|&n| grammar.productions_of(n).is_empty());
+        let (undefined, endless): (Vec<_>, Vec<_>) = self
+            .unproductive()
+            .into_iter()
+            .partition(|&n| grammar.productions_of(n).is_empty());
         let start = grammar.show(grammar.start());
         let kinds = [
             (
@@ -76,7 +91,9 @@ impl Usefulness {
             if let Some(&first) = nonterminals.first() {
                 let names = list(nonterminals.iter().map(|&n| grammar.show(n)), "or");
                 warnings.push(
-                    Diagnostic::warning(format!("{problem} {names}")).at(grammar.span_of(first)).hint(hint),
+                    Diagnostic::warning(format!("{problem} {names}"))
+                        .at(grammar.span_of(first))
+                        .hint(hint),
                 );
             }
         }
@@ -85,7 +102,10 @@ impl Usefulness {
 }
 
 fn lacking(has: &[bool]) -> Vec<Nonterminal> {
-    (0..has.len()).filter(|&index| !has[index]).map(Nonterminal::new).collect()
+    (0..has.len())
+        .filter(|&index| !has[index])
+        .map(Nonterminal::new)
+        .collect()
 }
 
 fn reach(grammar: &Grammar, may_use: impl Fn(ProductionId) -> bool) -> Vec<bool> {
@@ -93,7 +113,10 @@ fn reach(grammar: &Grammar, may_use: impl Fn(ProductionId) -> bool) -> Vec<bool>
     let mut pending = vec![grammar.start()];
     while let Some(nonterminal) = pending.pop() {
         if !std::mem::replace(&mut reached[nonterminal.index()], true) {
-            let usable = grammar.productions_of(nonterminal).iter().filter(|&&id| may_use(id));
+            let usable = grammar
+                .productions_of(nonterminal)
+                .iter()
+                .filter(|&&id| may_use(id));
             pending.extend(usable.flat_map(|&id| grammar.production(id).nonterminals()));
         }
     }

@@ -16,7 +16,10 @@ pub(crate) struct Reasons {
 
 impl Reasons {
     pub(crate) fn new(grammar: &Grammar, sets: &Sets, target: SetId) -> Reasons {
-        let mut reasons = Reasons { onward: FxHashMap::default(), entries: FxHashMap::default() };
+        let mut reasons = Reasons {
+            onward: FxHashMap::default(),
+            entries: FxHashMap::default(),
+        };
         let mut queue = VecDeque::from([target]);
         while let Some(set) = queue.pop_front() {
             if set == SetId::Follow(grammar.start()) {
@@ -42,7 +45,8 @@ impl Reasons {
     /// of the start symbol, so it can be empty. `None` if `member` is not in the set.
     pub(crate) fn chain(&self, member: Terminal) -> Option<Vec<&Flow>> {
         let (set, entry) = self.entries.get(&member)?;
-        let onward = std::iter::successors(self.onward.get(set), |flow| self.onward.get(&flow.into));
+        let onward =
+            std::iter::successors(self.onward.get(set), |flow| self.onward.get(&flow.into));
         Some(entry.iter().chain(onward).collect())
     }
 
@@ -52,8 +56,12 @@ impl Reasons {
             let (start, marker) = (grammar.show(grammar.start()), grammar.show(member));
             format!("{start} is the start symbol, so {marker} is in FOLLOW({start})")
         });
-        let Some(chain) = self.chain(member) else { return Vec::new() };
-        seed.into_iter().chain(chain.iter().map(|flow| flow.explain(grammar))).collect()
+        let Some(chain) = self.chain(member) else {
+            return Vec::new();
+        };
+        seed.into_iter()
+            .chain(chain.iter().map(|flow| flow.explain(grammar)))
+            .collect()
     }
 }
 
@@ -66,7 +74,10 @@ pub(crate) fn nullable_reasons(grammar: &Grammar, nonterminal: Nonterminal) -> V
     for &production in in_order.iter().rev() {
         if needed.contains(&grammar.lhs(production)) {
             needed.extend(grammar.production(production).nonterminals());
-            let (shown, lhs) = (grammar.show_production(production), grammar.show(grammar.lhs(production)));
+            let (shown, lhs) = (
+                grammar.show_production(production),
+                grammar.show(grammar.lhs(production)),
+            );
             reasons.push(match grammar.rhs(production) {
                 [] => format!("{shown}, so {lhs} is nullable"),
                 _ => format!("in {shown}, the whole right side can be empty, so {lhs} is nullable"),

@@ -10,9 +10,13 @@ use serde_json::{Value, json};
 
 pub(super) fn limits(session: &mut Session<'_>) -> Result<Answer, Failure> {
     let limits = session.limits.clone();
-    let rows = Limit::ALL
-        .iter()
-        .map(|&limit| [limit.name().to_owned(), limits.get(limit).to_string(), limit.counts().to_owned()]);
+    let rows = Limit::ALL.iter().map(|&limit| {
+        [
+            limit.name().to_owned(),
+            limits.get(limit).to_string(),
+            limit.counts().to_owned(),
+        ]
+    });
     let entries = Limit::ALL
         .iter()
         .map(|&limit| json!({ "name": limit.name(), "value": limits.get(limit), "counts": limit.counts() }));
@@ -23,10 +27,15 @@ pub(super) fn limits(session: &mut Session<'_>) -> Result<Answer, Failure> {
     Ok(Answer::Yes)
 }
 
-pub(super) fn completions(shell: clap_complete::Shell, session: &mut Session<'_>) -> Result<Answer, Failure> {
+pub(super) fn completions(
+    shell: clap_complete::Shell,
+    session: &mut Session<'_>,
+) -> Result<Answer, Failure> {
     let mut script = Vec::new();
     clap_complete::generate(shell, &mut Cli::command(), "gramtool", &mut script);
-    session.print(&String::from_utf8_lossy(&script)).map(|()| Answer::Yes)
+    session
+        .print(&String::from_utf8_lossy(&script))
+        .map(|()| Answer::Yes)
 }
 
 /// One page, with a section for each command.
@@ -39,16 +48,24 @@ pub(super) fn man(session: &mut Session<'_>) -> Result<Answer, Failure> {
         main.render_synopsis_section(&mut page)?;
         main.render_options_section(&mut page)?;
         main.render_extra_section(&mut page)?;
-        Cli::command().get_subcommands().try_for_each(|command| section(command, "gramtool", &mut page))
+        Cli::command()
+            .get_subcommands()
+            .try_for_each(|command| section(command, "gramtool", &mut page))
     };
     render().map_err(|error| Diagnostic::error(format!("cannot make the man page: {error}")))?;
-    session.print(&String::from_utf8_lossy(&page)).map(|()| Answer::Yes)
+    session
+        .print(&String::from_utf8_lossy(&page))
+        .map(|()| Answer::Yes)
 }
 
 fn section(command: &clap::Command, parent: &str, page: &mut Vec<u8>) -> std::io::Result<()> {
     let name = format!("{parent} {}", command.get_name());
-    let mut command =
-        command.clone().bin_name(&name).term_width(70).disable_help_flag(true).disable_help_subcommand(true);
+    let mut command = command
+        .clone()
+        .bin_name(&name)
+        .term_width(70)
+        .disable_help_flag(true)
+        .disable_help_subcommand(true);
     let help = command.render_help().to_string();
     let mut roff = clap_mangen::roff::Roff::new();
     roff.control("SH", [name.to_uppercase().as_str()])
@@ -56,5 +73,7 @@ fn section(command: &clap::Command, parent: &str, page: &mut Vec<u8>) -> std::io
         .text([clap_mangen::roff::roman(help)])
         .control("fi", []);
     roff.to_writer(page)?;
-    command.get_subcommands().try_for_each(|inner| section(inner, &name, page))
+    command
+        .get_subcommands()
+        .try_for_each(|inner| section(inner, &name, page))
 }

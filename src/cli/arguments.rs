@@ -1,7 +1,8 @@
 //! The commands and the flags that they share. Each command's own flags are in its file.
 
 use super::{
-    check, eval, exercise, export, expr, generate, grammars, parse, quiz, report, sets, table, transform,
+    check, eval, exercise, export, expr, generate, grammars, parse, quiz, report, sets, table,
+    transform,
 };
 use crate::grammar::Augment;
 use crate::limits::Limit;
@@ -133,10 +134,16 @@ impl Cli {
     pub(super) fn read(arguments: Vec<OsString>) -> Result<Cli, clap::Error> {
         let whole = Cli::command();
         // clap copies the global flags into every command, so it gets only the one that is named.
-        let parser = match arguments.first().and_then(|name| whole.find_subcommand(name)) {
+        let parser = match arguments
+            .first()
+            .and_then(|name| whole.find_subcommand(name))
+        {
             Some(named) => {
-                let bare = clap::Command::new("gramtool").max_term_width(80).args_override_self(true);
-                bare.args(whole.get_arguments().cloned()).subcommand(named.clone())
+                let bare = clap::Command::new("gramtool")
+                    .max_term_width(80)
+                    .args_override_self(true);
+                bare.args(whole.get_arguments().cloned())
+                    .subcommand(named.clone())
             }
             None => whole,
         };
@@ -165,8 +172,10 @@ fn parse_limit(text: &str) -> Result<(Limit, usize), String> {
         .find(|limit| limit.name() == name)
         .ok_or_else(|| format!("the limits are {}", names()))?;
     // Offsets and indices are 32 bits wide.
-    let value: std::num::NonZeroU32 =
-        value.replace('_', "").parse().map_err(|_| "N is a whole number from 1 to 4294967295")?;
+    let value: std::num::NonZeroU32 = value
+        .replace('_', "")
+        .parse()
+        .map_err(|_| "N is a whole number from 1 to 4294967295")?;
     Ok((*limit, value.get() as usize))
 }
 
@@ -174,21 +183,32 @@ fn parse_limit(text: &str) -> Result<(Limit, usize), String> {
 /// not taken for a flag. What looks like a mistyped flag stays, and gets clap's suggestion.
 fn protect_inputs(arguments: Vec<OsString>) -> Vec<OsString> {
     let program = OsString::from("gramtool");
-    let takes_input =
-        arguments.iter().any(|argument| argument == "parse" || argument == "expr" || argument == "eval");
+    let takes_input = arguments
+        .iter()
+        .any(|argument| argument == "parse" || argument == "expr" || argument == "eval");
     let has_minus = |argument: &OsString| argument.as_encoded_bytes().starts_with(b"-");
-    if !takes_input || !arguments.iter().any(has_minus) || arguments.iter().any(|argument| argument == "--") {
+    if !takes_input
+        || !arguments.iter().any(has_minus)
+        || arguments.iter().any(|argument| argument == "--")
+    {
         return std::iter::once(program).chain(arguments).collect();
     }
     let cli = Cli::command();
-    let mut command = arguments.iter().find_map(|argument| cli.find_subcommand(argument)).cloned();
+    let mut command = arguments
+        .iter()
+        .find_map(|argument| cli.find_subcommand(argument))
+        .cloned();
     command.iter_mut().for_each(clap::Command::build);
-    let flags: Vec<&clap::Arg> =
-        cli.get_arguments().chain(command.iter().flat_map(|command| command.get_arguments())).collect();
+    let flags: Vec<&clap::Arg> = cli
+        .get_arguments()
+        .chain(command.iter().flat_map(|command| command.get_arguments()))
+        .collect();
     let find = |text: &str| {
         let is_named = |flag: &&&clap::Arg| match text.strip_prefix("--") {
             Some(long) => flag.get_long().is_some() && flag.get_long() == long.split('=').next(),
-            None => flag.get_short().is_some_and(|short| text == format!("-{short}")),
+            None => flag
+                .get_short()
+                .is_some_and(|short| text == format!("-{short}")),
         };
         flags.iter().find(is_named)
     };
@@ -200,7 +220,9 @@ fn protect_inputs(arguments: Vec<OsString>) -> Vec<OsString> {
         let is_misspelt = text.strip_prefix("--").is_some_and(|name| {
             name.len() > 2
                 && name.starts_with(char::is_alphabetic)
-                && name.chars().all(|c| c.is_ascii_alphabetic() || "-=".contains(c))
+                && name
+                    .chars()
+                    .all(|c| c.is_ascii_alphabetic() || "-=".contains(c))
         });
         let is_input = text.len() > 1
             && text.starts_with('-')
@@ -209,8 +231,17 @@ fn protect_inputs(arguments: Vec<OsString>) -> Vec<OsString> {
             && !is_misspelt
             && !matches!(&*text, "-h" | "-V");
         is_value = flag.is_some_and(|flag| flag.get_action().takes_values()) && !text.contains('=');
-        if is_input { inputs.push(argument) } else { kept.push(argument) }
+        if is_input {
+            inputs.push(argument)
+        } else {
+            kept.push(argument)
+        }
     }
-    kept.extend((!inputs.is_empty()).then(|| "--".into()).into_iter().chain(inputs));
+    kept.extend(
+        (!inputs.is_empty())
+            .then(|| "--".into())
+            .into_iter()
+            .chain(inputs),
+    );
     kept
 }

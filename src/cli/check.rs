@@ -27,9 +27,17 @@ pub(super) fn run(arguments: &Check, session: &mut Session<'_>) -> Result<Answer
         &mut session.progress("searching for an ambiguity", limits.get(Limit::SearchSteps)),
     );
     let is_plain_name = |name: &&str| {
-        name.len() < 40 && *name != "-" && name.chars().all(|c| c.is_alphanumeric() || "./-_".contains(c))
+        name.len() < 40
+            && *name != "-"
+            && name
+                .chars()
+                .all(|c| c.is_alphanumeric() || "./-_".contains(c))
     };
-    let argument = arguments.grammar.to_str().filter(is_plain_name).unwrap_or("GRAMMAR");
+    let argument = arguments
+        .grammar
+        .to_str()
+        .filter(is_plain_name)
+        .unwrap_or("GRAMMAR");
     session.emit(
         || pages::check::document(&grammar, &check, argument, &limits),
         || pages::check::json(&grammar, &check),

@@ -4,7 +4,9 @@ use super::expr::{Findings, Lab};
 use super::session::{Answer, Failure, Session};
 use crate::diagnostic::{Diagnostic, Source, Span};
 use crate::expr::algorithm::{self, Algorithm, Refusal};
-use crate::expr::eval::{self, Arithmetic, Exact, Float, Mode, Modular, Place, Scope, Value, function};
+use crate::expr::eval::{
+    self, Arithmetic, Exact, Float, Mode, Modular, Place, Scope, Value, function,
+};
 use crate::expr::{Lexed, OperatorTable, OperatorTree};
 use crate::limits::{Limit, Limits};
 use crate::observer::Recording;
@@ -71,10 +73,13 @@ pub(super) fn run(arguments: &Eval, session: &mut Session<'_>) -> Result<Answer,
     match &arguments.numbers {
         Numbers::Exact => Calculator::new(arguments, table, Exact::new, limits).run(session),
         Numbers::Float => Calculator::new(arguments, table, |_| Float, limits).run(session),
-        Numbers::Modulo(modulus) => {
-            Calculator::new(arguments, table, |limits| Modular::new(modulus.clone(), limits), limits)
-                .run(session)
-        }
+        Numbers::Modulo(modulus) => Calculator::new(
+            arguments,
+            table,
+            |limits| Modular::new(modulus.clone(), limits),
+            limits,
+        )
+        .run(session),
     }
 }
 
@@ -90,9 +95,13 @@ struct Calculator<'c, A: Arithmetic> {
 
 /// The name in `name = …`, and where the rest begins.
 fn assignment<'t>(text: &'t str, table: &OperatorTable) -> Option<(&'t str, usize)> {
-    let (name, rest) = text.trim_start().split_at(identifier_length(text.trim_start()));
-    let value =
-        rest.trim_start().strip_prefix('=').filter(|value| !value.starts_with('=') && !name.is_empty())?;
+    let (name, rest) = text
+        .trim_start()
+        .split_at(identifier_length(text.trim_start()));
+    let value = rest
+        .trim_start()
+        .strip_prefix('=')
+        .filter(|value| !value.starts_with('=') && !name.is_empty())?;
     table
         .operators
         .iter()
@@ -108,15 +117,26 @@ impl<'c, A: Arithmetic> Calculator<'c, A> {
         limits: Limits,
     ) -> Self {
         let (arithmetic, for_traces) = (numbers(&limits), numbers(&eval::trace_limits(&limits)));
-        Calculator { arguments, table, arithmetic, for_traces, limits, scope: Scope::new() }
+        Calculator {
+            arguments,
+            table,
+            arithmetic,
+            for_traces,
+            limits,
+            scope: Scope::new(),
+        }
     }
 
     fn run(mut self, session: &mut Session<'_>) -> Result<Answer, Failure> {
         let Eval { lab, var, .. } = self.arguments;
         for text in var {
-            let (standard, source) = (OperatorTable::standard(), Source::new("--var", text.as_str()));
+            let (standard, source) = (
+                OperatorTable::standard(),
+                Source::new("--var", text.as_str()),
+            );
             let (name, start) = assignment(text, &standard).ok_or_else(|| {
-                Diagnostic::error(format!("--var {text} gives no value")).hint("write it as --var x=3")
+                Diagnostic::error(format!("--var {text} gives no value"))
+                    .hint("write it as --var x=3")
             })?;
             let lexed = Lexed::within(&standard, text, Span::new(start, text.len()));
             let value = algorithm::parse(Algorithm::Pratt, &lexed, &self.limits, &mut ())
@@ -124,7 +144,9 @@ impl<'c, A: Arithmetic> Calculator<'c, A> {
             match value {
                 Ok(value) => self.assign(name, value),
                 Err(refusal) => {
-                    return Findings::new().refuse(refusal, &source, session).and(Err(Failure::Reported));
+                    return Findings::new()
+                        .refuse(refusal, &source, session)
+                        .and(Err(Failure::Reported));
                 }
             }
         }
@@ -154,13 +176,19 @@ impl<'c, A: Arithmetic> Calculator<'c, A> {
         arithmetic: &A,
     ) -> Result<[Value<A::Number>; 2], Refusal> {
         let run = |mode: Mode| {
-            eval::compile(tree, table, &self.scope, arithmetic, mode, &self.limits)?.run(arithmetic, &mut ())
+            eval::compile(tree, table, &self.scope, arithmetic, mode, &self.limits)?
+                .run(arithmetic, &mut ())
         };
         let value = run(Mode::Plain)?;
         let is_same = |plain: &Value<A::Number>| {
-            arithmetic.are_equal(&plain.number, &value.number, Place::Anywhere).unwrap_or(false)
+            arithmetic
+                .are_equal(&plain.number, &value.number, Place::Anywhere)
+                .unwrap_or(false)
         };
-        let plain = run(Mode::Counting).ok().filter(is_same).unwrap_or_else(|| value.clone());
+        let plain = run(Mode::Counting)
+            .ok()
+            .filter(is_same)
+            .unwrap_or_else(|| value.clone());
         Ok([value, plain])
     }
 
@@ -175,14 +203,21 @@ impl<'c, A: Arithmetic> Calculator<'c, A> {
             let error = Diagnostic::error(format!("{} cannot be a variable", code(name)));
             return Err(Refusal::rejection(error.hint("choose another name")));
         }
-        self.values(tree, table, &self.arithmetic).map(|[_, plain]| plain)
+        self.values(tree, table, &self.arithmetic)
+            .map(|[_, plain]| plain)
     }
 
     /// A trace cannot know yet whether a value will be an exponent, so it shows both forms.
     fn value_in_trace(&self, tree: &OperatorTree) -> Option<String> {
-        let [value, plain] =
-            self.values(tree, &self.table, &self.for_traces).ok()?.map(|value| value.show(&self.for_traces));
-        Some(if plain == value { value } else { format!("{plain}={value}") })
+        let [value, plain] = self
+            .values(tree, &self.table, &self.for_traces)
+            .ok()?
+            .map(|value| value.show(&self.for_traces));
+        Some(if plain == value {
+            value
+        } else {
+            format!("{plain}={value}")
+        })
     }
 
     fn read_lines(&mut self, session: &mut Session<'_>) -> Result<Answer, Failure> {
@@ -190,8 +225,9 @@ impl<'c, A: Arithmetic> Calculator<'c, A> {
         let (mut all_succeed, mut all_in_limits) = (true, true);
         // A pipe's earlier lines stay in the source, so that errors have their line numbers.
         let mut source = Source::new("input", "");
-        while let Some(line) =
-            prompt.read("> ", session)?.filter(|line| !matches!(line.trim(), "quit" | "exit"))
+        while let Some(line) = prompt
+            .read("> ", session)?
+            .filter(|line| !matches!(line.trim(), "quit" | "exit"))
         {
             if prompt.is_interactive() {
                 source.text.clear();
@@ -203,14 +239,20 @@ impl<'c, A: Arithmetic> Calculator<'c, A> {
                 continue;
             }
             let (name, skipped) = assignment(&line, &self.table).unzip();
-            let (findings, is_success) = match self.line(&source, name, start + skipped.unwrap_or(0), session)
-            {
-                Err(Failure::Reported) => {
-                    all_in_limits = false;
-                    (Findings { json: json!({ "value": null, "errors": [] }), ..Findings::new() }, false)
-                }
-                other => other?,
-            };
+            let (findings, is_success) =
+                match self.line(&source, name, start + skipped.unwrap_or(0), session) {
+                    Err(Failure::Reported) => {
+                        all_in_limits = false;
+                        (
+                            Findings {
+                                json: json!({ "value": null, "errors": [] }),
+                                ..Findings::new()
+                            },
+                            false,
+                        )
+                    }
+                    other => other?,
+                };
             all_succeed &= is_success;
             if session.format == Format::Json {
                 results.push(findings.json)
@@ -224,7 +266,11 @@ impl<'c, A: Arithmetic> Calculator<'c, A> {
         if prompt.is_interactive() {
             return Ok(Answer::Yes);
         }
-        if all_in_limits { Ok(all_succeed.into()) } else { Err(Failure::Reported) }
+        if all_in_limits {
+            Ok(all_succeed.into())
+        } else {
+            Err(Failure::Reported)
+        }
     }
 
     /// Evaluates the source from `start` on, and gives the value to `assigned`. Says whether that worked.
@@ -240,24 +286,48 @@ impl<'c, A: Arithmetic> Calculator<'c, A> {
         let valuer = |tree: &OperatorTree| self.value_in_trace(tree);
         let lexed = Lexed {
             valuer: Some(&valuer),
-            ..Lexed::within(&self.table, &source.text, Span::new(start, source.text.len()))
+            ..Lexed::within(
+                &self.table,
+                &source.text,
+                Span::new(start, source.text.len()),
+            )
         };
-        let Some(written) = self.arguments.lab.parse(&lexed, source, &mut findings, session)? else {
+        let Some(written) = self
+            .arguments
+            .lab
+            .parse(&lexed, source, &mut findings, session)?
+        else {
             return Ok((findings, false));
         };
         let value = match assigned {
-            Some(name) => self.value_to_keep(name, &written.tree, &self.table).map(Some),
+            Some(name) => self
+                .value_to_keep(name, &written.tree, &self.table)
+                .map(Some),
             None => self.evaluate(written.tree, &mut findings, session),
         };
         let value = match value {
             Ok(Some(value)) => value,
             Ok(None) => return Ok((findings, true)),
-            Err(refusal) => return findings.refuse(refusal, source, session).map(|()| (findings, false)),
+            Err(refusal) => {
+                return findings
+                    .refuse(refusal, source, session)
+                    .map(|()| (findings, false));
+            }
         };
-        let number = self.arithmetic.result(value.number.clone()).unwrap_or_else(|_| value.number.clone());
-        let shown = Value { number, kind: value.kind }.show(&self.arithmetic);
+        let number = self
+            .arithmetic
+            .result(value.number.clone())
+            .unwrap_or_else(|_| value.number.clone());
+        let shown = Value {
+            number,
+            kind: value.kind,
+        }
+        .show(&self.arithmetic);
         findings.json["value"] = shown.as_str().into();
-        findings.document.blocks.extend(assigned.is_none().then_some(Block::Verbatim(shown)));
+        findings
+            .document
+            .blocks
+            .extend(assigned.is_none().then_some(Block::Verbatim(shown)));
         self.assign(assigned.unwrap_or("ans"), value);
         Ok((findings, true))
     }
@@ -269,13 +339,25 @@ impl<'c, A: Arithmetic> Calculator<'c, A> {
         findings: &mut Findings,
         session: &mut Session<'_>,
     ) -> Result<Option<Value<A::Number>>, Refusal> {
-        let (Eval { steps, fold, bytecode, lab, .. }, arithmetic, table) =
-            (self.arguments, &self.arithmetic, &self.table);
+        let (
+            Eval {
+                steps,
+                fold,
+                bytecode,
+                lab,
+                ..
+            },
+            arithmetic,
+            table,
+        ) = (self.arguments, &self.arithmetic, &self.table);
         let compile = |scope: &Scope<A::Number>, mode: Mode| {
             eval::compile(&tree, table, scope, arithmetic, mode, &self.limits)
         };
         let shown = |values: &[(usize, Value<A::Number>)]| {
-            values.iter().map(|(node, value)| (*node, value.show(arithmetic))).collect::<Vec<_>>()
+            values
+                .iter()
+                .map(|(node, value)| (*node, value.show(arithmetic)))
+                .collect::<Vec<_>>()
         };
         if *fold || *bytecode {
             // Compiling needs no values, so these views work before every variable has one.
@@ -283,53 +365,85 @@ impl<'c, A: Arithmetic> Calculator<'c, A> {
             scope.splice(
                 0..0,
                 tree.free_names().map(|name| {
-                    (name.to_owned(), Value { number: arithmetic.truth(false), kind: eval::Type::Number })
+                    (
+                        name.to_owned(),
+                        Value {
+                            number: arithmetic.truth(false),
+                            kind: eval::Type::Number,
+                        },
+                    )
                 }),
             );
             let program = compile(&scope, if *fold { Mode::Folding } else { Mode::Plain })?;
             if *fold {
-                let folded =
-                    eval::rewrites(&tree, table, &shown(&program.folded), true).pop().unwrap_or_default();
+                let folded = eval::rewrites(&tree, table, &shown(&program.folded), true)
+                    .pop()
+                    .unwrap_or_default();
                 findings.json["folded"] = folded.as_str().into();
-                findings.document.fields([("written", table.infix(&tree)), ("folded", folded)]);
+                findings
+                    .document
+                    .fields([("written", table.infix(&tree)), ("folded", folded)]);
             }
             if *bytecode {
                 let listing = program.listing(arithmetic);
-                let rows = listing.iter().zip(1..).take(self.limits.get(Limit::TraceSteps)).map(
-                    |((text, symbol), number): (_, usize)| {
+                let rows = listing
+                    .iter()
+                    .zip(1..)
+                    .take(self.limits.get(Limit::TraceSteps))
+                    .map(|((text, symbol), number): (_, usize)| {
                         [number.to_string(), text.clone(), (*symbol).to_owned()]
-                    },
-                );
+                    });
                 findings.table(
                     "bytecode",
                     "Stack program (`add 4` is short for `push 4` and `add`)",
                     Table::new(["No.", "Instruction", "For"], rows),
                 );
                 findings.document.left_out(
-                    listing.len().saturating_sub(self.limits.get(Limit::TraceSteps)),
+                    listing
+                        .len()
+                        .saturating_sub(self.limits.get(Limit::TraceSteps)),
                     "instruction",
                     Limit::TraceSteps,
                 );
             }
         }
-        let unknown = tree.free_names().find(|&name| self.scope.iter().all(|variable| variable.0 != name));
+        let unknown = tree
+            .free_names()
+            .find(|&name| self.scope.iter().all(|variable| variable.0 != name));
         if let Some(name) = unknown.filter(|_| (*fold || *bytecode) && !*steps) {
-            session.note(format!("not evaluated, as {} has no value (--var {name}=1)", code(name)));
+            session.note(format!(
+                "not evaluated, as {} has no value (--var {name}=1)",
+                code(name)
+            ));
             return Ok(None);
         }
-        let most_steps =
-            self.limits.get(Limit::TraceSteps).min(self.limits.get(Limit::TableCells) / tree.nodes().len());
+        let most_steps = self
+            .limits
+            .get(Limit::TraceSteps)
+            .min(self.limits.get(Limit::TableCells) / tree.nodes().len());
         let mut finished = Recording::new(if *steps { most_steps } else { 0 });
-        let value = compile(&self.scope, if *steps { Mode::Stepping } else { Mode::Plain })?
-            .run(arithmetic, &mut finished);
+        let value = compile(
+            &self.scope,
+            if *steps { Mode::Stepping } else { Mode::Plain },
+        )?
+        .run(arithmetic, &mut finished);
         if *steps {
             let lines = eval::rewrites(&tree, table, &shown(&finished.steps), false);
-            findings.document.push(Block::Verbatim(format!("  {}", lines.join("\n= "))));
-            findings.document.left_out(finished.left_out, "step", Limit::TraceSteps);
+            findings
+                .document
+                .push(Block::Verbatim(format!("  {}", lines.join("\n= "))));
+            findings
+                .document
+                .left_out(finished.left_out, "step", Limit::TraceSteps);
             findings.json["steps"] = lines.into();
         }
-        if lab.forms.count() > 0 || matches!(session.format, Format::Json | Format::Dot | Format::Svg) {
-            let expression = Expression { infix: table.infix(&tree), tree };
+        if lab.forms.count() > 0
+            || matches!(session.format, Format::Json | Format::Dot | Format::Svg)
+        {
+            let expression = Expression {
+                infix: table.infix(&tree),
+                tree,
+            };
             pages::merge(&mut findings.json, pages::expr::json(Some(&expression)));
             if lab.forms.count() > 0 {
                 findings.document.fields(lab.forms.lines(&expression))

@@ -64,11 +64,21 @@ pub(super) struct Question {
 }
 
 impl Question {
-    pub(super) fn load_grammar(&self, session: &mut Session<'_>) -> Result<Option<Grammar>, Failure> {
-        self.grammar.as_ref().map(|grammar| session.load_grammar(grammar)).transpose()
+    pub(super) fn load_grammar(
+        &self,
+        session: &mut Session<'_>,
+    ) -> Result<Option<Grammar>, Failure> {
+        self.grammar
+            .as_ref()
+            .map(|grammar| session.load_grammar(grammar))
+            .transpose()
     }
 
-    pub(super) fn request<'r>(&'r self, grammar: &'r Option<Grammar>, limits: &'r Limits) -> Request<'r> {
+    pub(super) fn request<'r>(
+        &'r self,
+        grammar: &'r Option<Grammar>,
+        limits: &'r Limits,
+    ) -> Request<'r> {
         Request {
             level: self.level.into(),
             grammar: grammar.as_ref(),
@@ -100,12 +110,24 @@ pub(super) fn run(arguments: &Exercise, session: &mut Session<'_>) -> Result<Ans
     let limits = session.limits.clone();
     match &arguments.command {
         Command::Kinds => session.emit(page::kinds, page::kinds_json)?,
-        Command::New { kind, question, roster, out } => {
+        Command::New {
+            kind,
+            question,
+            roster,
+            out,
+        } => {
             let grammar = question.load_grammar(session)?;
-            let (request, seed) = (question.request(&grammar, &limits), question.seed.unwrap_or(1));
+            let (request, seed) = (
+                question.request(&grammar, &limits),
+                question.seed.unwrap_or(1),
+            );
             match (roster, out) {
-                (Some(roster), Some(out)) => class::issue(*kind, &request, seed, roster, out, session)?,
-                (_, Some(out)) => write_file(out, &render(&kind.pose(&request, seed)?, session)?, false)?,
+                (Some(roster), Some(out)) => {
+                    class::issue(*kind, &request, seed, roster, out, session)?
+                }
+                (_, Some(out)) => {
+                    write_file(out, &render(&kind.pose(&request, seed)?, session)?, false)?
+                }
                 (_, None) => session.print(&render(&kind.pose(&request, seed)?, session)?)?,
             }
         }
@@ -162,19 +184,30 @@ fn grade_one(grade: &Grade, session: &mut Session<'_>) -> Result<Answer, Failure
             issued.clone()
         }
     });
-    let issued = issued_path.map(|path| read_sheet(&path, session)).transpose()?;
+    let issued = issued_path
+        .map(|path| read_sheet(&path, session))
+        .transpose()?;
     let (source, question) = issued.as_ref().unwrap_or(&returned);
     if !question.has_question_of(&returned.1) {
         session.report(Diagnostic::warning(
             "this sheet's question was altered; it is marked against the issued one",
         ));
     }
-    let marking = located(question.mark(&returned.1.answers, &session.limits), source, session)?;
+    let marking = located(
+        question.mark(&returned.1.answers, &session.limits),
+        source,
+        session,
+    )?;
     if grade.gradescope {
-        session.print(&crate::view::write_json(&page::gradescope(&marking, grade.hints)))?;
+        session.print(&crate::view::write_json(&page::gradescope(
+            &marking,
+            grade.hints,
+        )))?;
     } else {
-        session
-            .emit(|| page::marking(&marking, grade.hints), || page::marking_json(&marking, grade.hints))?;
+        session.emit(
+            || page::marking(&marking, grade.hints),
+            || page::marking_json(&marking, grade.hints),
+        )?;
     }
     Ok((marking.score() == marking.max_score()).into())
 }

@@ -29,7 +29,9 @@ pub(super) struct Export {
 fn parse_name(name: &str) -> Result<String, &'static str> {
     let is_valid = name.starts_with(|c: char| c.is_ascii_uppercase())
         && name.chars().all(|c| c.is_ascii_alphanumeric() || c == '_');
-    is_valid.then(|| name.to_owned()).ok_or("use a capital letter, then letters, digits or _")
+    is_valid
+        .then(|| name.to_owned())
+        .ok_or("use a capital letter, then letters, digits or _")
 }
 
 pub(super) fn run(arguments: &Export, session: &mut Session<'_>) -> Result<Answer, Failure> {

@@ -71,7 +71,11 @@ pub(super) struct Findings {
 
 impl Findings {
     pub(super) fn new() -> Findings {
-        Findings { document: Document::default(), json: json!({ "errors": [] }), agree: true }
+        Findings {
+            document: Document::default(),
+            json: json!({ "errors": [] }),
+            agree: true,
+        }
     }
 
     pub(super) fn table(&mut self, key: &str, heading: impl Into<String>, table: Table) {
@@ -88,12 +92,23 @@ impl Findings {
         session: &mut Session<'_>,
     ) -> Result<(), Failure> {
         session.diagnose(source, std::slice::from_ref(&refusal.diagnostic));
-        self.json["errors"] =
-            json!([pages::error_json(&refusal.diagnostic, &source.text, json!(refusal.expected))]);
-        if refusal.is_rejection { Ok(()) } else { Err(Failure::Reported) }
+        self.json["errors"] = json!([pages::error_json(
+            &refusal.diagnostic,
+            &source.text,
+            json!(refusal.expected)
+        )]);
+        if refusal.is_rejection {
+            Ok(())
+        } else {
+            Err(Failure::Reported)
+        }
     }
 
-    pub(super) fn emit(self, is_success: bool, session: &mut Session<'_>) -> Result<Answer, Failure> {
+    pub(super) fn emit(
+        self,
+        is_success: bool,
+        session: &mut Session<'_>,
+    ) -> Result<Answer, Failure> {
         let has_nothing = self.document.blocks.is_empty()
             || !is_success && matches!(session.format, Format::Dot | Format::Svg);
         if session.format == Format::Json || !has_nothing {
@@ -104,9 +119,14 @@ impl Findings {
 }
 
 impl Session<'_> {
-    pub(super) fn load_operators(&mut self, path: Option<&Path>) -> Result<(Source, OperatorTable), Failure> {
-        let source =
-            path.map_or_else(|| Ok(Source::new("default", DEFAULT_FILE)), |path| self.read_file(path))?;
+    pub(super) fn load_operators(
+        &mut self,
+        path: Option<&Path>,
+    ) -> Result<(Source, OperatorTable), Failure> {
+        let source = path.map_or_else(
+            || Ok(Source::new("default", DEFAULT_FILE)),
+            |path| self.read_file(path),
+        )?;
         match OperatorTable::read(&source.text, &self.limits) {
             Ok(table) => Ok((source, table)),
             Err(errors) => {
@@ -127,11 +147,16 @@ impl Lab {
         session: &mut Session<'_>,
     ) -> Result<Option<Written>, Failure> {
         let limits = &session.limits.clone();
-        let (is_infix, wants_all) = (self.from == Notation::Infix, self.algorithm.as_deref() == Some("all"));
+        let (is_infix, wants_all) = (
+            self.from == Notation::Infix,
+            self.algorithm.as_deref() == Some("all"),
+        );
         if !is_infix && (wants_all || self.all_trees || self.ranges) {
-            return Err(Diagnostic::error("--algorithm all, --all-trees and --ranges need infix input")
-                .hint("prefix and postfix have only one tree")
-                .into());
+            return Err(Diagnostic::error(
+                "--algorithm all, --all-trees and --ranges need infix input",
+            )
+            .hint("prefix and postfix have only one tree")
+            .into());
         }
         if self.tokens {
             findings.table("tokens", "Tokens", page::tokens(lexed, limits));
@@ -147,7 +172,11 @@ impl Lab {
             .filter(|&other| wants_all && self.trace && other != chosen);
         let mut parsed = None;
         for algorithm in std::iter::once(chosen).chain(others) {
-            let mut steps = Recording::new(if self.trace { limits.get(Limit::TraceSteps) } else { 0 });
+            let mut steps = Recording::new(if self.trace {
+                limits.get(Limit::TraceSteps)
+            } else {
+                0
+            });
             let result = if is_infix {
                 algorithm::parse(algorithm, lexed, limits, &mut steps)
             } else {
@@ -168,16 +197,26 @@ impl Lab {
                     format!(
                         "{}, read from the {}",
                         value_name(self.from),
-                        if self.from == Notation::Prefix { "right" } else { "left" }
+                        if self.from == Notation::Prefix {
+                            "right"
+                        } else {
+                            "left"
+                        }
                     )
                 };
-                let key = if algorithm == chosen { "trace".to_owned() } else { format!("trace_{title}") };
+                let key = if algorithm == chosen {
+                    "trace".to_owned()
+                } else {
+                    format!("trace_{title}")
+                };
                 findings.table(
                     &key,
                     format!("Trace of {title}"),
                     page::steps(lexed, is_infix.then_some(algorithm), &steps.steps),
                 );
-                findings.document.left_out(steps.left_out, "step", Limit::TraceSteps);
+                findings
+                    .document
+                    .left_out(steps.left_out, "step", Limit::TraceSteps);
             }
         }
         if wants_all {
@@ -196,13 +235,17 @@ impl Lab {
                 "They DISAGREE. Please report this input.".to_owned()
             });
         }
-        let Some(written) =
-            parsed.transpose().or_else(|refusal| findings.refuse(refusal, source, session).map(|()| None))?
+        let Some(written) = parsed
+            .transpose()
+            .or_else(|refusal| findings.refuse(refusal, source, session).map(|()| None))?
         else {
             return Ok(None);
         };
         if self.ranges {
-            limits.check(Limit::TableCells, written.tree.nodes().len().saturating_pow(2) / 10)?;
+            limits.check(
+                Limit::TableCells,
+                written.tree.nodes().len().saturating_pow(2) / 10,
+            )?;
             findings.table("ranges", "Ranges", page::ranges(lexed, &written.tree));
         }
         if self.all_trees {
@@ -218,18 +261,29 @@ pub(super) fn run(Expr { lab }: &Expr, session: &mut Session<'_>) -> Result<Answ
     let (_, table) = session.load_operators(lab.operators.as_deref())?;
     let source = session.read_input(lab.expr.as_deref(), lab.file.as_deref())?;
     let mut findings = Findings::new();
-    let written = lab.parse(&Lexed::new(&table, &source.text), &source, &mut findings, session)?;
-    let expression =
-        written.map(|written| Expression { infix: table.infix(&written.tree), tree: written.tree });
+    let written = lab.parse(
+        &Lexed::new(&table, &source.text),
+        &source,
+        &mut findings,
+        session,
+    )?;
+    let expression = written.map(|written| Expression {
+        infix: table.infix(&written.tree),
+        tree: written.tree,
+    });
     pages::merge(&mut findings.json, page::json(expression.as_ref()));
     match (&expression, lab.forms.count()) {
         (None, _) => {}
         (Some(_), 0) if lab.all_trees => {}
-        (Some(expression), 0) => page::add_tree(&mut findings.document, expression, &session.limits),
-        (Some(expression), 1) => findings
-            .document
-            .blocks
-            .extend(lab.forms.lines(expression).into_iter().map(|line| Block::Verbatim(line.1))),
+        (Some(expression), 0) => {
+            page::add_tree(&mut findings.document, expression, &session.limits)
+        }
+        (Some(expression), 1) => findings.document.blocks.extend(
+            lab.forms
+                .lines(expression)
+                .into_iter()
+                .map(|line| Block::Verbatim(line.1)),
+        ),
         (Some(expression), _) => findings.document.fields(lab.forms.lines(expression)),
     }
     findings.emit(expression.is_some(), session)
@@ -248,7 +302,10 @@ pub(super) struct Operators {
     grammar: bool,
 }
 
-pub(super) fn operators(arguments: &Operators, session: &mut Session<'_>) -> Result<Answer, Failure> {
+pub(super) fn operators(
+    arguments: &Operators,
+    session: &mut Session<'_>,
+) -> Result<Answer, Failure> {
     let (source, table) = session.load_operators(arguments.file.as_deref())?;
     if arguments.grammar {
         let grammar = expr::unambiguous_grammar(&table, &session.limits)?;

@@ -26,7 +26,10 @@ pub(super) fn show(arguments: &Show, session: &mut Session<'_>) -> Result<Answer
 
 pub(super) fn emit(grammar: &Grammar, session: &mut Session<'_>) -> Result<Answer, Failure> {
     let (format, width) = (session.format, session.style.width);
-    session.emit(|| pages::grammar::document(grammar, format, width), || pages::grammar::json(grammar))?;
+    session.emit(
+        || pages::grammar::document(grammar, format, width),
+        || pages::grammar::json(grammar),
+    )?;
     Ok(Answer::Yes)
 }
 
@@ -42,7 +45,10 @@ pub(super) struct List {
 
 pub(super) fn list(arguments: &List, session: &mut Session<'_>) -> Result<Answer, Failure> {
     match &arguments.name {
-        None => session.emit(pages::grammar::bundled_document, pages::grammar::bundled_json)?,
+        None => session.emit(
+            pages::grammar::bundled_document,
+            pages::grammar::bundled_json,
+        )?,
         Some(name) => {
             let unknown = || {
                 Diagnostic::error(format!("no bundled grammar is called {}", code(name)))

@@ -20,19 +20,32 @@ impl Session<'_> {
     }
 
     /// The same, but a guess about the encoding is returned and not reported.
-    pub(super) fn decode_file(&mut self, path: &Path) -> Result<(Source, Option<Diagnostic>), Diagnostic> {
+    pub(super) fn decode_file(
+        &mut self,
+        path: &Path,
+    ) -> Result<(Source, Option<Diagnostic>), Diagnostic> {
         let is_standard = path == Path::new("-");
-        let name = if is_standard { "<stdin>".into() } else { path.to_string_lossy() };
+        let name = if is_standard {
+            "<stdin>".into()
+        } else {
+            path.to_string_lossy()
+        };
         let most = self.limits.get(Limit::FileBytes) as u64 + 1;
         let mut bytes = Vec::new();
         let read = match is_standard {
             true => (&mut self.streams.input).take(most).read_to_end(&mut bytes),
-            false => std::fs::File::open(path).and_then(|file| file.take(most).read_to_end(&mut bytes)),
+            false => {
+                std::fs::File::open(path).and_then(|file| file.take(most).read_to_end(&mut bytes))
+            }
         };
-        read.map_err(|error| Diagnostic::error(format!("cannot read {name}: {}", describe(&error))))?;
+        read.map_err(|error| {
+            Diagnostic::error(format!("cannot read {name}: {}", describe(&error)))
+        })?;
         self.limits
             .check(Limit::FileBytes, bytes.len())
-            .map_err(|exceeded| Diagnostic::error(format!("{name}: {exceeded}")).hint(exceeded.hint()))?;
+            .map_err(|exceeded| {
+                Diagnostic::error(format!("{name}: {exceeded}")).hint(exceeded.hint())
+            })?;
         notation::decode(&name, &bytes, self.options.encoding)
     }
 
@@ -57,7 +70,9 @@ impl Session<'_> {
         if let Some(bundled) = bundled {
             return Ok(Source::new(bundled.name, bundled.text));
         }
-        let is_rule = ["->", "→", "=", ": ", "⟶", "⇒", "\n", "|"].iter().any(|sign| text.contains(sign))
+        let is_rule = ["->", "→", "=", ": ", "⟶", "⇒", "\n", "|"]
+            .iter()
+            .any(|sign| text.contains(sign))
             || text.contains(':') && !text.contains(['\\', '.']);
         if is_rule {
             return Ok(Source::new("grammar", text));
@@ -65,7 +80,8 @@ impl Session<'_> {
         let hint = match closest(&text, BUNDLED.iter().map(|bundled| bundled.name)) {
             Some(name) => format!("did you mean the bundled grammar {}?", code(name)),
             None => {
-                "give a file, a name from `gramtool grammars`, or rules such as \"S -> a S b | ε\"".to_owned()
+                "give a file, a name from `gramtool grammars`, or rules such as \"S -> a S b | ε\""
+                    .to_owned()
             }
         };
         Err(Diagnostic::error(format!("cannot read {text}: there is no such file")).hint(hint))
@@ -88,12 +104,19 @@ impl Session<'_> {
         };
         let mut reading = notation::read(&source, &options, &self.limits);
         if let Some(grammar) = &reading.grammar {
-            reading.diagnostics.extend(Usefulness::new(grammar).warnings(grammar));
+            reading
+                .diagnostics
+                .extend(Usefulness::new(grammar).warnings(grammar));
         }
         self.diagnose(&source, &reading.diagnostics);
         let grammar = reading.grammar.ok_or(Failure::Reported)?;
-        self.limits
-            .check(Limit::SetBits, grammar.productions().len().saturating_mul(grammar.lookaheads().len()))?;
+        self.limits.check(
+            Limit::SetBits,
+            grammar
+                .productions()
+                .len()
+                .saturating_mul(grammar.lookaheads().len()),
+        )?;
         Ok(grammar)
     }
 }

@@ -58,7 +58,12 @@ pub fn run_with(
 ) -> u8 {
     run_on(
         arguments.into_iter().map(Into::into).collect(),
-        Streams { input, output, errors, is_process: false },
+        Streams {
+            input,
+            output,
+            errors,
+            is_process: false,
+        },
     )
 }
 

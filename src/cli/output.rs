@@ -14,7 +14,11 @@ pub(super) fn exists_already(path: &Path) -> Diagnostic {
 pub(super) fn write_file(path: &Path, content: &str, may_replace: bool) -> Result<(), Diagnostic> {
     let failed = |error: std::io::Error| match error.kind() {
         ErrorKind::AlreadyExists => exists_already(path),
-        _ => Diagnostic::error(format!("cannot write {}: {}", path.display(), describe(&error))),
+        _ => Diagnostic::error(format!(
+            "cannot write {}: {}",
+            path.display(),
+            describe(&error)
+        )),
     };
     let is_replaced = may_replace && path.is_file();
     let target = if is_replaced {
@@ -23,8 +27,14 @@ pub(super) fn write_file(path: &Path, content: &str, may_replace: bool) -> Resul
         path.to_owned()
     };
     let mut file = std::fs::File::create_new(&target).map_err(failed)?;
-    let written = file
-        .write_all(content.as_bytes())
-        .and_then(|()| if is_replaced { std::fs::rename(&target, path) } else { Ok(()) });
-    written.map_err(failed).inspect_err(|_| drop(std::fs::remove_file(&target)))
+    let written = file.write_all(content.as_bytes()).and_then(|()| {
+        if is_replaced {
+            std::fs::rename(&target, path)
+        } else {
+            Ok(())
+        }
+    });
+    written
+        .map_err(failed)
+        .inspect_err(|_| drop(std::fs::remove_file(&target)))
 }

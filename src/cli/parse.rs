@@ -40,14 +40,24 @@ pub(super) struct Parse {
 }
 
 pub(super) fn run(arguments: &Parse, session: &mut Session<'_>) -> Result<Answer, Failure> {
-    if arguments.grammar.as_deref().is_some_and(|grammar| grammar == "-")
+    if arguments
+        .grammar
+        .as_deref()
+        .is_some_and(|grammar| grammar == "-")
         && arguments.file.as_deref().is_some_and(|file| file == "-")
     {
-        return Err(Diagnostic::error("the grammar and the input cannot both come from standard input")
-            .hint("put one of them in a file")
-            .into());
+        return Err(Diagnostic::error(
+            "the grammar and the input cannot both come from standard input",
+        )
+        .hint("put one of them in a file")
+        .into());
     }
-    let grammar = session.load_grammar(arguments.grammar.as_deref().unwrap_or(ARITHMETIC.text.as_ref()))?;
+    let grammar = session.load_grammar(
+        arguments
+            .grammar
+            .as_deref()
+            .unwrap_or(ARITHMETIC.text.as_ref()),
+    )?;
     let source = session.read_input(arguments.input.as_deref(), arguments.file.as_deref())?;
     let job = Job {
         method: arguments.method,

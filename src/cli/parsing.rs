@@ -39,13 +39,20 @@ pub(super) fn run(
 ) -> Result<Answer, Failure> {
     let (sets, limits) = (&Sets::new(grammar), &session.limits.clone());
     let table = LlTable::new(grammar, sets);
-    let (lexer, parser) = (Lexer::new(grammar, sets)?, Parser::new(&table, job.method, limits)?);
+    let (lexer, parser) = (
+        Lexer::new(grammar, sets)?,
+        Parser::new(&table, job.method, limits)?,
+    );
     if let std::borrow::Cow::Owned(text) = lexer.without_lookalikes(&source.text) {
         source.text = text;
     }
     if job.is_quiet {
         let mut accepted = true;
-        for input in if job.is_by_line { source.text.lines().collect() } else { vec![source.text.as_str()] } {
+        for input in if job.is_by_line {
+            source.text.lines().collect()
+        } else {
+            vec![source.text.as_str()]
+        } {
             accepted &= parser.recognise(&lexer.tokens(input))?.tree.is_some();
         }
         return Ok(accepted.into());
@@ -79,35 +86,57 @@ impl Machinery<'_> {
         let is_only_tree = self.parser.method.lr().is_some() || !outcome.has_several_trees();
         let reparse = |text: &str| {
             let tokens = self.lexer.tokens(text);
-            let outcome =
-                self.parser.recognise(&tokens).ok().filter(|outcome| !outcome.has_several_trees())?;
+            let outcome = self
+                .parser
+                .recognise(&tokens)
+                .ok()
+                .filter(|outcome| !outcome.has_several_trees())?;
             Some(self.inference.infer(&outcome.tree?, &tokens)?.tree)
         };
-        let expression =
-            outcome.tree.as_ref().and_then(|tree| self.inference.infer(tree, tokens)).map(|inferred| {
-                let infix =
-                    expr::infix(&inferred, is_only_tree, self.limits.budget(Limit::RepairSteps), reparse);
-                Expression { tree: inferred.tree, infix }
+        let expression = outcome
+            .tree
+            .as_ref()
+            .and_then(|tree| self.inference.infer(tree, tokens))
+            .map(|inferred| {
+                let infix = expr::infix(
+                    &inferred,
+                    is_only_tree,
+                    self.limits.budget(Limit::RepairSteps),
+                    reparse,
+                );
+                Expression {
+                    tree: inferred.tree,
+                    infix,
+                }
             });
-        let postfix = expression.as_ref().map(|expression| expression.tree.postfix());
+        let postfix = expression
+            .as_ref()
+            .map(|expression| expression.tree.postfix());
         let comparison = self
             .reference
             .as_ref()
             .map(|reference| reference.compare(tokens, outcome.tree.as_ref(), postfix.as_deref()));
         match comparison {
-            Some(Err(_)) => session.note("this input is too deep for pest, so the reference was not checked"),
+            Some(Err(_)) => {
+                session.note("this input is too deep for pest, so the reference was not checked")
+            }
             Some(Ok(comparison)) if !comparison.agrees() => session.report(
                 Diagnostic::warning(comparison.describe())
                     .hint("one of the two parsers has a fault; please report this input"),
             ),
             _ => {}
         }
-        let trace = if views.trace { self.parser.trace(tokens)? } else { None };
+        let trace = if views.trace {
+            self.parser.trace(tokens)?
+        } else {
+            None
+        };
         if views.trace && trace.is_none() {
             session.note("pest does not show its steps; --method descent traces a parser like it");
         }
         let all_trees = if views.all {
-            self.parser.all_trees(tokens, self.limits.get(Limit::Trees))?
+            self.parser
+                .all_trees(tokens, self.limits.get(Limit::Trees))?
         } else {
             Vec::new()
         };
@@ -134,15 +163,26 @@ fn parse_one(
 ) -> Result<Answer, Failure> {
     let tokens = machinery.lexer.tokens(&source.text);
     let page = machinery.page(&tokens, views, session)?;
-    let errors = page.outcome.errors.iter().map(|error| error.diagnostic(machinery.grammar, &tokens));
-    session.diagnose(source, &errors.chain(machinery.lexer.borrowing_note(&tokens)).collect::<Vec<_>>());
+    let errors = page
+        .outcome
+        .errors
+        .iter()
+        .map(|error| error.diagnostic(machinery.grammar, &tokens));
+    session.diagnose(
+        source,
+        &errors
+            .chain(machinery.lexer.borrowing_note(&tokens))
+            .collect::<Vec<_>>(),
+    );
     let accepted = page.outcome.tree.is_some();
     if accepted && page.expression.is_none() && (views.ast || views.forms.count() > 0) {
         session.note("this input is no operator expression, so it has only a parse tree (--tree)");
     }
     // A bare line, a picture or a table has no room to say this.
     if views.is_one_form() || matches!(session.format, Format::Dot | Format::Svg | Format::Csv) {
-        page.caveat().into_iter().for_each(|caveat| session.note(caveat));
+        page.caveat()
+            .into_iter()
+            .for_each(|caveat| session.note(caveat));
     }
     match session.format {
         Format::Dot | Format::Svg if !accepted => return Ok(Answer::No),
@@ -187,20 +227,33 @@ fn parse_lines(
                 let column = line_and_column(line, tokens.spans[error.position].start as usize).1;
                 (
                     "rejected",
-                    format!("column {column}: {}", error.diagnostic(machinery.grammar, &tokens).message),
+                    format!(
+                        "column {column}: {}",
+                        error.diagnostic(machinery.grammar, &tokens).message
+                    ),
                 )
             }
             (None, Some(expression)) => (
                 "accepted",
-                crate::words::join(views.forms.lines(expression).into_iter().map(|form| form.1), "\n"),
+                crate::words::join(
+                    views.forms.lines(expression).into_iter().map(|form| form.1),
+                    "\n",
+                ),
             ),
             (None, None) => ("accepted", String::new()),
         };
         let detail = crate::words::join(
-            std::iter::once(detail).filter(|detail| !detail.is_empty()).chain(page.caveat()),
+            std::iter::once(detail)
+                .filter(|detail| !detail.is_empty())
+                .chain(page.caveat()),
             "\n",
         );
-        rows.push([number.to_string(), line.to_owned(), verdict.to_owned(), detail]);
+        rows.push([
+            number.to_string(),
+            line.to_owned(),
+            verdict.to_owned(),
+            detail,
+        ]);
     }
     borrowing.into_iter().for_each(|note| session.report(note));
     let total = rows.len().max(results.len());

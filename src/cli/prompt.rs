@@ -16,7 +16,10 @@ pub(super) struct Prompt {
 impl Session<'_> {
     pub(super) fn prompt(&self) -> Prompt {
         let is_terminal = self.streams.is_process && std::io::stdin().is_terminal();
-        Prompt { editor: is_terminal.then(|| DefaultEditor::new().ok()).flatten(), pasted: VecDeque::new() }
+        Prompt {
+            editor: is_terminal.then(|| DefaultEditor::new().ok()).flatten(),
+            pasted: VecDeque::new(),
+        }
     }
 }
 
@@ -37,7 +40,10 @@ impl Prompt {
             {
                 self.pasted.extend(text.split('\n').map(String::from));
             }
-            return Ok(self.pasted.pop_front().inspect(|line| drop(editor.add_history_entry(line))));
+            return Ok(self
+                .pasted
+                .pop_front()
+                .inspect(|line| drop(editor.add_history_entry(line))));
         }
         let mut line = Vec::new();
         let most = session.limits.get(Limit::FileBytes) as u64 + 1;

@@ -35,22 +35,35 @@ struct Examiner<'e, 's> {
 
 pub(super) fn run(quiz: &Quiz, session: &mut Session<'_>) -> Result<Answer, Failure> {
     if session.format != Format::Text {
-        return Err(Diagnostic::error("a quiz is a dialogue, so its only format is text")
-            .hint("`gramtool exercise` has the others")
-            .into());
+        return Err(
+            Diagnostic::error("a quiz is a dialogue, so its only format is text")
+                .hint("`gramtool exercise` has the others")
+                .into(),
+        );
     }
     let (grammar, limits) = (quiz.question.load_grammar(session)?, session.limits.clone());
     let seed = quiz.question.seed.unwrap_or_else(|| {
-        SystemTime::now().duration_since(UNIX_EPOCH).map_or(1, |time| time.as_millis() as u64 % 100_000)
+        SystemTime::now()
+            .duration_since(UNIX_EPOCH)
+            .map_or(1, |time| time.as_millis() as u64 % 100_000)
     });
-    let mut examiner = Examiner { prompt: session.prompt(), session, has_quit: false };
-    examiner.say(format!("Type ? for a hint, an empty line to pass, and quit to stop. (Seed {seed}.)"))?;
+    let mut examiner = Examiner {
+        prompt: session.prompt(),
+        session,
+        has_quit: false,
+    };
+    examiner.say(format!(
+        "Type ? for a hint, an empty line to pass, and quit to stop. (Seed {seed}.)"
+    ))?;
     let (mut score, mut max_score) = (0, 0);
     for round in 0..u64::from(quiz.count) {
         if examiner.has_quit {
             break;
         }
-        let sheet = quiz.kind.pose(&quiz.question.request(&grammar, &limits), seed.wrapping_add(round))?;
+        let sheet = quiz.kind.pose(
+            &quiz.question.request(&grammar, &limits),
+            seed.wrapping_add(round),
+        )?;
         let marking = sheet.mark(&examiner.examine(&sheet)?, &limits)?;
         (score, max_score) = (score + marking.score(), max_score + marking.max_score());
     }
@@ -60,27 +73,36 @@ pub(super) fn run(quiz: &Quiz, session: &mut Session<'_>) -> Result<Answer, Fail
 
 impl Examiner<'_, '_> {
     fn say(&mut self, text: String) -> Result<(), Failure> {
-        self.session.emit(|| Block::Paragraph(text).into(), Default::default)
+        self.session
+            .emit(|| Block::Paragraph(text).into(), Default::default)
     }
 
     /// Asks every item, and returns the answers as they would stand on the sheet.
     fn examine(&mut self, sheet: &Sheet) -> Result<String, Failure> {
         self.session.print("\n")?;
-        self.session.emit(|| page::question(sheet), Default::default)?;
+        self.session
+            .emit(|| page::question(sheet), Default::default)?;
         let items: Vec<(Option<String>, String)> = match sheet.solve(&self.session.limits)? {
-            Solution::Items(items) => {
-                items.into_iter().map(|(label, answer)| (Some(label), answer)).collect()
-            }
+            Solution::Items(items) => items
+                .into_iter()
+                .map(|(label, answer)| (Some(label), answer))
+                .collect(),
             Solution::Text(text) => vec![(None, text)],
         };
         let mut answers = String::new();
         for (label, right) in items {
             let mark_of = |answers: &str, session: &Session<'_>| {
-                let marks =
-                    sheet.mark(answers, &session.limits).map(|marking| marking.marks).unwrap_or_default();
-                marks.into_iter().find(|mark| label.as_ref().is_none_or(|label| *label == mark.item))
+                let marks = sheet
+                    .mark(answers, &session.limits)
+                    .map(|marking| marking.marks)
+                    .unwrap_or_default();
+                marks
+                    .into_iter()
+                    .find(|mark| label.as_ref().is_none_or(|label| *label == mark.item))
             };
-            let lead = label.as_ref().map_or(String::new(), |label| format!("{label} = "));
+            let lead = label
+                .as_ref()
+                .map_or(String::new(), |label| format!("{label} = "));
             self.session.print(if label.is_some() {
                 "\n"
             } else {
@@ -88,23 +110,40 @@ impl Examiner<'_, '_> {
             })?;
             while let Some(line) = self.read(if label.is_some() { &lead } else { "> " })? {
                 if matches!(line.trim(), "?" | "hint") {
-                    let hint = mark_of(&answers, self.session).map(|mark| mark.hint).unwrap_or_default();
-                    self.say(format!("Hint: {}.", hint.trim_start_matches("no answer yet; ")))?;
+                    let hint = mark_of(&answers, self.session)
+                        .map(|mark| mark.hint)
+                        .unwrap_or_default();
+                    self.say(format!(
+                        "Hint: {}.",
+                        hint.trim_start_matches("no answer yet; ")
+                    ))?;
                     continue;
                 }
-                answers += &format!("{}{line}\n", if line.starts_with(lead.trim_end()) { "" } else { &lead });
+                answers += &format!(
+                    "{}{line}\n",
+                    if line.starts_with(lead.trim_end()) {
+                        ""
+                    } else {
+                        &lead
+                    }
+                );
                 if label.is_some() {
                     break;
                 }
             }
-            let Some(mark) = mark_of(&answers, self.session).filter(|_| !self.has_quit || label.is_none())
+            let Some(mark) =
+                mark_of(&answers, self.session).filter(|_| !self.has_quit || label.is_none())
             else {
                 break;
             };
             self.say(if mark.is_correct() {
                 format!("Yes, {}.", mark.message)
             } else {
-                format!("No: {}.\nA right answer:\n{lead}{}", mark.message, right.trim_end())
+                format!(
+                    "No: {}.\nA right answer:\n{lead}{}",
+                    mark.message,
+                    right.trim_end()
+                )
             })?;
         }
         Ok(answers)

@@ -34,7 +34,12 @@ pub(super) struct Report {
     /// A file, - for standard input, a bundled name, or the rules themselves
     grammar: Option<OsString>,
     /// A text whose parse to step through
-    #[arg(long, value_name = "TEXT", allow_hyphen_values = true, conflicts_with = "expr")]
+    #[arg(
+        long,
+        value_name = "TEXT",
+        allow_hyphen_values = true,
+        conflicts_with = "expr"
+    )]
     input: Option<String>,
     /// The parser, and the kind of LR table [default: the first of ll1, lalr, lr1 and earley that fits]
     #[arg(long, conflicts_with = "expr", value_parser = PossibleValuesParser::new(["ll1", "lr0", "slr", "lalr", "lr1", "earley"]).try_map(|name| Method::from_str(&name, false)))]
@@ -66,13 +71,19 @@ struct Contents {
 pub(super) fn run(arguments: &Report, session: &mut Session<'_>) -> Result<Answer, Failure> {
     let out = &arguments.out;
     if !arguments.force && out.is_file() {
-        return Err(exists_already(out).hint("choose another name, or replace it with --force").into());
+        return Err(exists_already(out)
+            .hint("choose another name, or replace it with --force")
+            .into());
     }
     let contents = match &arguments.grammar {
         Some(grammar) => of_grammar(grammar, arguments, session)?,
         None => of_expression(arguments, session)?,
     };
-    write_file(out, &report::page(&contents.title, &contents.sections), arguments.force)?;
+    write_file(
+        out,
+        &report::page(&contents.title, &contents.sections),
+        arguments.force,
+    )?;
     if session.format == Format::Json {
         session.print(&format!(
             "{:#}\n",
@@ -94,13 +105,24 @@ fn title(grammar: &OsStr) -> String {
     }
 }
 
-fn of_grammar(name: &OsStr, arguments: &Report, session: &mut Session<'_>) -> Result<Contents, Failure> {
+fn of_grammar(
+    name: &OsStr,
+    arguments: &Report,
+    session: &mut Session<'_>,
+) -> Result<Contents, Failure> {
     let (grammar, limits) = (&session.load_grammar(name)?, &session.limits.clone());
     let mut recording = Recording::new(limits.get(Limit::TraceSteps));
     let sets = &Sets::observed(grammar, &mut recording);
     let ll = LlTable::new(grammar, sets);
-    let parser = arguments.input.as_ref().map(|_| Parser::new(&ll, arguments.method, limits)).transpose()?;
-    let method = parser.as_ref().map(|parser| parser.method).or(arguments.method);
+    let parser = arguments
+        .input
+        .as_ref()
+        .map(|_| Parser::new(&ll, arguments.method, limits))
+        .transpose()?;
+    let method = parser
+        .as_ref()
+        .map(|parser| parser.method)
+        .or(arguments.method);
     let lr_method = method.and_then(Method::lr).unwrap_or(LrMethod::Lalr);
     let lr = LrTable::new(grammar, sets, lr_method, limits);
     let lr = lr.as_ref().map_err(|exceeded| *exceeded);
@@ -137,14 +159,33 @@ fn of_grammar(name: &OsStr, arguments: &Report, session: &mut Session<'_>) -> Re
             reference: None,
             limits,
         };
-        let errors = page.outcome.errors.iter().map(|error| error.diagnostic(grammar, tokens));
-        let diagnostics: Vec<_> =
-            parser.notes.iter().cloned().chain(lexer.borrowing_note(tokens)).chain(errors).collect();
+        let errors = page
+            .outcome
+            .errors
+            .iter()
+            .map(|error| error.diagnostic(grammar, tokens));
+        let diagnostics: Vec<_> = parser
+            .notes
+            .iter()
+            .cloned()
+            .chain(lexer.borrowing_note(tokens))
+            .chain(errors)
+            .collect();
         session.diagnose(&source, &diagnostics);
-        sections.push(report::parse::section(&page, &source, &diagnostics, &ll, lr.ok()));
+        sections.push(report::parse::section(
+            &page,
+            &source,
+            &diagnostics,
+            &ll,
+            lr.ok(),
+        ));
         accepted = Some(page.outcome.tree.is_some());
     }
-    Ok(Contents { title: title(name), sections, accepted })
+    Ok(Contents {
+        title: title(name),
+        sections,
+        accepted,
+    })
 }
 
 fn of_expression(arguments: &Report, session: &mut Session<'_>) -> Result<Contents, Failure> {
@@ -153,19 +194,34 @@ fn of_expression(arguments: &Report, session: &mut Session<'_>) -> Result<Conten
     let (lexed, limits) = (&Lexed::new(&table, &source.text), &session.limits.clone());
     let algorithm = arguments.algorithm.unwrap_or(Algorithm::Pratt);
     let mut recording = Recording::new(limits.get(Limit::TraceSteps));
-    let result = algorithm::parse(algorithm, lexed, limits, &mut recording)
-        .map(|written| Expression { infix: table.infix(&written.tree), tree: written.tree });
+    let result =
+        algorithm::parse(algorithm, lexed, limits, &mut recording).map(|written| Expression {
+            infix: table.infix(&written.tree),
+            tree: written.tree,
+        });
     if let Err(refusal) = &result {
         session.diagnose(source, std::slice::from_ref(&refusal.diagnostic));
         if !refusal.is_rejection {
             return Err(Failure::Reported);
         }
     }
-    let run = report::expression::Run { algorithm, source, lexed, recording, result };
+    let run = report::expression::Run {
+        algorithm,
+        source,
+        lexed,
+        recording,
+        result,
+    };
     let shown: String = source.text.chars().take(60).collect();
     Ok(Contents {
-        title: format!("The expression {shown}{}", if shown == source.text { "" } else { "…" }),
-        sections: vec![report::expression::section(&run, limits), report::expression::operators(&file)],
+        title: format!(
+            "The expression {shown}{}",
+            if shown == source.text { "" } else { "…" }
+        ),
+        sections: vec![
+            report::expression::section(&run, limits),
+            report::expression::operators(&file),
+        ],
         accepted: Some(run.result.is_ok()),
     })
 }

@@ -61,14 +61,28 @@ pub(super) struct Session<'s> {
 impl<'s> Session<'s> {
     pub(super) fn new(options: Global, streams: Streams<'s>) -> Session<'s> {
         let mut limits = Limits::default();
-        options.limit.iter().for_each(|&(limit, value)| limits.set(limit, value));
-        let variable =
-            |name: &str| std::env::var(name).ok().filter(|value| streams.is_process && !value.is_empty());
+        options
+            .limit
+            .iter()
+            .for_each(|&(limit, value)| limits.set(limit, value));
+        let variable = |name: &str| {
+            std::env::var(name)
+                .ok()
+                .filter(|value| streams.is_process && !value.is_empty())
+        };
         let style = |is_terminal: bool| {
             let is_terminal = is_terminal && streams.is_process;
-            let measured = || is_terminal.then(terminal_size::terminal_size).flatten().map(|size| size.0.0);
-            let width =
-                options.width.or_else(measured).or_else(|| variable("COLUMNS")?.parse().ok()).unwrap_or(80);
+            let measured = || {
+                is_terminal
+                    .then(terminal_size::terminal_size)
+                    .flatten()
+                    .map(|size| size.0.0)
+            };
+            let width = options
+                .width
+                .or_else(measured)
+                .or_else(|| variable("COLUMNS")?.parse().ok())
+                .unwrap_or(80);
             let has_color = match options.color.unwrap_or_default() {
                 ColorChoice::Auto => {
                     is_terminal
@@ -84,7 +98,10 @@ impl<'s> Session<'s> {
                 is_fragment: options.fragment,
             }
         };
-        let (style, error_style) = (style(io::stdout().is_terminal()), style(io::stderr().is_terminal()));
+        let (style, error_style) = (
+            style(io::stdout().is_terminal()),
+            style(io::stderr().is_terminal()),
+        );
         Session {
             format: options.format.unwrap_or(Format::Text),
             style,
@@ -113,15 +130,27 @@ impl<'s> Session<'s> {
             return Ok(view::write_json(&json()));
         }
         view::write(&document(), self.format, self.style).ok_or_else(|| {
-            let what = if self.format == Format::Csv { "table" } else { "tree or automaton" };
-            Diagnostic::error(format!("this result has no {what} to write as {}", value_name(self.format)))
-                .hint("text, json, markdown and latex can show every result")
+            let what = if self.format == Format::Csv {
+                "table"
+            } else {
+                "tree or automaton"
+            };
+            Diagnostic::error(format!(
+                "this result has no {what} to write as {}",
+                value_name(self.format)
+            ))
+            .hint("text, json, markdown and latex can show every result")
         })
     }
 
     /// Writes to standard output. A reader that has gone away is no error.
     pub(super) fn print(&mut self, text: &str) -> Result<(), Failure> {
-        match self.streams.output.write_all(text.as_bytes()).and_then(|()| self.streams.output.flush()) {
+        match self
+            .streams
+            .output
+            .write_all(text.as_bytes())
+            .and_then(|()| self.streams.output.flush())
+        {
             Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
                 Err(Diagnostic::error(format!("cannot write the output: {error}")).into())
             }
@@ -137,9 +166,15 @@ impl<'s> Session<'s> {
             (Severity::Warning, "more warning"),
             (Severity::Error, "more error"),
         ] {
-            let mut alike = diagnostics.iter().filter(|diagnostic| diagnostic.severity == severity);
+            let mut alike = diagnostics
+                .iter()
+                .filter(|diagnostic| diagnostic.severity == severity);
             for diagnostic in alike.by_ref().take(shown) {
-                self.write_error(&view::render_diagnostic(diagnostic, source, self.error_style));
+                self.write_error(&view::render_diagnostic(
+                    diagnostic,
+                    source,
+                    self.error_style,
+                ));
             }
             if let left_out @ 1.. = alike.count() {
                 self.note(format!(

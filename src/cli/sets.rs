@@ -31,11 +31,21 @@ pub(super) struct FirstFollow {
 
 pub(super) fn run(arguments: &FirstFollow, session: &mut Session<'_>) -> Result<Answer, Failure> {
     let grammar = &session.load_grammar(&arguments.grammar)?;
-    let question = arguments.why.as_deref().map(|text| question(grammar, text)).transpose()?;
-    let mut recording =
-        Recording::new(if arguments.steps { session.limits.get(Limit::TraceSteps) } else { 0 });
+    let question = arguments
+        .why
+        .as_deref()
+        .map(|text| question(grammar, text))
+        .transpose()?;
+    let mut recording = Recording::new(if arguments.steps {
+        session.limits.get(Limit::TraceSteps)
+    } else {
+        0
+    });
     let sets = &Sets::observed(grammar, &mut recording);
-    let members: usize = grammar.nonterminals().map(|n| sets.first(n).len() + sets.follow(n).len()).sum();
+    let members: usize = grammar
+        .nonterminals()
+        .map(|n| sets.first(n).len() + sets.follow(n).len())
+        .sum();
     session.limits.check(Limit::TableCells, members)?;
     let document = || {
         let mut document = Document::default();
@@ -45,7 +55,9 @@ pub(super) fn run(arguments: &FirstFollow, session: &mut Session<'_>) -> Result<
         if arguments.steps || question.is_none() {
             document.table(page::table(grammar, sets));
         }
-        question.into_iter().for_each(|question| page::add_why(&mut document, grammar, sets, question));
+        question
+            .into_iter()
+            .for_each(|question| page::add_why(&mut document, grammar, sets, question));
         document
     };
     let json = || {
@@ -68,8 +80,11 @@ fn question(grammar: &Grammar, text: &str) -> Result<Question, Diagnostic> {
             .hint("write FIRST(A), FOLLOW(A) or nullable(A), in quotes")
     };
     let text = crate::notation::without_lookalikes(text);
-    let (kind, name) =
-        text.trim().strip_suffix(')').and_then(|rest| rest.split_once('(')).ok_or_else(malformed)?;
+    let (kind, name) = text
+        .trim()
+        .strip_suffix(')')
+        .and_then(|rest| rest.split_once('('))
+        .ok_or_else(malformed)?;
     let name = name.trim();
     let nonterminal = grammar
         .find_nonterminal(name)
@@ -80,7 +95,11 @@ fn question(grammar: &Grammar, text: &str) -> Result<Question, Diagnostic> {
                 || format!("the nonterminals are {}", list(names(), "and")),
                 |meant| format!("did you mean {}?", code(meant)),
             );
-            Diagnostic::error(format!("{} is not a nonterminal of this grammar", code(name))).hint(hint)
+            Diagnostic::error(format!(
+                "{} is not a nonterminal of this grammar",
+                code(name)
+            ))
+            .hint(hint)
         })?;
     match kind.trim().to_lowercase().as_str() {
         "first" => Ok(Question::Set(SetId::First(nonterminal))),

@@ -38,10 +38,14 @@ pub(super) fn run(arguments: &Table, session: &mut Session<'_>) -> Result<Answer
     let shown_share = if session.format == Format::Json { 8 } else { 1 };
     let check_size = |cells: usize| {
         let refusal = |exceeded: crate::limits::Exceeded| {
-            crate::diagnostic::Diagnostic::from(exceeded)
-                .hint(format!("--summary prints only the counts; or {}", exceeded.hint()))
+            crate::diagnostic::Diagnostic::from(exceeded).hint(format!(
+                "--summary prints only the counts; or {}",
+                exceeded.hint()
+            ))
         };
-        limits.check(Limit::TableCells, cells / shown_share).map_err(refusal)
+        limits
+            .check(Limit::TableCells, cells / shown_share)
+            .map_err(refusal)
     };
     let Some(method) = arguments.method.lr() else {
         let table = LlTable::new(grammar, sets);
@@ -55,7 +59,10 @@ pub(super) fn run(arguments: &Table, session: &mut Session<'_>) -> Result<Answer
             )?;
         } else {
             check_size(grammar.nonterminals().len() * grammar.lookaheads().len())?;
-            session.emit(|| pages::ll::document(&table, limits), || pages::ll::json(&table, limits))?;
+            session.emit(
+                || pages::ll::document(&table, limits),
+                || pages::ll::json(&table, limits),
+            )?;
         }
         return Ok(table.is_ll1().into());
     };
@@ -67,10 +74,14 @@ pub(super) fn run(arguments: &Table, session: &mut Session<'_>) -> Result<Answer
         )?;
     } else {
         check_size(
-            table.automaton.states().len() * (grammar.lookaheads().len() + grammar.nonterminals().len()),
+            table.automaton.states().len()
+                * (grammar.lookaheads().len() + grammar.nonterminals().len()),
         )?;
-        let wanted =
-            limits.get(if session.format == Format::Json { Limit::TableCells } else { Limit::Explained });
+        let wanted = limits.get(if session.format == Format::Json {
+            Limit::TableCells
+        } else {
+            Limit::Explained
+        });
         let conflicts = explain_conflicts(
             &table,
             wanted,
@@ -99,7 +110,10 @@ pub(super) struct Automaton {
     method: LrMethod,
 }
 
-pub(super) fn automaton(arguments: &Automaton, session: &mut Session<'_>) -> Result<Answer, Failure> {
+pub(super) fn automaton(
+    arguments: &Automaton,
+    session: &mut Session<'_>,
+) -> Result<Answer, Failure> {
     let grammar = session.load_grammar(&arguments.grammar)?;
     let sets = Sets::new(&grammar);
     let table = LrTable::new(&grammar, &sets, arguments.method, &session.limits)?;
@@ -107,7 +121,10 @@ pub(super) fn automaton(arguments: &Automaton, session: &mut Session<'_>) -> Res
     let has_picture = match (session.format, drawable) {
         (Format::Svg, Err(exceeded)) => {
             return Err(crate::diagnostic::Diagnostic::from(exceeded)
-                .hint(format!("--format dot has no such limit; or {}", exceeded.hint()))
+                .hint(format!(
+                    "--format dot has no such limit; or {}",
+                    exceeded.hint()
+                ))
                 .into());
         }
         (Format::Latex, drawable) => drawable.is_ok(),

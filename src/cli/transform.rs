@@ -36,32 +36,55 @@ pub(super) fn run(arguments: &Transform, session: &mut Session<'_>) -> Result<An
     let (result, log) = transform(
         &grammar,
         arguments.to,
-        if arguments.steps { limits.get(Limit::TraceSteps) } else { 0 },
+        if arguments.steps {
+            limits.get(Limit::TraceSteps)
+        } else {
+            0
+        },
         &limits,
     )?;
     log.notes.iter().for_each(|note| session.note(note));
     if result.productions_of(result.start()).is_empty() {
         session.note("the language is empty, so the start symbol is left without a rule");
     }
-    limits.check(Limit::SetBits, result.productions().len().saturating_mul(result.lookaheads().len()))?;
+    limits.check(
+        Limit::SetBits,
+        result
+            .productions()
+            .len()
+            .saturating_mul(result.lookaheads().len()),
+    )?;
     let sets = (arguments.to == Goal::Ll1).then(|| Sets::new(&result));
-    let table = sets.as_ref().map(|sets| LlTable::new(&result, sets)).filter(|table| !table.is_ll1());
+    let table = sets
+        .as_ref()
+        .map(|sets| LlTable::new(&result, sets))
+        .filter(|table| !table.is_ll1());
     let json = || {
         let mut json = pages::grammar::json(&result);
         json["reached"] = table.is_none().into();
-        json["conflicts"] =
-            table.as_ref().map_or(serde_json::json!([]), |table| pages::ll::conflicts_json(table, &limits));
+        json["conflicts"] = table.as_ref().map_or(serde_json::json!([]), |table| {
+            pages::ll::conflicts_json(table, &limits)
+        });
         if arguments.steps {
             json["steps"] = rewriting::steps_json(&log.steps);
         }
         json
     };
-    session.emit(|| rewriting::transformed(&result, &log.steps, arguments.steps, format, width), json)?;
+    session.emit(
+        || rewriting::transformed(&result, &log.steps, arguments.steps, format, width),
+        json,
+    )?;
     if let Some(table) = &table {
         let conflict = Explainer::new(table, &limits).explain(table.conflicts[0]);
         let (cell, between) = (
             table.show_cell(conflict.nonterminal, conflict.terminal),
-            list(conflict.productions.iter().map(|&id| result.show_numbered(id)), "and"),
+            list(
+                conflict
+                    .productions
+                    .iter()
+                    .map(|&id| result.show_numbered(id)),
+                "and",
+            ),
         );
         let message = format!(
             "LL(1) was not reached; this grammar is the best found, with {}. In {cell}, {between} have {}",
@@ -93,16 +116,26 @@ pub(super) struct Compare {
 }
 
 pub(super) fn compare(arguments: &Compare, session: &mut Session<'_>) -> Result<Answer, Failure> {
-    let grammars = [&session.load_grammar(&arguments.first)?, &session.load_grammar(&arguments.second)?];
-    if grammars.iter().any(|grammar| grammar.declarations().has_precedence()) {
+    let grammars = [
+        &session.load_grammar(&arguments.first)?,
+        &session.load_grammar(&arguments.second)?,
+    ];
+    if grammars
+        .iter()
+        .any(|grammar| grammar.declarations().has_precedence())
+    {
         session.note("the comparison ignores the precedence declarations");
     }
     if grammars[0].declarations().tokens != grammars[1].declarations().tokens {
         session.note("terminals are compared by name; their token rules differ");
     }
     let limits = session.limits.clone();
-    let comparison =
-        language::compare(grammars, arguments.seed, &limits, &mut session.progress("comparing", 4));
+    let comparison = language::compare(
+        grammars,
+        arguments.seed,
+        &limits,
+        &mut session.progress("comparing", 4),
+    );
     session.emit(
         || rewriting::compared(grammars, &comparison, &limits),
         || rewriting::compared_json(grammars, &comparison),

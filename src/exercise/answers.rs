@@ -42,8 +42,15 @@ pub(super) fn lines(answers: &str) -> Vec<String> {
 /// A label without its spaces, the case of its first word, and its kind of brackets.
 fn normalised(label: &str) -> String {
     let label: String = without_lookalikes(label).split_whitespace().collect();
-    match label.find(['(', '[', '{']).filter(|_| label.ends_with([')', ']', '}'])) {
-        Some(open) => format!("{}({})", label[..open].to_lowercase(), &label[open + 1..label.len() - 1]),
+    match label
+        .find(['(', '[', '{'])
+        .filter(|_| label.ends_with([')', ']', '}']))
+    {
+        Some(open) => format!(
+            "{}({})",
+            label[..open].to_lowercase(),
+            &label[open + 1..label.len() - 1]
+        ),
         None => label.to_lowercase(),
     }
 }
@@ -62,25 +69,33 @@ pub(super) fn by_label(
         .rev()
         .flat_map(|(item, names)| names.iter().map(move |name| (normalised(name), item)))
         .collect();
-    let (mut given, mut unread, mut last) = (vec![Vec::<String>::new(); labels.len()], Vec::new(), None);
+    let (mut given, mut unread, mut last) =
+        (vec![Vec::<String>::new(); labels.len()], Vec::new(), None);
     for line in lines(answers) {
         let bare = line.trim_start_matches(['-', '*', '•', ' ']);
-        let mut splits = bare.match_indices(['=', ':']).take_while(|split| split.0 < LONGEST_LABEL);
+        let mut splits = bare
+            .match_indices(['=', ':'])
+            .take_while(|split| split.0 < LONGEST_LABEL);
         match (
-            splits.find_map(|(at, _)| Some((*items.get(&normalised(&bare[..at]))?, bare[at + 1..].trim()))),
+            splits.find_map(|(at, _)| {
+                Some((*items.get(&normalised(&bare[..at]))?, bare[at + 1..].trim()))
+            }),
             last,
         ) {
             (Some((item, answer)), _) => {
                 given[item].push(answer.to_owned());
                 last = Some(item);
             }
-            (None, Some(item)) if may_continue && !line.contains(" = {") => {
-                given[item].last_mut().into_iter().for_each(|answer| *answer += &format!("\n{line}"))
-            }
+            (None, Some(item)) if may_continue && !line.contains(" = {") => given[item]
+                .last_mut()
+                .into_iter()
+                .for_each(|answer| *answer += &format!("\n{line}")),
             _ => unread.push(line),
         }
     }
-    given.iter_mut().for_each(|answers| answers.retain(|answer| !answer.trim().is_empty()));
+    given
+        .iter_mut()
+        .for_each(|answers| answers.retain(|answer| !answer.trim().is_empty()));
     (given, unread)
 }
 
@@ -104,7 +119,10 @@ impl Vocabulary {
         let mut words = FxHashMap::default();
         let spellings = [
             (&EMPTY_SPELLINGS[..], Word::Empty),
-            (&END_SPELLINGS[..], Word::Symbol(grammar.end_marker().into())),
+            (
+                &END_SPELLINGS[..],
+                Word::Symbol(grammar.end_marker().into()),
+            ),
             (&ARROWS[..], Word::Arrow),
         ];
         for (spellings, word) in spellings {
@@ -131,17 +149,27 @@ impl Vocabulary {
         for terminal in grammar.lookaheads() {
             let text = grammar.text(terminal);
             words.extend(
-                [grammar.name(terminal).to_owned(), quote(text), format!("\"{text}\"")]
-                    .map(|spelling| (spelling, Word::Symbol(terminal.into()))),
+                [
+                    grammar.name(terminal).to_owned(),
+                    quote(text),
+                    format!("\"{text}\""),
+                ]
+                .map(|spelling| (spelling, Word::Symbol(terminal.into()))),
             );
         }
         for nonterminal in grammar.nonterminals() {
             words.extend(
-                [grammar.name(nonterminal).to_owned(), format!("<{}>", grammar.name(nonterminal))]
-                    .map(|spelling| (spelling, Word::Symbol(nonterminal.into()))),
+                [
+                    grammar.name(nonterminal).to_owned(),
+                    format!("<{}>", grammar.name(nonterminal)),
+                ]
+                .map(|spelling| (spelling, Word::Symbol(nonterminal.into()))),
             );
         }
-        Vocabulary { longest: words.keys().map(String::len).max().unwrap_or(0).min(200), words }
+        Vocabulary {
+            longest: words.keys().map(String::len).max().unwrap_or(0).min(200),
+            words,
+        }
     }
 
     pub(super) fn split(&self, mut text: &str) -> Vec<Word> {
@@ -154,11 +182,18 @@ impl Vocabulary {
                     || !(first.is_alphabetic() && text[length..].starts_with(char::is_alphanumeric))
             };
             let known = (1..=self.longest.min(text.len())).rev().find_map(|length| {
-                Some((length, self.words.get(text.get(..length)?).filter(|word| fits(length, word))?.clone()))
+                Some((
+                    length,
+                    self.words
+                        .get(text.get(..length)?)
+                        .filter(|word| fits(length, word))?
+                        .clone(),
+                ))
             });
             let unknown = || {
                 if first.is_alphanumeric() {
-                    text.find(|c: char| !c.is_alphanumeric()).unwrap_or(text.len())
+                    text.find(|c: char| !c.is_alphanumeric())
+                        .unwrap_or(text.len())
                 } else {
                     first.len_utf8()
                 }
@@ -193,12 +228,20 @@ impl Vocabulary {
             _ => (lhs, &words[..]),
         };
         let written = lhs.zip(symbols(rhs).ok()).and_then(|(lhs, rhs)| {
-            grammar.productions_of(lhs).iter().copied().find(|&id| grammar.rhs(id) == rhs)
+            grammar
+                .productions_of(lhs)
+                .iter()
+                .copied()
+                .find(|&id| grammar.rhs(id) == rhs)
         });
         written.or_else(|| {
-            grammar
-                .production_ids()
-                .nth(text.trim().trim_matches(['(', ')']).parse::<usize>().ok()?.checked_sub(1)?)
+            grammar.production_ids().nth(
+                text.trim()
+                    .trim_matches(['(', ')'])
+                    .parse::<usize>()
+                    .ok()?
+                    .checked_sub(1)?,
+            )
         })
     }
 }
@@ -209,7 +252,11 @@ pub(super) fn symbols(words: &[Word]) -> Result<Vec<Symbol>, String> {
         Word::Other(text) => Err(format!("{} is not a symbol of the grammar", code(text))),
         _ => Err("an arrow is out of place".to_owned()),
     };
-    words.iter().filter(|word| **word != Word::Empty).map(symbol).collect()
+    words
+        .iter()
+        .filter(|word| **word != Word::Empty)
+        .map(symbol)
+        .collect()
 }
 
 /// What is inside the braces of a set, which may be left out.
@@ -220,9 +267,11 @@ pub(super) fn inside_braces(text: &str) -> &str {
         .filter(|rest| rest.trim_end().ends_with('}') && rest.starts_with('{'))
         .unwrap_or(text)
         .trim();
-    text.strip_prefix('{').and_then(|rest| rest.strip_suffix('}')).unwrap_or(if matches!(text, "∅" | "Ø") {
-        ""
-    } else {
-        text
-    })
+    text.strip_prefix('{')
+        .and_then(|rest| rest.strip_suffix('}'))
+        .unwrap_or(if matches!(text, "∅" | "Ø") {
+            ""
+        } else {
+            text
+        })
 }

@@ -42,10 +42,15 @@ pub(crate) type SheetFile = (String, Result<Sheet, String>);
 /// For each issued sheet, the returned file that is its answer. Platforms rename uploads, so after
 /// the file's name the `sheet` field decides.
 pub(crate) fn match_sheets(issued: &[SheetFile], returned: &[SheetFile]) -> Vec<Option<usize>> {
-    let by_name: BTreeMap<&str, usize> =
-        returned.iter().enumerate().map(|(index, file)| (file.0.as_str(), index)).collect();
-    let mut matches: Vec<Option<usize>> =
-        issued.iter().map(|file| by_name.get(file.0.as_str()).copied()).collect();
+    let by_name: BTreeMap<&str, usize> = returned
+        .iter()
+        .enumerate()
+        .map(|(index, file)| (file.0.as_str(), index))
+        .collect();
+    let mut matches: Vec<Option<usize>> = issued
+        .iter()
+        .map(|file| by_name.get(file.0.as_str()).copied())
+        .collect();
     let taken: BTreeSet<usize> = matches.iter().flatten().copied().collect();
     let identity = |file: &SheetFile| Some(file.1.as_ref().ok()?.get("sheet")?.to_owned());
     let mut by_identity: BTreeMap<String, usize> = (0..returned.len())
@@ -61,7 +66,10 @@ pub(crate) fn match_sheets(issued: &[SheetFile], returned: &[SheetFile]) -> Vec<
 /// Each mistake with the number of students who made it and an example, the commonest first.
 pub(crate) fn commonest_mistakes(reports: &[Report]) -> Vec<(Mistake, usize, &str)> {
     let mut counts: BTreeMap<Mistake, (usize, &str)> = BTreeMap::new();
-    for report in reports.iter().filter(|report| matches!(report.status, Status::Marked | Status::Altered)) {
+    for report in reports
+        .iter()
+        .filter(|report| matches!(report.status, Status::Marked | Status::Altered))
+    {
         let own: BTreeMap<Mistake, &str> = report
             .marking
             .marks
@@ -69,10 +77,13 @@ pub(crate) fn commonest_mistakes(reports: &[Report]) -> Vec<(Mistake, usize, &st
             .rev()
             .filter_map(|mark| Some((mark.mistake?, mark.message.as_str())))
             .collect();
-        own.into_iter().for_each(|(mistake, example)| counts.entry(mistake).or_insert((0, example)).0 += 1);
+        own.into_iter()
+            .for_each(|(mistake, example)| counts.entry(mistake).or_insert((0, example)).0 += 1);
     }
-    let mut counts: Vec<_> =
-        counts.into_iter().map(|(mistake, (students, example))| (mistake, students, example)).collect();
+    let mut counts: Vec<_> = counts
+        .into_iter()
+        .map(|(mistake, (students, example))| (mistake, students, example))
+        .collect();
     counts.sort_by_key(|entry| std::cmp::Reverse(entry.1));
     counts
 }

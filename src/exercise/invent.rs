@@ -18,14 +18,22 @@ pub(super) struct Shape {
 
 impl Shape {
     pub(super) const fn new(nonterminals: usize, productions: usize, empty_rules: usize) -> Shape {
-        Shape { nonterminals, productions, empty_rules, shared_prefixes: 0 }
+        Shape {
+            nonterminals,
+            productions,
+            empty_rules,
+            shared_prefixes: 0,
+        }
     }
 }
 
 /// Letters to use as terminals, in alphabetical order. `e` could pass for ε, and `l` and `o` for digits.
 pub(super) fn letters(count: usize, rng: &mut Pcg64) -> Vec<String> {
-    let mut letters: Vec<char> =
-        ["abcdfgh", "pqrstuv", "uvwxyzab"].choose(rng).unwrap_or(&"abcdfgh").chars().collect();
+    let mut letters: Vec<char> = ["abcdfgh", "pqrstuv", "uvwxyzab"]
+        .choose(rng)
+        .unwrap_or(&"abcdfgh")
+        .chars()
+        .collect();
     letters.shuffle(rng);
     letters.truncate(count);
     letters.sort_unstable();
@@ -39,8 +47,10 @@ fn attempt(shape: Shape, rng: &mut Pcg64) -> Option<Grammar> {
         .iter()
         .map(|name| builder.nonterminal(name))
         .collect();
-    let terminals: Vec<_> =
-        letters(shape.nonterminals + 1, rng).iter().map(|text| builder.terminal(text)).collect();
+    let terminals: Vec<_> = letters(shape.nonterminals + 1, rng)
+        .iter()
+        .map(|text| builder.terminal(text))
+        .collect();
     let mut owners: Vec<usize> = (0..shape.productions)
         .map(|index| {
             if index < 2 * shape.nonterminals - 1 {
@@ -53,23 +63,30 @@ fn attempt(shape: Shape, rng: &mut Pcg64) -> Option<Grammar> {
     owners.sort_unstable();
     let mut empty: Vec<usize> = (1..shape.nonterminals).collect();
     empty.shuffle(rng);
-    let mut may_share: Vec<usize> =
-        (1..owners.len()).filter(|&index| owners[index - 1] == owners[index]).collect();
+    let mut may_share: Vec<usize> = (1..owners.len())
+        .filter(|&index| owners[index - 1] == owners[index])
+        .collect();
     may_share.shuffle(rng);
     // Two nullable symbols side by side are the trap of the higher levels, and rare by chance.
-    let chain_at =
-        (shape.empty_rules >= 2).then(|| rng.random_range(0..owners.len()) / rng.random_range(1..=3));
+    let chain_at = (shape.empty_rules >= 2)
+        .then(|| rng.random_range(0..owners.len()) / rng.random_range(1..=3));
     for (index, &owner) in owners.iter().enumerate() {
         let mut rhs: Vec<Symbol> = Vec::new();
-        if may_share.iter().take(shape.shared_prefixes).any(|&sharing| sharing == index) {
+        if may_share
+            .iter()
+            .take(shape.shared_prefixes)
+            .any(|&sharing| sharing == index)
+        {
             let before = &builder.productions[index - 1].rhs;
             rhs.extend(&before[..rng.random_range(1..=2).min(before.len())]);
         }
-        let is_empty = owners.get(index + 1) != Some(&owner) && empty[..shape.empty_rules].contains(&owner);
+        let is_empty =
+            owners.get(index + 1) != Some(&owner) && empty[..shape.empty_rules].contains(&owner);
         let length = if is_empty {
             0
         } else {
-            rng.random_range(if index == 0 { 2..=3 } else { 1..=3 }).max(rhs.len() + rng.random_range(0..=1))
+            rng.random_range(if index == 0 { 2..=3 } else { 1..=3 })
+                .max(rhs.len() + rng.random_range(0..=1))
         };
         while rhs.len() < length {
             // Rules mostly refer to later ones, as in a grammar written from the top down.
@@ -88,10 +105,17 @@ fn attempt(shape: Shape, rng: &mut Pcg64) -> Option<Grammar> {
         if chain_at == Some(index) && !is_empty {
             let at = rng.random_range(0..=1);
             rhs.truncate(1);
-            rhs.splice(at..at, empty[..2].iter().map(|&nullable| Symbol::from(nonterminals[nullable])));
+            rhs.splice(
+                at..at,
+                empty[..2]
+                    .iter()
+                    .map(|&nullable| Symbol::from(nonterminals[nullable])),
+            );
             rhs.dedup();
         }
-        builder.productions.push(Production::new(nonterminals[owner], rhs));
+        builder
+            .productions
+            .push(Production::new(nonterminals[owner], rhs));
     }
     let grammar = builder.build(nonterminals[0]);
     let usefulness = Usefulness::new(&grammar);
@@ -109,7 +133,9 @@ pub(super) fn until<T>(
     mut pose: impl FnMut(Grammar, &Sets, &mut Pcg64) -> Option<T>,
 ) -> T {
     loop {
-        let Some(grammar) = attempt(shape, rng) else { continue };
+        let Some(grammar) = attempt(shape, rng) else {
+            continue;
+        };
         let sets = Sets::new(&grammar);
         if Recursion::cycles(&grammar, &sets).members().is_empty()
             && let Some(posed) = pose(grammar, &sets, rng)
@@ -119,8 +145,14 @@ pub(super) fn until<T>(
     }
 }
 
-pub(super) fn grammar(shape: Shape, rng: &mut Pcg64, is_good: impl Fn(&Grammar, &Sets) -> bool) -> Grammar {
-    until(shape, rng, |grammar, sets, _| is_good(&grammar, sets).then_some(grammar))
+pub(super) fn grammar(
+    shape: Shape,
+    rng: &mut Pcg64,
+    is_good: impl Fn(&Grammar, &Sets) -> bool,
+) -> Grammar {
+    until(shape, rng, |grammar, sets, _| {
+        is_good(&grammar, sets).then_some(grammar)
+    })
 }
 
 /// The patterns with `$1` to `$5` replaced by random letters.
@@ -131,6 +163,8 @@ pub(super) fn with_letters<const N: usize>(patterns: [&str; N], rng: &mut Pcg64)
         letters
             .iter()
             .zip(1..)
-            .fold(pattern.to_owned(), |text, (letter, digit)| text.replace(&format!("${digit}"), letter))
+            .fold(pattern.to_owned(), |text, (letter, digit)| {
+                text.replace(&format!("${digit}"), letter)
+            })
     })
 }

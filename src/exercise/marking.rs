@@ -46,7 +46,14 @@ pub(crate) struct Mark {
 impl Mark {
     pub(super) fn right(item: impl Into<String>, message: impl Into<String>) -> Mark {
         let message: String = message.into();
-        Mark { item: item.into(), points: 1, max_points: 1, mistake: None, hint: message.clone(), message }
+        Mark {
+            item: item.into(),
+            points: 1,
+            max_points: 1,
+            mistake: None,
+            hint: message.clone(),
+            message,
+        }
     }
 
     pub(super) fn wrong(
@@ -66,7 +73,12 @@ impl Mark {
     }
 
     pub(super) fn blank(item: impl Into<String>, hint: impl std::fmt::Display) -> Mark {
-        Mark::wrong(item, Mistake::Blank, "no answer", format!("no answer yet; {hint}"))
+        Mark::wrong(
+            item,
+            Mistake::Blank,
+            "no answer",
+            format!("no answer yet; {hint}"),
+        )
     }
 
     pub(super) fn unreadable(item: impl Into<String>, problem: impl std::fmt::Display) -> Mark {
@@ -76,8 +88,16 @@ impl Mark {
 
     /// Makes the item worth `max_points`. If it is wrong it earns `partial` of them, but never all.
     pub(super) fn out_of(self, max_points: usize, partial: usize) -> Mark {
-        let points = if self.is_correct() { max_points } else { partial.min(max_points.saturating_sub(1)) };
-        Mark { points: points as i32, max_points: max_points as i32, ..self }
+        let points = if self.is_correct() {
+            max_points
+        } else {
+            partial.min(max_points.saturating_sub(1))
+        };
+        Mark {
+            points: points as i32,
+            max_points: max_points as i32,
+            ..self
+        }
     }
 
     pub(crate) fn is_correct(&self) -> bool {
@@ -94,7 +114,11 @@ pub(crate) struct Marking {
 
 impl Marking {
     pub(crate) fn score(&self) -> i32 {
-        self.marks.iter().map(|mark| mark.points).sum::<i32>().max(0)
+        self.marks
+            .iter()
+            .map(|mark| mark.points)
+            .sum::<i32>()
+            .max(0)
     }
 
     pub(crate) fn max_score(&self) -> i32 {
@@ -104,6 +128,9 @@ impl Marking {
 
 impl From<Mark> for Marking {
     fn from(mark: Mark) -> Marking {
-        Marking { marks: vec![mark], unread: Vec::new() }
+        Marking {
+            marks: vec![mark],
+            unread: Vec::new(),
+        }
     }
 }

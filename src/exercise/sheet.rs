@@ -27,7 +27,12 @@ pub(crate) struct Sheet {
 
 impl Sheet {
     pub(super) fn new(kind: Kind) -> Sheet {
-        Sheet { kind, fields: Vec::new(), answers: String::new(), spans: Vec::new() }
+        Sheet {
+            kind,
+            fields: Vec::new(),
+            answers: String::new(),
+            spans: Vec::new(),
+        }
     }
 
     pub(super) fn with(mut self, name: &str, value: impl Into<String>) -> Sheet {
@@ -39,13 +44,19 @@ impl Sheet {
     pub(super) fn with_grammar(self, grammar: &Grammar, layout: Layout) -> Sheet {
         let printed = notation::print(grammar, layout);
         let plain = printed.replace(" ε\n", " eps\n").replace(" ε |", " eps |");
-        let is_same =
-            read_grammar(&plain, &Limits::default()).is_some_and(|read| read.is_written_like(grammar));
-        self.with("grammar", format!("\n{}", if is_same { plain } else { printed }.trim_end()))
+        let is_same = read_grammar(&plain, &Limits::default())
+            .is_some_and(|read| read.is_written_like(grammar));
+        self.with(
+            "grammar",
+            format!("\n{}", if is_same { plain } else { printed }.trim_end()),
+        )
     }
 
     pub(crate) fn get(&self, name: &str) -> Option<&str> {
-        self.fields.iter().find(|field| field.0 == name).map(|field| field.1.trim_start_matches('\n'))
+        self.fields
+            .iter()
+            .find(|field| field.0 == name)
+            .map(|field| field.1.trim_start_matches('\n'))
     }
 
     pub(super) fn damaged(&self, name: &str) -> Diagnostic {
@@ -54,7 +65,11 @@ impl Sheet {
             .iter()
             .position(|field| field.0 == name)
             .and_then(|index| self.spans.get(index).copied());
-        let problem = if span.is_some() { "cannot be used" } else { "is missing" };
+        let problem = if span.is_some() {
+            "cannot be used"
+        } else {
+            "is missing"
+        };
         Diagnostic::error(format!("this sheet's {} {problem}", code(name)))
             .at(span.unwrap_or_default())
             .hint("only the part below `--- answers ---` may be edited; start again from a fresh copy")
@@ -113,26 +128,46 @@ impl Sheet {
         let mut sheet = Sheet::new(Kind::FirstFollow);
         for line in lines.filter(|line| !line.trim().is_empty()) {
             if without_lookalikes(line).contains(['-', '—'])
-                && line.trim_matches(|c: char| !c.is_alphanumeric()).eq_ignore_ascii_case("answers")
+                && line
+                    .trim_matches(|c: char| !c.is_alphanumeric())
+                    .eq_ignore_ascii_case("answers")
                 && !line.contains('>')
             {
-                sheet.answers = source.text.get(span(line).end as usize + 1..).unwrap_or_default().to_owned();
-                sheet.kind = Kind::from_str(sheet.field("kind")?, true).map_err(|_| sheet.damaged("kind"))?;
-                let index = sheet.fields.iter().position(|field| field.0 == "kind").unwrap_or(0);
+                sheet.answers = source
+                    .text
+                    .get(span(line).end as usize + 1..)
+                    .unwrap_or_default()
+                    .to_owned();
+                sheet.kind = Kind::from_str(sheet.field("kind")?, true)
+                    .map_err(|_| sheet.damaged("kind"))?;
+                let index = sheet
+                    .fields
+                    .iter()
+                    .position(|field| field.0 == "kind")
+                    .unwrap_or(0);
                 sheet.fields.remove(index);
                 sheet.spans.remove(index);
                 return Ok(sheet);
             }
             match (
-                sheet.fields.last_mut().filter(|_| line.starts_with(char::is_whitespace)),
+                sheet
+                    .fields
+                    .last_mut()
+                    .filter(|_| line.starts_with(char::is_whitespace)),
                 line.split_once(':'),
             ) {
                 (Some((_, value)), _) => {
-                    *value +=
-                        &format!("\n{}", line.strip_prefix(INDENT).unwrap_or(line.trim_start()).trim_end())
+                    *value += &format!(
+                        "\n{}",
+                        line.strip_prefix(INDENT)
+                            .unwrap_or(line.trim_start())
+                            .trim_end()
+                    )
                 }
                 (None, Some((name, value)))
-                    if name.chars().all(|c| c.is_ascii_lowercase() || c.is_ascii_digit() || c == ' ') =>
+                    if name
+                        .chars()
+                        .all(|c| c.is_ascii_lowercase() || c.is_ascii_digit() || c == ' ') =>
                 {
                     sheet = sheet.with(name.trim(), value.trim());
                     sheet.spans.push(span(line));
@@ -144,9 +179,11 @@ impl Sheet {
                 }
             }
         }
-        Err(Diagnostic::error(format!("this sheet has no line `{DIVIDER}`"))
-            .at(span(&text[text.trim_end().len()..]))
-            .hint("put it back above the answers"))
+        Err(
+            Diagnostic::error(format!("this sheet has no line `{DIVIDER}`"))
+                .at(span(&text[text.trim_end().len()..]))
+                .hint("put it back above the answers"),
+        )
     }
 
     pub(crate) fn write(&self) -> String {
@@ -175,6 +212,7 @@ impl Sheet {
 const INDENT: &str = "    ";
 
 pub(super) fn read_grammar(text: &str, limits: &Limits) -> Option<Grammar> {
-    let grammar = notation::read(&Source::new("sheet", text), &ReadOptions::default(), limits).grammar;
+    let grammar =
+        notation::read(&Source::new("sheet", text), &ReadOptions::default(), limits).grammar;
     grammar.filter(|grammar| grammar.size() <= limits.get(Limit::ExerciseSize))
 }

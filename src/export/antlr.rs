@@ -24,7 +24,10 @@ pub(super) fn write(
     remarks: &mut Vec<Diagnostic>,
 ) -> Result<String, Diagnostic> {
     let usefulness = super::useful_productions(grammar, remarks);
-    let useful: Vec<ProductionId> = grammar.production_ids().filter(|&id| usefulness.is_useful(id)).collect();
+    let useful: Vec<ProductionId> = grammar
+        .production_ids()
+        .filter(|&id| usefulness.is_useful(id))
+        .collect();
     refuse_other_left_recursion(grammar, sets, &useful)?;
     let mut names = Names::reserving(RESERVED);
     let entry = names.fresh("start");
@@ -41,11 +44,18 @@ pub(super) fn write(
     file += &format!("{entry} : {} EOF ;\n", spell(grammar.start().into()));
     let mut ordered = Vec::new();
     for nonterminal in grammar.nonterminals() {
-        let productions =
-            grammar.productions_of(nonterminal).iter().copied().filter(|&id| usefulness.is_useful(id));
-        let mut alternatives: Vec<Alternative> =
-            productions.map(|id| Alternative::new(grammar, id)).collect();
-        if alternatives.iter().any(|alternative| alternative.is_open_left) {
+        let productions = grammar
+            .productions_of(nonterminal)
+            .iter()
+            .copied()
+            .filter(|&id| usefulness.is_useful(id));
+        let mut alternatives: Vec<Alternative> = productions
+            .map(|id| Alternative::new(grammar, id))
+            .collect();
+        if alternatives
+            .iter()
+            .any(|alternative| alternative.is_open_left)
+        {
             alternatives = by_precedence(alternatives);
             if !keeps_precedence(&alternatives) {
                 remarks.push(
@@ -56,8 +66,14 @@ pub(super) fn write(
                     .hint("give every operator %left or %right, and each level one kind of operator"),
                 );
             }
-            let operators = alternatives.iter().filter(|alternative| alternative.is_operator());
-            ordered.extend(operators.flat_map(|operator| &operator.productions).copied());
+            let operators = alternatives
+                .iter()
+                .filter(|alternative| alternative.is_operator());
+            ordered.extend(
+                operators
+                    .flat_map(|operator| &operator.productions)
+                    .copied(),
+            );
         }
         let written = alternatives.iter().map(|alternative| {
             let places = alternative.places.iter().map(|choices| match choices[..] {
@@ -73,14 +89,27 @@ pub(super) fn write(
             }
         });
         if !alternatives.is_empty() {
-            file += &format!("\n{}\n  : {}\n  ;\n", spell(nonterminal.into()), join(written, "\n  | "));
+            file += &format!(
+                "\n{}\n  : {}\n  ;\n",
+                spell(nonterminal.into()),
+                join(written, "\n  | ")
+            );
         }
     }
     let is_lost = |name: &&str| {
-        let mut users = useful.iter().filter(|&&id| grammar.precedence_name(id) == Some(name));
+        let mut users = useful
+            .iter()
+            .filter(|&&id| grammar.precedence_name(id) == Some(name));
         users.any(|id| !ordered.contains(id))
     };
-    let lost = list(grammar.declarations().precedences().map(|entry| entry.0).filter(is_lost), "and");
+    let lost = list(
+        grammar
+            .declarations()
+            .precedences()
+            .map(|entry| entry.0)
+            .filter(is_lost),
+        "and",
+    );
     if !lost.is_empty() {
         remarks.push(Diagnostic::warning(format!(
             "the precedence of {lost} is left out: ANTLR has it only for the operators of a left-recursive rule"
@@ -105,7 +134,9 @@ fn refuse_other_left_recursion(
         match production.rhs.strip_prefix(&[production.lhs.into()]) {
             Some(rest) if sets.are_nullable(rest) => {
                 let shown = grammar.show_production(id);
-                return refusal(format!("left recursion that may consume nothing, as in {shown}"));
+                return refusal(format!(
+                    "left recursion that may consume nothing, as in {shown}"
+                ));
             }
             Some(rest) if sets.is_nullable(production.lhs) => {
                 remaining.push(Production::new(production.lhs, rest.to_vec()));
@@ -142,7 +173,9 @@ impl Alternative {
             places: rhs.iter().map(|&symbol| vec![symbol]).collect(),
             is_open_left: rhs.first() == Some(&own),
             is_open_right: rhs.last() == Some(&own),
-            precedence: grammar.precedence_name(id).and_then(|name| grammar.declarations().precedence(name)),
+            precedence: grammar
+                .precedence_name(id)
+                .and_then(|name| grammar.declarations().precedence(name)),
         }
     }
 
@@ -155,19 +188,25 @@ impl Alternative {
     }
 
     fn groups_right(&self) -> bool {
-        self.precedence.is_some_and(|precedence| precedence.associativity == Associativity::Right)
+        self.precedence
+            .is_some_and(|precedence| precedence.associativity == Associativity::Right)
     }
 
     /// Takes in an operator of the same level that differs in one terminal, if `other` is that.
     fn absorb(&mut self, other: &Alternative) -> bool {
-        let is_peer = self.is_operator() && self.precedence.is_some() && self.precedence == other.precedence;
+        let is_peer =
+            self.is_operator() && self.precedence.is_some() && self.precedence == other.precedence;
         if !is_peer || self.places.len() != other.places.len() {
             return false;
         }
-        let differing: Vec<usize> =
-            (0..self.places.len()).filter(|&at| self.places[at] != other.places[at]).collect();
+        let differing: Vec<usize> = (0..self.places.len())
+            .filter(|&at| self.places[at] != other.places[at])
+            .collect();
         let [at] = differing[..] else { return false };
-        let are_terminals = self.places[at][0].terminal().and(other.places[at][0].terminal()).is_some();
+        let are_terminals = self.places[at][0]
+            .terminal()
+            .and(other.places[at][0].terminal())
+            .is_some();
         if are_terminals {
             self.places[at].extend(&other.places[at]);
             self.productions.extend(&other.productions);
@@ -180,20 +219,32 @@ impl Alternative {
 fn by_precedence(alternatives: Vec<Alternative>) -> Vec<Alternative> {
     let mut merged: Vec<Alternative> = Vec::new();
     for alternative in alternatives {
-        if !merged.iter_mut().any(|earlier| earlier.absorb(&alternative)) {
+        if !merged
+            .iter_mut()
+            .any(|earlier| earlier.absorb(&alternative))
+        {
             merged.push(alternative);
         }
     }
     merged.sort_by_key(|alternative| {
         let precedence = alternative.precedence.filter(|_| alternative.is_operator());
         // Within a level, %left makes `- a - b` mean `(- a) - b`.
-        Reverse(precedence.map(|p| (p.level, alternative.is_open_left == alternative.groups_right())))
+        Reverse(precedence.map(|p| {
+            (
+                p.level,
+                alternative.is_open_left == alternative.groups_right(),
+            )
+        }))
     });
     merged
 }
 
 fn keeps_precedence(alternatives: &[Alternative]) -> bool {
-    let operators = || alternatives.iter().filter(|alternative| alternative.is_operator());
+    let operators = || {
+        alternatives
+            .iter()
+            .filter(|alternative| alternative.is_operator())
+    };
     let is_ranked = |operator: &Alternative| {
         operator.precedence.is_some_and(|precedence| {
             let peers = || operators().filter(|other| other.precedence == Some(precedence));

@@ -27,20 +27,33 @@ pub(super) fn write(
         .flat_map(|&id| grammar.rhs(id))
         .filter_map(|symbol| symbol.terminal())
         .for_each(|t| used.add(t));
-    let inline = |terminal: Terminal| lexicon.only_spelling(terminal).filter(|_| used.contains(terminal));
+    let inline = |terminal: Terminal| {
+        lexicon
+            .only_spelling(terminal)
+            .filter(|_| used.contains(terminal))
+    };
     let mut names = Names::reserving(RESERVED);
     let terminals: Vec<String> = (grammar.terminals())
         .map(|t| {
-            inline(t)
-                .map_or_else(|| names.fresh(&identifier(grammar.text(t), "token").to_uppercase()), literal)
+            inline(t).map_or_else(
+                || names.fresh(&identifier(grammar.text(t), "token").to_uppercase()),
+                literal,
+            )
         })
         .collect();
 
-    let is_inline = |meaning| matches!(meaning, Meaning::Terminal(terminal) if inline(terminal).is_some());
+    let is_inline =
+        |meaning| matches!(meaning, Meaning::Terminal(terminal) if inline(terminal).is_some());
     let literals = lexicon.literals.iter().filter(|entry| !is_inline(entry.1));
-    let mut rules: Vec<(String, Meaning)> =
-        literals.map(|(text, meaning)| (literal(text), *meaning)).collect();
-    rules.extend(lexicon.patterns.iter().map(|pattern| (expression(&pattern.hir), pattern.meaning)));
+    let mut rules: Vec<(String, Meaning)> = literals
+        .map(|(text, meaning)| (literal(text), *meaning))
+        .collect();
+    rules.extend(
+        lexicon
+            .patterns
+            .iter()
+            .map(|pattern| (expression(&pattern.hir), pattern.meaning)),
+    );
     rules.extend(class_rules(grammar, lexicon, remarks));
     rules.push((r"[\p{White_Space}]".to_owned(), Meaning::Skip));
     // Without this rule ANTLR would drop an unknown character and parse on.
@@ -62,7 +75,10 @@ pub(super) fn write(
         };
     }
     for terminal in grammar.terminals().filter(|&t| inline(t).is_none()) {
-        if rules.iter().all(|rule| rule.1 != Meaning::Terminal(terminal)) {
+        if rules
+            .iter()
+            .all(|rule| rule.1 != Meaning::Terminal(terminal))
+        {
             return Err(Diagnostic::error(format!(
                 "no input is ever read as {}",
                 code(grammar.text(terminal))
@@ -83,26 +99,42 @@ fn class_rules(
         false => format!("([0-9]+ ('.' [0-9]+)? | '.' [0-9]+) {EXPONENT}"),
     };
     let classes = lexicon.classes;
-    let mut rule =
-        |body: String, own: Option<Terminal>, other: Option<Terminal>, kind, length: fn(&str) -> usize| {
-            let meaning = Meaning::Terminal(own.or(other)?);
-            // gramtool first tries to split such a word into terminals, which no lexer rule can say.
-            let may_split =
-                lexicon.literals.iter().any(|(text, its)| *its != meaning && length(text) == text.len());
-            if own.is_none() && may_split {
-                let name = grammar.show(other?);
-                remarks.push(Diagnostic::warning(format!(
-                    "gramtool also reads {kind} as {name}, and this lexer does not"
-                )));
-                return None;
-            }
-            Some((body, meaning))
-        };
-    let identifier =
-        rule(IDENTIFIER.to_owned(), classes.identifier, classes.number, "names", identifier_length);
+    let mut rule = |body: String,
+                    own: Option<Terminal>,
+                    other: Option<Terminal>,
+                    kind,
+                    length: fn(&str) -> usize| {
+        let meaning = Meaning::Terminal(own.or(other)?);
+        // gramtool first tries to split such a word into terminals, which no lexer rule can say.
+        let may_split = lexicon
+            .literals
+            .iter()
+            .any(|(text, its)| *its != meaning && length(text) == text.len());
+        if own.is_none() && may_split {
+            let name = grammar.show(other?);
+            remarks.push(Diagnostic::warning(format!(
+                "gramtool also reads {kind} as {name}, and this lexer does not"
+            )));
+            return None;
+        }
+        Some((body, meaning))
+    };
+    let identifier = rule(
+        IDENTIFIER.to_owned(),
+        classes.identifier,
+        classes.number,
+        "names",
+        identifier_length,
+    );
     identifier
         .into_iter()
-        .chain(rule(number, classes.number, classes.identifier, "numbers", number_length))
+        .chain(rule(
+            number,
+            classes.number,
+            classes.identifier,
+            "numbers",
+            number_length,
+        ))
         .collect()
 }
 
@@ -139,7 +171,9 @@ fn expression(hir: &Hir) -> String {
         },
         HirKind::Capture(capture) => expression(&capture.sub),
         HirKind::Concat(parts) => join(parts.iter().map(expression), " "),
-        HirKind::Alternation(choices) => format!("({})", join(choices.iter().map(expression), " | ")),
+        HirKind::Alternation(choices) => {
+            format!("({})", join(choices.iter().map(expression), " | "))
+        }
         HirKind::Repetition(repetition) => {
             let unit = match repetition.sub.kind() {
                 HirKind::Class(_) | HirKind::Literal(_) | HirKind::Alternation(_) => {
@@ -148,7 +182,10 @@ fn expression(hir: &Hir) -> String {
                 _ => format!("({})", expression(&repetition.sub)),
             };
             // ANTLR has no counts, so they are written out.
-            let (min, lazy) = (repetition.min as usize, if repetition.greedy { "" } else { "?" });
+            let (min, lazy) = (
+                repetition.min as usize,
+                if repetition.greedy { "" } else { "?" },
+            );
             let (copies, tail) = match repetition.max {
                 None if min > 0 => (min - 1, vec![format!("{unit}+{lazy}")]),
                 None => (0, vec![format!("{unit}*{lazy}")]),

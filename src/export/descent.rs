@@ -36,14 +36,23 @@ impl<'g> Descent<'g> {
     pub(super) fn new(grammar: &'g Grammar, sets: &Sets) -> Result<Descent<'g>, Diagnostic> {
         let table = LlTable::new(grammar, sets);
         if let Some(&(nonterminal, terminal)) = table.conflicts.first() {
-            let productions =
-                join(table.cell(nonterminal, terminal).map(|id| grammar.show_production(id)), " and ");
+            let productions = join(
+                table
+                    .cell(nonterminal, terminal)
+                    .map(|id| grammar.show_production(id)),
+                " and ",
+            );
             let cell = table.show_cell(nonterminal, terminal);
-            return Err(Diagnostic::error(format!("the grammar is not LL(1): {cell} holds {productions}"))
-                .hint("recursive descent needs LL(1); try `gramtool transform GRAMMAR --to ll1`"));
+            return Err(Diagnostic::error(format!(
+                "the grammar is not LL(1): {cell} holds {productions}"
+            ))
+            .hint("recursive descent needs LL(1); try `gramtool transform GRAMMAR --to ll1`"));
         }
-        let names: Vec<String> =
-            Names::reserving("").for_rules(grammar).iter().map(|name| format!("parse_{name}")).collect();
+        let names: Vec<String> = Names::reserving("")
+            .for_rules(grammar)
+            .iter()
+            .map(|name| format!("parse_{name}"))
+            .collect();
         let step = |&symbol: &Symbol| match symbol {
             Symbol::Terminal(terminal) => Step::Expect(grammar.name(terminal)),
             Symbol::Nonterminal(nonterminal) => Step::Call(names[nonterminal.index()].clone()),
@@ -54,7 +63,11 @@ impl<'g> Descent<'g> {
                 grammar.show_production(id),
                 grammar.show_set(table.predict(id))
             )),
-            predict: table.predict(id).iter().map(|terminal| grammar.name(terminal)).collect(),
+            predict: table
+                .predict(id)
+                .iter()
+                .map(|terminal| grammar.name(terminal))
+                .collect(),
             steps: grammar.rhs(id).iter().map(step).collect(),
         };
         let functions = grammar.nonterminals().map(|n| Function {
@@ -77,7 +90,9 @@ impl<'g> Descent<'g> {
 
 impl<'g> Function<'g> {
     pub(super) fn expected(&self) -> impl Iterator<Item = &'g str> {
-        self.branches.iter().flat_map(|branch| branch.predict.iter().copied())
+        self.branches
+            .iter()
+            .flat_map(|branch| branch.predict.iter().copied())
     }
 }
 

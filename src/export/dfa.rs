@@ -24,27 +24,44 @@ pub(super) struct Dfa(pub Vec<State>);
 impl Dfa {
     /// Matches as gramtool's lexer does.
     pub(super) fn new(pattern: &Pattern) -> Result<Dfa, Diagnostic> {
-        let kind = if is_lazy(&pattern.hir) { MatchKind::LeftmostFirst } else { MatchKind::All };
+        let kind = if is_lazy(&pattern.hir) {
+            MatchKind::LeftmostFirst
+        } else {
+            MatchKind::All
+        };
         Dfa::build(pattern, kind).ok_or_else(|| {
-            Diagnostic::error(format!("the regex {} is too large to export", code(&pattern.source)))
-                .hint("use smaller counts in its repetitions")
+            Diagnostic::error(format!(
+                "the regex {} is too large to export",
+                code(&pattern.source)
+            ))
+            .hint("use smaller counts in its repetitions")
         })
     }
 
     fn build(pattern: &Pattern, kind: MatchKind) -> Option<Dfa> {
         let captures = thompson::Config::new().which_captures(thompson::WhichCaptures::None);
-        let nfa = thompson::Compiler::new().configure(captures).build_from_hir(&pattern.hir).ok()?;
+        let nfa = thompson::Compiler::new()
+            .configure(captures)
+            .build_from_hir(&pattern.hir)
+            .ok()?;
         let config = dense::Config::new()
             .match_kind(kind)
             .start_kind(StartKind::Anchored)
             .dfa_size_limit(Some(SIZE_LIMIT))
             .determinize_size_limit(Some(SIZE_LIMIT));
-        let dfa = dense::Builder::new().configure(config).build_from_nfa(&nfa).ok()?;
+        let dfa = dense::Builder::new()
+            .configure(config)
+            .build_from_nfa(&nfa)
+            .ok()?;
         // The library reports a match one byte late, in states that may lead nowhere.
         let accepts = |id| dfa.is_match_state(dfa.next_eoi_state(id));
-        let is_live =
-            |id| accepts(id) || (0..=u8::MAX).any(|byte| !dfa.is_dead_state(dfa.next_state(id, byte)));
-        let mut ids = vec![dfa.start_state(&start::Config::new().anchored(Anchored::Yes)).ok()?];
+        let is_live = |id| {
+            accepts(id) || (0..=u8::MAX).any(|byte| !dfa.is_dead_state(dfa.next_state(id, byte)))
+        };
+        let mut ids = vec![
+            dfa.start_state(&start::Config::new().anchored(Anchored::Yes))
+                .ok()?,
+        ];
         let mut numbers = FxHashMap::from_iter([(ids[0], Some(0))]);
         let mut states = Vec::new();
         while let Some(&id) = ids.get(states.len()) {
@@ -58,25 +75,36 @@ impl Dfa {
                     })
                 });
                 match (number, edges.last_mut()) {
-                    (Some(number), Some(last)) if last.2 == number && last.1 + 1 == byte => last.1 = byte,
+                    (Some(number), Some(last)) if last.2 == number && last.1 + 1 == byte => {
+                        last.1 = byte
+                    }
                     (Some(number), _) => edges.push((byte, byte, number)),
                     (None, _) => {}
                 }
             }
-            states.push(State { accepts: accepts(id), edges });
+            states.push(State {
+                accepts: accepts(id),
+                edges,
+            });
         }
         Some(Dfa(states))
     }
 
     fn step(&self, state: usize, byte: u8) -> Option<usize> {
-        self.0[state].edges.iter().find(|edge| (edge.0..=edge.1).contains(&byte)).map(|edge| edge.2)
+        self.0[state]
+            .edges
+            .iter()
+            .find(|edge| (edge.0..=edge.1).contains(&byte))
+            .map(|edge| edge.2)
     }
 
     /// The length of the match at the start of `text`, or 0.
     pub(super) fn match_length(&self, text: &str) -> usize {
         let (mut state, mut length) = (0, 0);
         for (at, byte) in text.bytes().enumerate() {
-            let Some(next) = self.step(state, byte) else { break };
+            let Some(next) = self.step(state, byte) else {
+                break;
+            };
             state = next;
             if self.0[state].accepts {
                 length = at + 1;
@@ -88,14 +116,17 @@ impl Dfa {
     /// Whether an engine that takes the first alternative to succeed finds the same matches.
     /// For `a|ab` it does not.
     pub(super) fn agrees_with_backtracking(&self, pattern: &Pattern) -> bool {
-        let Some(other) = Dfa::build(pattern, MatchKind::LeftmostFirst) else { return false };
+        let Some(other) = Dfa::build(pattern, MatchKind::LeftmostFirst) else {
+            return false;
+        };
         let (mut pending, mut seen) = (vec![(0, Some(0))], FxHashSet::default());
         while let Some((ours, theirs)) = pending.pop() {
             if self.0[ours].accepts != theirs.is_some_and(|state: usize| other.0[state].accepts) {
                 return false;
             }
             for &(low, high, next) in &self.0[ours].edges {
-                let pairs = (low..=high).map(|byte| (next, theirs.and_then(|state| other.step(state, byte))));
+                let pairs = (low..=high)
+                    .map(|byte| (next, theirs.and_then(|state| other.step(state, byte))));
                 pending.extend(pairs.filter(|&pair| seen.insert(pair)));
             }
         }

@@ -7,15 +7,26 @@ use crate::grammar::{Grammar, Symbol};
 const VARIABLES: &str = "ABCDEFGHIJKLMNOPQRSTUVWXYZ";
 const SPARE_TERMINALS: &str = "abcdefghijklmnopqrstuvwxyz0123456789#%&*+,-./:;<=>?@^_~()[]{}";
 
-pub(super) fn write(grammar: &Grammar, remarks: &mut Vec<Diagnostic>) -> Result<String, Diagnostic> {
+pub(super) fn write(
+    grammar: &Grammar,
+    remarks: &mut Vec<Diagnostic>,
+) -> Result<String, Diagnostic> {
     let variable_names: Vec<&str> = grammar.nonterminals().map(|n| grammar.name(n)).collect();
-    let variables = letters(&variable_names, VARIABLES, |c| c.is_ascii_uppercase()).ok_or_else(|| {
-        Diagnostic::error(format!("JFLAP has 26 variables, and this grammar needs {}", variable_names.len()))
+    let variables =
+        letters(&variable_names, VARIABLES, |c| c.is_ascii_uppercase()).ok_or_else(|| {
+            Diagnostic::error(format!(
+                "JFLAP has 26 variables, and this grammar needs {}",
+                variable_names.len()
+            ))
             .hint("export a smaller grammar")
-    })?;
+        })?;
     let terminal_names: Vec<&str> = grammar.terminals().map(|t| grammar.text(t)).collect();
     let is_terminal = |c: char| {
-        is_visible(c) && !c.is_uppercase() && !c.is_whitespace() && !"λε$".contains(c) && c.len_utf16() == 1
+        is_visible(c)
+            && !c.is_uppercase()
+            && !c.is_whitespace()
+            && !"λε$".contains(c)
+            && c.len_utf16() == 1
     };
     let terminals = letters(&terminal_names, SPARE_TERMINALS, is_terminal).ok_or_else(|| {
         Diagnostic::error(format!(
@@ -28,21 +39,30 @@ pub(super) fn write(grammar: &Grammar, remarks: &mut Vec<Diagnostic>) -> Result<
         Symbol::Terminal(terminal) => terminals[terminal.index()],
         Symbol::Nonterminal(nonterminal) => variables[nonterminal.index()],
     };
-    let symbols = grammar.nonterminals().map(Symbol::from).chain(grammar.terminals().map(Symbol::from));
+    let symbols = grammar
+        .nonterminals()
+        .map(Symbol::from)
+        .chain(grammar.terminals().map(Symbol::from));
     let renamed = symbols.filter(|&symbol| grammar.name(symbol) != letter(symbol).to_string());
-    remarks.extend(renaming_note(
-        renamed.map(|symbol| format!("{} to {}", grammar.show(symbol), letter(symbol))),
-    ));
+    remarks.extend(renaming_note(renamed.map(|symbol| {
+        format!("{} to {}", grammar.show(symbol), letter(symbol))
+    })));
     if !grammar.declarations().tokens.is_empty() || !grammar.declarations().aliases.is_empty() {
         remarks.push(Diagnostic::warning("the token declarations are left out"));
     }
 
     // JFLAP starts from the left side of the first production.
     let mut productions: Vec<_> = grammar.productions().iter().collect();
-    if productions.first().is_some_and(|first| first.lhs != grammar.start()) {
+    if productions
+        .first()
+        .is_some_and(|first| first.lhs != grammar.start())
+    {
         productions.sort_by_key(|production| production.lhs != grammar.start());
     }
-    if productions.first().is_none_or(|first| first.lhs != grammar.start()) {
+    if productions
+        .first()
+        .is_none_or(|first| first.lhs != grammar.start())
+    {
         return Err(Diagnostic::error("JFLAP needs a rule for the start symbol").hint("add one"));
     }
     let mut file =
@@ -50,7 +70,10 @@ pub(super) fn write(grammar: &Grammar, remarks: &mut Vec<Diagnostic>) -> Result<
             .to_owned();
     for production in productions {
         let right: String = production.rhs.iter().copied().map(letter).collect();
-        let right = right.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;");
+        let right = right
+            .replace('&', "&amp;")
+            .replace('<', "&lt;")
+            .replace('>', "&gt;");
         let left = letter(production.lhs.into());
         file += &format!("  <production><left>{left}</left><right>{right}</right></production>\n");
     }
@@ -59,13 +82,17 @@ pub(super) fn write(grammar: &Grammar, remarks: &mut Vec<Diagnostic>) -> Result<
 
 /// A character for each name: the name itself, else its initial, else a spare one.
 fn letters(names: &[&str], spare: &str, is_allowed: impl Fn(char) -> bool) -> Option<Vec<char>> {
-    let mut chosen: Vec<Option<char>> =
-        names.iter().map(|name| name.parse().ok().filter(|&c| is_allowed(c))).collect();
+    let mut chosen: Vec<Option<char>> = names
+        .iter()
+        .map(|name| name.parse().ok().filter(|&c| is_allowed(c)))
+        .collect();
     for takes_spare in [false, true] {
         for (index, name) in names.iter().enumerate() {
             if chosen[index].is_none() {
-                let initials =
-                    name.chars().take(1).flat_map(|c| [c.to_ascii_lowercase(), c.to_ascii_uppercase()]);
+                let initials = name
+                    .chars()
+                    .take(1)
+                    .flat_map(|c| [c.to_ascii_lowercase(), c.to_ascii_uppercase()]);
                 let mut candidates = initials.chain(spare.chars().filter(|_| takes_spare));
                 chosen[index] = candidates.find(|&c| is_allowed(c) && !chosen.contains(&Some(c)));
             }

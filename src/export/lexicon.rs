@@ -33,28 +33,48 @@ pub(super) struct Lexicon {
 impl Lexicon {
     pub(super) fn new(grammar: &Grammar, sets: &Sets) -> Result<Lexicon, Diagnostic> {
         let declarations = grammar.declarations();
-        let is_declared =
-            |text| declarations.tokens.iter().any(|rule| rule.terminal.as_deref() == Some(text));
-        let plain: Vec<Terminal> = grammar.terminals().filter(|&t| !is_declared(grammar.text(t))).collect();
+        let is_declared = |text| {
+            declarations
+                .tokens
+                .iter()
+                .any(|rule| rule.terminal.as_deref() == Some(text))
+        };
+        let plain: Vec<Terminal> = grammar
+            .terminals()
+            .filter(|&t| !is_declared(grammar.text(t)))
+            .collect();
         let mut texts: Vec<String> = plain.iter().map(|&t| grammar.text(t).to_owned()).collect();
-        let aliases = declarations.aliases.iter().filter(|(name, _)| grammar.find_terminal(name).is_some());
+        let aliases = declarations
+            .aliases
+            .iter()
+            .filter(|(name, _)| grammar.find_terminal(name).is_some());
         texts.extend(aliases.map(|(_, alias)| alias.clone()));
         let mut patterns = Vec::new();
         for rule in &declarations.tokens {
-            let hir =
-                regex_syntax::parse(&rule.regex).ok().filter(|hir| hir.properties().look_set().is_empty());
+            let hir = regex_syntax::parse(&rule.regex)
+                .ok()
+                .filter(|hir| hir.properties().look_set().is_empty());
             let hir = hir.ok_or_else(|| {
-                Diagnostic::error(format!("the regex {} cannot be exported", code(&rule.regex)))
-                    .hint("write it without anchors such as ^, $ and \\b")
+                Diagnostic::error(format!(
+                    "the regex {} cannot be exported",
+                    code(&rule.regex)
+                ))
+                .hint("write it without anchors such as ^, $ and \\b")
             })?;
             if let HirKind::Literal(literal) = hir.kind() {
                 texts.push(regex::text(literal));
                 continue;
             }
             let meaning = rule.terminal.as_deref().map_or(Meaning::Skip, |name| {
-                grammar.find_terminal(name).map_or(Meaning::Stray, Meaning::Terminal)
+                grammar
+                    .find_terminal(name)
+                    .map_or(Meaning::Stray, Meaning::Terminal)
             });
-            patterns.push(Pattern { source: rule.regex.clone(), hir, meaning });
+            patterns.push(Pattern {
+                source: rule.regex.clone(),
+                hir,
+                meaning,
+            });
         }
         texts.retain(|text| !text.is_empty());
         texts.sort_by(|a, b| b.len().cmp(&a.len()).then(a.cmp(b)));
@@ -70,25 +90,40 @@ impl Lexicon {
             (text, meaning)
         };
         let literals = texts.into_iter().map(with_meaning).collect();
-        Ok(Lexicon { literals, patterns, classes: Classes::new(grammar, sets, &plain) })
+        Ok(Lexicon {
+            literals,
+            patterns,
+            classes: Classes::new(grammar, sets, &plain),
+        })
     }
 
     /// The literal that is the only way to type `terminal`, if there is one.
     pub(super) fn only_spelling(&self, terminal: Terminal) -> Option<&str> {
         let meaning = Meaning::Terminal(terminal);
         let is_class = [self.classes.identifier, self.classes.number].contains(&Some(terminal))
-            || self.patterns.iter().any(|pattern| pattern.meaning == meaning);
+            || self
+                .patterns
+                .iter()
+                .any(|pattern| pattern.meaning == meaning);
         let mut spellings = self.literals.iter().filter(|literal| literal.1 == meaning);
-        spellings.next().filter(|_| !is_class && spellings.next().is_none()).map(|literal| literal.0.as_str())
+        spellings
+            .next()
+            .filter(|_| !is_class && spellings.next().is_none())
+            .map(|literal| literal.0.as_str())
     }
 
     /// For the targets whose tokens must not be empty.
     pub(super) fn refuse_empty_matches(&self) -> Result<(), Diagnostic> {
-        match self.patterns.iter().find(|pattern| regex::is_nullable(&pattern.hir)) {
-            Some(pattern) => {
-                Err(Diagnostic::error(format!("the regex {} matches the empty text", code(&pattern.source)))
-                    .hint("make it match at least one character, as with + in place of *"))
-            }
+        match self
+            .patterns
+            .iter()
+            .find(|pattern| regex::is_nullable(&pattern.hir))
+        {
+            Some(pattern) => Err(Diagnostic::error(format!(
+                "the regex {} matches the empty text",
+                code(&pattern.source)
+            ))
+            .hint("make it match at least one character, as with + in place of *")),
             None => Ok(()),
         }
     }

@@ -43,12 +43,20 @@ pub(crate) fn write(
     antlr_name: &str,
     remarks: &mut Vec<Diagnostic>,
 ) -> Result<String, Diagnostic> {
-    if target != Target::Jflap && Usefulness::new(grammar).unproductive().contains(&grammar.start()) {
-        return Err(Diagnostic::error("the grammar derives no sentence, so there is nothing to parse")
-            .hint("add an alternative that ends the recursion"));
+    if target != Target::Jflap
+        && Usefulness::new(grammar)
+            .unproductive()
+            .contains(&grammar.start())
+    {
+        return Err(Diagnostic::error(
+            "the grammar derives no sentence, so there is nothing to parse",
+        )
+        .hint("add an alternative that ends the recursion"));
     }
     if grammar.declarations().has_precedence() && !matches!(target, Target::Yacc | Target::Antlr) {
-        remarks.push(Diagnostic::warning("the precedence declarations are left out"));
+        remarks.push(Diagnostic::warning(
+            "the precedence declarations are left out",
+        ));
     }
     let sets = Sets::new(grammar);
     match target {
@@ -65,7 +73,9 @@ pub(crate) fn write(
 fn useful_productions(grammar: &Grammar, remarks: &mut Vec<Diagnostic>) -> Usefulness {
     let usefulness = Usefulness::new(grammar);
     if !grammar.production_ids().all(|id| usefulness.is_useful(id)) {
-        remarks.push(Diagnostic::note("the productions that no sentence uses are left out"));
+        remarks.push(Diagnostic::note(
+            "the productions that no sentence uses are left out",
+        ));
     }
     usefulness
 }

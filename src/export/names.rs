@@ -39,7 +39,9 @@ impl Names {
 /// `text` in ASCII letters, digits and `_`, with a letter first: `E'` is `E_prime`.
 pub(super) fn identifier(text: &str, fallback: &str) -> String {
     let spelled = text.replace('\'', " prime ");
-    let words = spelled.split(|c: char| !c.is_ascii_alphanumeric()).filter(|word| !word.is_empty());
+    let words = spelled
+        .split(|c: char| !c.is_ascii_alphanumeric())
+        .filter(|word| !word.is_empty());
     match join(words, "_") {
         name if name.is_empty() => fallback.to_owned(),
         name if name.starts_with(|c: char| c.is_ascii_digit()) => format!("{fallback}_{name}"),
@@ -54,8 +56,10 @@ pub(super) fn is_identifier(text: &str) -> bool {
 
 /// The nonterminals' old and new names, where they differ in more than case.
 pub(super) fn renamed_rules(grammar: &Grammar, rules: &[String]) -> Option<Diagnostic> {
-    let changed =
-        grammar.nonterminals().zip(rules).filter(|(n, new)| !grammar.name(*n).eq_ignore_ascii_case(new));
+    let changed = grammar
+        .nonterminals()
+        .zip(rules)
+        .filter(|(n, new)| !grammar.name(*n).eq_ignore_ascii_case(new));
     renaming_note(changed.map(|(n, new)| format!("{} to {new}", grammar.show(n))))
 }
 
@@ -71,5 +75,13 @@ pub(super) fn is_visible(c: char) -> bool {
 
 /// `text` for a comment that runs to the end of the line.
 pub(super) fn comment(text: &str) -> String {
-    text.chars().map(|c| if is_visible(c) { c.to_string() } else { c.escape_debug().to_string() }).collect()
+    text.chars()
+        .map(|c| {
+            if is_visible(c) {
+                c.to_string()
+            } else {
+                c.escape_debug().to_string()
+            }
+        })
+        .collect()
 }

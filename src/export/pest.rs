@@ -24,13 +24,21 @@ pub(super) fn write(
     remarks: &mut Vec<Diagnostic>,
 ) -> Result<String, Diagnostic> {
     let usefulness = super::useful_productions(grammar, remarks);
-    let useful = grammar.production_ids().filter(|&id| usefulness.is_useful(id));
+    let useful = grammar
+        .production_ids()
+        .filter(|&id| usefulness.is_useful(id));
     let reduced = grammar.with_productions(useful.map(|id| grammar.production(id).clone()));
     let reduced_sets = Sets::new(&reduced);
     let recursion = Recursion::left(&reduced, &reduced_sets);
-    if let Some(path) = recursion.members().first().and_then(|&n| recursion.shortest(n, |_| true)) {
-        return Err(Diagnostic::error(format!("pest cannot take {}", path.explain(&reduced)))
-            .hint("remove it with `gramtool transform GRAMMAR --to ll1`"));
+    if let Some(path) = recursion
+        .members()
+        .first()
+        .and_then(|&n| recursion.shortest(n, |_| true))
+    {
+        return Err(
+            Diagnostic::error(format!("pest cannot take {}", path.explain(&reduced)))
+                .hint("remove it with `gramtool transform GRAMMAR --to ll1`"),
+        );
     }
     let is_ll1 = LlTable::new(&reduced, &reduced_sets).is_ll1();
     if !is_ll1 {
@@ -47,12 +55,23 @@ pub(super) fn write(
     let (terminals, token_rules) =
         pest_tokens::write(grammar, &Lexicon::new(grammar, sets)?, &mut names, remarks)?;
 
-    let mut file = format!("start = {{ SOI ~ {} ~ EOI }}\n\n", rules[grammar.start().index()]);
+    let mut file = format!(
+        "start = {{ SOI ~ {} ~ EOI }}\n\n",
+        rules[grammar.start().index()]
+    );
     for nonterminal in grammar.nonterminals() {
-        let productions = grammar.productions_of(nonterminal).iter().filter(|&&id| usefulness.is_useful(id));
+        let productions = grammar
+            .productions_of(nonterminal)
+            .iter()
+            .filter(|&&id| usefulness.is_useful(id));
         let mut sides: Vec<&[Symbol]> = productions.map(|&id| grammar.rhs(id)).collect();
         // Where alternatives begin alike, a short one must not hide a long one.
-        sides.sort_by_key(|side| (sets.are_nullable(side), Reverse(if is_ll1 { 0 } else { side.len() })));
+        sides.sort_by_key(|side| {
+            (
+                sets.are_nullable(side),
+                Reverse(if is_ll1 { 0 } else { side.len() }),
+            )
+        });
         if let Some(nullable) = sides.iter().position(|side| sets.are_nullable(side)) {
             // It never fails, and pest rejects what comes after it.
             sides.truncate(nullable + 1);

@@ -25,10 +25,21 @@ pub(super) fn write(
     remarks: &mut Vec<Diagnostic>,
 ) -> Result<(Vec<String>, String), Diagnostic> {
     lexicon.refuse_empty_matches()?;
-    let dfas = lexicon.patterns.iter().map(Dfa::new).collect::<Result<_, _>>()?;
-    let mut writer = Writer { lexicon, dfas, doubts: Vec::new() };
-    let literals: Vec<Token> =
-        lexicon.literals.iter().map(|(text, meaning)| (writer.literal(text), *meaning)).collect();
+    let dfas = lexicon
+        .patterns
+        .iter()
+        .map(Dfa::new)
+        .collect::<Result<_, _>>()?;
+    let mut writer = Writer {
+        lexicon,
+        dfas,
+        doubts: Vec::new(),
+    };
+    let literals: Vec<Token> = lexicon
+        .literals
+        .iter()
+        .map(|(text, meaning)| (writer.literal(text), *meaning))
+        .collect();
     let mut tokens = literals.clone();
     tokens.extend((0..lexicon.patterns.len()).map(|index| writer.pattern(index, &literals)));
     tokens.extend(writer.classes(&literals));
@@ -41,22 +52,35 @@ pub(super) fn write(
         )));
     }
 
-    let choices =
-        |meaning| tokens.iter().filter(move |token| token.1 == meaning).map(|token| token.0.clone());
+    let choices = |meaning| {
+        tokens
+            .iter()
+            .filter(move |token| token.1 == meaning)
+            .map(|token| token.0.clone())
+    };
     let (mut terminals, mut text) = (Vec::new(), String::new());
     for terminal in grammar.terminals() {
         let body = join(choices(Meaning::Terminal(terminal)), " | ");
-        if lexicon.only_spelling(terminal).is_some_and(|spelling| string(spelling) == body) {
+        if lexicon
+            .only_spelling(terminal)
+            .is_some_and(|spelling| string(spelling) == body)
+        {
             terminals.push(body);
             continue;
         }
-        let name = names.fresh(&identifier(&spelled_out(grammar.text(terminal)), "token").to_lowercase());
-        text += &format!("{name} = @{{ {} }}\n", if body.is_empty() { "!ANY ~ ANY" } else { &body });
+        let name =
+            names.fresh(&identifier(&spelled_out(grammar.text(terminal)), "token").to_lowercase());
+        text += &format!(
+            "{name} = @{{ {} }}\n",
+            if body.is_empty() { "!ANY ~ ANY" } else { &body }
+        );
         terminals.push(name);
     }
     let spaces = class(r"\s");
-    let spaced_patterns =
-        lexicon.patterns.iter().filter(|pattern| regex::overlap(&regex::first(&pattern.hir), &spaces));
+    let spaced_patterns = lexicon
+        .patterns
+        .iter()
+        .filter(|pattern| regex::overlap(&regex::first(&pattern.hir), &spaces));
     let spaced = starting(lexicon, &literals, char::is_whitespace)
         .chain(spaced_patterns.map(|pattern| expression(&pattern.hir)));
     let skipped = choices(Meaning::Skip).chain([unless(spaced, "WHITE_SPACE")]);
@@ -101,12 +125,18 @@ impl<'l> Writer<'l> {
                     before.push(expression(&pattern.hir));
                 }
                 (0, _) => {}
-                (length, Some(part)) => after.extend((length == text.len()).then(|| expression(part))),
+                (length, Some(part)) => {
+                    after.extend((length == text.len()).then(|| expression(part)))
+                }
                 (_, None) => self.doubts.push(text),
             }
         }
         let guarded = unless(before, &string(text));
-        if after.is_empty() { guarded } else { format!("{guarded} ~ !({})", after.join(" | ")) }
+        if after.is_empty() {
+            guarded
+        } else {
+            format!("{guarded} ~ !({})", after.join(" | "))
+        }
     }
 
     fn pattern(&mut self, index: usize, literals: &[Token]) -> Token {
@@ -129,14 +159,21 @@ impl<'l> Writer<'l> {
             .iter()
             .zip(literals)
             .filter(|(literal, _)| dfa.match_length(&literal.0) > 0);
-        (unless(winners.map(|(_, token)| token.0.clone()), &expression(&pattern.hir)), pattern.meaning)
+        (
+            unless(
+                winners.map(|(_, token)| token.0.clone()),
+                &expression(&pattern.hir),
+            ),
+            pattern.meaning,
+        )
     }
 
     fn classes(&self, literals: &[Token]) -> Vec<Token> {
         let classes = self.lexicon.classes;
-        let (Some(names), Some(numbers)) =
-            (classes.identifier.or(classes.number), classes.number.or(classes.identifier))
-        else {
+        let (Some(names), Some(numbers)) = (
+            classes.identifier.or(classes.number),
+            classes.number.or(classes.identifier),
+        ) else {
             return Vec::new();
         };
         let keywords = starting(self.lexicon, literals, |c| c.is_alphabetic() || c == '_');
@@ -149,7 +186,12 @@ impl<'l> Writer<'l> {
 }
 
 fn word_rules(lexicon: &Lexicon) -> String {
-    if lexicon.classes.identifier.or(lexicon.classes.number).is_none() {
+    if lexicon
+        .classes
+        .identifier
+        .or(lexicon.classes.number)
+        .is_none()
+    {
         return String::new();
     }
     let mut text = format!(
@@ -158,7 +200,11 @@ fn word_rules(lexicon: &Lexicon) -> String {
     );
     if lexicon.classes.identifier.is_none() {
         let pieces = join(
-            lexicon.literals.iter().filter(|literal| is_name(&literal.0)).map(|literal| string(&literal.0)),
+            lexicon
+                .literals
+                .iter()
+                .filter(|literal| is_name(&literal.0))
+                .map(|literal| string(&literal.0)),
             " | ",
         );
         text += &format!(
@@ -173,9 +219,15 @@ fn is_name(text: &str) -> bool {
     identifier_length(text) == text.len()
 }
 
-fn starting(lexicon: &Lexicon, literals: &[Token], begins: fn(char) -> bool) -> impl Iterator<Item = String> {
+fn starting(
+    lexicon: &Lexicon,
+    literals: &[Token],
+    begins: fn(char) -> bool,
+) -> impl Iterator<Item = String> {
     let pairs = lexicon.literals.iter().zip(literals);
-    pairs.filter(move |(literal, _)| literal.0.starts_with(begins)).map(|(_, token)| token.0.clone())
+    pairs
+        .filter(move |(literal, _)| literal.0.starts_with(begins))
+        .map(|(_, token)| token.0.clone())
 }
 
 fn unless(rivals: impl IntoIterator<Item = String>, body: &str) -> String {
@@ -198,11 +250,16 @@ fn spelled_out(text: &str) -> String {
         (":", " colon "),
         (".", " dot "),
     ];
-    words.iter().fold(text.to_owned(), |text, (sign, word)| text.replace(sign, word))
+    words.iter().fold(text.to_owned(), |text, (sign, word)| {
+        text.replace(sign, word)
+    })
 }
 
 fn string(text: &str) -> String {
-    format!("\"{}\"", text.chars().map(|c| escape(c, '"')).collect::<String>())
+    format!(
+        "\"{}\"",
+        text.chars().map(|c| escape(c, '"')).collect::<String>()
+    )
 }
 
 fn escape(c: char, mark: char) -> String {
@@ -222,7 +279,9 @@ fn class(source: &str) -> ClassUnicode {
 fn run_of(hir: &Hir) -> Option<&Hir> {
     let is_class = |hir: &Hir| matches!(hir.kind(), HirKind::Class(_));
     match hir.kind() {
-        HirKind::Repetition(run) if run.greedy && run.max.is_none() && is_class(&run.sub) => Some(&run.sub),
+        HirKind::Repetition(run) if run.greedy && run.max.is_none() && is_class(&run.sub) => {
+            Some(&run.sub)
+        }
         HirKind::Concat(parts) if parts.len() == 2 && is_class(&parts[0]) => run_of(&parts[1]),
         _ => None,
     }
@@ -244,20 +303,30 @@ fn never_backtracks(hir: &Hir, next: &ClassUnicode) -> bool {
                 && (is_fixed || !regex::overlap(&regex::first(sub), next))
                 && never_backtracks(
                     sub,
-                    &if repetition.max == Some(1) { next.clone() } else { with_next(sub) },
+                    &if repetition.max == Some(1) {
+                        next.clone()
+                    } else {
+                        with_next(sub)
+                    },
                 )
         }
         HirKind::Concat(parts) => (0..parts.len()).all(|at| {
             let rest = Hir::concat(parts[at + 1..].to_vec());
             never_backtracks(
                 &parts[at],
-                &if regex::is_nullable(&rest) { with_next(&rest) } else { regex::first(&rest) },
+                &if regex::is_nullable(&rest) {
+                    with_next(&rest)
+                } else {
+                    regex::first(&rest)
+                },
             )
         }),
         HirKind::Alternation(choices) => choices.iter().enumerate().all(|(at, choice)| {
             !regex::is_nullable(choice)
                 && never_backtracks(choice, next)
-                && choices[..at].iter().all(|earlier| begin_differently(earlier, choice))
+                && choices[..at]
+                    .iter()
+                    .all(|earlier| begin_differently(earlier, choice))
         }),
         _ => true,
     }
@@ -267,7 +336,10 @@ fn begin_differently(a: &Hir, b: &Hir) -> bool {
     let prefixes = |hir| Extractor::new().extract(hir).literals().map(<[_]>::to_vec);
     !regex::overlap(&regex::first(a), &regex::first(b))
         || prefixes(a).zip(prefixes(b)).is_some_and(|(a, b)| {
-            a.iter().all(|a| b.iter().all(|b| a.as_bytes().iter().zip(b.as_bytes()).any(|(x, y)| x != y)))
+            a.iter().all(|a| {
+                b.iter()
+                    .all(|b| a.as_bytes().iter().zip(b.as_bytes()).any(|(x, y)| x != y))
+            })
         })
 }
 
@@ -281,18 +353,37 @@ fn expression(hir: &Hir) -> String {
                 true => string(&low.to_string()),
                 false => format!("'{}'..'{}'", escape(low, '\''), escape(high, '\'')),
             });
-            format!("({})", if is_negated { unless(choices, "ANY") } else { join(choices, " | ") })
+            format!(
+                "({})",
+                if is_negated {
+                    unless(choices, "ANY")
+                } else {
+                    join(choices, " | ")
+                }
+            )
         }
         HirKind::Capture(capture) => expression(&capture.sub),
         HirKind::Alternation(choices) => {
-            let filled = choices.iter().filter(|choice| !matches!(choice.kind(), HirKind::Empty));
+            let filled = choices
+                .iter()
+                .filter(|choice| !matches!(choice.kind(), HirKind::Empty));
             let filled: Vec<String> = filled.map(expression).collect();
-            format!("({}){}", filled.join(" | "), if filled.len() < choices.len() { "?" } else { "" })
+            format!(
+                "({}){}",
+                filled.join(" | "),
+                if filled.len() < choices.len() {
+                    "?"
+                } else {
+                    ""
+                }
+            )
         }
         HirKind::Concat(parts) => {
             let part = |(at, part): (usize, &Hir)| match part.kind() {
                 // A lazy repetition stops as soon as the rest matches.
-                HirKind::Repetition(lazy) if !lazy.greedy && lazy.min == 0 && lazy.max.is_none() => {
+                HirKind::Repetition(lazy)
+                    if !lazy.greedy && lazy.min == 0 && lazy.max.is_none() =>
+                {
                     let rest = expression(&Hir::concat(parts[at + 1..].to_vec()));
                     format!("(!({rest}) ~ {})*", expression(&lazy.sub))
                 }
@@ -301,8 +392,10 @@ fn expression(hir: &Hir) -> String {
             join(parts.iter().enumerate().map(part), " ~ ")
         }
         HirKind::Repetition(repetition) => {
-            let (unit, count) =
-                (expression(&repetition.sub), regex::quantifier(repetition.min, repetition.max));
+            let (unit, count) = (
+                expression(&repetition.sub),
+                regex::quantifier(repetition.min, repetition.max),
+            );
             match repetition.sub.kind() {
                 HirKind::Class(_) | HirKind::Literal(_) => unit + &count,
                 _ => format!("({unit}){count}"),

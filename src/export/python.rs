@@ -24,24 +24,47 @@ from collections import namedtuple
 "#;
 
 pub(super) fn write(grammar: &Grammar, sets: &Sets) -> Result<String, Diagnostic> {
-    let Descent { lexicon, functions, start } = Descent::new(grammar, sets)?;
+    let Descent {
+        lexicon,
+        functions,
+        start,
+    } = Descent::new(grammar, sets)?;
     let optional = |name: Option<&str>| name.map_or("None".to_owned(), string);
     let mut file = HEADER.to_owned();
     file.extend(functions.iter().map(function));
-    file += &format!("\n\nSTART = {start}\nEND = {}\n", string(grammar.name(grammar.end_marker())));
+    file += &format!(
+        "\n\nSTART = {start}\nEND = {}\n",
+        string(grammar.name(grammar.end_marker()))
+    );
     file += "# The terminals that stand for any name and for any number.\n";
-    for (constant, class) in [("IDENTIFIER", lexicon.classes.identifier), ("NUMBER", lexicon.classes.number)]
-    {
-        file += &format!("{constant} = {}\n", optional(class.map(|terminal| grammar.name(terminal))));
+    for (constant, class) in [
+        ("IDENTIFIER", lexicon.classes.identifier),
+        ("NUMBER", lexicon.classes.number),
+    ] {
+        file += &format!(
+            "{constant} = {}\n",
+            optional(class.map(|terminal| grammar.name(terminal)))
+        );
     }
     file += "# A text and its terminal, longest first. None marks text to skip.\nLITERALS = [\n";
     for (text, meaning) in &lexicon.literals {
-        file += &format!("    ({}, {}),\n", string(text), optional(kind(grammar, *meaning)));
+        file += &format!(
+            "    ({}, {}),\n",
+            string(text),
+            optional(kind(grammar, *meaning))
+        );
     }
     file += "]\n# A regex, its terminal, and whether re may stop short of the longest match.\nPATTERNS = [\n";
     for pattern in &lexicon.patterns {
-        let stops_short = if Dfa::new(pattern)?.agrees_with_backtracking(pattern) { "False" } else { "True" };
-        let (regex, kind) = (expression(&pattern.hir), optional(kind(grammar, pattern.meaning)));
+        let stops_short = if Dfa::new(pattern)?.agrees_with_backtracking(pattern) {
+            "False"
+        } else {
+            "True"
+        };
+        let (regex, kind) = (
+            expression(&pattern.hir),
+            optional(kind(grammar, pattern.meaning)),
+        );
         file += &format!("    (re.compile(r\"{regex}\"), {kind}, {stops_short}),\n");
     }
     Ok(file + "]\n\n" + include_str!("runtime/python.txt"))
@@ -62,7 +85,10 @@ fn function(function: &Function<'_>) -> String {
             join(steps, ", ")
         );
     }
-    text + &format!("    raise tokens.error([{}])\n", join(function.expected().map(string), ", "))
+    text + &format!(
+        "    raise tokens.error([{}])\n",
+        join(function.expected().map(string), ", ")
+    )
 }
 
 fn escape(c: char) -> String {
@@ -106,7 +132,9 @@ fn expression(hir: &Hir) -> String {
         },
         HirKind::Capture(capture) => expression(&capture.sub),
         HirKind::Concat(parts) => parts.iter().map(expression).collect(),
-        HirKind::Alternation(choices) => format!("(?:{})", join(choices.iter().map(expression), "|")),
+        HirKind::Alternation(choices) => {
+            format!("(?:{})", join(choices.iter().map(expression), "|"))
+        }
         HirKind::Repetition(repetition) => {
             let unit = match repetition.sub.kind() {
                 HirKind::Class(_) | HirKind::Alternation(_) => expression(&repetition.sub),

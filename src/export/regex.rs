@@ -21,24 +21,40 @@ pub(super) fn ranges(class: &Class) -> (bool, Vec<(char, char)>) {
     if is_negated {
         class.negate();
     }
-    (is_negated, class.iter().map(|range| (range.start(), range.end())).collect())
+    (
+        is_negated,
+        class
+            .iter()
+            .map(|range| (range.start(), range.end()))
+            .collect(),
+    )
 }
 
 /// The inside of a `[...]`. `escape` writes the characters that are not visible.
-pub(super) fn bracketed(ranges: &[(char, char)], special: &str, escape: fn(char) -> String) -> String {
+pub(super) fn bracketed(
+    ranges: &[(char, char)],
+    special: &str,
+    escape: fn(char) -> String,
+) -> String {
     let member = |c: char| match c {
         _ if special.contains(c) => format!("\\{c}"),
         _ if c.is_ascii() && is_visible(c) => c.to_string(),
         _ => escape(c),
     };
     let range = |&(low, high): &(char, char)| {
-        if low == high { member(low) } else { format!("{}-{}", member(low), member(high)) }
+        if low == high {
+            member(low)
+        } else {
+            format!("{}-{}", member(low), member(high))
+        }
     };
     ranges.iter().map(range).collect()
 }
 
 pub(super) fn contains(class: &ClassUnicode, c: char) -> bool {
-    class.iter().any(|range| (range.start()..=range.end()).contains(&c))
+    class
+        .iter()
+        .any(|range| (range.start()..=range.end()).contains(&c))
 }
 
 pub(super) fn overlap(a: &ClassUnicode, b: &ClassUnicode) -> bool {
@@ -59,9 +75,12 @@ pub(super) fn is_lazy(hir: &Hir) -> bool {
 /// The characters that a match can begin with.
 pub(super) fn first(hir: &Hir) -> ClassUnicode {
     match hir.kind() {
-        HirKind::Literal(literal) => {
-            ClassUnicode::new(text(literal).chars().next().map(|c| ClassUnicodeRange::new(c, c)))
-        }
+        HirKind::Literal(literal) => ClassUnicode::new(
+            text(literal)
+                .chars()
+                .next()
+                .map(|c| ClassUnicodeRange::new(c, c)),
+        ),
         HirKind::Class(class) => characters(class),
         kind => {
             let mut all = ClassUnicode::empty();

@@ -18,21 +18,34 @@ use std::io::Write;
 ";
 
 pub(super) fn write(grammar: &Grammar, sets: &Sets) -> Result<String, Diagnostic> {
-    let Descent { lexicon, functions, start } = Descent::new(grammar, sets)?;
+    let Descent {
+        lexicon,
+        functions,
+        start,
+    } = Descent::new(grammar, sets)?;
     let mut file = HEADER.to_owned();
     file.extend(functions.iter().map(function));
     file += &format!("\nconst START: fn(&mut Tokens) -> Result<Node, Error> = {start};\n");
-    file += &format!("const END: &str = {:?};\n", grammar.name(grammar.end_marker()));
+    file += &format!(
+        "const END: &str = {:?};\n",
+        grammar.name(grammar.end_marker())
+    );
     file += "// The terminals that stand for any name and for any number.\n";
-    for (constant, class) in [("IDENTIFIER", lexicon.classes.identifier), ("NUMBER", lexicon.classes.number)]
-    {
-        file += &format!("const {constant}: Kind = {:?};\n", class.map(|terminal| grammar.name(terminal)));
+    for (constant, class) in [
+        ("IDENTIFIER", lexicon.classes.identifier),
+        ("NUMBER", lexicon.classes.number),
+    ] {
+        file += &format!(
+            "const {constant}: Kind = {:?};\n",
+            class.map(|terminal| grammar.name(terminal))
+        );
     }
     file += "/// A text and its terminal, longest first.\nconst LITERALS: &[(&str, Kind)] = &[\n";
     for (text, meaning) in &lexicon.literals {
         file += &format!("    ({text:?}, {:?}),\n", kind(grammar, *meaning));
     }
-    file += "];\n/// The automaton of each token regex.\nconst PATTERNS: &[(Kind, &[State])] = &[\n";
+    file +=
+        "];\n/// The automaton of each token regex.\nconst PATTERNS: &[(Kind, &[State])] = &[\n";
     for pattern in &lexicon.patterns {
         file += &format!(
             "    // /{}/\n    ({:?}, &[\n",

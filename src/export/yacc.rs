@@ -8,27 +8,47 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 const RESERVED: &str = "error YYEOF YYerror YYUNDEF YYEMPTY YYACCEPT";
 
-pub(super) fn write(grammar: &Grammar, remarks: &mut Vec<Diagnostic>) -> Result<String, Diagnostic> {
-    if let Some(undefined) = grammar.nonterminals().find(|&n| grammar.productions_of(n).is_empty()) {
-        return Err(Diagnostic::error(format!("bison needs a rule for {}", code(grammar.name(undefined))))
-            .hint("add one, or drop its uses with `gramtool transform GRAMMAR --to reduced`"));
+pub(super) fn write(
+    grammar: &Grammar,
+    remarks: &mut Vec<Diagnostic>,
+) -> Result<String, Diagnostic> {
+    if let Some(undefined) = grammar
+        .nonterminals()
+        .find(|&n| grammar.productions_of(n).is_empty())
+    {
+        return Err(Diagnostic::error(format!(
+            "bison needs a rule for {}",
+            code(grammar.name(undefined))
+        ))
+        .hint("add one, or drop its uses with `gramtool transform GRAMMAR --to reduced`"));
     }
     let declarations = grammar.declarations();
     let mut seen = FxHashSet::default();
     let texts: Vec<&str> = (grammar.terminals().map(|terminal| grammar.text(terminal)))
         .chain(declarations.precedences().map(|entry| entry.0))
-        .chain(grammar.productions().iter().filter_map(|production| production.precedence_of.as_deref()))
+        .chain(
+            grammar
+                .productions()
+                .iter()
+                .filter_map(|production| production.precedence_of.as_deref()),
+        )
         .chain(declarations.aliases.iter().map(|alias| alias.0.as_str()))
         .filter(|&text| seen.insert(text))
         .collect();
     if texts.iter().any(|text| text.contains('\0')) {
-        return Err(Diagnostic::error("bison cannot take a terminal with a null character").hint("rename it"));
+        return Err(
+            Diagnostic::error("bison cannot take a terminal with a null character")
+                .hint("rename it"),
+        );
     }
 
     // Symbols that can keep their names choose first.
     let mut names = Names::reserving(RESERVED);
     let mut keeps = |name: &str| is_identifier(name) && names.claim(name);
-    let kept: Vec<bool> = grammar.nonterminals().map(|n| keeps(grammar.name(n))).collect();
+    let kept: Vec<bool> = grammar
+        .nonterminals()
+        .map(|n| keeps(grammar.name(n)))
+        .collect();
     let tokens: FxHashMap<&str, String> = (texts.iter())
         .map(|&text| match text.len() {
             1 => (text, quoted(text, '\'')),
@@ -37,7 +57,13 @@ pub(super) fn write(grammar: &Grammar, remarks: &mut Vec<Diagnostic>) -> Result<
         })
         .collect();
     let rules: Vec<String> = (grammar.nonterminals().map(|n| grammar.name(n)).zip(kept))
-        .map(|(name, is_kept)| if is_kept { name.to_owned() } else { names.fresh(&identifier(name, "rule")) })
+        .map(|(name, is_kept)| {
+            if is_kept {
+                name.to_owned()
+            } else {
+                names.fresh(&identifier(name, "rule"))
+            }
+        })
         .collect();
     remarks.extend(renamed_rules(grammar, &rules));
     if !declarations.tokens.is_empty() {
@@ -85,13 +111,21 @@ pub(super) fn write(grammar: &Grammar, remarks: &mut Vec<Diagnostic>) -> Result<
                 Symbol::Terminal(terminal) => &tokens[grammar.text(terminal)],
                 Symbol::Nonterminal(nonterminal) => &rules[nonterminal.index()],
             });
-            let body = if production.rhs.is_empty() { "%empty".to_owned() } else { join(symbols, " ") };
+            let body = if production.rhs.is_empty() {
+                "%empty".to_owned()
+            } else {
+                join(symbols, " ")
+            };
             match production.precedence_of.as_deref() {
                 Some(name) => format!("{body} %prec {}", tokens[name]),
                 None => body,
             }
         });
-        file += &format!("\n{}\n  : {}\n  ;\n", rules[run[0].lhs.index()], join(alternatives, "\n  | "));
+        file += &format!(
+            "\n{}\n  : {}\n  ;\n",
+            rules[run[0].lhs.index()],
+            join(alternatives, "\n  | ")
+        );
     }
     Ok(file)
 }
@@ -103,5 +137,8 @@ fn quoted(text: &str, mark: char) -> String {
         _ if c.is_ascii_control() => format!("\\{:03o}", c as u32),
         _ => c.to_string(),
     };
-    format!("{mark}{}{mark}", text.chars().map(escape).collect::<String>())
+    format!(
+        "{mark}{}{mark}",
+        text.chars().map(escape).collect::<String>()
+    )
 }

@@ -44,7 +44,9 @@ pub(crate) fn all_trees(
     let (tree, mut pieces) = (&written.tree, Vec::new());
     let mut pending = vec![(tree.root(), false)];
     while let Some((node, is_opened)) = pending.pop() {
-        let operator = table.at(tree, node).filter(|_| !written.enclosed[node] || node == tree.root());
+        let operator = table
+            .at(tree, node)
+            .filter(|_| !written.enclosed[node] || node == tree.root());
         if is_opened || operator.is_none() {
             pieces.push(Piece { node, operator });
             continue;
@@ -74,15 +76,27 @@ pub(crate) fn all_trees(
     {
         let mut groupings = Vec::new();
         for piece in stretch.clone() {
-            let shape = pieces[piece].operator.map_or(Shape::Atom, |operator| operator.shape);
+            let shape = pieces[piece]
+                .operator
+                .map_or(Shape::Atom, |operator| operator.shape);
             if shape.is_open_left() == (piece > stretch.start)
                 && shape.is_open_right() == (piece + 1 < stretch.end)
             {
-                let (lefts, rights) = (&known[&(stretch.start..piece)], &known[&(piece + 1..stretch.end)]);
-                limits.check(Limit::Groupings, groupings.len() + lefts.len() * rights.len())?;
+                let (lefts, rights) = (
+                    &known[&(stretch.start..piece)],
+                    &known[&(piece + 1..stretch.end)],
+                );
+                limits.check(
+                    Limit::Groupings,
+                    groupings.len() + lefts.len() * rights.len(),
+                )?;
                 groupings.extend(lefts.iter().flat_map(|left| {
                     rights.iter().map(|right| {
-                        Some(Rc::new(Grouping { piece, left: left.clone(), right: right.clone() }))
+                        Some(Rc::new(Grouping {
+                            piece,
+                            left: left.clone(),
+                            right: right.clone(),
+                        }))
                     })
                 }));
             }
@@ -113,8 +127,16 @@ struct Built {
 }
 
 impl Candidate {
-    fn build(&mut self, original: &OperatorTree, pieces: &[Piece<'_>], grouping: &Grouping) -> Built {
-        let Piece { node: source, operator } = pieces[grouping.piece];
+    fn build(
+        &mut self,
+        original: &OperatorTree,
+        pieces: &[Piece<'_>],
+        grouping: &Grouping,
+    ) -> Built {
+        let Piece {
+            node: source,
+            operator,
+        } = pieces[grouping.piece];
         let Some(operator) = operator else {
             return Built {
                 node: self.tree.copy(original, source, |_| None),
@@ -122,10 +144,18 @@ impl Candidate {
                 powers: (INFINITE, INFINITE),
             };
         };
-        let left = grouping.left.as_ref().map(|left| self.build(original, pieces, left));
-        let middle = (operator.shape == Shape::Conditional)
-            .then(|| self.tree.copy(original, original.operands(source)[1], |_| None));
-        let right = grouping.right.as_ref().map(|right| self.build(original, pieces, right));
+        let left = grouping
+            .left
+            .as_ref()
+            .map(|left| self.build(original, pieces, left));
+        let middle = (operator.shape == Shape::Conditional).then(|| {
+            self.tree
+                .copy(original, original.operands(source)[1], |_| None)
+        });
+        let right = grouping
+            .right
+            .as_ref()
+            .map(|right| self.build(original, pieces, right));
         let word = &operator.word;
         if let Some(left) = left.filter(|left| left.weights.1 < operator.left) {
             self.is_weakly_correct &= left.powers.1 >= operator.left;
@@ -151,18 +181,32 @@ impl Candidate {
             };
             self.broken = self.broken.take().or_else(|| Some(needed()));
         }
-        let operands: Vec<NodeId> = [left.map(|left| left.node), middle, right.map(|right| right.node)]
-            .into_iter()
-            .flatten()
-            .collect();
-        let node = self.tree.add(operator.shape, &operator.symbol, word, &operands, original.span(source));
+        let operands: Vec<NodeId> = [
+            left.map(|left| left.node),
+            middle,
+            right.map(|right| right.node),
+        ]
+        .into_iter()
+        .flatten()
+        .collect();
+        let node = self.tree.add(
+            operator.shape,
+            &operator.symbol,
+            word,
+            &operands,
+            original.span(source),
+        );
         let weights = (
             left.map_or(INFINITE, |left| left.weights.0.min(operator.left)),
             right.map_or(INFINITE, |right| right.weights.1.min(operator.right)),
         );
         self.weights.resize(node, None);
         self.weights.push(Some(weights));
-        Built { node, weights, powers: (operator.left, operator.right) }
+        Built {
+            node,
+            weights,
+            powers: (operator.left, operator.right),
+        }
     }
 }
 
@@ -180,7 +224,10 @@ pub(crate) fn ranges(tree: &OperatorTree, text: &str) -> Vec<(NodeId, [Option<Sp
             (tree.shape(node).is_open_left(), whole.start, own.start),
             (tree.shape(node).is_open_right(), own.end, whole.end),
         ];
-        (node, sides.map(|(is_open, start, end)| is_open.then_some(Span { start, end })))
+        (
+            node,
+            sides.map(|(is_open, start, end)| is_open.then_some(Span { start, end })),
+        )
     };
     in_order.map(range).collect()
 }

@@ -40,7 +40,10 @@ pub(crate) fn cross_check(lexed: &Lexed<'_>, limits: &Limits) -> Vec<(String, Op
         let opinion = match algorithm::parse(algorithm, lexed, limits, &mut ()) {
             Ok(written) => Opinion::Tree(written.tree.postfix()),
             Err(refusal) if refusal.is_rejection => Opinion::Rejects(
-                refusal.diagnostic.span().map(|span| line_and_column(lexed.text, span.start as usize).1),
+                refusal
+                    .diagnostic
+                    .span()
+                    .map(|span| line_and_column(lexed.text, span.start as usize).1),
             ),
             Err(refusal) => Opinion::Abstains(refusal.diagnostic.message),
         };
@@ -48,7 +51,13 @@ pub(crate) fn cross_check(lexed: &Lexed<'_>, limits: &Limits) -> Vec<(String, Op
     });
     let by_grammar = by_grammar(lexed, limits)
         .unwrap_or_else(|reason| [reason; 2].map(|reason| Opinion::Abstains(reason.to_owned())));
-    ours.chain(["ll1", "pest"].map(String::from).into_iter().zip(by_grammar)).collect()
+    ours.chain(
+        ["ll1", "pest"]
+            .map(String::from)
+            .into_iter()
+            .zip(by_grammar),
+    )
+    .collect()
 }
 
 fn by_grammar(lexed: &Lexed<'_>, limits: &Limits) -> Result<[Opinion; 2], &'static str> {
@@ -73,20 +82,23 @@ fn by_grammar(lexed: &Lexed<'_>, limits: &Limits) -> Result<[Opinion; 2], &'stat
     const UNABLE: &str = "the input passes its limits";
     let grammar = read_known(ARITHMETIC.text);
     let sets = Sets::new(&grammar);
-    let (table, lexer) = (LlTable::new(&grammar, &sets), Lexer::new(&grammar, &sets).map_err(|_| UNABLE)?);
+    let (table, lexer) = (
+        LlTable::new(&grammar, &sets),
+        Lexer::new(&grammar, &sets).map_err(|_| UNABLE)?,
+    );
     let tokens = lexer.tokens(lexed.text);
-    let outcome =
-        Parser::new(&table, None, limits).and_then(|parser| parser.recognise(&tokens)).map_err(|_| UNABLE)?;
-    let ll1 =
-        match outcome.tree.and_then(|tree| Inference::new(&grammar, &sets, &lexer).infer(&tree, &tokens)) {
-            Some(written) => Opinion::Tree(written.tree.postfix()),
-            None => Opinion::Rejects(
-                outcome
-                    .errors
-                    .first()
-                    .map(|error| line_and_column(lexed.text, tokens.spans[error.position].start as usize).1),
-            ),
-        };
+    let outcome = Parser::new(&table, None, limits)
+        .and_then(|parser| parser.recognise(&tokens))
+        .map_err(|_| UNABLE)?;
+    let ll1 = match outcome
+        .tree
+        .and_then(|tree| Inference::new(&grammar, &sets, &lexer).infer(&tree, &tokens))
+    {
+        Some(written) => Opinion::Tree(written.tree.postfix()),
+        None => Opinion::Rejects(outcome.errors.first().map(|error| {
+            line_and_column(lexed.text, tokens.spans[error.position].start as usize).1
+        })),
+    };
     let pest = Reference::arithmetic_postfix(&tokens)
         .map_or(Opinion::Abstains(UNABLE.to_owned()), |postfix| {
             postfix.map_or(Opinion::Rejects(None), Opinion::Tree)

@@ -49,15 +49,29 @@ impl<'g> Inference<'g> {
             .for_each(|terminal| classes.add(terminal));
         // A tail can be empty and `op -> + | -` builds nothing, so neither is an expression.
         let builds = |&n: &Nonterminal| {
-            !sets.is_nullable(n) && grammar.productions_of(n).iter().any(|&id| grammar.rhs(id).len() > 1)
+            !sets.is_nullable(n)
+                && grammar
+                    .productions_of(n)
+                    .iter()
+                    .any(|&id| grammar.rhs(id).len() > 1)
         };
-        let mut pending: Vec<Nonterminal> =
-            grammar.nonterminals().filter(builds).chain([grammar.start()]).collect();
+        let mut pending: Vec<Nonterminal> = grammar
+            .nonterminals()
+            .filter(builds)
+            .chain([grammar.start()])
+            .collect();
         let mut seen: FxHashSet<Nonterminal> = pending.iter().copied().collect();
         while let Some(nonterminal) = pending.pop() {
-            for rhs in grammar.productions_of(nonterminal).iter().map(|&id| grammar.rhs(id)) {
-                let solid: Vec<Symbol> =
-                    rhs.iter().copied().filter(|&symbol| !sets.is_nullable(symbol)).collect();
+            for rhs in grammar
+                .productions_of(nonterminal)
+                .iter()
+                .map(|&id| grammar.rhs(id))
+            {
+                let solid: Vec<Symbol> = rhs
+                    .iter()
+                    .copied()
+                    .filter(|&symbol| !sets.is_nullable(symbol))
+                    .collect();
                 match solid[..] {
                     [Symbol::Terminal(terminal)] => lone.add(terminal),
                     [Symbol::Nonterminal(inner)] if seen.insert(inner) => pending.push(inner),
@@ -65,7 +79,11 @@ impl<'g> Inference<'g> {
                 }
             }
         }
-        Inference { grammar, lone, classes }
+        Inference {
+            grammar,
+            lone,
+            classes,
+        }
     }
 
     /// `None` if the input is not an operator expression.
@@ -81,10 +99,13 @@ impl<'g> Inference<'g> {
             operands: Vec::new(),
             pending: Vec::new(),
         };
-        assembly.used.extend((0..leaves.len()).filter_map(|at| Some((tokens.lexeme(at), shapes[at]?))));
+        assembly
+            .used
+            .extend((0..leaves.len()).filter_map(|at| Some((tokens.lexeme(at), shapes[at]?))));
         assembly.run(|at| self.classes.contains(tokens.terminals[at]))?;
         // `[1]` is likelier a list than a bracketed number.
-        let is_list = assembly.used.is_empty() && (0..leaves.len()).any(|at| tokens.lexeme(at) == "[");
+        let is_list =
+            assembly.used.is_empty() && (0..leaves.len()).any(|at| tokens.lexeme(at) == "[");
         (!is_list).then_some(assembly.written)
     }
 
@@ -147,11 +168,12 @@ fn classify_operators(own: &[usize], leaves: &mut [Leaf], tokens: &Tokens<'_>) {
     match *own {
         [only] if tokens.lexeme(only) == ":" => leaves[only].role = Role::Other,
         [only] => {
-            let is_called = leaves
-                .get(only + 1)
-                .is_some_and(|next| tokens.lexeme(only + 1) == "(" && next.parent == leaves[only].parent);
+            let is_called = leaves.get(only + 1).is_some_and(|next| {
+                tokens.lexeme(only + 1) == "(" && next.parent == leaves[only].parent
+            });
             let follows_operand = only > 0 && leaves[only].meets_previous == leaves[only].depth;
-            if is_called && !follows_operand && tokens.lexeme(only).starts_with(char::is_alphabetic) {
+            if is_called && !follows_operand && tokens.lexeme(only).starts_with(char::is_alphabetic)
+            {
                 leaves[only].role = Role::Function;
             }
         }
@@ -164,7 +186,11 @@ fn classify_operators(own: &[usize], leaves: &mut [Leaf], tokens: &Tokens<'_>) {
 
 /// In a run of operators between two operands, the one that joins highest in the tree is infix.
 /// Those before it are postfix, and those after it prefix.
-fn operator_shapes(leaves: &[Leaf], tokens: &Tokens<'_>, has_names: bool) -> Option<Vec<Option<Shape>>> {
+fn operator_shapes(
+    leaves: &[Leaf],
+    tokens: &Tokens<'_>,
+    has_names: bool,
+) -> Option<Vec<Option<Shape>>> {
     let mut shapes = vec![None; leaves.len()];
     let mut start = 0;
     for run in leaves.chunk_by(|a, b| a.role == Role::Operator && b.role == Role::Operator) {
@@ -175,7 +201,9 @@ fn operator_shapes(leaves: &[Leaf], tokens: &Tokens<'_>, has_names: bool) -> Opt
                 .get(end)
                 .is_some_and(|next| matches!(next.role, Role::Atom | Role::Open | Role::Function));
             let infix = if has_left && has_right {
-                (start..=end).min_by_key(|&at| leaves[at].meets_previous).map(|at| at.min(end - 1))
+                (start..=end)
+                    .min_by_key(|&at| leaves[at].meets_previous)
+                    .map(|at| at.min(end - 1))
             } else {
                 None
             };
@@ -187,10 +215,15 @@ fn operator_shapes(leaves: &[Leaf], tokens: &Tokens<'_>, has_names: bool) -> Opt
                     _ => Shape::Prefix,
                 });
                 // The `a` of `S -> a S` is a letter of the sentence, not an operator.
-                let letters = tokens.lexeme(at).chars().filter(|c| c.is_alphanumeric()).count();
+                let letters = tokens
+                    .lexeme(at)
+                    .chars()
+                    .filter(|c| c.is_alphanumeric())
+                    .count();
                 if !has_names
                     && letters > 0
-                    && (*shape == Some(Shape::Postfix) || *shape == Some(Shape::Prefix) && letters == 1)
+                    && (*shape == Some(Shape::Postfix)
+                        || *shape == Some(Shape::Prefix) && letters == 1)
                 {
                     return None;
                 }
@@ -232,31 +265,43 @@ impl Assembly<'_> {
         let mut has_operand = false;
         let mut name = None;
         for (at, leaf) in self.leaves.iter().enumerate() {
-            let opens_call =
-                |next: &Leaf| self.tokens.lexeme(at + 1) == "(" && next.meets_previous == leaf.depth;
+            let opens_call = |next: &Leaf| {
+                self.tokens.lexeme(at + 1) == "(" && next.meets_previous == leaf.depth
+            };
             match (leaf.role, self.shapes[at], has_operand) {
                 (Role::Function, _, false) => name = Some(at),
-                (Role::Atom, _, false) if is_class(at) && self.leaves.get(at + 1).is_some_and(opens_call) => {
+                (Role::Atom, _, false)
+                    if is_class(at) && self.leaves.get(at + 1).is_some_and(opens_call) =>
+                {
                     name = Some(at)
                 }
                 (Role::Atom, _, false) => self.add(at, Shape::Atom, 0)?,
-                (Role::Open, _, false) => {
-                    self.pending.push(Pending::Bracket { name: name.take(), base: self.operands.len() })
-                }
-                (_, Some(shape @ Shape::Prefix), false) => {
-                    self.pending.push(Pending::Operator { at, shape, operand_at: at + 1 })
-                }
+                (Role::Open, _, false) => self.pending.push(Pending::Bracket {
+                    name: name.take(),
+                    base: self.operands.len(),
+                }),
+                (_, Some(shape @ Shape::Prefix), false) => self.pending.push(Pending::Operator {
+                    at,
+                    shape,
+                    operand_at: at + 1,
+                }),
                 (Role::Operator | Role::Question, shape, true) => {
                     self.reduce(leaf.meets_previous)?;
                     match shape {
                         Some(Shape::Postfix) => self.add(at, Shape::Postfix, 1)?,
-                        Some(shape) => self.pending.push(Pending::Operator { at, shape, operand_at: at + 1 }),
+                        Some(shape) => self.pending.push(Pending::Operator {
+                            at,
+                            shape,
+                            operand_at: at + 1,
+                        }),
                         None => self.pending.push(Pending::Question(at)),
                     }
                 }
                 (Role::Colon, _, true) => {
                     self.reduce(0)?;
-                    let Pending::Question(question) = self.pending.pop()? else { return None };
+                    let Pending::Question(question) = self.pending.pop()? else {
+                        return None;
+                    };
                     self.pending.push(Pending::Operator {
                         at: question,
                         shape: Shape::Conditional,
@@ -264,7 +309,9 @@ impl Assembly<'_> {
                     });
                 }
                 (Role::Comma, _, true) => self.reduce(0)?,
-                (Role::Close, ..) if has_operand || at > 0 && self.leaves[at - 1].role == Role::Open => {
+                (Role::Close, ..)
+                    if has_operand || at > 0 && self.leaves[at - 1].role == Role::Open =>
+                {
                     self.close()?
                 }
                 _ => return None,
@@ -272,15 +319,17 @@ impl Assembly<'_> {
             has_operand = matches!(leaf.role, Role::Atom | Role::Close) && name.is_none()
                 || self.shapes[at] == Some(Shape::Postfix);
         }
-        self.reduce(0).filter(|()| has_operand && self.pending.is_empty() && self.operands.len() == 1)
+        self.reduce(0)
+            .filter(|()| has_operand && self.pending.is_empty() && self.operands.len() == 1)
     }
 
     fn close(&mut self) -> Option<()> {
         self.reduce(0)?;
         match self.pending.pop()? {
-            Pending::Bracket { name: Some(name), base } => {
-                self.add(name, Shape::Call, self.operands.len().checked_sub(base)?)
-            }
+            Pending::Bracket {
+                name: Some(name),
+                base,
+            } => self.add(name, Shape::Call, self.operands.len().checked_sub(base)?),
             Pending::Bracket { name: None, base } if self.operands.len() == base + 1 => {
                 self.written.enclosed[self.operands[base]] = true;
                 Some(())
@@ -291,7 +340,12 @@ impl Assembly<'_> {
 
     /// Applies the pending operators that meet their operand at `depth` or lower in the tree.
     fn reduce(&mut self, depth: u32) -> Option<()> {
-        while let Some(&Pending::Operator { at, shape, operand_at }) = self.pending.last() {
+        while let Some(&Pending::Operator {
+            at,
+            shape,
+            operand_at,
+        }) = self.pending.last()
+        {
             if self.leaves.get(operand_at)?.meets_previous < depth {
                 break;
             }
@@ -304,11 +358,13 @@ impl Assembly<'_> {
     fn add(&mut self, at: usize, shape: Shape, arity: usize) -> Option<()> {
         let symbol = self.tokens.lexeme(at);
         let is_shared = || {
-            [Shape::Prefix, Shape::Infix, Shape::Postfix].iter().any(|&other| {
-                other != shape
-                    && self.used.contains(&(symbol, other))
-                    && (symbol, other) != ("!", Shape::Prefix)
-            })
+            [Shape::Prefix, Shape::Infix, Shape::Postfix]
+                .iter()
+                .any(|&other| {
+                    other != shape
+                        && self.used.contains(&(symbol, other))
+                        && (symbol, other) != ("!", Shape::Prefix)
+                })
         };
         let word = match shape {
             Shape::Call if self.leaves[at].role == Role::Atom || arity != 1 => {
@@ -317,7 +373,13 @@ impl Assembly<'_> {
             _ => operator_word(shape, symbol, shape != Shape::Atom && is_shared()),
         };
         let first = self.operands.len().checked_sub(arity)?;
-        let node = self.written.add(shape, symbol, &word, &self.operands[first..], self.tokens.spans[at]);
+        let node = self.written.add(
+            shape,
+            symbol,
+            &word,
+            &self.operands[first..],
+            self.tokens.spans[at],
+        );
         self.operands.truncate(first);
         self.operands.push(node);
         Some(())

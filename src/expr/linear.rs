@@ -62,14 +62,22 @@ impl OperatorTree {
 
     /// Infix with parentheses around every inner operation.
     pub(crate) fn fully_enclosed(&self) -> String {
-        self.infix_of(self.walk(), |node| node != self.root() && self.is_operation(node))
+        self.infix_of(self.walk(), |node| {
+            node != self.root() && self.is_operation(node)
+        })
     }
 
     /// A subtree for a trace or a message: fully enclosed, and cut short if it is long.
     pub(crate) fn outline(&self, root: NodeId) -> String {
         const VISITS: usize = 60;
-        let text = self.infix_of(self.walk_from(root).take(VISITS), |node| self.is_operation(node));
-        if self.walk_from(root).nth(VISITS).is_some() { text + " …" } else { text }
+        let text = self.infix_of(self.walk_from(root).take(VISITS), |node| {
+            self.is_operation(node)
+        });
+        if self.walk_from(root).nth(VISITS).is_some() {
+            text + " …"
+        } else {
+            text
+        }
     }
 
     pub(crate) fn sexpr(&self) -> String {
@@ -77,14 +85,22 @@ impl OperatorTree {
             Visit::Enter(node) if self.shape(node) == Shape::Atom => line.word(self.word(node)),
             Visit::Enter(node) => {
                 line.open();
-                line.word(if self.shape(node) == Shape::Call { self.symbol(node) } else { self.word(node) });
+                line.word(if self.shape(node) == Shape::Call {
+                    self.symbol(node)
+                } else {
+                    self.word(node)
+                });
             }
             Visit::Leave(node) if self.shape(node) != Shape::Atom => line.attach(')'),
             _ => {}
         })
     }
 
-    fn infix_of(&self, visits: impl Iterator<Item = Visit>, is_enclosed: impl Fn(NodeId) -> bool) -> String {
+    fn infix_of(
+        &self,
+        visits: impl Iterator<Item = Visit>,
+        is_enclosed: impl Fn(NodeId) -> bool,
+    ) -> String {
         Line::of(visits, |visit, line| match visit {
             Visit::Enter(node) => {
                 if is_enclosed(node) {

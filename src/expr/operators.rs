@@ -68,12 +68,20 @@ impl OperatorTable {
     /// The operator at a node. Atoms and calls have none.
     pub(crate) fn at(&self, tree: &OperatorTree, node: NodeId) -> Option<&Operator> {
         let roles = self.roles.get(tree.symbol(node))?;
-        let index = if tree.shape(node) == Shape::Prefix { roles.leading } else { roles.trailing };
-        index.map(|index| self.get(index)).filter(|operator| operator.shape == tree.shape(node))
+        let index = if tree.shape(node) == Shape::Prefix {
+            roles.leading
+        } else {
+            roles.trailing
+        };
+        index
+            .map(|index| self.get(index))
+            .filter(|operator| operator.shape == tree.shape(node))
     }
 
     pub(super) fn has_conditional(&self) -> bool {
-        self.operators.iter().any(|operator| operator.shape == Shape::Conditional)
+        self.operators
+            .iter()
+            .any(|operator| operator.shape == Shape::Conditional)
     }
 
     /// Infix with the fewest parentheses that keep the tree.

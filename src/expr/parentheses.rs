@@ -15,11 +15,15 @@ pub(crate) enum Side {
 
 /// Which nodes to enclose. `fits(outer, side, inner)` says whether `inner`, at the near edge of the
 /// operand on that side of `outer`, can go without parentheses.
-pub(crate) fn fewest(tree: &OperatorTree, mut fits: impl FnMut(NodeId, Side, NodeId) -> bool) -> Vec<bool> {
+pub(crate) fn fewest(
+    tree: &OperatorTree,
+    mut fits: impl FnMut(NodeId, Side, NodeId) -> bool,
+) -> Vec<bool> {
     const BEFORE: usize = 1;
     const AFTER: usize = 2;
     // The operators whose token touches each node's text, and with which contacts the node cannot live.
-    let mut neighbours: Vec<(Option<NodeId>, Option<NodeId>)> = vec![(None, None); tree.nodes().len()];
+    let mut neighbours: Vec<(Option<NodeId>, Option<NodeId>)> =
+        vec![(None, None); tree.nodes().len()];
     let mut clashes = vec![0; tree.nodes().len()];
     // Whether an operand is at its operator's left or right edge.
     let edges = |node: NodeId, index: usize| {
@@ -32,14 +36,17 @@ pub(crate) fn fewest(tree: &OperatorTree, mut fits: impl FnMut(NodeId, Side, Nod
         let (before, after) = neighbours[node];
         let shape = tree.shape(node);
         let is_operator = shape.is_open_left() || shape.is_open_right();
-        let is_exposed = |is_open: bool, end: Option<&NodeId>| is_operator && (is_open || end == Some(&node));
+        let is_exposed =
+            |is_open: bool, end: Option<&NodeId>| is_operator && (is_open || end == Some(&node));
         if before.is_some_and(|outer| {
-            is_exposed(shape.is_open_left(), tree.operands(outer).last()) && !fits(outer, Side::Right, node)
+            is_exposed(shape.is_open_left(), tree.operands(outer).last())
+                && !fits(outer, Side::Right, node)
         }) {
             clashes[node] |= BEFORE;
         }
         if after.is_some_and(|outer| {
-            is_exposed(shape.is_open_right(), tree.operands(outer).first()) && !fits(outer, Side::Left, node)
+            is_exposed(shape.is_open_right(), tree.operands(outer).first())
+                && !fits(outer, Side::Left, node)
         }) {
             clashes[node] |= AFTER;
         }
@@ -67,12 +74,16 @@ pub(crate) fn fewest(tree: &OperatorTree, mut fits: impl FnMut(NodeId, Side, Nod
                 .map(|(index, &operand)| costs[operand][operand_contacts(node, index, contacts)])
                 .sum()
         });
-        encloses[node] =
-            std::array::from_fn(|contacts| contacts & clashes[node] != 0 || below[0] + 1 < below[contacts]);
-        costs[node] =
-            std::array::from_fn(
-                |contacts| if encloses[node][contacts] { below[0] + 1 } else { below[contacts] },
-            );
+        encloses[node] = std::array::from_fn(|contacts| {
+            contacts & clashes[node] != 0 || below[0] + 1 < below[contacts]
+        });
+        costs[node] = std::array::from_fn(|contacts| {
+            if encloses[node][contacts] {
+                below[0] + 1
+            } else {
+                below[contacts]
+            }
+        });
     }
 
     let mut contacts = vec![0; tree.nodes().len()];

@@ -29,7 +29,11 @@ struct Word<'t> {
 
 fn word<'t>(table: &'t OperatorTable, text: &'t str, span: Span) -> Option<Word<'t>> {
     let word = &text[span.range()];
-    if let Some(operator) = table.operators.iter().find(|operator| operator.word == word) {
+    if let Some(operator) = table
+        .operators
+        .iter()
+        .find(|operator| operator.word == word)
+    {
         return Some(Word {
             shape: operator.shape,
             symbol: &operator.symbol,
@@ -39,9 +43,18 @@ fn word<'t>(table: &'t OperatorTable, text: &'t str, span: Span) -> Option<Word<
         });
     }
     let (name, rest) = word.split_at(identifier_length(word));
-    let stated = rest.strip_prefix('/').and_then(|arity| arity.parse().ok()).filter(|_| !name.is_empty());
+    let stated = rest
+        .strip_prefix('/')
+        .and_then(|arity| arity.parse().ok())
+        .filter(|_| !name.is_empty());
     match stated.or(function::fixed_arity(word)) {
-        Some(arity) => Some(Word { shape: Shape::Call, symbol: name, word, arity, span }),
+        Some(arity) => Some(Word {
+            shape: Shape::Call,
+            symbol: name,
+            word,
+            arity,
+            span,
+        }),
         None => (rest.is_empty() || number_length(word) == word.len()).then_some(Word {
             shape: Shape::Atom,
             symbol: word,
@@ -56,13 +69,18 @@ fn word<'t>(table: &'t OperatorTable, text: &'t str, span: Span) -> Option<Word<
 fn words<'t>(lexed: &Lexed<'t>, notation: Notation) -> Result<Vec<Word<'t>>, Diagnostic> {
     let (table, text) = (lexed.table, lexed.text);
     let mut words = Vec::new();
-    for chunk in lexed.tokens[..lexed.tokens.len() - 1].chunk_by(|a, b| a.span.end == b.span.start) {
+    for chunk in lexed.tokens[..lexed.tokens.len() - 1].chunk_by(|a, b| a.span.end == b.span.start)
+    {
         let whole = chunk[0].span.to(chunk[chunk.len() - 1].span);
-        let is_negative =
-            chunk.len() == 2 && &text[chunk[0].span.range()] == "-" && chunk[1].kind == Kind::Number;
+        let is_negative = chunk.len() == 2
+            && &text[chunk[0].span.range()] == "-"
+            && chunk[1].kind == Kind::Number;
         match (
             word(table, text, whole),
-            table.operators.iter().find(|operator| operator.word == "neg" && is_negative),
+            table
+                .operators
+                .iter()
+                .find(|operator| operator.word == "neg" && is_negative),
         ) {
             (Some(word), _) => words.push(word),
             (None, Some(sign)) => {
@@ -74,7 +92,10 @@ fn words<'t>(lexed: &Lexed<'t>, notation: Notation) -> Result<Vec<Word<'t>>, Dia
                     span: chunk[0].span,
                 };
                 words.extend(word(table, text, chunk[1].span));
-                words.insert(words.len() - usize::from(notation == Notation::Prefix), sign);
+                words.insert(
+                    words.len() - usize::from(notation == Notation::Prefix),
+                    sign,
+                );
             }
             (None, None) => {
                 for token in chunk {
@@ -107,9 +128,20 @@ pub(crate) fn read(
 ) -> Result<Written, Refusal> {
     let mut written = Written::default();
     let mut stack: Vec<NodeId> = Vec::new();
-    for Word { shape, symbol, word, arity, span } in words(lexed, notation).map_err(Refusal::rejection)? {
+    for Word {
+        shape,
+        symbol,
+        word,
+        arity,
+        span,
+    } in words(lexed, notation).map_err(Refusal::rejection)?
+    {
         let Some(first) = stack.len().checked_sub(arity) else {
-            let side = if notation == Notation::Prefix { "after" } else { "before" };
+            let side = if notation == Notation::Prefix {
+                "after"
+            } else {
+                "before"
+            };
             let error = Diagnostic::error(format!(
                 "stack underflow: {} needs {} {side} it, and has {}",
                 code(word),
@@ -126,12 +158,21 @@ pub(crate) fn read(
         if notation == Notation::Prefix {
             operands.reverse();
         }
-        let word = if shape == Shape::Call { function::word(symbol, arity) } else { word.to_owned() };
+        let word = if shape == Shape::Call {
+            function::word(symbol, arity)
+        } else {
+            word.to_owned()
+        };
         stack.push(written.add(shape, symbol, &word, &operands, span));
         observer.observe(|| {
-            let values = StackTop::of(&stack, |&node| eval::label(&written.tree, node, lexed, limits));
-            let action =
-                if shape == Shape::Atom { "push".to_owned() } else { format!("pop {arity}, apply, push") };
+            let values = StackTop::of(&stack, |&node| {
+                eval::label(&written.tree, node, lexed, limits)
+            });
+            let action = if shape == Shape::Atom {
+                "push".to_owned()
+            } else {
+                format!("pop {arity}, apply, push")
+            };
             Step {
                 stacks: [word, values.to_string()],
                 action,
@@ -148,10 +189,17 @@ pub(crate) fn read(
         }
         [] => Diagnostic::error("missing operand: the input is empty").at(lexed.tokens[0].span),
         [first, .., last] => {
-            let surplus = if notation == Notation::Prefix { first } else { last };
-            Diagnostic::error(format!("surplus operand: {} values are left on the stack", stack.len()))
-                .at(written.tree.extent(surplus))
-                .hint("add an operator, or delete an operand")
+            let surplus = if notation == Notation::Prefix {
+                first
+            } else {
+                last
+            };
+            Diagnostic::error(format!(
+                "surplus operand: {} values are left on the stack",
+                stack.len()
+            ))
+            .at(written.tree.extent(surplus))
+            .hint("add an operator, or delete an operand")
         }
     };
     Err(Refusal::rejection(error))

@@ -13,7 +13,10 @@ pub(crate) fn infix(
     mut budget: Budget,
     reparse: impl Fn(&str) -> Option<OperatorTree>,
 ) -> String {
-    let Written { tree, enclosed: written } = inferred;
+    let Written {
+        tree,
+        enclosed: written,
+    } = inferred;
     if is_only_tree && !written.contains(&true) {
         return tree.infix(written);
     }
@@ -22,7 +25,13 @@ pub(crate) fn infix(
     };
     let mut known = FxHashMap::default();
     let probed = parentheses::fewest(tree, |outer, side, inner| {
-        let key = (tree.symbol(outer), tree.shape(outer), side, tree.symbol(inner), tree.shape(inner));
+        let key = (
+            tree.symbol(outer),
+            tree.shape(outer),
+            side,
+            tree.symbol(inner),
+            tree.shape(inner),
+        );
         *known.entry(key).or_insert_with(|| {
             let probe = probe(tree, outer, side, inner);
             reads_back(&probe, &vec![false; probe.nodes().len()])
@@ -34,8 +43,11 @@ pub(crate) fn infix(
     }
     // The probes mislead where an expression alone is no sentence. Then the input's own parentheses
     // are the start. Either way, drop what can still be dropped.
-    let mut enclosed =
-        if count(&probed) <= count(written) && reads_back(tree, &probed) { probed } else { written.clone() };
+    let mut enclosed = if count(&probed) <= count(written) && reads_back(tree, &probed) {
+        probed
+    } else {
+        written.clone()
+    };
     for node in tree.nodes().rev() {
         if enclosed[node] && budget.spend(10 * enclosed.len()).is_ok() {
             enclosed[node] = false;
@@ -47,18 +59,36 @@ pub(crate) fn infix(
 
 /// `outer` with `inner` as its operand on that side, and atoms everywhere else.
 fn probe(tree: &OperatorTree, outer: NodeId, side: Side, inner: NodeId) -> OperatorTree {
-    let atom = tree.nodes().find(|&node| tree.shape(node) == Shape::Atom).unwrap_or(0);
+    let atom = tree
+        .nodes()
+        .find(|&node| tree.shape(node) == Shape::Atom)
+        .unwrap_or(0);
     let mut probe = OperatorTree::default();
     let copy = |probe: &mut OperatorTree, node: NodeId, operands: &[NodeId]| {
-        probe.add(tree.shape(node), tree.symbol(node), tree.word(node), operands, tree.span(node))
+        probe.add(
+            tree.shape(node),
+            tree.symbol(node),
+            tree.word(node),
+            operands,
+            tree.span(node),
+        )
     };
     let atoms = |probe: &mut OperatorTree, count: usize| {
-        (0..count).map(|_| copy(probe, atom, &[])).collect::<Vec<NodeId>>()
+        (0..count)
+            .map(|_| copy(probe, atom, &[]))
+            .collect::<Vec<NodeId>>()
     };
     let inner_operands = atoms(&mut probe, tree.operands(inner).len());
     let inner = copy(&mut probe, inner, &inner_operands);
     let mut operands = atoms(&mut probe, tree.operands(outer).len() - 1);
-    operands.insert(if side == Side::Left { 0 } else { operands.len() }, inner);
+    operands.insert(
+        if side == Side::Left {
+            0
+        } else {
+            operands.len()
+        },
+        inner,
+    );
     copy(&mut probe, outer, &operands);
     probe
 }

@@ -17,7 +17,10 @@ pub(super) fn describe(
     let mut open: Vec<(usize, &'static str)> = Vec::new();
     let mut has_operand = false;
     for at in 0..position {
-        let shape = lexed.trailing(at).filter(|_| has_operand).map(|operator| operator.shape);
+        let shape = lexed
+            .trailing(at)
+            .filter(|_| has_operand)
+            .map(|operator| operator.shape);
         match (lexed.kind(at), shape) {
             (Kind::Open, _) => open.push((at, ")")),
             (_, Some(Shape::Conditional)) => open.push((at, ":")),
@@ -28,7 +31,11 @@ pub(super) fn describe(
             || shape == Some(Shape::Postfix);
     }
     let (kind, innermost) = (lexed.kind(position), open.last().copied());
-    let found = if kind == Kind::End { "the end".to_owned() } else { code(lexed.text(position)) };
+    let found = if kind == Kind::End {
+        "the end".to_owned()
+    } else {
+        code(lexed.text(position))
+    };
     let is_in_call = innermost.is_some_and(|(at, _)| at > 0 && lexed.is_call(at - 1));
     let expected = match has_operand {
         true => ["operator"]
@@ -40,7 +47,9 @@ pub(super) fn describe(
     };
     let message = match (kind, innermost) {
         (Kind::Stray, _) => format!("stray character {found}"),
-        _ if !has_operand => format!("missing operand: expected a number, a name or `(`, found {found}"),
+        _ if !has_operand => {
+            format!("missing operand: expected a number, a name or `(`, found {found}")
+        }
         _ if lexed.trailing(position).is_some() => {
             format!("{found} is %nonassoc, so it cannot follow an operator of its level")
         }
@@ -55,8 +64,10 @@ pub(super) fn describe(
     if let Some((at, closer)) = innermost.filter(|_| {
         kind == Kind::End || has_operand && matches!(kind, Kind::Close | Kind::Colon | Kind::Comma)
     }) {
-        diagnostic = diagnostic
-            .label(lexed.tokens[at].span, format!("this {} needs its `{closer}`", code(lexed.text(at))));
+        diagnostic = diagnostic.label(
+            lexed.tokens[at].span,
+            format!("this {} needs its `{closer}`", code(lexed.text(at))),
+        );
     }
     diagnostic.hint = habit(lexed, position).or_else(|| repair(lexed, position, accepts));
     (diagnostic, expected)
@@ -68,7 +79,11 @@ fn habit(lexed: &Lexed<'_>, position: usize) -> Option<String> {
     let previous = position.checked_sub(1).map_or("", |at| lexed.text(at));
     let (written, meant, purpose) = match (previous, found) {
         ("*", "*") => ("**", "^", "for a power"),
-        ("!=", "=") => ("!==", "==", "after a space, to compare a factorial; or `!=` for unequal"),
+        ("!=", "=") => (
+            "!==",
+            "==",
+            "after a space, to compare a factorial; or `!=` for unequal",
+        ),
         (_, "=") if is_stray => (found, "==", "to compare"),
         (_, "×" | "·") if is_stray => (found, "*", "to multiply"),
         (_, "÷") if is_stray => (found, "/", "to divide"),
@@ -82,30 +97,63 @@ fn habit(lexed: &Lexed<'_>, position: usize) -> Option<String> {
 }
 
 /// One token, put in or taken out at the error or just before it, that mends the whole input.
-fn repair(lexed: &Lexed<'_>, position: usize, accepts: impl Fn(&Lexed<'_>) -> bool) -> Option<String> {
+fn repair(
+    lexed: &Lexed<'_>,
+    position: usize,
+    accepts: impl Fn(&Lexed<'_>) -> bool,
+) -> Option<String> {
     let works = |at: usize, removed: usize, kind: Option<Kind>| {
         let mut edited = lexed.clone();
-        edited.tokens.splice(at..at + removed, kind.map(|kind| Token { kind, span: lexed.tokens[at].span }));
+        edited.tokens.splice(
+            at..at + removed,
+            kind.map(|kind| Token {
+                kind,
+                span: lexed.tokens[at].span,
+            }),
+        );
         accepts(&edited)
     };
     let is_end = lexed.kind(position) == Kind::End;
-    let place =
-        if is_end { "at the end".to_owned() } else { format!("before {}", code(lexed.text(position))) };
-    let infix = |symbol: &str| {
-        lexed.table.roles.get(symbol)?.trailing.filter(|&index| lexed.table.get(index).shape == Shape::Infix)
+    let place = if is_end {
+        "at the end".to_owned()
+    } else {
+        format!("before {}", code(lexed.text(position)))
     };
-    let operator =
-        infix("*").or_else(|| lexed.table.operators.iter().find_map(|operator| infix(&operator.symbol)));
+    let infix = |symbol: &str| {
+        lexed
+            .table
+            .roles
+            .get(symbol)?
+            .trailing
+            .filter(|&index| lexed.table.get(index).shape == Shape::Infix)
+    };
+    let operator = infix("*").or_else(|| {
+        lexed
+            .table
+            .operators
+            .iter()
+            .find_map(|operator| infix(&operator.symbol))
+    });
     let operator = operator.map(|index| {
         (
-            Kind::Operator(Roles { leading: None, trailing: Some(index) }),
-            format!("an operator such as {}", code(&lexed.table.get(index).symbol)),
+            Kind::Operator(Roles {
+                leading: None,
+                trailing: Some(index),
+            }),
+            format!(
+                "an operator such as {}",
+                code(&lexed.table.get(index).symbol)
+            ),
         )
     });
-    let mut insertions = [(Kind::Close, "`)`"), (Kind::Colon, "`:`"), (Kind::Number, "an operand")]
-        .map(|(kind, name)| (kind, name.to_owned()))
-        .into_iter()
-        .chain(operator);
+    let mut insertions = [
+        (Kind::Close, "`)`"),
+        (Kind::Colon, "`:`"),
+        (Kind::Number, "an operand"),
+    ]
+    .map(|(kind, name)| (kind, name.to_owned()))
+    .into_iter()
+    .chain(operator);
     let deletion = |at: usize| {
         (lexed.kind(at) != Kind::End && works(at, 1, None))
             .then(|| format!("delete {}", code(lexed.text(at))))
@@ -114,9 +162,16 @@ fn repair(lexed: &Lexed<'_>, position: usize, accepts: impl Fn(&Lexed<'_>) -> bo
         .find(|(kind, _)| works(position, 0, Some(*kind)))
         .map(|(_, name)| format!("insert {name} {place}"));
     let replacement = || {
-        let mut kinds =
-            [(Kind::Number, "an operand")].into_iter().chain(infix("*").map(|index| {
-                (Kind::Operator(Roles { leading: None, trailing: Some(index) }), "an operator")
+        let mut kinds = [(Kind::Number, "an operand")]
+            .into_iter()
+            .chain(infix("*").map(|index| {
+                (
+                    Kind::Operator(Roles {
+                        leading: None,
+                        trailing: Some(index),
+                    }),
+                    "an operator",
+                )
             }));
         kinds
             .find(|(kind, _)| !is_end && works(position, 1, Some(*kind)))

@@ -51,20 +51,37 @@ impl<'t> Lexed<'t> {
         while !rest.is_empty() {
             let (kind, length) = longest_match(table, rest);
             end = part.end as usize - rest.len() + length;
-            tokens.push(Token { kind, span: Span::new(end - length, end) });
+            tokens.push(Token {
+                kind,
+                span: Span::new(end - length, end),
+            });
             rest = rest[length..].trim_start();
         }
-        tokens.push(Token { kind: Kind::End, span: Span::new(end, end) });
-        Lexed { table, text, tokens, valuer: None }
+        tokens.push(Token {
+            kind: Kind::End,
+            span: Span::new(end, end),
+        });
+        Lexed {
+            table,
+            text,
+            tokens,
+            valuer: None,
+        }
     }
 
     pub(crate) fn kind(&self, position: usize) -> Kind {
-        self.tokens.get(position).map_or(Kind::End, |token| token.kind)
+        self.tokens
+            .get(position)
+            .map_or(Kind::End, |token| token.kind)
     }
 
     /// A token's text, or `$` for the end.
     pub(crate) fn text(&self, position: usize) -> &'t str {
-        if self.kind(position) == Kind::End { "$" } else { &self.text[self.tokens[position].span.range()] }
+        if self.kind(position) == Kind::End {
+            "$"
+        } else {
+            &self.text[self.tokens[position].span.range()]
+        }
     }
 
     /// The prefix operator at a position.
@@ -101,7 +118,11 @@ impl<'t> Lexed<'t> {
             Kind::End => "end",
         };
         let text = self.text(position);
-        let shorter = text.char_indices().skip(1).take(40).map(|(at, _)| &text[..at]);
+        let shorter = text
+            .char_indices()
+            .skip(1)
+            .take(40)
+            .map(|(at, _)| &text[..at]);
         let beaten = shorter.filter(|prefix| {
             self.table.roles.contains_key(*prefix)
                 || prefix.len() == 1 && prefix.starts_with(char::is_alphanumeric)
@@ -111,12 +132,25 @@ impl<'t> Lexed<'t> {
 }
 
 fn longest_match(table: &OperatorTable, text: &str) -> (Kind, usize) {
-    let word = [(Kind::Number, number_length(text)), (Kind::Name, identifier_length(text))]
-        .into_iter()
-        .find(|word| word.1 > 0);
-    let symbol = |length: usize| Some((Kind::Operator(*table.roles.get(text.get(..length)?)?), length));
+    let word = [
+        (Kind::Number, number_length(text)),
+        (Kind::Name, identifier_length(text)),
+    ]
+    .into_iter()
+    .find(|word| word.1 > 0);
+    let symbol = |length: usize| {
+        Some((
+            Kind::Operator(*table.roles.get(text.get(..length)?)?),
+            length,
+        ))
+    };
     let first = text.chars().next().unwrap_or_default();
-    let lookalike = || Some((Kind::Operator(*table.roles.get(&ascii_form(first)?)?), first.len_utf8()));
+    let lookalike = || {
+        Some((
+            Kind::Operator(*table.roles.get(&ascii_form(first)?)?),
+            first.len_utf8(),
+        ))
+    };
     let mark = match first {
         '(' => Kind::Open,
         ')' => Kind::Close,

@@ -79,10 +79,20 @@ impl OperatorTree {
             (self.texts.len() - text.len()) as u32..self.texts.len() as u32
         };
         let stored = store(symbol);
-        let word = if word == symbol { stored.clone() } else { store(word) };
+        let word = if word == symbol {
+            stored.clone()
+        } else {
+            store(word)
+        };
         self.operands.extend(operands);
         let operands = (self.operands.len() - operands.len()) as u32..self.operands.len() as u32;
-        self.nodes.push(Node { shape, symbol: stored, word, operands, span });
+        self.nodes.push(Node {
+            shape,
+            symbol: stored,
+            word,
+            operands,
+            span,
+        });
         self.root()
     }
 
@@ -133,17 +143,26 @@ impl OperatorTree {
     /// The place of all tokens of a subtree.
     pub(crate) fn extent(&self, node: NodeId) -> Span {
         self.walk_from(node).fold(self.span(node), |extent, visit| {
-            if let Visit::Enter(inner) = visit { extent.to(self.span(inner)) } else { extent }
+            if let Visit::Enter(inner) = visit {
+                extent.to(self.span(inner))
+            } else {
+                extent
+            }
         })
     }
 
     /// The names that must be variables.
     pub(crate) fn free_names(&self) -> impl Iterator<Item = &str> {
-        let atoms =
-            self.nodes().filter(|&node| self.shape(node) == Shape::Atom).map(|node| self.symbol(node));
-        let names: std::collections::BTreeSet<&str> =
-            atoms.filter(|name| crate::parse::identifier_length(name) > 0).collect();
-        names.into_iter().filter(|name| !matches!(*name, "pi" | "e" | "true" | "false"))
+        let atoms = self
+            .nodes()
+            .filter(|&node| self.shape(node) == Shape::Atom)
+            .map(|node| self.symbol(node));
+        let names: std::collections::BTreeSet<&str> = atoms
+            .filter(|name| crate::parse::identifier_length(name) > 0)
+            .collect();
+        names
+            .into_iter()
+            .filter(|name| !matches!(*name, "pi" | "e" | "true" | "false"))
     }
 
     /// Adds a copy of a subtree of `other`, with an atom in place of each node for which `replaced` gives one.
@@ -168,7 +187,13 @@ impl OperatorTree {
                 ));
             } else {
                 pending.push((node, true));
-                pending.extend(other.operands(node).iter().rev().map(|&operand| (operand, false)));
+                pending.extend(
+                    other
+                        .operands(node)
+                        .iter()
+                        .rev()
+                        .map(|&operand| (operand, false)),
+                );
             }
         }
         self.root()

@@ -28,7 +28,10 @@ struct Renumbering {
 
 impl Renumbering {
     fn new(size: usize) -> Renumbering {
-        Renumbering { new: vec![None; size], old: Vec::new() }
+        Renumbering {
+            new: vec![None; size],
+            old: Vec::new(),
+        }
     }
 
     fn get(&mut self, old: usize) -> usize {
@@ -60,14 +63,18 @@ impl Builder {
     }
 
     pub(crate) fn find_nonterminal(&self, name: &str) -> Option<Nonterminal> {
-        self.nonterminals.indices.get(name).map(|&index| Nonterminal::new(index))
+        self.nonterminals
+            .indices
+            .get(name)
+            .map(|&index| Nonterminal::new(index))
     }
 
     /// A new nonterminal with the first of `names(0)`, `names(1)`, … that no symbol has.
     pub(crate) fn fresh_nonterminal(&mut self, names: impl Fn(usize) -> String) -> Nonterminal {
         let is_taken = |attempt: usize| {
             let name = names(attempt);
-            self.nonterminals.indices.contains_key(&name) || self.terminals.indices.contains_key(&name)
+            self.nonterminals.indices.contains_key(&name)
+                || self.terminals.indices.contains_key(&name)
         };
         // Doubling and then bisecting keeps thousands of helpers with one stem from going quadratic.
         let (mut low, mut free) = (0, 0);
@@ -76,7 +83,11 @@ impl Builder {
         }
         while low < free {
             let middle = (low + free) / 2;
-            if is_taken(middle) { low = middle + 1 } else { free = middle }
+            if is_taken(middle) {
+                low = middle + 1
+            } else {
+                free = middle
+            }
         }
         self.nonterminal(&names(free))
     }
@@ -91,9 +102,15 @@ impl Builder {
     /// Takes out each production that repeats an earlier one, and returns those.
     pub(crate) fn remove_repeats(&mut self) -> Vec<Production> {
         let mut seen = FxHashSet::default();
-        let is_new: Vec<bool> = self.productions.iter().map(|p| seen.insert((p.lhs, &p.rhs[..]))).collect();
+        let is_new: Vec<bool> = self
+            .productions
+            .iter()
+            .map(|p| seen.insert((p.lhs, &p.rhs[..])))
+            .collect();
         let mut is_new = is_new.into_iter();
-        self.productions.extract_if(.., |_| is_new.next() == Some(false)).collect()
+        self.productions
+            .extract_if(.., |_| is_new.next() == Some(false))
+            .collect()
     }
 
     pub(crate) fn build(mut self, start: Nonterminal) -> Grammar {
@@ -105,7 +122,10 @@ impl Builder {
             production.lhs = Nonterminal::new(nonterminals.get(production.lhs.index()));
         }
         let start = Nonterminal::new(nonterminals.get(start.index()));
-        for symbol in productions.iter_mut().flat_map(|production| &mut production.rhs) {
+        for symbol in productions
+            .iter_mut()
+            .flat_map(|production| &mut production.rhs)
+        {
             *symbol = match *symbol {
                 Symbol::Terminal(old) => Terminal::new(terminals.get(old.index())).into(),
                 Symbol::Nonterminal(old) => Nonterminal::new(nonterminals.get(old.index())).into(),
@@ -116,7 +136,11 @@ impl Builder {
             .old
             .iter()
             .map(|&old| self.nonterminals.names[old].clone())
-            .map(|name| NonterminalEntry { name, productions: Vec::new(), uses: Vec::new() })
+            .map(|name| NonterminalEntry {
+                name,
+                productions: Vec::new(),
+                uses: Vec::new(),
+            })
             .collect();
         for (index, production) in productions.iter().enumerate() {
             let id = ProductionId::new(index);
@@ -129,7 +153,11 @@ impl Builder {
             }
         }
 
-        let texts: Vec<&str> = terminals.old.iter().map(|&old| self.terminals.names[old].as_str()).collect();
+        let texts: Vec<&str> = terminals
+            .old
+            .iter()
+            .map(|&old| self.terminals.names[old].as_str())
+            .collect();
         Grammar {
             terminals: name_terminals(&texts, &entries),
             nonterminals: entries,
@@ -143,7 +171,10 @@ impl Builder {
 
 /// Names each terminal apart from all other symbols, and adds the end marker.
 fn name_terminals(texts: &[&str], nonterminals: &[NonterminalEntry]) -> Vec<TerminalEntry> {
-    let nonterminal_names: FxHashSet<&str> = nonterminals.iter().map(|entry| entry.name.as_str()).collect();
+    let nonterminal_names: FxHashSet<&str> = nonterminals
+        .iter()
+        .map(|entry| entry.name.as_str())
+        .collect();
     let terminal_texts: FxHashSet<&str> = texts.iter().copied().collect();
     let is_taken = |name: &str| nonterminal_names.contains(name) || terminal_texts.contains(name);
     let mut entries = Vec::with_capacity(texts.len() + 1);
@@ -154,13 +185,19 @@ fn name_terminals(texts: &[&str], nonterminals: &[NonterminalEntry]) -> Vec<Term
                 name = format!("'{name}'");
             }
         }
-        entries.push(TerminalEntry { text: text.to_owned(), name });
+        entries.push(TerminalEntry {
+            text: text.to_owned(),
+            name,
+        });
     }
     let mut marker = String::from(if is_taken("$") { "$end" } else { "$" });
     while is_taken(&marker) {
         marker.push('_');
     }
-    entries.push(TerminalEntry { text: marker.clone(), name: marker });
+    entries.push(TerminalEntry {
+        text: marker.clone(),
+        name: marker,
+    });
     entries
 }
 
@@ -182,7 +219,14 @@ impl Grammar {
     }
 
     /// The grammar with other productions over the same symbols.
-    pub(crate) fn with_productions(&self, productions: impl IntoIterator<Item = Production>) -> Grammar {
-        Builder { productions: productions.into_iter().collect(), ..self.builder() }.build(self.start)
+    pub(crate) fn with_productions(
+        &self,
+        productions: impl IntoIterator<Item = Production>,
+    ) -> Grammar {
+        Builder {
+            productions: productions.into_iter().collect(),
+            ..self.builder()
+        }
+        .build(self.start)
     }
 }

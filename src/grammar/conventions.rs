@@ -11,7 +11,11 @@ pub(crate) struct Conventions {
 
 impl Default for Conventions {
     fn default() -> Conventions {
-        Conventions { first_number: 1, augment: Augment::Auto, has_written_marker: false }
+        Conventions {
+            first_number: 1,
+            augment: Augment::Auto,
+            has_written_marker: false,
+        }
     }
 }
 

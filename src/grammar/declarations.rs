@@ -39,7 +39,9 @@ impl Associativity {
 
     pub(crate) fn from_keyword(keyword: &str) -> Option<Associativity> {
         use Associativity::*;
-        [Left, Right, Nonassoc, Unstated].into_iter().find(|kind| kind.keyword() == keyword)
+        [Left, Right, Nonassoc, Unstated]
+            .into_iter()
+            .find(|kind| kind.keyword() == keyword)
     }
 }
 
@@ -59,15 +61,31 @@ pub(crate) struct TokenRule {
 
 impl Declarations {
     pub(crate) fn precedences(&self) -> impl Iterator<Item = (&str, Precedence)> {
-        self.levels.iter().enumerate().flat_map(|(level, Level { associativity, members })| {
-            members
-                .iter()
-                .map(move |member| (member.as_str(), Precedence { level, associativity: *associativity }))
-        })
+        self.levels.iter().enumerate().flat_map(
+            |(
+                level,
+                Level {
+                    associativity,
+                    members,
+                },
+            )| {
+                members.iter().map(move |member| {
+                    (
+                        member.as_str(),
+                        Precedence {
+                            level,
+                            associativity: *associativity,
+                        },
+                    )
+                })
+            },
+        )
     }
 
     pub(crate) fn precedence(&self, name: &str) -> Option<Precedence> {
-        self.precedences().find(|entry| entry.0 == name).map(|entry| entry.1)
+        self.precedences()
+            .find(|entry| entry.0 == name)
+            .map(|entry| entry.1)
     }
 
     pub(crate) fn has_precedence(&self) -> bool {

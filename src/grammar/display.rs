@@ -8,7 +8,11 @@ pub(crate) const EPSILON: &str = "ε";
 
 /// `text` as a quoted literal that the plain notation reads back.
 pub(crate) fn quote(text: &str) -> String {
-    let mark = if text.contains('\'') && !text.contains('"') { '"' } else { '\'' };
+    let mark = if text.contains('\'') && !text.contains('"') {
+        '"'
+    } else {
+        '\''
+    };
     let mut quoted = String::from(mark);
     for c in text.chars() {
         match c {
@@ -37,7 +41,11 @@ impl Grammar {
     }
 
     pub(crate) fn show_production(&self, id: ProductionId) -> String {
-        format!("{} -> {}", self.show(self.lhs(id)), self.show_all(self.rhs(id)))
+        format!(
+            "{} -> {}",
+            self.show(self.lhs(id)),
+            self.show_all(self.rhs(id))
+        )
     }
 
     /// `(4) T -> F T'`.
@@ -48,14 +56,22 @@ impl Grammar {
     /// A terminal inside a set, where a bare comma or brace would be hard to see.
     pub(crate) fn show_member(&self, terminal: Terminal) -> Cow<'_, str> {
         let name = self.name(terminal);
-        if name.contains([',', '{', '}']) { quote(self.text(terminal)).into() } else { self.show(terminal) }
+        if name.contains([',', '{', '}']) {
+            quote(self.text(terminal)).into()
+        } else {
+            self.show(terminal)
+        }
     }
 
     pub(crate) fn show_set(&self, set: &TerminalSet) -> String {
         self.show_members(set.iter(), false)
     }
 
-    pub(crate) fn show_members(&self, members: impl Iterator<Item = Terminal>, with_epsilon: bool) -> String {
+    pub(crate) fn show_members(
+        &self,
+        members: impl Iterator<Item = Terminal>,
+        with_epsilon: bool,
+    ) -> String {
         let members = members.map(|member| self.show_member(member));
         match join(members.chain(with_epsilon.then_some(EPSILON.into())), ", ") {
             inside if inside.is_empty() => "{ }".to_owned(),

@@ -86,7 +86,12 @@ pub(crate) struct Production {
 
 impl Production {
     pub(crate) fn new(lhs: Nonterminal, rhs: Vec<Symbol>) -> Production {
-        Production { lhs, rhs, precedence_of: None, span: Span::default() }
+        Production {
+            lhs,
+            rhs,
+            precedence_of: None,
+            span: Span::default(),
+        }
     }
 
     pub(crate) fn nonterminals(&self) -> impl Iterator<Item = Nonterminal> + '_ {
@@ -138,17 +143,24 @@ impl Grammar {
         (0..self.terminals.len()).map(Terminal::new)
     }
 
-    pub(crate) fn nonterminals(&self) -> impl ExactSizeIterator<Item = Nonterminal> + Clone + use<> {
+    pub(crate) fn nonterminals(
+        &self,
+    ) -> impl ExactSizeIterator<Item = Nonterminal> + Clone + use<> {
         (0..self.nonterminals.len()).map(Nonterminal::new)
     }
 
-    pub(crate) fn production_ids(&self) -> impl ExactSizeIterator<Item = ProductionId> + Clone + use<> {
+    pub(crate) fn production_ids(
+        &self,
+    ) -> impl ExactSizeIterator<Item = ProductionId> + Clone + use<> {
         (0..self.productions.len()).map(ProductionId::new)
     }
 
     /// The number of symbols in all productions, left sides included.
     pub(crate) fn size(&self) -> usize {
-        self.productions.iter().map(|production| 1 + production.rhs.len()).sum()
+        self.productions
+            .iter()
+            .map(|production| 1 + production.rhs.len())
+            .sum()
     }
 
     pub(crate) fn productions(&self) -> &[Production] {
@@ -192,28 +204,47 @@ impl Grammar {
     }
 
     pub(crate) fn find_nonterminal(&self, name: &str) -> Option<Nonterminal> {
-        self.nonterminals().find(|&nonterminal| self.name(nonterminal) == name)
+        self.nonterminals()
+            .find(|&nonterminal| self.name(nonterminal) == name)
     }
 
     pub(crate) fn find_terminal(&self, text: &str) -> Option<Terminal> {
-        self.terminals().find(|&terminal| self.text(terminal) == text)
+        self.terminals()
+            .find(|&terminal| self.text(terminal) == text)
     }
 
     /// A sentence of `source` in this grammar's terminals, if it has them all.
-    pub(crate) fn translate(&self, source: &Grammar, sentence: &[Terminal]) -> Option<Vec<Terminal>> {
-        sentence.iter().map(|&terminal| self.find_terminal(source.text(terminal))).collect()
+    pub(crate) fn translate(
+        &self,
+        source: &Grammar,
+        sentence: &[Terminal],
+    ) -> Option<Vec<Terminal>> {
+        sentence
+            .iter()
+            .map(|&terminal| self.find_terminal(source.text(terminal)))
+            .collect()
     }
 
     pub(crate) fn without_precedence(mut self) -> Grammar {
         self.declarations.levels.clear();
-        self.productions.iter_mut().for_each(|production| production.precedence_of = None);
+        self.productions
+            .iter_mut()
+            .for_each(|production| production.precedence_of = None);
         self
     }
 
     /// The name whose precedence a production has: that after `%prec`, or else its last terminal.
     pub(crate) fn precedence_name(&self, id: ProductionId) -> Option<&str> {
-        let last_terminal = || self.rhs(id).iter().rev().find_map(|symbol| symbol.terminal());
-        self.production(id).precedence_of.as_deref().or_else(|| Some(self.text(last_terminal()?)))
+        let last_terminal = || {
+            self.rhs(id)
+                .iter()
+                .rev()
+                .find_map(|symbol| symbol.terminal())
+        };
+        self.production(id)
+            .precedence_of
+            .as_deref()
+            .or_else(|| Some(self.text(last_terminal()?)))
     }
 
     pub(crate) fn declarations(&self) -> &Declarations {
@@ -231,7 +262,10 @@ impl Grammar {
 
     /// Where `nonterminal` is defined, or else first used.
     pub(crate) fn span_of(&self, nonterminal: Nonterminal) -> Span {
-        let first = self.productions_of(nonterminal).first().or(self.uses_of(nonterminal).first());
+        let first = self
+            .productions_of(nonterminal)
+            .first()
+            .or(self.uses_of(nonterminal).first());
         first.map_or(Span::default(), |&id| self.production(id).span)
     }
 
@@ -261,6 +295,10 @@ impl Grammar {
         self.name(self.start) == other.name(other.start)
             && self.declarations == other.declarations
             && self.productions.len() == other.productions.len()
-            && self.productions.iter().zip(&other.productions).all(same_production)
+            && self
+                .productions
+                .iter()
+                .zip(&other.productions)
+                .all(same_production)
     }
 }

@@ -76,7 +76,10 @@ impl SetPool {
     pub(crate) const EMPTY: u32 = 0;
 
     pub(crate) fn new(grammar: &Grammar) -> SetPool {
-        let mut pool = SetPool { sets: Vec::new(), numbers: FxHashMap::default() };
+        let mut pool = SetPool {
+            sets: Vec::new(),
+            numbers: FxHashMap::default(),
+        };
         pool.intern(&grammar.empty_set());
         pool
     }

@@ -29,13 +29,21 @@ pub(crate) enum Ambiguity {
 
 impl Witness {
     fn verify(items: &Items<'_>, sentence: Vec<Terminal>, budget: &mut Budget) -> Option<Witness> {
-        Some(Witness { trees: trees_of(items, &sentence, 2, budget).ok()?.try_into().ok()?, sentence })
+        Some(Witness {
+            trees: trees_of(items, &sentence, 2, budget)
+                .ok()?
+                .try_into()
+                .ok()?,
+            sentence,
+        })
     }
 
     fn shorten(self, items: &Items<'_>, budget: &mut Budget) -> Witness {
         let mut shortest = self.clone();
         super::shorten(self.sentence, |shorter| {
-            Witness::verify(items, shorter.to_vec(), budget).map(|witness| shortest = witness).is_some()
+            Witness::verify(items, shorter.to_vec(), budget)
+                .map(|witness| shortest = witness)
+                .is_some()
         });
         shortest
     }
@@ -53,9 +61,10 @@ impl Witness {
         let (mut search, items) = (Search::new(table, paths, seeds), Items::new(grammar));
         let mut checking = limits.budget(Limit::RepairSteps);
         loop {
-            let string = paths
-                .shortest
-                .string(&search.next_form(budget, progress)?, limits.get(Limit::SentenceLength));
+            let string = paths.shortest.string(
+                &search.next_form(budget, progress)?,
+                limits.get(Limit::SentenceLength),
+            );
             let sentence = string.and_then(|string| grammar.translate(table.grammar(), &string));
             if let Some(witness) =
                 sentence.and_then(|sentence| Witness::verify(&items, sentence, &mut checking))
@@ -72,27 +81,37 @@ fn seeds(table: &LrTable<'_>) -> Vec<Seed> {
     const MOST: usize = 5000;
     let automaton = &table.automaton;
     let in_state = |state: usize| {
-        automaton.reductions(state).flat_map(move |(number, second)| {
-            let earlier = automaton
-                .reductions(state)
-                .take_while(move |other| other.0 < number)
-                .map(|(other, first)| (Some(first), table.lookaheads(other).clone()));
-            let rivals = std::iter::once((None, table.shifted(state))).chain(earlier);
-            rivals.map(move |(first, theirs)| Seed {
-                state,
-                first,
-                second,
-                lookaheads: theirs.intersection(table.lookaheads(number)),
+        automaton
+            .reductions(state)
+            .flat_map(move |(number, second)| {
+                let earlier = automaton
+                    .reductions(state)
+                    .take_while(move |other| other.0 < number)
+                    .map(|(other, first)| (Some(first), table.lookaheads(other).clone()));
+                let rivals = std::iter::once((None, table.shifted(state))).chain(earlier);
+                rivals.map(move |(first, theirs)| Seed {
+                    state,
+                    first,
+                    second,
+                    lookaheads: theirs.intersection(table.lookaheads(number)),
+                })
             })
-        })
     };
-    automaton.states().flat_map(in_state).filter(|seed| !seed.lookaheads.is_empty()).take(MOST).collect()
+    automaton
+        .states()
+        .flat_map(in_state)
+        .filter(|seed| !seed.lookaheads.is_empty())
+        .take(MOST)
+        .collect()
 }
 
 fn is_lr1(lalr: &LrTable<'_>, limits: &Limits) -> bool {
     let may_be = lalr.shift_reduce == 0 && lalr.settled.is_empty();
     lalr.is_deterministic()
-        || may_be && lalr.with_method(LrMethod::Lr1, limits).is_ok_and(|table| table.is_deterministic())
+        || may_be
+            && lalr
+                .with_method(LrMethod::Lr1, limits)
+                .is_ok_and(|table| table.is_deterministic())
 }
 
 impl Ambiguity {
@@ -107,7 +126,9 @@ impl Ambiguity {
         let lalr = match LrTable::new(&reduced, &sets, LrMethod::Lalr, limits) {
             Ok(lalr) => lalr,
             Err(exceeded) => {
-                return Ambiguity::Unknown(format!("the search needs the LR automaton, and {exceeded}"));
+                return Ambiguity::Unknown(format!(
+                    "the search needs the LR automaton, and {exceeded}"
+                ));
             }
         };
         if reduced.productions().is_empty() {
@@ -129,21 +150,34 @@ impl Ambiguity {
             limits,
             progress,
         );
-        let found = found.map(|witness| witness.shorten(&items, &mut limits.budget(Limit::RepairSteps)));
+        let found =
+            found.map(|witness| witness.shorten(&items, &mut limits.budget(Limit::RepairSteps)));
         // Trying the short sentences one by one finds the very shortest in a small grammar.
         let mut sentences = Sentences::new(grammar);
-        let mut trying = limits.budget(Limit::RepairSteps).share(if found.is_some() { 50 } else { 1 });
+        let mut trying =
+            limits
+                .budget(Limit::RepairSteps)
+                .share(if found.is_some() { 50 } else { 1 });
         let mut tried = None;
         while !sentences.is_finished()
-            && found.as_ref().is_none_or(|witness| sentences.length < witness.sentence.len())
+            && found
+                .as_ref()
+                .is_none_or(|witness| sentences.length < witness.sentence.len())
         {
-            let Ok(next) = sentences.next_length(&mut trying) else { break };
-            if let Some(witness) =
-                next.into_iter().find_map(|sentence| Witness::verify(&items, sentence, &mut trying))
+            let Ok(next) = sentences.next_length(&mut trying) else {
+                break;
+            };
+            if let Some(witness) = next
+                .into_iter()
+                .find_map(|sentence| Witness::verify(&items, sentence, &mut trying))
             {
                 return Ambiguity::Ambiguous(witness);
             }
-            tried = if trying.left() > 0 { Some(sentences.length - 1) } else { tried };
+            tried = if trying.left() > 0 {
+                Some(sentences.length - 1)
+            } else {
+                tried
+            };
         }
         if let Some(witness) = found {
             return Ambiguity::Ambiguous(witness);
@@ -154,7 +188,10 @@ impl Ambiguity {
             );
         }
         let mirrored = reduced.with_productions(reduced.productions().iter().map(|production| {
-            Production::new(production.lhs, production.rhs.iter().rev().copied().collect())
+            Production::new(
+                production.lhs,
+                production.rhs.iter().rev().copied().collect(),
+            )
         }));
         if LrTable::new(&mirrored, &Sets::new(&mirrored), LrMethod::Lalr, limits)
             .is_ok_and(|lalr| is_lr1(&lalr, limits))
@@ -170,7 +207,10 @@ impl Ambiguity {
             String::new()
         };
         let tried = tried.map_or(String::new(), |length| {
-            format!("no sentence of up to {} has two trees, and ", count(length, "token"))
+            format!(
+                "no sentence of up to {} has two trees, and ",
+                count(length, "token")
+            )
         });
         Ambiguity::Unknown(format!(
             "{tried}a search of {} from the LR conflicts found no such sentence{more}",

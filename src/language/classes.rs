@@ -30,24 +30,30 @@ pub(crate) struct Check {
 }
 
 impl Check {
-    pub(crate) fn new(grammar: &Grammar, limits: &Limits, progress: &mut impl Observer<usize>) -> Check {
+    pub(crate) fn new(
+        grammar: &Grammar,
+        limits: &Limits,
+        progress: &mut impl Observer<usize>,
+    ) -> Check {
         let (sets, usefulness) = (Sets::new(grammar), Usefulness::new(grammar));
         let summarise = |recursion: Recursion<'_>| {
             let members = recursion.members();
-            let example = members.first().and_then(|&first| recursion.shortest(first, |_| true));
+            let example = members
+                .first()
+                .and_then(|&first| recursion.shortest(first, |_| true));
             (members, example.map(|example| example.show(grammar)))
         };
         let mut classes = Class::all(grammar, &sets, limits);
         let ambiguity = match classes.iter().find(|class| class.is_member == Some(true)) {
-            Some(class) => {
-                Ambiguity::Unambiguous(format!("its {} table has no conflict", class.method.title()))
-            }
+            Some(class) => Ambiguity::Unambiguous(format!(
+                "its {} table has no conflict",
+                class.method.title()
+            )),
             None => Ambiguity::decide(grammar, limits, progress),
         };
-        for class in classes
-            .iter_mut()
-            .filter(|class| class.is_member.is_none() && matches!(ambiguity, Ambiguity::Ambiguous(_)))
-        {
+        for class in classes.iter_mut().filter(|class| {
+            class.is_member.is_none() && matches!(ambiguity, Ambiguity::Ambiguous(_))
+        }) {
             (class.is_member, class.reason) = (Some(false), "it is ambiguous".to_owned());
         }
         Check {
@@ -73,7 +79,9 @@ impl Class {
         let mut classes = vec![Class::ll1(&LlTable::new(grammar, sets), limits)];
         let lr0 = LrTable::new(grammar, sets, LrMethod::Lr0, limits);
         for method in LrMethod::ALL {
-            let weaker = classes[1..].iter().find(|class| class.is_member == Some(true));
+            let weaker = classes[1..]
+                .iter()
+                .find(|class| class.is_member == Some(true));
             classes.push(match weaker {
                 Some(weaker) => Class {
                     method: method.into(),
@@ -92,15 +100,25 @@ impl Class {
     }
 
     fn ll1(table: &LlTable<'_>, limits: &Limits) -> Class {
-        let reason = table.conflicts.first().map_or("its table has no conflict".to_owned(), |&cell| {
-            let cause = Explainer::new(table, limits).explain(cell).explain_cause(table.grammar);
-            format!(
-                "{}; {} has {cause}",
-                count(table.conflicts.len(), "conflict"),
-                table.show_cell(cell.0, cell.1)
-            )
-        });
-        Class { method: Method::Ll1, is_member: Some(table.is_ll1()), reason }
+        let reason =
+            table
+                .conflicts
+                .first()
+                .map_or("its table has no conflict".to_owned(), |&cell| {
+                    let cause = Explainer::new(table, limits)
+                        .explain(cell)
+                        .explain_cause(table.grammar);
+                    format!(
+                        "{}; {} has {cause}",
+                        count(table.conflicts.len(), "conflict"),
+                        table.show_cell(cell.0, cell.1)
+                    )
+                });
+        Class {
+            method: Method::Ll1,
+            is_member: Some(table.is_ll1()),
+            reason,
+        }
     }
 
     fn lr(method: LrMethod, table: Result<LrTable<'_>, Exceeded>) -> Class {
@@ -119,10 +137,16 @@ impl Class {
             .conflicts
             .iter()
             .copied()
-            .chain(table.settled.iter().map(|settled| (settled.state, settled.terminal)))
+            .chain(
+                table
+                    .settled
+                    .iter()
+                    .map(|settled| (settled.state, settled.terminal)),
+            )
             .collect();
-        let reason =
-            cells.iter().min().map_or("its table has no conflict".to_owned(), |&(state, terminal)| {
+        let reason = cells.iter().min().map_or(
+            "its table has no conflict".to_owned(),
+            |&(state, terminal)| {
                 let actions = table
                     .unsettled_actions(state)
                     .into_iter()
@@ -141,7 +165,12 @@ impl Class {
                     grammar.show(terminal),
                     crate::words::list(actions, "or")
                 )
-            });
-        Class { method: method.into(), is_member: Some(cells.is_empty()), reason }
+            },
+        );
+        Class {
+            method: method.into(),
+            is_member: Some(cells.is_empty()),
+            reason,
+        }
     }
 }

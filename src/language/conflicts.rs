@@ -31,14 +31,24 @@ pub(crate) struct LrConflict {
 
 impl LrConflict {
     pub(crate) fn kind(&self) -> &'static str {
-        if matches!(self.actions[0], Action::Reduce(_)) { "reduce/reduce" } else { "shift/reduce" }
+        if matches!(self.actions[0], Action::Reduce(_)) {
+            "reduce/reduce"
+        } else {
+            "shift/reduce"
+        }
     }
 }
 
 fn reductions(actions: &[Action]) -> Vec<ProductionId> {
     actions
         .iter()
-        .filter_map(|action| if let Action::Reduce(production) = action { Some(*production) } else { None })
+        .filter_map(|action| {
+            if let Action::Reduce(production) = action {
+                Some(*production)
+            } else {
+                None
+            }
+        })
         .collect()
 }
 
@@ -52,12 +62,21 @@ pub(crate) fn explain_conflicts(
     if table.conflicts.is_empty() {
         return Vec::new();
     }
-    let (grammar, automaton, paths) = (table.grammar(), &table.automaton, Paths::new(&table.automaton));
+    let (grammar, automaton, paths) = (
+        table.grammar(),
+        &table.automaton,
+        Paths::new(&table.automaton),
+    );
     // The cells, by this table's states, in which a stronger method still has a conflict.
     let remaining = |method: LrMethod| -> Option<FxHashSet<(State, Terminal)>> {
-        let stronger = (method > table.method).then(|| table.with_method(method, limits).ok())??;
+        let stronger =
+            (method > table.method).then(|| table.with_method(method, limits).ok())??;
         let cores = stronger.automaton.cores_in(automaton);
-        stronger.conflicts.iter().map(|&(state, terminal)| Some((cores[state]?, terminal))).collect()
+        stronger
+            .conflicts
+            .iter()
+            .map(|&(state, terminal)| Some((cores[state]?, terminal)))
+            .collect()
     };
     let stronger = LrMethod::ALL.map(|method| (method, LazyCell::new(move || remaining(method))));
     let mut item_sets = LazyCell::new(|| table.item_sets());
@@ -73,22 +92,30 @@ pub(crate) fn explain_conflicts(
             .map(|entry| entry.1)
             .collect();
         // A terminal that the state shifts can come after any way there.
-        let needs_context =
-            matches!(actions[0], Action::Reduce(_)) && table.method != LrMethod::Lr0 && index < 10 * detailed;
+        let needs_context = matches!(actions[0], Action::Reduce(_))
+            && table.method != LrMethod::Lr0
+            && index < 10 * detailed;
         let in_context = needs_context
             .then(|| paths.symbols_to_reduction(state, &reductions(&actions), terminal, table.sets))
             .flatten();
-        let symbols =
-            in_context.as_ref().or(examples.entry(state).or_insert_with(|| paths.symbols_to(state)).as_ref());
-        let mut example =
-            symbols.and_then(|symbols| paths.shortest.string(symbols, limits.get(Limit::SentenceLength)));
-        example
-            .iter_mut()
-            .for_each(|example| example.extend((terminal != grammar.end_marker()).then_some(terminal)));
+        let symbols = in_context.as_ref().or(examples
+            .entry(state)
+            .or_insert_with(|| paths.symbols_to(state))
+            .as_ref());
+        let mut example = symbols.and_then(|symbols| {
+            paths
+                .shortest
+                .string(symbols, limits.get(Limit::SentenceLength))
+        });
+        example.iter_mut().for_each(|example| {
+            example.extend((terminal != grammar.end_marker()).then_some(terminal))
+        });
 
         let detail = (index < detailed).then(|| {
             let is_rid_of_it = |cells: &Option<FxHashSet<(State, Terminal)>>| {
-                cells.as_ref().is_some_and(|cells| !cells.contains(&(state, terminal)))
+                cells
+                    .as_ref()
+                    .is_some_and(|cells| !cells.contains(&(state, terminal)))
             };
             let cause = match stronger.iter().find(|(_, cells)| is_rid_of_it(cells)) {
                 Some((method, _)) => Cause::Artefact(*method),
@@ -106,12 +133,31 @@ pub(crate) fn explain_conflicts(
                     .map_or(Cause::Undecided, Cause::Ambiguity)
                 }
             };
-            let items = LazyCell::force_mut(&mut item_sets)(state).into_iter().map(|entry| entry.0);
-            (items.filter(|&item| automaton.items.next(item) == Some(terminal.into())).collect(), cause)
+            let items = LazyCell::force_mut(&mut item_sets)(state)
+                .into_iter()
+                .map(|entry| entry.0);
+            (
+                items
+                    .filter(|&item| automaton.items.next(item) == Some(terminal.into()))
+                    .collect(),
+                cause,
+            )
         });
-        LrConflict { state, terminal, actions, example, detail }
+        LrConflict {
+            state,
+            terminal,
+            actions,
+            example,
+            detail,
+        }
     };
-    table.conflicts.iter().take(wanted).enumerate().map(explain).collect()
+    table
+        .conflicts
+        .iter()
+        .take(wanted)
+        .enumerate()
+        .map(explain)
+        .collect()
 }
 
 fn seeds(table: &LrTable<'_>, state: State, terminal: Terminal, actions: &[Action]) -> Vec<Seed> {
@@ -125,6 +171,11 @@ fn seeds(table: &LrTable<'_>, state: State, terminal: Terminal, actions: &[Actio
     });
     pairs
         .take(MOST)
-        .map(|(first, second)| Seed { state, first, second, lookaheads: lookaheads.clone() })
+        .map(|(first, second)| Seed {
+            state,
+            first,
+            second,
+            lookaheads: lookaheads.clone(),
+        })
         .collect()
 }

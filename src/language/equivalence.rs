@@ -27,20 +27,26 @@ impl Joined {
                 .nonterminals()
                 .map(|n| builder.nonterminal(&format!("{side} {}", grammar.name(n))))
                 .collect();
-            builder
-                .productions
-                .insert(side - 1, Production::new(start, vec![own[grammar.start().index()].into()]));
+            builder.productions.insert(
+                side - 1,
+                Production::new(start, vec![own[grammar.start().index()].into()]),
+            );
             for production in grammar.productions() {
                 let rhs = production.rhs.iter().map(|&symbol| match symbol {
                     Symbol::Terminal(terminal) => builder.terminal(grammar.text(terminal)).into(),
                     Symbol::Nonterminal(nonterminal) => own[nonterminal.index()].into(),
                 });
                 let rhs = rhs.collect();
-                builder.productions.push(Production::new(own[production.lhs.index()], rhs));
+                builder
+                    .productions
+                    .push(Production::new(own[production.lhs.index()], rhs));
             }
         }
         let grammar = builder.build(start);
-        Joined { starts: [0, 1].map(|side| grammar.productions()[side].rhs[0]), grammar }
+        Joined {
+            starts: [0, 1].map(|side| grammar.productions()[side].rhs[0]),
+            grammar,
+        }
     }
 
     /// Whether the two have the same rules, but for names, order and duplicated nonterminals.
@@ -48,7 +54,12 @@ impl Joined {
         let grammar = &self.grammar;
         let (mut classes, mut count) = (vec![0; grammar.nonterminals().len()], 1);
         loop {
-            let class = |symbol: Symbol| symbol.nonterminal().map(|n| classes[n.index()]).ok_or(symbol);
+            let class = |symbol: Symbol| {
+                symbol
+                    .nonterminal()
+                    .map(|n| classes[n.index()])
+                    .ok_or(symbol)
+            };
             if class(self.starts[0]) != class(self.starts[1]) {
                 return Ok(false);
             }
@@ -90,7 +101,12 @@ impl<'p> Prover<'p> {
     pub(super) fn new(joined: &'p Joined, budget: Budget) -> Option<Prover<'p>> {
         let sets = Sets::new(&joined.grammar);
         let is_usable = Recursion::left(&joined.grammar, &sets).members().is_empty();
-        is_usable.then(|| Prover { joined, sets, shortest: Shortest::new(&joined.grammar), budget })
+        is_usable.then(|| Prover {
+            joined,
+            sets,
+            shortest: Shortest::new(&joined.grammar),
+            budget,
+        })
     }
 
     fn start(&self) -> Pair {
@@ -99,13 +115,21 @@ impl<'p> Prover<'p> {
 
     fn after(&mut self, remainder: &Remainder, terminal: Terminal) -> Result<Remainder, Exceeded> {
         let grammar = &self.joined.grammar;
-        let (mut pending, mut after) = (Vec::from_iter(remainder.iter().cloned()), Remainder::new());
+        let (mut pending, mut after) =
+            (Vec::from_iter(remainder.iter().cloned()), Remainder::new());
         while let Some(symbols) = pending.pop() {
             self.budget.spend(1 + symbols.len() / 4)?;
-            match symbols.split_first().filter(|_| self.sets.sequence_can_begin(&symbols, terminal)) {
+            match symbols
+                .split_first()
+                .filter(|_| self.sets.sequence_can_begin(&symbols, terminal))
+            {
                 Some((Symbol::Terminal(_), rest)) => after.extend([rest.to_vec()]),
-                Some((&Symbol::Nonterminal(first), rest)) => pending
-                    .extend(grammar.productions_of(first).iter().map(|&id| [grammar.rhs(id), rest].concat())),
+                Some((&Symbol::Nonterminal(first), rest)) => pending.extend(
+                    grammar
+                        .productions_of(first)
+                        .iter()
+                        .map(|&id| [grammar.rhs(id), rest].concat()),
+                ),
                 None => {}
             }
         }
@@ -128,23 +152,37 @@ impl<'p> Prover<'p> {
         first
             .iter()
             .map(|terminal| {
-                Ok((terminal, [self.after(&pair[0], terminal)?, self.after(&pair[1], terminal)?]))
+                Ok((
+                    terminal,
+                    [
+                        self.after(&pair[0], terminal)?,
+                        self.after(&pair[1], terminal)?,
+                    ],
+                ))
             })
             .collect::<Result<_, _>>()
             .map(Some)
     }
 
     /// A shortest input that only one of the pair allows, within so many pairs of the search.
-    fn difference(&mut self, pair: Pair, most_pairs: usize) -> Result<Option<Vec<Terminal>>, Exceeded> {
+    fn difference(
+        &mut self,
+        pair: Pair,
+        most_pairs: usize,
+    ) -> Result<Option<Vec<Terminal>>, Exceeded> {
         let (mut queue, mut seen) = (VecDeque::from([(Vec::new(), pair)]), FxHashSet::default());
         while let Some((input, pair)) = queue.pop_front().filter(|_| seen.len() < most_pairs) {
             if pair[0] == pair[1] || !seen.insert(pair.clone()) {
                 continue;
             }
-            let Some(successors) = self.successors(&pair)? else { return Ok(Some(input)) };
+            let Some(successors) = self.successors(&pair)? else {
+                return Ok(Some(input));
+            };
             self.budget.spend(successors.len() * input.len() / 8)?;
             queue.extend(
-                successors.into_iter().map(|(terminal, next)| ([&input[..], &[terminal]].concat(), next)),
+                successors
+                    .into_iter()
+                    .map(|(terminal, next)| ([&input[..], &[terminal]].concat(), next)),
             );
         }
         Ok(None)
@@ -158,7 +196,10 @@ impl<'p> Prover<'p> {
         const TESTED_PAIRS: usize = 40;
         self.budget.spend(1)?;
         let least = pair.each_ref().map(|remainder| {
-            remainder.iter().filter_map(|symbols| self.shortest.length_of_all(symbols)).min()
+            remainder
+                .iter()
+                .filter_map(|symbols| self.shortest.length_of_all(symbols))
+                .min()
         });
         Ok(least[0] == least[1] && self.difference(pair.clone(), TESTED_PAIRS)?.is_none())
     }
@@ -166,15 +207,27 @@ impl<'p> Prover<'p> {
     /// Pairs whose equality implies that of `pair`.
     fn split(&mut self, pair: Pair) -> Result<Vec<Pair>, Exceeded> {
         let shared_suffix = |remainder: &Remainder| {
-            let Some(first) = remainder.first() else { return 0 };
+            let Some(first) = remainder.first() else {
+                return 0;
+            };
             remainder
                 .iter()
-                .map(|other| first.iter().rev().zip(other.iter().rev()).take_while(|(a, b)| a == b).count())
+                .map(|other| {
+                    first
+                        .iter()
+                        .rev()
+                        .zip(other.iter().rev())
+                        .take_while(|(a, b)| a == b)
+                        .count()
+                })
                 .min()
                 .unwrap_or(0)
         };
-        let most = pair.each_ref().map(|remainder| shared_suffix(remainder).min(6));
-        for lengths in (1..=most[0]).flat_map(|left| (1..=most[1]).map(move |right| [left, right])) {
+        let most = pair
+            .each_ref()
+            .map(|remainder| shared_suffix(remainder).min(6));
+        for lengths in (1..=most[0]).flat_map(|left| (1..=most[1]).map(move |right| [left, right]))
+        {
             let part = |is_end: bool| {
                 [0, 1].map(|side| {
                     pair[side]
@@ -193,22 +246,34 @@ impl<'p> Prover<'p> {
         }
         // `A α = B β` follows from `A γ = B` and `α = γ β`, where γ is what is left of B after a string of A.
         for (near, far) in [(&pair[0], &pair[1]), (&pair[1], &pair[0])] {
-            let (Some([a, alpha @ ..]), Some(far), 1, 1) =
-                (near.first().map(Vec::as_slice), far.first(), near.len(), far.len())
-            else {
+            let (Some([a, alpha @ ..]), Some(far), 1, 1) = (
+                near.first().map(Vec::as_slice),
+                far.first(),
+                near.len(),
+                far.len(),
+            ) else {
                 continue;
             };
-            let (Some((b, beta)), Some(string), false) =
-                (far.split_first(), self.shortest.string(&[*a], 200), alpha.is_empty() || far.len() < 2)
-            else {
+            let (Some((b, beta)), Some(string), false) = (
+                far.split_first(),
+                self.shortest.string(&[*a], 200),
+                alpha.is_empty() || far.len() < 2,
+            ) else {
                 continue;
             };
-            let gammas =
-                string.into_iter().try_fold(single(&[*b]), |left, terminal| self.after(&left, terminal))?;
+            let gammas = string
+                .into_iter()
+                .try_fold(single(&[*b]), |left, terminal| self.after(&left, terminal))?;
             let around = |before: &[Symbol], after: &[Symbol]| {
-                gammas.iter().map(|gamma| [before, gamma, after].concat()).collect()
+                gammas
+                    .iter()
+                    .map(|gamma| [before, gamma, after].concat())
+                    .collect()
             };
-            let parts: [Pair; 2] = [[around(&[*a], &[]), single(&[*b])], [single(alpha), around(&[], beta)]];
+            let parts: [Pair; 2] = [
+                [around(&[*a], &[]), single(&[*b])],
+                [single(alpha), around(&[], beta)],
+            ];
             if self.seem_equal(&parts[0])? && self.seem_equal(&parts[1])? {
                 return Ok(parts.into());
             }

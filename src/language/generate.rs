@@ -16,7 +16,13 @@ pub(crate) fn derives(
     sentence: &[Terminal],
     budget: &mut Budget,
 ) -> Result<bool, Exceeded> {
-    Ok(earley::parse(items, &[sentence, &[items.grammar.end_marker()]].concat(), budget, &mut ())?.is_ok())
+    Ok(earley::parse(
+        items,
+        &[sentence, &[items.grammar.end_marker()]].concat(),
+        budget,
+        &mut (),
+    )?
+    .is_ok())
 }
 
 /// Up to `wanted` trees of a sentence; none if the grammar does not derive it.
@@ -26,14 +32,23 @@ pub(crate) fn trees_of(
     wanted: usize,
     budget: &mut Budget,
 ) -> Result<Vec<ParseTree>, Exceeded> {
-    let Ok(forest) =
-        earley::parse(items, &[sentence, &[items.grammar.end_marker()]].concat(), budget, &mut ())?
+    let Ok(forest) = earley::parse(
+        items,
+        &[sentence, &[items.grammar.end_marker()]].concat(),
+        budget,
+        &mut (),
+    )?
     else {
         return Ok(Vec::new());
     };
     // Trees too large to build spend the budget, so that giving up never looks like an answer.
     let trees = forest.trees(items.grammar, wanted, budget.left());
-    let nodes = |trees: &Vec<ParseTree>| trees.iter().map(|tree| tree.leftmost_derivation().len()).sum();
+    let nodes = |trees: &Vec<ParseTree>| {
+        trees
+            .iter()
+            .map(|tree| tree.leftmost_derivation().len())
+            .sum()
+    };
     budget.spend(trees.as_ref().map_or(usize::MAX, nodes))?;
     Ok(trees.unwrap_or_default())
 }
@@ -83,7 +98,9 @@ impl<'g> Generator<'g> {
             choices_left -= 1;
             let least = self.shortest.length(symbol)?;
             let extra = |id: ProductionId| {
-                self.lengths[id.index()].map(|length| length - least).filter(|&extra| extra <= unused)
+                self.lengths[id.index()]
+                    .map(|length| length - least)
+                    .filter(|&extra| extra <= unused)
             };
             let fitting: Vec<ProductionId> = self
                 .grammar
@@ -113,7 +130,10 @@ impl<'g> Generator<'g> {
             cuts.sort_unstable();
             unused = room;
             for &symbol in self.grammar.rhs(chosen).iter().rev() {
-                let cut = symbol.nonterminal().and_then(|_| cuts.pop()).unwrap_or(unused);
+                let cut = symbol
+                    .nonterminal()
+                    .and_then(|_| cuts.pop())
+                    .unwrap_or(unused);
                 pending.push((symbol, std::mem::replace(&mut unused, cut) - cut));
             }
         }
@@ -129,17 +149,26 @@ impl<'g> Generator<'g> {
             .production_ids()
             .filter_map(|id| {
                 Some((
-                    surroundings.length(self.grammar.lhs(id))?.saturating_add(self.lengths[id.index()]?),
+                    surroundings
+                        .length(self.grammar.lhs(id))?
+                        .saturating_add(self.lengths[id.index()]?),
                     id,
                 ))
             })
             .collect();
         productions.sort_unstable();
         productions.into_iter().map(move |(_, id)| {
-            let (mut form, mut used) =
-                (std::collections::VecDeque::from(self.grammar.rhs(id).to_vec()), vec![id]);
-            while let Some((outer, position)) = surroundings.place(self.grammar.lhs(used[used.len() - 1])) {
-                self.grammar.rhs(outer)[..position].iter().rev().for_each(|&symbol| form.push_front(symbol));
+            let (mut form, mut used) = (
+                std::collections::VecDeque::from(self.grammar.rhs(id).to_vec()),
+                vec![id],
+            );
+            while let Some((outer, position)) =
+                surroundings.place(self.grammar.lhs(used[used.len() - 1]))
+            {
+                self.grammar.rhs(outer)[..position]
+                    .iter()
+                    .rev()
+                    .for_each(|&symbol| form.push_front(symbol));
                 form.extend(&self.grammar.rhs(outer)[position + 1..]);
                 used.push(outer);
             }
@@ -148,8 +177,12 @@ impl<'g> Generator<'g> {
     }
 
     /// For each useful production a shortest sentence that uses it, the shortest first.
-    pub(crate) fn one_for_each_production(&self, max_length: usize) -> impl Iterator<Item = Sentence> + '_ {
-        self.forms().map_while(move |(form, _)| self.shortest.string(&form, max_length))
+    pub(crate) fn one_for_each_production(
+        &self,
+        max_length: usize,
+    ) -> impl Iterator<Item = Sentence> + '_ {
+        self.forms()
+            .map_while(move |(form, _)| self.shortest.string(&form, max_length))
     }
 
     /// Few sentences that together use every useful production. `None` if one would be too long.
@@ -169,7 +202,9 @@ impl<'g> Generator<'g> {
             if covered.contains(&used[0]) {
                 continue;
             }
-            let Some(sentence) = self.shortest.string(&form, max_length) else { return Ok(None) };
+            let Some(sentence) = self.shortest.string(&form, max_length) else {
+                return Ok(None);
+            };
             sentences.extend((!sentences.contains(&sentence)).then_some(sentence));
             covered.extend(used);
             while let Some(symbol) = form.pop() {

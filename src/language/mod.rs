@@ -20,7 +20,10 @@ pub(crate) use sentences::Sentences;
 use crate::grammar::Terminal;
 
 /// Leaves out stretches of a sentence for as long as what is left still `qualifies`.
-fn shorten(mut sentence: Vec<Terminal>, mut qualifies: impl FnMut(&[Terminal]) -> bool) -> Vec<Terminal> {
+fn shorten(
+    mut sentence: Vec<Terminal>,
+    mut qualifies: impl FnMut(&[Terminal]) -> bool,
+) -> Vec<Terminal> {
     const LONGEST_CUT: usize = 12;
     loop {
         let length = sentence.len();

@@ -39,7 +39,10 @@ impl<'g> Sentences<'g> {
     }
 
     /// The sentences of the next length, in the order of the grammar's terminals.
-    pub(crate) fn next_length(&mut self, budget: &mut Budget) -> Result<Vec<Vec<Terminal>>, Exceeded> {
+    pub(crate) fn next_length(
+        &mut self,
+        budget: &mut Budget,
+    ) -> Result<Vec<Vec<Terminal>>, Exceeded> {
         let grammar = self.grammar;
         let mut result = Ok(());
         iterate(grammar, Grammar::uses_of, |_, production, changed| {
@@ -81,7 +84,12 @@ impl<'g> Sentences<'g> {
     }
 
     /// The strings of exactly that length which `symbols` derive, as far as is known.
-    fn strings(&self, symbols: &[Symbol], length: usize, budget: &mut Budget) -> Result<Strings, Exceeded> {
+    fn strings(
+        &self,
+        symbols: &[Symbol],
+        length: usize,
+        budget: &mut Budget,
+    ) -> Result<Strings, Exceeded> {
         // The lengths that each suffix can have, so that no prefix is built in vain.
         let mut suffixes: Vec<BTreeSet<usize>> = vec![BTreeSet::from([0])];
         for &symbol in symbols.iter().rev() {
@@ -90,17 +98,27 @@ impl<'g> Sentences<'g> {
             suffixes.push(
                 later
                     .iter()
-                    .flat_map(|rest| self.of(symbol).range(..=length - rest).map(move |(own, _)| own + rest))
+                    .flat_map(|rest| {
+                        self.of(symbol)
+                            .range(..=length - rest)
+                            .map(move |(own, _)| own + rest)
+                    })
                     .collect(),
             );
         }
-        let mut prefixes =
-            Strings::from_iter(suffixes.pop().filter(|whole| whole.contains(&length)).map(|_| Vec::new()));
+        let mut prefixes = Strings::from_iter(
+            suffixes
+                .pop()
+                .filter(|whole| whole.contains(&length))
+                .map(|_| Vec::new()),
+        );
         for (&symbol, suffix) in symbols.iter().zip(suffixes.iter().rev()) {
             for prefix in std::mem::take(&mut prefixes) {
                 let room = length - prefix.len();
-                for (own, strings) in
-                    self.of(symbol).range(..=room).filter(|(own, _)| suffix.contains(&(room - **own)))
+                for (own, strings) in self
+                    .of(symbol)
+                    .range(..=room)
+                    .filter(|(own, _)| suffix.contains(&(room - **own)))
                 {
                     budget.spend(strings.len() * (2 + (prefix.len() + own) / 8))?;
                     prefixes.extend(strings.iter().map(|string| [&prefix[..], string].concat()));

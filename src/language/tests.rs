@@ -10,15 +10,16 @@ fn ambiguity_verdicts_agree_with_brute_force() {
     limits.set(Limit::SearchSteps, 3000);
     limits.set(Limit::RepairSteps, 50_000);
     for grammar in random_grammars(600) {
-        let has_two_trees = tree_counts(&grammar, 4, 12).values().any(|&count| count > 1);
+        let has_two_trees = tree_counts(&grammar, 4, 12)
+            .values()
+            .any(|&count| count > 1);
         match Check::new(&grammar, &limits, &mut ()).ambiguity {
             Ambiguity::Ambiguous(witness) => {
                 assert_ne!(witness.trees[0], witness.trees[1]);
                 assert!(
-                    witness
-                        .trees
-                        .iter()
-                        .all(|tree| replay(&grammar, tree.leftmost_derivation()) == witness.sentence)
+                    witness.trees.iter().all(
+                        |tree| replay(&grammar, tree.leftmost_derivation()) == witness.sentence
+                    )
                 );
             }
             verdict => assert!(!has_two_trees, "{verdict:?} for {}", show(&grammar)),
@@ -65,7 +66,11 @@ fn compare_never_calls_different_languages_equivalent() {
         // A rewriting has the same language, and with a production less it often has not.
         let goal = [Goal::Cnf, Goal::Gnf, Goal::Ll1, Goal::NoLeftRecursion][seed % 4];
         let rewritten = transform(&grammar, goal, 0, &limits).unwrap().0;
-        let dropped = if seed % 3 == 0 { usize::MAX } else { seed % rewritten.productions().len().max(1) };
+        let dropped = if seed % 3 == 0 {
+            usize::MAX
+        } else {
+            seed % rewritten.productions().len().max(1)
+        };
         let other = rewritten.with_productions(
             rewritten
                 .productions()
@@ -84,11 +89,15 @@ fn compare_never_calls_different_languages_equivalent() {
         let shortest = ours.symmetric_difference(&theirs).map(Vec::len).min();
         match compare([&grammar, &other], 0, &limits, &mut ()).verdict {
             Verdict::Different(difference) => {
-                assert!(dropped != usize::MAX && difference.only_in == 0, "{}", show(&grammar));
                 assert!(
-                    shortest
-                        .map_or(difference.sentence.len() > 6, |length| length == difference.sentence.len()
-                            || length > 4),
+                    dropped != usize::MAX && difference.only_in == 0,
+                    "{}",
+                    show(&grammar)
+                );
+                assert!(
+                    shortest.map_or(difference.sentence.len() > 6, |length| length
+                        == difference.sentence.len()
+                        || length > 4),
                     "{}",
                     show(&grammar)
                 );
@@ -99,12 +108,21 @@ fn compare_never_calls_different_languages_equivalent() {
                 different += 1;
             }
             verdict => {
-                assert_eq!(shortest, None, "{verdict:?} for {} and {}", show(&grammar), show(&other));
+                assert_eq!(
+                    shortest,
+                    None,
+                    "{verdict:?} for {} and {}",
+                    show(&grammar),
+                    show(&other)
+                );
                 proved += usize::from(matches!(verdict, Verdict::Equivalent(_)));
             }
         }
     }
-    assert!(proved > 100 && different > 100, "{proved} proved, {different} different");
+    assert!(
+        proved > 100 && different > 100,
+        "{proved} proved, {different} different"
+    );
 }
 
 #[test]
@@ -113,12 +131,23 @@ fn equivalence_is_proved_for_differently_shaped_grammars() {
         ("S -> ( S ) S | ε", "L -> P L | ε; P -> ( L )"),
         ("S -> a S b | ε", "S -> a T | ε; T -> a T b | b"),
         ("S -> a S b | c", "S -> a a S b b | a c b | c"),
-        ("E -> E + T | T; T -> T * F | F; F -> ( E ) | id", "E -> F R; R -> + E | * E | ε; F -> id | ( E )"),
+        (
+            "E -> E + T | T; T -> T * F | F; F -> ( E ) | id",
+            "E -> F R; R -> + E | * E | ε; F -> id | ( E )",
+        ),
         ("S -> S a | S b | a", "S -> a T; T -> a T | b T | ε"),
     ] {
-        let verdict =
-            compare([&read_known(first), &read_known(second)], 0, &Limits::default(), &mut ()).verdict;
-        assert!(matches!(verdict, Verdict::Equivalent(_)), "{first}: {verdict:?}");
+        let verdict = compare(
+            [&read_known(first), &read_known(second)],
+            0,
+            &Limits::default(),
+            &mut (),
+        )
+        .verdict;
+        assert!(
+            matches!(verdict, Verdict::Equivalent(_)),
+            "{first}: {verdict:?}"
+        );
     }
 }
 
@@ -127,13 +156,22 @@ fn generated_sentences_are_those_of_brute_force() {
     for grammar in random_grammars(400) {
         let expected = language(&grammar, 5);
         let spelled = |sentence: Sentence| {
-            sentence.iter().map(|&terminal| grammar.text(terminal).to_owned()).collect::<Vec<String>>()
+            sentence
+                .iter()
+                .map(|&terminal| grammar.text(terminal).to_owned())
+                .collect::<Vec<String>>()
         };
-        let (mut sentences, mut budget) =
-            (Sentences::new(&grammar), Limits::default().budget(Limit::CompareSteps));
+        let (mut sentences, mut budget) = (
+            Sentences::new(&grammar),
+            Limits::default().budget(Limit::CompareSteps),
+        );
         let listed: Vec<_> = (0..=5)
             .flat_map(|_| {
-                if sentences.is_finished() { Vec::new() } else { sentences.next_length(&mut budget).unwrap() }
+                if sentences.is_finished() {
+                    Vec::new()
+                } else {
+                    sentences.next_length(&mut budget).unwrap()
+                }
             })
             .map(spelled)
             .collect();

@@ -75,14 +75,18 @@ impl<'s> Search<'s> {
     ) -> Search<'s> {
         let automaton = &*table.automaton;
         let needed = |symbols: &[Symbol]| {
-            symbols.iter().map(|&symbol| paths.shortest.length(symbol).unwrap_or(9).min(3)).sum::<usize>()
+            symbols
+                .iter()
+                .map(|&symbol| paths.shortest.length(symbol).unwrap_or(9).min(3))
+                .sum::<usize>()
         };
         let nearest = |state: State| {
             let ends = automaton
                 .kernel(state)
                 .map(|item| automaton.items.split(item))
                 .map(|(read, rest)| (read.len(), needed(rest)));
-            ends.min_by_key(|&(read, needed)| (needed, Reverse(read))).unwrap_or_default()
+            ends.min_by_key(|&(read, needed)| (needed, Reverse(read)))
+                .unwrap_or_default()
         };
         let mut pool = SetPool::new(table.grammar());
         let anything = pool.intern(&table.grammar().full_set());
@@ -99,7 +103,10 @@ impl<'s> Search<'s> {
             seen: FxHashSet::default(),
             queue: BinaryHeap::new(),
         };
-        for seed in seeds.into_iter().filter(|seed| paths.distance(seed.state).is_some()) {
+        for seed in seeds
+            .into_iter()
+            .filter(|seed| paths.distance(seed.state).is_some())
+        {
             let stacks = [vec![seed.state as u32], vec![seed.state as u32]];
             let pair = Pair {
                 stacks,
@@ -114,10 +121,14 @@ impl<'s> Search<'s> {
                 below: vec![seed.state as u32],
                 read: None,
             };
-            for halfway in
-                seed.first.map_or_else(|| vec![start.clone()], |first| search.reduce(&start, 0, first))
-            {
-                search.reduce(&halfway, 1, seed.second).into_iter().for_each(|visit| search.push(visit));
+            for halfway in seed.first.map_or_else(
+                || vec![start.clone()],
+                |first| search.reduce(&start, 0, first),
+            ) {
+                search
+                    .reduce(&halfway, 1, seed.second)
+                    .into_iter()
+                    .for_each(|visit| search.push(visit));
             }
         }
         search
@@ -135,11 +146,17 @@ impl<'s> Search<'s> {
                 return self.form(index);
             }
             let known = self.visits.len();
-            let from = Visit { pair: pair.clone(), cost, parent: Some(index), below: Vec::new(), read: None };
+            let from = Visit {
+                pair: pair.clone(),
+                cost,
+                parent: Some(index),
+                below: Vec::new(),
+                read: None,
+            };
             self.shift(&from);
             self.reduce_either(&from);
-            let steps =
-                (1 + self.visits.len() - known) * (1 + (pair.stacks[0].len() + pair.stacks[1].len()) / 32);
+            let steps = (1 + self.visits.len() - known)
+                * (1 + (pair.stacks[0].len() + pair.stacks[1].len()) / 32);
             progress.observe(|| steps);
             budget.spend(steps).ok()?;
         }
@@ -155,22 +172,45 @@ impl<'s> Search<'s> {
                 Symbol::Nonterminal(n) => {
                     pair.has_shifted
                         && (self.table.sets.is_nullable(n)
-                            || self.table.sets.first(n).intersects(self.pool.get(pair.lookaheads)))
+                            || self
+                                .table
+                                .sets
+                                .first(n)
+                                .intersects(self.pool.get(pair.lookaheads)))
                 }
             };
-            let Some(second) = fits.then(|| self.automaton.target(tops[1], symbol)).flatten() else {
+            let Some(second) = fits
+                .then(|| self.automaton.target(tops[1], symbol))
+                .flatten()
+            else {
                 continue;
             };
-            let Some(length) = self.paths.shortest.length(symbol) else { continue };
+            let Some(length) = self.paths.shortest.length(symbol) else {
+                continue;
+            };
             let is_same_phrase = first == second
                 && pair.has_shifted
-                && self.automaton.kernel(first).all(|item| self.automaton.items.split(item).0.len() == 1);
+                && self
+                    .automaton
+                    .kernel(first)
+                    .all(|item| self.automaton.items.split(item).0.len() == 1);
             let stacks = [(0, first), (1, second)]
                 .map(|(side, target)| [&pair.stacks[side][..], &[target as u32]].concat());
-            let pair =
-                Rc::new(Pair { stacks, lookaheads: self.anything, is_first_done: false, has_shifted: true });
-            let cost = from.cost + TOKEN * length.clamp(1, 3) + if is_same_phrase { SAME_PHRASE } else { 0 };
-            self.push(Visit { pair, cost, read: Some(symbol), ..from.clone() });
+            let pair = Rc::new(Pair {
+                stacks,
+                lookaheads: self.anything,
+                is_first_done: false,
+                has_shifted: true,
+            });
+            let cost = from.cost
+                + TOKEN * length.clamp(1, 3)
+                + if is_same_phrase { SAME_PHRASE } else { 0 };
+            self.push(Visit {
+                pair,
+                cost,
+                read: Some(symbol),
+                ..from.clone()
+            });
         }
     }
 
@@ -178,16 +218,32 @@ impl<'s> Search<'s> {
         for side in usize::from(from.pair.is_first_done)..2 {
             let stack = &from.pair.stacks[side];
             for (number, production) in self.automaton.reductions(stack[stack.len() - 1] as usize) {
-                let lookaheads = *self.narrowed.entry((from.pair.lookaheads, number)).or_insert_with(|| {
-                    let both =
-                        self.pool.get(from.pair.lookaheads).intersection(self.table.lookaheads(number));
-                    self.pool.intern(&both)
-                });
+                let lookaheads = *self
+                    .narrowed
+                    .entry((from.pair.lookaheads, number))
+                    .or_insert_with(|| {
+                        let both = self
+                            .pool
+                            .get(from.pair.lookaheads)
+                            .intersection(self.table.lookaheads(number));
+                        self.pool.intern(&both)
+                    });
                 if lookaheads != SetPool::EMPTY {
-                    let pair = Rc::new(Pair { lookaheads, is_first_done: side == 1, ..(*from.pair).clone() });
-                    self.reduce(&Visit { pair, ..from.clone() }, side, production)
-                        .into_iter()
-                        .for_each(|visit| self.push(visit));
+                    let pair = Rc::new(Pair {
+                        lookaheads,
+                        is_first_done: side == 1,
+                        ..(*from.pair).clone()
+                    });
+                    self.reduce(
+                        &Visit {
+                            pair,
+                            ..from.clone()
+                        },
+                        side,
+                        production,
+                    )
+                    .into_iter()
+                    .for_each(|visit| self.push(visit));
                 }
             }
         }
@@ -196,16 +252,26 @@ impl<'s> Search<'s> {
     /// One parser reduces, once for each way to supply the part of the stack that is not yet known.
     fn reduce(&self, from: &Visit, side: usize, production: ProductionId) -> Vec<Visit> {
         const MOST_CONTEXTS: usize = 2000;
-        let (length, lhs) =
-            (self.table.grammar().rhs(production).len(), self.table.grammar().lhs(production));
+        let (length, lhs) = (
+            self.table.grammar().rhs(production).len(),
+            self.table.grammar().lhs(production),
+        );
         let stack = &from.pair.stacks[side];
         let mut contexts: Vec<Vec<u32>> = vec![Vec::new()];
         for _ in stack.len()..=length {
             let lower = |context: &Vec<u32>| {
-                let predecessors = self.paths.predecessors(*context.first().unwrap_or(&stack[0]) as usize);
-                predecessors.map(|state| [&[state as u32], &context[..]].concat()).collect::<Vec<Vec<u32>>>()
+                let predecessors = self
+                    .paths
+                    .predecessors(*context.first().unwrap_or(&stack[0]) as usize);
+                predecessors
+                    .map(|state| [&[state as u32], &context[..]].concat())
+                    .collect::<Vec<Vec<u32>>>()
             };
-            contexts = contexts.iter().flat_map(lower).take(MOST_CONTEXTS).collect();
+            contexts = contexts
+                .iter()
+                .flat_map(lower)
+                .take(MOST_CONTEXTS)
+                .collect();
         }
         let reduced = contexts.into_iter().filter_map(|context| {
             let mut stacks = [0, 1].map(|side| [&context[..], &from.pair.stacks[side]].concat());
@@ -213,9 +279,13 @@ impl<'s> Search<'s> {
             stack.truncate(stack.len() - length);
             stack.push(self.automaton.target(*stack.last()? as usize, lhs.into())? as u32);
             // Empty reductions can pile up without end, so they must not be nearly free.
-            let cost = from.cost + if length == 0 { TOKEN / 3 } else { REDUCTION } + TOKEN * context.len();
+            let cost =
+                from.cost + if length == 0 { TOKEN / 3 } else { REDUCTION } + TOKEN * context.len();
             Some(Visit {
-                pair: Rc::new(Pair { stacks, ..*from.pair }),
+                pair: Rc::new(Pair {
+                    stacks,
+                    ..*from.pair
+                }),
                 cost,
                 parent: from.parent,
                 below: [&context[..], &from.below].concat(),
@@ -231,9 +301,18 @@ impl<'s> Search<'s> {
         }
         let [first, second] = &visit.pair.stacks;
         let shared = first.iter().zip(second).take_while(|(a, b)| a == b).count();
-        let ahead = self.tokens_needed(first, shared).max(self.tokens_needed(second, shared));
-        let context = self.paths.distance(first[0] as usize).unwrap_or(0).min(1000);
-        self.queue.push(Reverse((visit.cost + TOKEN * ahead + context * CONTEXT, self.visits.len())));
+        let ahead = self
+            .tokens_needed(first, shared)
+            .max(self.tokens_needed(second, shared));
+        let context = self
+            .paths
+            .distance(first[0] as usize)
+            .unwrap_or(0)
+            .min(1000);
+        self.queue.push(Reverse((
+            visit.cost + TOKEN * ahead + context * CONTEXT,
+            self.visits.len(),
+        )));
         self.visits.push(visit);
     }
 
@@ -251,16 +330,22 @@ impl<'s> Search<'s> {
 
     /// A shortest way to the bottom of the stacks, what the parsers read, and a shortest way to the end.
     fn form(&self, index: usize) -> Option<Vec<Symbol>> {
-        let steps: Vec<&Visit> =
-            std::iter::successors(self.visits.get(index), |visit| self.visits.get(visit.parent?)).collect();
+        let steps: Vec<&Visit> = std::iter::successors(self.visits.get(index), |visit| {
+            self.visits.get(visit.parent?)
+        })
+        .collect();
         let stack = &steps[0].pair.stacks[0];
         let mut whole = self.paths.stack_to(stack[0] as usize)?;
-        let at_conflict = whole
-            .iter()
-            .copied()
-            .chain(steps.iter().flat_map(|step| &step.below).skip(1).map(|&state| state as usize));
-        let mut form: Vec<Symbol> =
-            at_conflict.filter_map(|state| self.automaton.entry_symbol(state)).collect();
+        let at_conflict = whole.iter().copied().chain(
+            steps
+                .iter()
+                .flat_map(|step| &step.below)
+                .skip(1)
+                .map(|&state| state as usize),
+        );
+        let mut form: Vec<Symbol> = at_conflict
+            .filter_map(|state| self.automaton.entry_symbol(state))
+            .collect();
         form.extend(steps.iter().rev().filter_map(|step| step.read));
         whole.extend(stack[1..].iter().map(|&state| state as usize));
         form.extend(self.paths.completion(&whole)?);

@@ -56,18 +56,37 @@ impl<'t> Explainer<'t> {
     pub(crate) fn explain(&mut self, (nonterminal, terminal): (Nonterminal, Terminal)) -> Conflict {
         let LlTable { grammar, sets, .. } = *self.table;
         let productions: Vec<ProductionId> = self.table.cell(nonterminal, terminal).collect();
-        let (by_first, by_follow): (Vec<ProductionId>, Vec<ProductionId>) =
-            productions.iter().partition(|&&id| sets.sequence_can_begin(grammar.rhs(id), terminal));
-        let cause = match self.recursion.shortest(nonterminal, |id| productions.contains(&id)) {
+        let (by_first, by_follow): (Vec<ProductionId>, Vec<ProductionId>) = productions
+            .iter()
+            .partition(|&&id| sets.sequence_can_begin(grammar.rhs(id), terminal));
+        let cause = match self
+            .recursion
+            .shortest(nonterminal, |id| productions.contains(&id))
+        {
             Some(cycle) => Cause::LeftRecursion(cycle),
-            None if by_first.len() > 1 => longest_common_prefix(by_first.iter().map(|&id| grammar.rhs(id)))
-                .map_or(Cause::SameFirstTerminal, |prefix| Cause::CommonPrefix(prefix.to_vec())),
+            None if by_first.len() > 1 => {
+                longest_common_prefix(by_first.iter().map(|&id| grammar.rhs(id)))
+                    .map_or(Cause::SameFirstTerminal, |prefix| {
+                        Cause::CommonPrefix(prefix.to_vec())
+                    })
+            }
             None if by_first.is_empty() => Cause::SeveralNullable,
             None => Cause::NullableClash(by_follow[0]),
         };
-        let kind = if by_first.len() > 1 { "FIRST/FIRST" } else { "FIRST/FOLLOW" };
+        let kind = if by_first.len() > 1 {
+            "FIRST/FIRST"
+        } else {
+            "FIRST/FOLLOW"
+        };
         let example = self.example(nonterminal, terminal, by_first.is_empty());
-        Conflict { nonterminal, terminal, productions, kind, cause, example }
+        Conflict {
+            nonterminal,
+            terminal,
+            productions,
+            kind,
+            cause,
+            example,
+        }
     }
 
     fn example(
@@ -83,9 +102,15 @@ impl<'t> Explainer<'t> {
             .contexts
             .entry(follower)
             .or_insert_with(|| Contexts::new(&self.shortest, self.table.sets, follower));
-        let find = || self.shortest.string(&contexts.before(nonterminal, must_follow)?, self.max_length);
-        let mut input =
-            self.inputs.entry((nonterminal, must_follow.then_some(terminal))).or_insert_with(find).clone()?;
+        let find = || {
+            self.shortest
+                .string(&contexts.before(nonterminal, must_follow)?, self.max_length)
+        };
+        let mut input = self
+            .inputs
+            .entry((nonterminal, must_follow.then_some(terminal)))
+            .or_insert_with(find)
+            .clone()?;
         input.extend((terminal != end_marker).then_some(terminal));
         Some(input)
     }
@@ -97,9 +122,15 @@ impl Conflict {
         match &self.cause {
             Cause::LeftRecursion(cycle) => cycle.explain(grammar),
             Cause::CommonPrefix(prefix) => {
-                let sharing = self.productions.iter().filter(|&&id| grammar.rhs(id).starts_with(prefix));
+                let sharing = self
+                    .productions
+                    .iter()
+                    .filter(|&&id| grammar.rhs(id).starts_with(prefix));
                 let numbers = list(sharing.map(|id| format!("({})", grammar.number(id))), "and");
-                format!("a common prefix: {numbers} begin with {}", grammar.show_all(prefix))
+                format!(
+                    "a common prefix: {numbers} begin with {}",
+                    grammar.show_all(prefix)
+                )
             }
             Cause::SameFirstTerminal => {
                 format!(
@@ -123,7 +154,9 @@ impl Conflict {
             Cause::LeftRecursion(_) => {
                 "remove the left recursion: A -> A x | y becomes A -> y A' and A' -> x A' | ε"
             }
-            Cause::CommonPrefix(_) => "left-factor: A -> x y | x z becomes A -> x A' and A' -> y | z",
+            Cause::CommonPrefix(_) => {
+                "left-factor: A -> x y | x z becomes A -> x A' and A' -> y | z"
+            }
             Cause::SameFirstTerminal => {
                 "replace the leading nonterminal by its alternatives, then left-factor"
             }

@@ -20,13 +20,20 @@ pub(crate) struct LlTable<'g> {
 
 impl<'g> LlTable<'g> {
     pub(crate) fn new(grammar: &'g Grammar, sets: &'g Sets) -> LlTable<'g> {
-        let predict: Vec<TerminalSet> =
-            grammar.production_ids().map(|id| sets.predict(grammar, id)).collect();
+        let predict: Vec<TerminalSet> = grammar
+            .production_ids()
+            .map(|id| sets.predict(grammar, id))
+            .collect();
         let mut conflicts = Vec::new();
-        for nonterminal in grammar.nonterminals().filter(|&n| grammar.productions_of(n).len() > 1) {
+        for nonterminal in grammar
+            .nonterminals()
+            .filter(|&n| grammar.productions_of(n).len() > 1)
+        {
             let (mut filled, mut crowded) = (grammar.empty_set(), grammar.empty_set());
-            for terminal in
-                grammar.productions_of(nonterminal).iter().flat_map(|id| predict[id.index()].iter())
+            for terminal in grammar
+                .productions_of(nonterminal)
+                .iter()
+                .flat_map(|id| predict[id.index()].iter())
             {
                 if !filled.insert(terminal) {
                     crowded.insert(terminal);
@@ -34,7 +41,12 @@ impl<'g> LlTable<'g> {
             }
             conflicts.extend(crowded.iter().map(|terminal| (nonterminal, terminal)));
         }
-        LlTable { grammar, sets, predict, conflicts }
+        LlTable {
+            grammar,
+            sets,
+            predict,
+            conflicts,
+        }
     }
 
     pub(crate) fn predict(&self, production: ProductionId) -> &TerminalSet {
@@ -56,11 +68,14 @@ impl<'g> LlTable<'g> {
     /// The cells of a row that are not empty, from left to right.
     pub(crate) fn row(&self, nonterminal: Nonterminal) -> Vec<(Terminal, Vec<ProductionId>)> {
         let productions = self.grammar.productions_of(nonterminal).iter();
-        let mut entries: Vec<(Terminal, ProductionId)> =
-            productions.flat_map(|&id| self.predict(id).iter().map(move |terminal| (terminal, id))).collect();
+        let mut entries: Vec<(Terminal, ProductionId)> = productions
+            .flat_map(|&id| self.predict(id).iter().map(move |terminal| (terminal, id)))
+            .collect();
         entries.sort_unstable();
         let cells = entries.chunk_by(|a, b| a.0 == b.0);
-        cells.map(|cell| (cell[0].0, cell.iter().map(|entry| entry.1).collect())).collect()
+        cells
+            .map(|cell| (cell[0].0, cell.iter().map(|entry| entry.1).collect()))
+            .collect()
     }
 
     pub(crate) fn is_ll1(&self) -> bool {
@@ -69,6 +84,10 @@ impl<'g> LlTable<'g> {
 
     /// `M[E, id]`.
     pub(crate) fn show_cell(&self, nonterminal: Nonterminal, terminal: Terminal) -> String {
-        format!("M[{}, {}]", self.grammar.show(nonterminal), self.grammar.show_member(terminal))
+        format!(
+            "M[{}, {}]",
+            self.grammar.show(nonterminal),
+            self.grammar.show_member(terminal)
+        )
     }
 }

@@ -22,7 +22,10 @@ struct Lists<T> {
 
 impl<T> Lists<T> {
     fn new() -> Lists<T> {
-        Lists { values: Vec::new(), ends: vec![0] }
+        Lists {
+            values: Vec::new(),
+            ends: vec![0],
+        }
     }
 
     fn end_list(&mut self) {
@@ -75,13 +78,16 @@ impl<'g> Automaton<'g> {
             Symbol::Terminal(terminal) => terminal.index(),
             Symbol::Nonterminal(nonterminal) => terminals + nonterminal.index(),
         };
-        let mut successors: Vec<Vec<Entry>> = vec![Vec::new(); terminals + grammar.nonterminals().len()];
+        let mut successors: Vec<Vec<Entry>> =
+            vec![Vec::new(); terminals + grammar.nonterminals().len()];
         let mut targets = vec![0; successors.len()];
         let (mut columns, mut is_used) = (Vec::new(), FixedBitSet::with_capacity(successors.len()));
         let (mut closure, mut entries) = (Closure::new(&items, sets), Vec::new());
         let mut budget = limits.budget(Limit::AutomatonItems);
         for state in 0.. {
-            let Some(kernel) = states.kernels.get(state) else { break };
+            let Some(kernel) = states.kernels.get(state) else {
+                break;
+            };
             entries.clear();
             entries.extend_from_slice(kernel);
             closure.close(&mut entries, &mut pool);
@@ -89,9 +95,11 @@ impl<'g> Automaton<'g> {
             let first_reduction = reductions.values.len();
             for &(item, lookaheads) in &entries {
                 let Some(column) = items.next(item).map(column) else {
-                    reductions
-                        .values
-                        .extend(items.production(item).map(|production| (production, lookaheads)));
+                    reductions.values.extend(
+                        items
+                            .production(item)
+                            .map(|production| (production, lookaheads)),
+                    );
                     continue;
                 };
                 if !is_used.put(column) {
@@ -108,7 +116,9 @@ impl<'g> Automaton<'g> {
             for column in is_used.ones() {
                 match column.checked_sub(terminals) {
                     None => shifts.values.push(targets[column]),
-                    Some(index) => gotos.values.push((Nonterminal::new(index), targets[column])),
+                    Some(index) => gotos
+                        .values
+                        .push((Nonterminal::new(index), targets[column])),
                 }
             }
             is_used.clear();
@@ -122,9 +132,20 @@ impl<'g> Automaton<'g> {
             )?;
         }
         let entry = |kernel: &Rc<[Entry]>| items.split(kernel[0].0).0.last()?.terminal();
-        let shifted =
-            states.kernels.iter().map(|kernel| entry(kernel).unwrap_or(grammar.end_marker())).collect();
-        Ok(Automaton { items, pool, shifted, kernels: states.kernels, shifts, gotos, reductions })
+        let shifted = states
+            .kernels
+            .iter()
+            .map(|kernel| entry(kernel).unwrap_or(grammar.end_marker()))
+            .collect();
+        Ok(Automaton {
+            items,
+            pool,
+            shifted,
+            kernels: states.kernels,
+            shifts,
+            gotos,
+            reductions,
+        })
     }
 
     pub(crate) fn grammar(&self) -> &'g Grammar {
@@ -148,12 +169,21 @@ impl<'g> Automaton<'g> {
         self.kernels[state][0].0 == Item::ACCEPT
     }
 
-    pub(crate) fn shifts(&self, state: State) -> impl ExactSizeIterator<Item = (Terminal, State)> + '_ {
-        self.shifts.get(state).iter().map(|&target| (self.shifted[target as usize], target as usize))
+    pub(crate) fn shifts(
+        &self,
+        state: State,
+    ) -> impl ExactSizeIterator<Item = (Terminal, State)> + '_ {
+        self.shifts
+            .get(state)
+            .iter()
+            .map(|&target| (self.shifted[target as usize], target as usize))
     }
 
     pub(crate) fn gotos(&self, state: State) -> impl Iterator<Item = (Nonterminal, State)> + '_ {
-        self.gotos.get(state).iter().map(|&(nonterminal, target)| (nonterminal, target as usize))
+        self.gotos
+            .get(state)
+            .iter()
+            .map(|&(nonterminal, target)| (nonterminal, target as usize))
     }
 
     pub(crate) fn transitions(&self, state: State) -> impl Iterator<Item = (Symbol, State)> + '_ {
@@ -164,13 +194,14 @@ impl<'g> Automaton<'g> {
 
     pub(crate) fn target(&self, state: State, symbol: Symbol) -> Option<State> {
         match symbol {
-            Symbol::Nonterminal(nonterminal) => {
-                self.goto_number(state, nonterminal).map(|number| self.gotos.values[number].1 as usize)
-            }
+            Symbol::Nonterminal(nonterminal) => self
+                .goto_number(state, nonterminal)
+                .map(|number| self.gotos.values[number].1 as usize),
             Symbol::Terminal(terminal) => {
                 let shifts = self.shifts.get(state);
-                let index =
-                    shifts.binary_search_by_key(&terminal, |&target| self.shifted[target as usize]).ok()?;
+                let index = shifts
+                    .binary_search_by_key(&terminal, |&target| self.shifted[target as usize])
+                    .ok()?;
                 Some(shifts[index] as usize)
             }
         }
@@ -184,7 +215,11 @@ impl<'g> Automaton<'g> {
     pub(super) fn goto_number(&self, state: State, nonterminal: Nonterminal) -> Option<usize> {
         Some(
             self.gotos.range(state).start
-                + self.gotos.get(state).binary_search_by_key(&nonterminal, |goto| goto.0).ok()?,
+                + self
+                    .gotos
+                    .get(state)
+                    .binary_search_by_key(&nonterminal, |goto| goto.0)
+                    .ok()?,
         )
     }
 
@@ -192,12 +227,19 @@ impl<'g> Automaton<'g> {
         &self,
         state: State,
     ) -> impl ExactSizeIterator<Item = (usize, ProductionId)> + '_ {
-        self.reductions.range(state).map(|number| (number, self.reductions.values[number].0))
+        self.reductions
+            .range(state)
+            .map(|number| (number, self.reductions.values[number].0))
     }
 
     /// For each reduction, its production and its LR(1) lookaheads.
-    pub(super) fn all_reductions(&self) -> impl ExactSizeIterator<Item = (ProductionId, &TerminalSet)> + '_ {
-        self.reductions.values.iter().map(|&(production, lookaheads)| (production, self.pool.get(lookaheads)))
+    pub(super) fn all_reductions(
+        &self,
+    ) -> impl ExactSizeIterator<Item = (ProductionId, &TerminalSet)> + '_ {
+        self.reductions
+            .values
+            .iter()
+            .map(|&(production, lookaheads)| (production, self.pool.get(lookaheads)))
     }
 
     /// A function from a state to all its items, kernel first. `sets` as for `new`.
@@ -209,15 +251,26 @@ impl<'g> Automaton<'g> {
         move |state| {
             let mut entries = self.kernels[state].to_vec();
             closure.close(&mut entries, &mut pool);
-            entries.into_iter().map(|(item, lookaheads)| (item, pool.get(lookaheads).clone())).collect()
+            entries
+                .into_iter()
+                .map(|(item, lookaheads)| (item, pool.get(lookaheads).clone()))
+                .collect()
         }
     }
 
     /// For each state, the state of `other` that has the same items but for lookaheads.
     pub(crate) fn cores_in(&self, other: &Automaton<'_>) -> Vec<Option<State>> {
-        let numbers: FxHashMap<Vec<Item>, State> =
-            other.states().map(|state| (other.kernel(state).collect(), state)).collect();
-        self.states().map(|state| numbers.get(&self.kernel(state).collect::<Vec<Item>>()).copied()).collect()
+        let numbers: FxHashMap<Vec<Item>, State> = other
+            .states()
+            .map(|state| (other.kernel(state).collect(), state))
+            .collect();
+        self.states()
+            .map(|state| {
+                numbers
+                    .get(&self.kernel(state).collect::<Vec<Item>>())
+                    .copied()
+            })
+            .collect()
     }
 }
 

@@ -26,8 +26,10 @@ impl<'c> Closure<'c> {
     pub(super) fn new(items: &'c Items<'c>, sets: Option<&'c Sets>) -> Closure<'c> {
         let grammar = items.grammar;
         let is_corner = |&item: &Item| matches!(items.next(item), Some(Symbol::Nonterminal(_)));
-        let corners: Vec<Vec<Item>> =
-            grammar.nonterminals().map(|n| items.predictions(n).filter(is_corner).collect()).collect();
+        let corners: Vec<Vec<Item>> = grammar
+            .nonterminals()
+            .map(|n| items.predictions(n).filter(is_corner).collect())
+            .collect();
         let lookaheads = vec![grammar.empty_set(); sets.map_or(0, |_| corners.len())];
         Closure {
             items,
@@ -58,23 +60,39 @@ impl<'c> Closure<'c> {
         self.pending.clear();
         for nonterminal in self.predicted.drain(..) {
             self.is_predicted[nonterminal.index()] = false;
-            let lookaheads = self.lookaheads.get_mut(nonterminal.index()).map_or(SetPool::EMPTY, |set| {
-                let number = pool.intern(set);
-                set.clear();
-                number
-            });
-            entries.extend(self.items.predictions(nonterminal).map(|item| (item, lookaheads)));
+            let lookaheads =
+                self.lookaheads
+                    .get_mut(nonterminal.index())
+                    .map_or(SetPool::EMPTY, |set| {
+                        let number = pool.intern(set);
+                        set.clear();
+                        number
+                    });
+            entries.extend(
+                self.items
+                    .predictions(nonterminal)
+                    .map(|item| (item, lookaheads)),
+            );
         }
     }
 
     /// For `A -> α • B β, a`, predicts B with the lookaheads FIRST(β a).
     #[inline]
-    fn predict(&mut self, item: Item, add_own_lookaheads: impl FnOnce(&[TerminalSet], &mut TerminalSet)) {
-        let Some(Symbol::Nonterminal(nonterminal)) = self.items.next(item) else { return };
+    fn predict(
+        &mut self,
+        item: Item,
+        add_own_lookaheads: impl FnOnce(&[TerminalSet], &mut TerminalSet),
+    ) {
+        let Some(Symbol::Nonterminal(nonterminal)) = self.items.next(item) else {
+            return;
+        };
         let is_new = !self.is_predicted[nonterminal.index()];
         if let Some(sets) = self.sets {
             self.inflow.clear();
-            if sets.add_first(self.items.split(item).1[1..].iter().copied(), &mut self.inflow) {
+            if sets.add_first(
+                self.items.split(item).1[1..].iter().copied(),
+                &mut self.inflow,
+            ) {
                 add_own_lookaheads(&self.lookaheads, &mut self.inflow);
             }
             if self.inflow.is_subset(&self.lookaheads[nonterminal.index()]) {

@@ -46,7 +46,9 @@ impl<'g> Items<'g> {
         };
         for id in grammar.production_ids() {
             items.first.push(Item(items.next.len() as u32));
-            items.next.extend(grammar.rhs(id).iter().copied().map(Some).chain([None]));
+            items
+                .next
+                .extend(grammar.rhs(id).iter().copied().map(Some).chain([None]));
             items.production.resize(items.next.len(), Some(id));
         }
         items
@@ -68,7 +70,10 @@ impl<'g> Items<'g> {
 
     /// The items that predicting `nonterminal` adds.
     pub(crate) fn predictions(&self, nonterminal: Nonterminal) -> impl Iterator<Item = Item> + '_ {
-        self.grammar.productions_of(nonterminal).iter().map(|&production| self.first(production))
+        self.grammar
+            .productions_of(nonterminal)
+            .iter()
+            .map(|&production| self.first(production))
     }
 
     /// The symbol after the dot.
@@ -86,7 +91,10 @@ impl<'g> Items<'g> {
     /// The symbols before and after the dot.
     pub(crate) fn split(&self, item: Item) -> (&[Symbol], &[Symbol]) {
         match self.production(item) {
-            Some(id) => self.grammar.rhs(id).split_at((item.0 - self.first(id).0) as usize),
+            Some(id) => self
+                .grammar
+                .rhs(id)
+                .split_at((item.0 - self.first(id).0) as usize),
             None => self.start.split_at(item.index()),
         }
     }
@@ -96,7 +104,9 @@ impl<'g> Items<'g> {
         let grammar = self.grammar;
         let mut name = format!("{}'", grammar.show(grammar.start()));
         while grammar.find_nonterminal(&name).is_some()
-            || grammar.terminals().any(|terminal| grammar.name(terminal) == name)
+            || grammar
+                .terminals()
+                .any(|terminal| grammar.name(terminal) == name)
         {
             name.push('\'');
         }
@@ -106,14 +116,22 @@ impl<'g> Items<'g> {
     /// `E -> E • + T`.
     pub(crate) fn show(&self, item: Item) -> String {
         let grammar = self.grammar;
-        let lhs = self
-            .production(item)
-            .map_or_else(|| self.added_start(), |id| grammar.show(grammar.lhs(id)).into_owned());
+        let lhs = self.production(item).map_or_else(
+            || self.added_start(),
+            |id| grammar.show(grammar.lhs(id)).into_owned(),
+        );
         let (before, after) = self.split(item);
         let show = |&symbol: &Symbol| grammar.show(symbol);
         format!(
             "{lhs} -> {}",
-            join(before.iter().map(show).chain(["•".into()]).chain(after.iter().map(show)), " ")
+            join(
+                before
+                    .iter()
+                    .map(show)
+                    .chain(["•".into()])
+                    .chain(after.iter().map(show)),
+                " "
+            )
         )
     }
 }

@@ -27,12 +27,17 @@ impl<'a> Lalr<'a> {
             .filter(|&state| matches!(automaton.entry_symbol(state), Some(Symbol::Nonterminal(_))))
         {
             read[state] = grammar.empty_set();
-            automaton.shifts(state).for_each(|(terminal, _)| read[state].add(terminal));
+            automaton
+                .shifts(state)
+                .for_each(|(terminal, _)| read[state].add(terminal));
             if automaton.accepts(state) {
                 read[state].add(grammar.end_marker());
             }
             reads[state].extend(
-                automaton.gotos(state).filter(|goto| sets.is_nullable(goto.0)).map(|goto| goto.1 as u32),
+                automaton
+                    .gotos(state)
+                    .filter(|goto| sets.is_nullable(goto.0))
+                    .map(|goto| goto.1 as u32),
             );
         }
         digraph(&mut read, &reads);
@@ -47,8 +52,9 @@ impl<'a> Lalr<'a> {
             |id: ProductionId| matches!(grammar.rhs(id).last(), Some(Symbol::Nonterminal(_)));
         for_each_path(automaton, ends_in_nonterminal, |goto, production, path| {
             for (&symbol, &state) in grammar.rhs(production).iter().zip(path).rev() {
-                let Some(inner) =
-                    symbol.nonterminal().and_then(|nonterminal| automaton.goto_number(state, nonterminal))
+                let Some(inner) = symbol
+                    .nonterminal()
+                    .and_then(|nonterminal| automaton.goto_number(state, nonterminal))
                 else {
                     break;
                 };
@@ -89,11 +95,15 @@ impl<'a> Lalr<'a> {
             self.automaton,
             |_| true,
             |goto, production, path| {
-                let items = std::iter::successors(Some(self.automaton.items.first(production)), |item| {
-                    Some(item.advanced())
-                });
+                let items =
+                    std::iter::successors(Some(self.automaton.items.first(production)), |item| {
+                        Some(item.advanced())
+                    });
                 for place in path.iter().copied().zip(items) {
-                    lookaheads.entry(place).or_default().add_all(&self.follow[goto]);
+                    lookaheads
+                        .entry(place)
+                        .or_default()
+                        .add_all(&self.follow[goto]);
                 }
             },
         );
@@ -110,20 +120,34 @@ fn for_each_path(
     let grammar = automaton.grammar();
     let wanted: Vec<Vec<ProductionId>> = grammar
         .nonterminals()
-        .map(|n| grammar.productions_of(n).iter().copied().filter(|&id| is_wanted(id)).collect())
+        .map(|n| {
+            grammar
+                .productions_of(n)
+                .iter()
+                .copied()
+                .filter(|&id| is_wanted(id))
+                .collect()
+        })
         .collect();
     // Most paths are one keyword long, so the first step is a plain lookup.
     let mut shift_targets = vec![0; grammar.lookaheads().len()];
     let mut path = Vec::new();
-    for state in automaton.states().filter(|&state| !automaton.goto_numbers(state).is_empty()) {
-        automaton.shifts(state).for_each(|(terminal, target)| shift_targets[terminal.index()] = target);
+    for state in automaton
+        .states()
+        .filter(|&state| !automaton.goto_numbers(state).is_empty())
+    {
+        automaton
+            .shifts(state)
+            .for_each(|(terminal, target)| shift_targets[terminal.index()] = target);
         for (goto, (nonterminal, _)) in automaton.goto_numbers(state).zip(automaton.gotos(state)) {
             for &production in &wanted[nonterminal.index()] {
                 path.clear();
                 path.push(state);
                 for (position, &symbol) in grammar.rhs(production).iter().enumerate() {
                     path.push(match symbol {
-                        Symbol::Terminal(terminal) if position == 0 => shift_targets[terminal.index()],
+                        Symbol::Terminal(terminal) if position == 0 => {
+                            shift_targets[terminal.index()]
+                        }
                         _ => automaton
                             .target(path[position], symbol)
                             .expect("a predicted production can be read"),
@@ -138,14 +162,18 @@ fn for_each_path(
 /// Adds to each set the sets of all nodes that it reaches. The members of a cycle end up equal.
 fn digraph(sets: &mut [TerminalSet], edges: &[Vec<u32>]) {
     let component = components(edges.len(), |node| &edges[node]);
-    let mut order: Vec<usize> = (0..edges.len()).filter(|&node| !edges[node].is_empty()).collect();
+    let mut order: Vec<usize> = (0..edges.len())
+        .filter(|&node| !edges[node].is_empty())
+        .collect();
     order.sort_unstable_by_key(|&node| component[node]);
     for members in order.chunk_by(|&a, &b| component[a] == component[b]) {
         let mut union = std::mem::take(&mut sets[members[0]]);
         for &reached in members.iter().flat_map(|&member| &edges[member]) {
             union.add_all(&sets[reached as usize]);
         }
-        members[1..].iter().for_each(|&member| sets[member].clone_from(&union));
+        members[1..]
+            .iter()
+            .for_each(|&member| sets[member].clone_from(&union));
         sets[members[0]] = union;
     }
 }

@@ -27,7 +27,9 @@ impl<'s> Trail<'s> {
     /// The steps up to `step`, the last one first. Step 0 is the start.
     fn back_from(&self, step: usize) -> Vec<&'s [Symbol]> {
         let get = |step: usize| Some(self.0[step.checked_sub(1)?]);
-        std::iter::successors(get(step), |step| get(step.1)).map(|step| step.0).collect()
+        std::iter::successors(get(step), |step| get(step.1))
+            .map(|step| step.0)
+            .collect()
     }
 }
 
@@ -42,14 +44,21 @@ impl<'a> Paths<'a> {
         while let Some(Reverse((distance, state, previous))) = queue.pop() {
             nearest[state] = Some((distance, previous));
             for (symbol, target) in automaton.transitions(state) {
-                let Some(length) = shortest.length(symbol) else { continue };
+                let Some(length) = shortest.length(symbol) else {
+                    continue;
+                };
                 predecessors[target].push(state as u32);
                 if !std::mem::replace(&mut is_queued[target], true) {
                     queue.push(Reverse((distance.saturating_add(length), target, state)));
                 }
             }
         }
-        Paths { automaton, shortest, predecessors, nearest }
+        Paths {
+            automaton,
+            shortest,
+            predecessors,
+            nearest,
+        }
     }
 
     /// The states with a transition to `state`, the nearest to the start first.
@@ -65,7 +74,9 @@ impl<'a> Paths<'a> {
     pub(crate) fn stack_to(&self, state: State) -> Option<Vec<State>> {
         self.nearest[state]?;
         let mut stack: Vec<State> = std::iter::successors(Some(state), |&state| {
-            self.nearest[state].filter(|_| state != 0).map(|nearest| nearest.1)
+            self.nearest[state]
+                .filter(|_| state != 0)
+                .map(|nearest| nearest.1)
         })
         .collect();
         stack.reverse();
@@ -89,20 +100,31 @@ impl<'a> Paths<'a> {
         lookahead: Terminal,
         sets: &Sets,
     ) -> Option<Vec<Symbol>> {
-        let (automaton, items, grammar) = (self.automaton, &self.automaton.items, self.automaton.grammar());
+        let (automaton, items, grammar) = (
+            self.automaton,
+            &self.automaton.items,
+            self.automaton.grammar(),
+        );
         let mut closures = automaton.closures(None);
         let (mut trail, mut seen) = (Trail(Vec::new()), FxHashSet::default());
         // Going backwards, each entry has the whole length at best, the length so far, and an
         // item that the lookahead must follow. Without an item, the lookahead is accounted for.
         let entry = |length: usize, state: State, item: Option<Item>, step: usize| {
-            Some(Reverse((self.distance(state)?.saturating_add(length), length, state, item, step)))
+            Some(Reverse((
+                self.distance(state)?.saturating_add(length),
+                length,
+                state,
+                item,
+                step,
+            )))
         };
         let mut queue: BinaryHeap<_> = reductions
             .iter()
             .filter_map(|&production| entry(0, state, Some(items.last(production)), 0))
             .collect();
         while let Some(Reverse((_, length, state, item, step))) = queue.pop() {
-            let Some(item) = item.filter(|&item| item != Item::START || lookahead != grammar.end_marker())
+            let Some(item) =
+                item.filter(|&item| item != Item::START || lookahead != grammar.end_marker())
             else {
                 return Some([self.symbols_to(state)?, trail.back_from(step).concat()].concat());
             };
@@ -115,8 +137,9 @@ impl<'a> Paths<'a> {
                     trail.extend(step, std::slice::from_ref(last)),
                 );
                 queue.extend(
-                    self.predecessors(state)
-                        .filter_map(|previous| entry(length, previous, Some(item.retreated()), step)),
+                    self.predecessors(state).filter_map(|previous| {
+                        entry(length, previous, Some(item.retreated()), step)
+                    }),
                 );
             } else if let Some(production) = items.production(item) {
                 for (parent, _) in closures(state)
@@ -125,10 +148,13 @@ impl<'a> Paths<'a> {
                 {
                     let rest = &items.split(parent).1[1..];
                     queue.extend(
-                        entry(length, state, None, step).filter(|_| sets.sequence_can_begin(rest, lookahead)),
+                        entry(length, state, None, step)
+                            .filter(|_| sets.sequence_can_begin(rest, lookahead)),
                     );
-                    queue
-                        .extend(entry(length, state, Some(parent), step).filter(|_| sets.are_nullable(rest)));
+                    queue.extend(
+                        entry(length, state, Some(parent), step)
+                            .filter(|_| sets.are_nullable(rest)),
+                    );
                 }
             }
         }
@@ -142,7 +168,15 @@ impl<'a> Paths<'a> {
         let mut queue = BinaryHeap::from([Reverse((0usize, stack.len() - 1, *stack.last()?, 0))]);
         while let Some(Reverse((length, height, state, step))) = queue.pop() {
             if automaton.accepts(state) {
-                return Some(trail.back_from(step).into_iter().rev().flatten().copied().collect());
+                return Some(
+                    trail
+                        .back_from(step)
+                        .into_iter()
+                        .rev()
+                        .flatten()
+                        .copied()
+                        .collect(),
+                );
             }
             if !seen.insert((height, state)) {
                 continue;
@@ -151,10 +185,14 @@ impl<'a> Paths<'a> {
                 let (read, rest) = items.split(item);
                 let lhs = items
                     .production(item)
-                    .map_or(automaton.grammar().start(), |production| automaton.grammar().lhs(production));
+                    .map_or(automaton.grammar().start(), |production| {
+                        automaton.grammar().lhs(production)
+                    });
                 let below = height - read.len();
-                if let Some((more, target)) =
-                    self.shortest.length_of_all(rest).zip(automaton.target(stack[below], lhs.into()))
+                if let Some((more, target)) = self
+                    .shortest
+                    .length_of_all(rest)
+                    .zip(automaton.target(stack[below], lhs.into()))
                 {
                     queue.push(Reverse((
                         length.saturating_add(more),

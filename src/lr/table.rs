@@ -20,7 +20,8 @@ pub(crate) enum LrMethod {
 }
 
 impl LrMethod {
-    pub(crate) const ALL: [LrMethod; 4] = [LrMethod::Lr0, LrMethod::Slr, LrMethod::Lalr, LrMethod::Lr1];
+    pub(crate) const ALL: [LrMethod; 4] =
+        [LrMethod::Lr0, LrMethod::Slr, LrMethod::Lalr, LrMethod::Lr1];
 
     pub(crate) fn title(self) -> &'static str {
         ["LR(0)", "SLR", "LALR(1)", "LR(1)"][self as usize]
@@ -84,7 +85,11 @@ impl<'g> LrTable<'g> {
     }
 
     /// The table of another method for the same grammar.
-    pub(crate) fn with_method(&self, method: LrMethod, limits: &Limits) -> Result<LrTable<'g>, Exceeded> {
+    pub(crate) fn with_method(
+        &self,
+        method: LrMethod,
+        limits: &Limits,
+    ) -> Result<LrTable<'g>, Exceeded> {
         match (self.method == LrMethod::Lr1) == (method == LrMethod::Lr1) {
             true => LrTable::on(self.automaton.clone(), self.sets, method, limits),
             false => LrTable::new(self.grammar(), self.sets, method, limits),
@@ -105,7 +110,10 @@ impl<'g> LrTable<'g> {
                 .map(|(production, _)| sets.follow(grammar.lhs(production)).clone())
                 .collect(),
             LrMethod::Lalr => Lalr::new(&automaton, sets).reductions(),
-            LrMethod::Lr1 => automaton.all_reductions().map(|(_, lookaheads)| lookaheads.clone()).collect(),
+            LrMethod::Lr1 => automaton
+                .all_reductions()
+                .map(|(_, lookaheads)| lookaheads.clone())
+                .collect(),
         };
         let mut table = LrTable {
             method,
@@ -120,7 +128,10 @@ impl<'g> LrTable<'g> {
         let precedences = Precedences::new(grammar);
         for state in table.automaton.states() {
             table.settle_and_count(state, &precedences);
-            limits.check(Limit::AutomatonItems, table.conflicts.len() + 2 * table.settled.len())?;
+            limits.check(
+                Limit::AutomatonItems,
+                table.conflicts.len() + 2 * table.settled.len(),
+            )?;
         }
         Ok(table)
     }
@@ -139,7 +150,9 @@ impl<'g> LrTable<'g> {
             let mut lookaheads = self.lookaheads[number].clone();
             if let Some(own) = precedences.productions[production.index()] {
                 for terminal in lookaheads.intersection(&shifts).iter() {
-                    let Some(other) = precedences.terminals[terminal.index()] else { continue };
+                    let Some(other) = precedences.terminals[terminal.index()] else {
+                        continue;
+                    };
                     let settled = Settled {
                         state,
                         terminal,
@@ -162,7 +175,8 @@ impl<'g> LrTable<'g> {
         self.shift_reduce += both.len();
         self.reduce_reduce += reductions - reduced.len();
         crowded.add_all(&both);
-        self.conflicts.extend(crowded.iter().map(|terminal| (state, terminal)));
+        self.conflicts
+            .extend(crowded.iter().map(|terminal| (state, terminal)));
     }
 
     pub(crate) fn grammar(&self) -> &'g Grammar {
@@ -172,7 +186,9 @@ impl<'g> LrTable<'g> {
     /// The terminals that a state shifts or accepts on, before precedence.
     pub(crate) fn shifted(&self, state: State) -> TerminalSet {
         let mut shifted = self.grammar().empty_set();
-        self.automaton.shifts(state).for_each(|(terminal, _)| shifted.add(terminal));
+        self.automaton
+            .shifts(state)
+            .for_each(|(terminal, _)| shifted.add(terminal));
         shifted.set(self.grammar().end_marker(), self.automaton.accepts(state));
         shifted
     }
@@ -190,12 +206,20 @@ impl<'g> LrTable<'g> {
     /// A state's actions before precedence, ordered by terminal and then as yacc prefers them.
     pub(crate) fn unsettled_actions(&self, state: State) -> Vec<(Terminal, Action)> {
         let automaton = &self.automaton;
-        let mut actions: Vec<(Terminal, Action)> =
-            automaton.shifts(state).map(|(terminal, target)| (terminal, Action::Shift(target))).collect();
-        actions.extend(automaton.accepts(state).then_some((self.grammar().end_marker(), Action::Accept)));
+        let mut actions: Vec<(Terminal, Action)> = automaton
+            .shifts(state)
+            .map(|(terminal, target)| (terminal, Action::Shift(target)))
+            .collect();
+        actions.extend(
+            automaton
+                .accepts(state)
+                .then_some((self.grammar().end_marker(), Action::Accept)),
+        );
         for (number, production) in automaton.reductions(state) {
             actions.extend(
-                self.lookaheads[number].iter().map(|terminal| (terminal, Action::Reduce(production))),
+                self.lookaheads[number]
+                    .iter()
+                    .map(|terminal| (terminal, Action::Reduce(production))),
             );
         }
         actions.sort();
@@ -203,8 +227,12 @@ impl<'g> LrTable<'g> {
     }
 
     fn settled_in(&self, state: State) -> &[Settled] {
-        &self.settled[self.settled.partition_point(|settled| settled.state < state)
-            ..self.settled.partition_point(|settled| settled.state <= state)]
+        &self.settled[self
+            .settled
+            .partition_point(|settled| settled.state < state)
+            ..self
+                .settled
+                .partition_point(|settled| settled.state <= state)]
     }
 
     /// A state's row of ACTION.
@@ -212,10 +240,15 @@ impl<'g> LrTable<'g> {
         let mut actions = self.unsettled_actions(state);
         let settled = self.settled_in(state);
         actions.retain(|&(terminal, action)| {
-            settled.iter().filter(|settled| settled.terminal == terminal).all(|settled| match action {
-                Action::Reduce(production) => production != settled.production || settled.keeps_reduction(),
-                _ => settled.keeps_shift(),
-            })
+            settled
+                .iter()
+                .filter(|settled| settled.terminal == terminal)
+                .all(|settled| match action {
+                    Action::Reduce(production) => {
+                        production != settled.production || settled.keeps_reduction()
+                    }
+                    _ => settled.keeps_shift(),
+                })
         });
         actions
     }
@@ -236,8 +269,11 @@ impl<'g> LrTable<'g> {
 
     /// A function from a state to its items, kernel first. LR(0) and SLR items have no lookaheads.
     pub(crate) fn item_sets(&self) -> impl FnMut(State) -> Vec<(Item, Option<TerminalSet>)> + '_ {
-        let mut closures = self.automaton.closures((self.method == LrMethod::Lr1).then_some(self.sets));
-        let lalr = (self.method == LrMethod::Lalr).then(|| Lalr::new(&self.automaton, self.sets).items());
+        let mut closures = self
+            .automaton
+            .closures((self.method == LrMethod::Lr1).then_some(self.sets));
+        let lalr =
+            (self.method == LrMethod::Lalr).then(|| Lalr::new(&self.automaton, self.sets).items());
         let mut end = self.grammar().empty_set();
         end.add(self.grammar().end_marker());
         move |state| {
@@ -263,8 +299,13 @@ impl Precedences {
             .map(|terminal| by_name.get(grammar.text(terminal)).copied())
             .chain([None])
             .collect();
-        let productions =
-            grammar.production_ids().map(|id| by_name.get(grammar.precedence_name(id)?).copied()).collect();
-        Precedences { terminals, productions }
+        let productions = grammar
+            .production_ids()
+            .map(|id| by_name.get(grammar.precedence_name(id)?).copied())
+            .collect();
+        Precedences {
+            terminals,
+            productions,
+        }
     }
 }

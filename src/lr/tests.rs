@@ -8,7 +8,8 @@ use std::collections::BTreeSet;
 #[test]
 fn lalr_lookaheads_are_those_of_the_merged_lr1_states() {
     let limits = Limits::default();
-    for grammar in random_grammars(1000).filter(|grammar| Usefulness::new(grammar).unproductive().is_empty())
+    for grammar in
+        random_grammars(1000).filter(|grammar| Usefulness::new(grammar).unproductive().is_empty())
     {
         let sets = Sets::new(&grammar);
         let [lalr, lr1] = [LrMethod::Lalr, LrMethod::Lr1]
@@ -19,7 +20,10 @@ fn lalr_lookaheads_are_those_of_the_merged_lr1_states() {
             for (state, core) in cores.into_iter().enumerate() {
                 for (item, lookaheads) in items(state) {
                     facts.extend(
-                        lookaheads.unwrap().iter().map(|terminal| (core.unwrap(), Ok(item), terminal)),
+                        lookaheads
+                            .unwrap()
+                            .iter()
+                            .map(|terminal| (core.unwrap(), Ok(item), terminal)),
                     );
                 }
                 for (number, production) in table.automaton.reductions(state) {
@@ -41,7 +45,9 @@ fn lalr_lookaheads_are_those_of_the_merged_lr1_states() {
 fn states_are_numbered_as_in_the_dragon_book() {
     let grammar = read_known(bundled("expr-lr").unwrap().text);
     let sets = Sets::new(&grammar);
-    let automaton = LrTable::new(&grammar, &sets, LrMethod::Slr, &Limits::default()).unwrap().automaton;
+    let automaton = LrTable::new(&grammar, &sets, LrMethod::Slr, &Limits::default())
+        .unwrap()
+        .automaton;
     let entered_by: Vec<&str> = automaton
         .states()
         .filter_map(|state| automaton.entry_symbol(state))

@@ -28,6 +28,10 @@ pub(crate) fn bundled(name: &str) -> Option<Bundled> {
 impl Bundled {
     /// The comment on the first line.
     pub(crate) fn summary(self) -> &'static str {
-        self.text.lines().next().unwrap_or_default().trim_start_matches("# ")
+        self.text
+            .lines()
+            .next()
+            .unwrap_or_default()
+            .trim_start_matches("# ")
     }
 }

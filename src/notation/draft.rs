@@ -34,7 +34,11 @@ impl<'l> Draft<'l> {
     }
 
     /// Reports a guess that could have gone another way, and how to overrule it.
-    pub(super) fn guess(&mut self, guess: impl std::fmt::Display, overrule: impl std::fmt::Display) {
+    pub(super) fn guess(
+        &mut self,
+        guess: impl std::fmt::Display,
+        overrule: impl std::fmt::Display,
+    ) {
         let note = Diagnostic::note(format!("{guess} (overrule: {overrule})"));
         let is_known = |known: &Diagnostic| known.message == note.message;
         if !self.diagnostics.iter().take(100).any(is_known) {
@@ -60,12 +64,23 @@ impl<'l> Draft<'l> {
         self.builder.productions.push(production);
     }
 
-    pub(super) fn declare_level(&mut self, associativity: Associativity, members: Vec<(String, Span)>) {
-        let mut level = Level { associativity, members: Vec::new() };
+    pub(super) fn declare_level(
+        &mut self,
+        associativity: Associativity,
+        members: Vec<(String, Span)>,
+    ) {
+        let mut level = Level {
+            associativity,
+            members: Vec::new(),
+        };
         for (name, span) in members {
             if self.builder.declarations.precedence(&name).is_some() {
                 let message = format!("{} already has a precedence", code(&name));
-                self.report(Diagnostic::error(message).at(span).hint("keep it on one precedence line"));
+                self.report(
+                    Diagnostic::error(message)
+                        .at(span)
+                        .hint("keep it on one precedence line"),
+                );
             } else if !level.members.contains(&name) {
                 level.members.push(name);
             }
@@ -76,13 +91,23 @@ impl<'l> Draft<'l> {
     /// Declares a token rule, or with no `terminal` text to skip.
     pub(super) fn declare_token(&mut self, terminal: Option<String>, regex: String, span: Span) {
         match regex_syntax::parse(&regex) {
-            Ok(_) => self.builder.declarations.tokens.push(TokenRule { terminal, regex }),
+            Ok(_) => self
+                .builder
+                .declarations
+                .tokens
+                .push(TokenRule { terminal, regex }),
             Err(error) => {
                 let text = error.to_string();
-                let problem = text.lines().last().unwrap_or_default().trim_start_matches("error: ");
+                let problem = text
+                    .lines()
+                    .last()
+                    .unwrap_or_default()
+                    .trim_start_matches("error: ");
                 let hint = r"the syntax is that of Rust's regex crate; put \ before a character that should match itself";
                 self.report(
-                    Diagnostic::error(format!("this regex is not valid: {problem}")).at(span).hint(hint),
+                    Diagnostic::error(format!("this regex is not valid: {problem}"))
+                        .at(span)
+                        .hint(hint),
                 );
             }
         }
@@ -92,18 +117,35 @@ impl<'l> Draft<'l> {
         if self.is_full() {
             self.report(self.limits.exceeded(Limit::GrammarSize).into());
         }
-        let start = if self.has_errors() { None } else { self.start_symbol(source, options) };
+        let start = if self.has_errors() {
+            None
+        } else {
+            self.start_symbol(source, options)
+        };
         for repeat in self.builder.remove_repeats() {
-            let rhs = join(repeat.rhs.iter().map(|&symbol| self.builder.name(symbol)), " ");
-            let shown =
-                format!("{} -> {}", self.builder.name(repeat.lhs), if rhs.is_empty() { "ε" } else { &rhs });
+            let rhs = join(
+                repeat.rhs.iter().map(|&symbol| self.builder.name(symbol)),
+                " ",
+            );
+            let shown = format!(
+                "{} -> {}",
+                self.builder.name(repeat.lhs),
+                if rhs.is_empty() { "ε" } else { &rhs }
+            );
             self.report(
-                Diagnostic::warning(format!("{} repeats an earlier production and is dropped", code(&shown)))
-                    .at(repeat.span),
+                Diagnostic::warning(format!(
+                    "{} repeats an earlier production and is dropped",
+                    code(&shown)
+                ))
+                .at(repeat.span),
             );
         }
-        self.diagnostics.sort_by_key(|diagnostic| (diagnostic.severity, diagnostic.span()));
-        Reading { grammar: start.map(|start| self.builder.build(start)), diagnostics: self.diagnostics }
+        self.diagnostics
+            .sort_by_key(|diagnostic| (diagnostic.severity, diagnostic.span()));
+        Reading {
+            grammar: start.map(|start| self.builder.build(start)),
+            diagnostics: self.diagnostics,
+        }
     }
 
     fn start_symbol(&mut self, source: &Source, options: &ReadOptions) -> Option<Nonterminal> {
@@ -111,7 +153,11 @@ impl<'l> Draft<'l> {
             (Some(name), _) => (name.clone(), None),
             (None, Some((name, span))) => (name, Some(span)),
             (None, None) => {
-                let first = self.builder.productions.first().map(|production| production.lhs);
+                let first = self
+                    .builder
+                    .productions
+                    .first()
+                    .map(|production| production.lhs);
                 if first.is_none() {
                     let error = Diagnostic::error(format!("{} holds no rule", source.name));
                     self.report(error.hint("a rule looks like this: S -> a S b | ε"));
@@ -119,8 +165,14 @@ impl<'l> Draft<'l> {
                 return first;
             }
         };
-        let bare = name.strip_prefix('<').and_then(|inner| inner.strip_suffix('>')).unwrap_or(&name);
-        let found = self.builder.find_nonterminal(&name).or_else(|| self.builder.find_nonterminal(bare));
+        let bare = name
+            .strip_prefix('<')
+            .and_then(|inner| inner.strip_suffix('>'))
+            .unwrap_or(&name);
+        let found = self
+            .builder
+            .find_nonterminal(&name)
+            .or_else(|| self.builder.find_nonterminal(bare));
         if found.is_none() {
             let defined = self
                 .builder

@@ -43,8 +43,9 @@ impl Item {
     }
 
     pub(super) fn one_of(symbols: impl IntoIterator<Item = Symbol>, span: Span) -> Item {
-        let alternatives =
-            symbols.into_iter().map(|symbol| Alternative::new(vec![Item::Symbol(symbol)], span));
+        let alternatives = symbols
+            .into_iter()
+            .map(|symbol| Alternative::new(vec![Item::Symbol(symbol)], span));
         Item::Group(alternatives.collect(), Repeat::Once)
     }
 }
@@ -58,7 +59,11 @@ pub(super) struct Alternative {
 
 impl Alternative {
     pub(super) fn new(items: Vec<Item>, span: Span) -> Alternative {
-        Alternative { items, precedence_of: None, span }
+        Alternative {
+            items,
+            precedence_of: None,
+            span,
+        }
     }
 }
 
@@ -78,16 +83,30 @@ impl Draft<'_> {
         self.builder.productions.append(&mut self.helpers.waiting);
     }
 
-    fn lower_alternatives(&mut self, owner: Nonterminal, alternatives: Vec<Alternative>) -> Vec<Production> {
+    fn lower_alternatives(
+        &mut self,
+        owner: Nonterminal,
+        alternatives: Vec<Alternative>,
+    ) -> Vec<Production> {
         let mut productions = Vec::with_capacity(alternatives.len());
-        for Alternative { mut items, precedence_of, span } in alternatives {
+        for Alternative {
+            mut items,
+            precedence_of,
+            span,
+        } in alternatives
+        {
             // A group that is a whole alternative needs no helper.
             if let [Item::Group(inner, repeat @ (Repeat::Once | Repeat::Optional))] = &mut items[..]
                 && precedence_of.is_none()
             {
-                productions.extend(with_stack(|| self.lower_alternatives(owner, std::mem::take(inner))));
+                productions.extend(with_stack(|| {
+                    self.lower_alternatives(owner, std::mem::take(inner))
+                }));
                 if *repeat == Repeat::Optional {
-                    productions.push(Production { span, ..Production::new(owner, Vec::new()) });
+                    productions.push(Production {
+                        span,
+                        ..Production::new(owner, Vec::new())
+                    });
                 }
                 continue;
             }
@@ -100,7 +119,12 @@ impl Draft<'_> {
                     }
                 }
             }
-            productions.push(Production { lhs: owner, rhs, precedence_of, span });
+            productions.push(Production {
+                lhs: owner,
+                rhs,
+                precedence_of,
+                span,
+            });
         }
         productions
     }
@@ -113,8 +137,11 @@ impl Draft<'_> {
         span: Span,
         rhs: &mut Vec<Symbol>,
     ) {
-        let sides: Vec<Vec<Symbol>> =
-            self.lower_alternatives(owner, inner).into_iter().map(|production| production.rhs).collect();
+        let sides: Vec<Vec<Symbol>> = self
+            .lower_alternatives(owner, inner)
+            .into_iter()
+            .map(|production| production.rhs)
+            .collect();
         if matches!(repeat, Repeat::Once | Repeat::OneOrMore) {
             match &sides[..] {
                 [only] => rhs.extend(only),
@@ -153,14 +180,24 @@ impl Draft<'_> {
             Repeat::ZeroOrMore | Repeat::OneOrMore => "rep",
         };
         let stem = format!("{}_{suffix}", self.builder.name(owner));
-        let helper = self
-            .builder
-            .fresh_nonterminal(|n| if n == 0 { stem.clone() } else { format!("{stem}{}", n + 1) });
+        let helper = self.builder.fresh_nonterminal(|n| {
+            if n == 0 {
+                stem.clone()
+            } else {
+                format!("{stem}{}", n + 1)
+            }
+        });
         let again = (repeat == Repeat::ZeroOrMore).then_some(Symbol::from(helper));
-        let filled = key.0.iter().map(|side| side.iter().copied().chain(again).collect::<Vec<Symbol>>());
+        let filled = key
+            .0
+            .iter()
+            .map(|side| side.iter().copied().chain(again).collect::<Vec<Symbol>>());
         for rhs in filled.chain((repeat != Repeat::Once).then(Vec::new)) {
             self.count_symbols(rhs.len() + 1);
-            self.helpers.waiting.push(Production { span, ..Production::new(helper, rhs) });
+            self.helpers.waiting.push(Production {
+                span,
+                ..Production::new(helper, rhs)
+            });
         }
         self.helpers.known.insert(key, helper);
         helper.into()

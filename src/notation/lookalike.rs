@@ -32,12 +32,16 @@ pub(crate) fn ascii_form(c: char) -> Option<String> {
         '\u{200b}'..='\u{200f}' | '\u{2060}' | '\u{feff}' | '\u{ad}' => "",
         '\u{2028}' | '\u{2029}' | '\u{85}' => "\n",
         _ if c.is_whitespace() => " ",
-        '！'..='～' => return char::from_u32(c as u32 - '！' as u32 + '!' as u32).map(String::from),
+        '！'..='～' => {
+            return char::from_u32(c as u32 - '！' as u32 + '!' as u32).map(String::from);
+        }
         _ => return None,
     };
     Some(form.to_owned())
 }
 
 pub(crate) fn without_lookalikes(text: &str) -> String {
-    text.chars().map(|c| ascii_form(c).unwrap_or_else(|| c.to_string())).collect()
+    text.chars()
+        .map(|c| ascii_form(c).unwrap_or_else(|| c.to_string()))
+        .collect()
 }

@@ -81,7 +81,9 @@ pub(crate) fn read(source: &Source, options: &ReadOptions, limits: &Limits) -> R
 /// Tools' files are known by their content, since they also arrive on standard input.
 fn tool_notation(source: &Source) -> Option<Notation> {
     let text = source.text.trim_start();
-    if ["<?xml", "<structure>", "<!--"].iter().any(|opening| text.starts_with(opening))
+    if ["<?xml", "<structure>", "<!--"]
+        .iter()
+        .any(|opening| text.starts_with(opening))
         && text.contains("<structure")
     {
         Some(Notation::Jflap)
@@ -96,10 +98,17 @@ fn tool_notation(source: &Source) -> Option<Notation> {
 
 /// Reads a grammar that is known to be well-formed.
 pub(crate) fn read_known(text: &str) -> Grammar {
-    let reading = read(&Source::new("grammar", text), &ReadOptions::default(), &Limits::default());
-    reading
-        .grammar
-        .unwrap_or_else(|| panic!("a built-in grammar is unreadable: {text}\n{:?}", reading.diagnostics))
+    let reading = read(
+        &Source::new("grammar", text),
+        &ReadOptions::default(),
+        &Limits::default(),
+    );
+    reading.grammar.unwrap_or_else(|| {
+        panic!(
+            "a built-in grammar is unreadable: {text}\n{:?}",
+            reading.diagnostics
+        )
+    })
 }
 
 #[cfg(test)]

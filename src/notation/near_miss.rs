@@ -23,21 +23,33 @@ pub(super) fn warnings(undefined: &[Undefined<'_>], defined: &[&str]) -> Vec<Dia
             true => name.chars().count() > 2 || use_.looks_like_nonterminal,
             false => is_typo(use_.name, candidate),
         };
-        let affordable = if index * defined.len() < COMPARISONS { defined.len() } else { 0 };
+        let affordable = if index * defined.len() < COMPARISONS {
+            defined.len()
+        } else {
+            0
+        };
         let meant = defined.iter().zip(&folded).take(affordable).find(is_close);
         let hint = match meant {
             Some((meant, _)) => format!("did you mean {}? If not, put it in quotes", code(meant)),
-            None if use_.looks_like_nonterminal => "add a rule for it, or put it in quotes".to_owned(),
+            None if use_.looks_like_nonterminal => {
+                "add a rule for it, or put it in quotes".to_owned()
+            }
             None => continue,
         };
-        let message = format!("{} has no rule, so it is read as a terminal", code(use_.name));
+        let message = format!(
+            "{} has no rule, so it is read as a terminal",
+            code(use_.name)
+        );
         warnings.push(Diagnostic::warning(message).at(use_.span).hint(hint));
     }
     warnings
 }
 
 fn fold(name: &str) -> String {
-    name.chars().filter(|c| !matches!(c, ' ' | '_' | '-')).flat_map(char::to_lowercase).collect()
+    name.chars()
+        .filter(|c| !matches!(c, ' ' | '_' | '-'))
+        .flat_map(char::to_lowercase)
+        .collect()
 }
 
 fn is_typo(name: &str, defined: &str) -> bool {

@@ -32,9 +32,19 @@ pub(crate) fn print(grammar: &Grammar, layout: Layout) -> String {
     let mut unlimited = Limits::default();
     unlimited.set(Limit::GrammarSize, usize::MAX);
     let reads_back = |text: &String| {
-        let reading = read(&Source::new("", text.clone()), &ReadOptions::default(), &unlimited);
-        let has_guess = reading.diagnostics.iter().any(|diagnostic| diagnostic.severity == Severity::Note);
-        !has_guess && reading.grammar.is_some_and(|read| read.is_written_like(grammar))
+        let reading = read(
+            &Source::new("", text.clone()),
+            &ReadOptions::default(),
+            &unlimited,
+        );
+        let has_guess = reading
+            .diagnostics
+            .iter()
+            .any(|diagnostic| diagnostic.severity == Severity::Note);
+        !has_guess
+            && reading
+                .grammar
+                .is_some_and(|read| read.is_written_like(grammar))
     };
     let text = |care: Care| Printer { grammar, care }.file(layout);
     [Care::Bare, Care::QuotedMarks, Care::QuotedTerminals]
@@ -51,12 +61,21 @@ struct Printer<'g> {
 
 fn is_word(text: &str) -> bool {
     let stem = text.trim_end_matches('\'');
-    !stem.is_empty() && stem.chars().all(|c| (c.is_alphanumeric() || c == '_') && ascii_form(c).is_none())
+    !stem.is_empty()
+        && stem
+            .chars()
+            .all(|c| (c.is_alphanumeric() || c == '_') && ascii_form(c).is_none())
 }
 
 fn escape(text: &str) -> String {
     text.chars()
-        .map(|c| if c.is_ascii_alphanumeric() { c.to_string() } else { c.escape_unicode().to_string() })
+        .map(|c| {
+            if c.is_ascii_alphanumeric() {
+                c.to_string()
+            } else {
+                c.escape_unicode().to_string()
+            }
+        })
         .collect()
 }
 
@@ -107,7 +126,12 @@ impl Printer<'_> {
             Symbol::Nonterminal(nonterminal) => self.nonterminal(nonterminal),
         });
         let text = if production.rhs.is_empty() {
-            if self.care == Care::Escaped { "''" } else { EPSILON }.to_owned()
+            if self.care == Care::Escaped {
+                "''"
+            } else {
+                EPSILON
+            }
+            .to_owned()
         } else {
             join(symbols, " ")
         };
@@ -128,7 +152,11 @@ impl Printer<'_> {
         if !undefined.is_empty() {
             lines.push(format!("%nterm {}", undefined.join(" ")));
         }
-        if grammar.productions().first().is_none_or(|first| first.lhs != grammar.start()) {
+        if grammar
+            .productions()
+            .first()
+            .is_none_or(|first| first.lhs != grammar.start())
+        {
             lines.push(format!("%start {}", self.nonterminal(grammar.start())));
         }
         lines.extend(declarations.tokens.iter().map(|rule| match &rule.terminal {
@@ -136,19 +164,26 @@ impl Printer<'_> {
             None => format!("%skip /{}/", rule.regex),
         }));
         lines.extend(declarations.aliases.iter().map(|(terminal, alias)| {
-            let is_plain =
-                self.care != Care::Escaped && !alias.contains(|c: char| c.is_control() || "\"\\".contains(c));
+            let is_plain = self.care != Care::Escaped
+                && !alias.contains(|c: char| c.is_control() || "\"\\".contains(c));
             format!(
                 "%token {} \"{}\"",
                 self.terminal(terminal),
-                if is_plain { alias.clone() } else { escape(alias) }
+                if is_plain {
+                    alias.clone()
+                } else {
+                    escape(alias)
+                }
             )
         }));
         lines.extend(declarations.levels.iter().map(|level| {
             format!(
                 "{} {}",
                 level.associativity.keyword(),
-                join(level.members.iter().map(|member| self.terminal(member)), " ")
+                join(
+                    level.members.iter().map(|member| self.terminal(member)),
+                    " "
+                )
             )
         }));
         lines
@@ -159,22 +194,37 @@ impl Printer<'_> {
         const ALIGNED: usize = 16;
         let productions = self.grammar.productions();
         let mut lines = self.declarations();
-        let widest =
-            productions.iter().map(|production| self.nonterminal(production.lhs).width()).max().unwrap_or(0);
+        let widest = productions
+            .iter()
+            .map(|production| self.nonterminal(production.lhs).width())
+            .max()
+            .unwrap_or(0);
         let head = |lhs: Nonterminal| {
             let name = self.nonterminal(lhs);
-            let padding = if widest <= ALIGNED { widest - name.width() } else { 0 };
+            let padding = if widest <= ALIGNED {
+                widest - name.width()
+            } else {
+                0
+            };
             format!("{name}{} ->", " ".repeat(padding))
         };
         if layout == Layout::Numbered {
             let digits = productions.len().to_string().len();
             lines.extend(productions.iter().zip(1..).map(|(production, number)| {
-                format!("{number:>digits$}. {} {}", head(production.lhs), self.right_side(production))
+                format!(
+                    "{number:>digits$}. {} {}",
+                    head(production.lhs),
+                    self.right_side(production)
+                )
             }));
         } else {
             for rule in productions.chunk_by(|a, b| a.lhs == b.lhs) {
-                let (head, sides): (String, Vec<String>) =
-                    (head(rule[0].lhs), rule.iter().map(|production| self.right_side(production)).collect());
+                let (head, sides): (String, Vec<String>) = (
+                    head(rule[0].lhs),
+                    rule.iter()
+                        .map(|production| self.right_side(production))
+                        .collect(),
+                );
                 let one_line = format!("{head} {}", sides.join(" | "));
                 let separator = format!("\n{}| ", " ".repeat(head.width().min(ALIGNED + 3) - 1));
                 lines.push(if one_line.width() <= LINE {

@@ -42,7 +42,11 @@ impl<'t> Scanner<'t> {
     }
 
     pub(super) fn expect(&mut self, expected: &str) -> Result<(), Diagnostic> {
-        if self.eat(expected) { Ok(()) } else { Err(self.unexpected(&format!("`{expected}`"))) }
+        if self.eat(expected) {
+            Ok(())
+        } else {
+            Err(self.unexpected(&format!("`{expected}`")))
+        }
     }
 
     pub(super) fn unexpected(&mut self, expected: &str) -> Diagnostic {
@@ -63,8 +67,8 @@ impl<'t> Scanner<'t> {
         let length = rest
             .find(|c: char| !(c.is_alphanumeric() || c == '_' || inner.contains(&c)))
             .unwrap_or(rest.len());
-        let is_name =
-            rest.starts_with(|c: char| c.is_alphabetic() || c == '_' || c == '.' && inner.contains(&c));
+        let is_name = rest
+            .starts_with(|c: char| c.is_alphabetic() || c == '_' || c == '.' && inner.contains(&c));
         is_name.then(|| {
             self.at += length;
             (&rest[..length], self.since(self.at - length))
@@ -116,14 +120,21 @@ impl<'t> Scanner<'t> {
                 return Ok(self.since(place.start as usize));
             }
         }
-        Err(Diagnostic::error(format!("this `{opener}` is never closed"))
-            .at(place)
-            .hint(format!("add the `{closer}` that ends the code")))
+        Err(
+            Diagnostic::error(format!("this `{opener}` is never closed"))
+                .at(place)
+                .hint(format!("add the `{closer}` that ends the code")),
+        )
     }
 
     /// After an error, moves past the next `stop` to find further errors.
     pub(super) fn skip_past(&mut self, stop: char) {
-        while let Some(c) = self.rest().chars().next().filter(|_| !self.rest().starts_with("%%")) {
+        while let Some(c) = self
+            .rest()
+            .chars()
+            .next()
+            .filter(|_| !self.rest().starts_with("%%"))
+        {
             let skipped = match c {
                 '{' => self.skip_code('{', '}').is_ok() || self.at == self.text.len(),
                 '\'' | '"' => self.delimited(c).is_ok(),
@@ -175,7 +186,11 @@ pub(super) fn unescaped(mut text: &str) -> impl Iterator<Item = (char, bool)> {
             '0'..='7' => (1, 3, 8),
             _ => (1 + escaped.len_utf8(), 0, 16),
         };
-        let digits = text[skip..].chars().take(most).take_while(|c| c.is_digit(radix)).count();
+        let digits = text[skip..]
+            .chars()
+            .take(most)
+            .take_while(|c| c.is_digit(radix))
+            .count();
         let coded = u32::from_str_radix(&text[skip..skip + digits], radix)
             .ok()
             .map(|code| char::from_u32(code).unwrap_or('\u{d7ff}'));
@@ -191,7 +206,12 @@ pub(super) fn unescaped(mut text: &str) -> impl Iterator<Item = (char, bool)> {
             ('a', '\x07'),
         ];
         Some((
-            coded.or(named.iter().find(|pair| pair.0 == escaped).map(|pair| pair.1)).unwrap_or(escaped),
+            coded
+                .or(named
+                    .iter()
+                    .find(|pair| pair.0 == escaped)
+                    .map(|pair| pair.1))
+                .unwrap_or(escaped),
             true,
         ))
     })

@@ -7,11 +7,11 @@ use rand::seq::IndexedRandom;
 #[test]
 fn a_printed_grammar_reads_back_whatever_its_symbols_are() {
     let names = [
-        "S", "A", "E'", "a", "b", "aSb", "AB", "e", "id", "ε", "λ", "eps", "lambda", "null", "|", "||", "->",
-        "→", "::=", ":", "=", ";", ".", ",", "#", "$", "@", "%", "%prec", "%%", "'", "\"", "''", "\\",
-        "\\to", "<", ">", "<x>", "(", ")", "[", "]", "{", "}", "*", "+", "?", "//", "/*", "*/", "(*", " ",
-        "a b", "\n", "\u{1b}", "−", "′", "因式", "1", "1.", "-", "...", "`", "```", "&rarr;", "$@1", "start",
-        "grammar", "[a-z]", "$end", "'a'",
+        "S", "A", "E'", "a", "b", "aSb", "AB", "e", "id", "ε", "λ", "eps", "lambda", "null", "|",
+        "||", "->", "→", "::=", ":", "=", ";", ".", ",", "#", "$", "@", "%", "%prec", "%%", "'",
+        "\"", "''", "\\", "\\to", "<", ">", "<x>", "(", ")", "[", "]", "{", "}", "*", "+", "?",
+        "//", "/*", "*/", "(*", " ", "a b", "\n", "\u{1b}", "−", "′", "因式", "1", "1.", "-",
+        "...", "`", "```", "&rarr;", "$@1", "start", "grammar", "[a-z]", "$end", "'a'",
     ];
     for seed in 0..3000 {
         let mut rng = rng(seed);
@@ -25,12 +25,19 @@ fn a_printed_grammar_reads_back_whatever_its_symbols_are() {
                 false => builder.terminal(names.choose(&mut rng).unwrap()).into(),
             });
             let rhs = rhs.collect();
-            builder.productions.push(Production::new(*nonterminals.choose(&mut rng).unwrap(), rhs));
+            builder.productions.push(Production::new(
+                *nonterminals.choose(&mut rng).unwrap(),
+                rhs,
+            ));
         }
         let grammar = builder.build(nonterminals[0]);
         for layout in [Layout::Rules, Layout::Numbered] {
             let text = print(&grammar, layout);
-            assert!(read_known(&text).is_written_like(&grammar), "{} was printed as {text}", show(&grammar));
+            assert!(
+                read_known(&text).is_written_like(&grammar),
+                "{} was printed as {text}",
+                show(&grammar)
+            );
         }
     }
 }
@@ -38,11 +45,23 @@ fn a_printed_grammar_reads_back_whatever_its_symbols_are() {
 #[test]
 fn bundled_grammars_are_clean_and_read_back() {
     for bundled in BUNDLED {
-        let reading =
-            read(&Source::new(bundled.name, bundled.text), &ReadOptions::default(), &Limits::default());
-        assert!(reading.diagnostics.is_empty(), "{}: {:?}", bundled.name, reading.diagnostics);
+        let reading = read(
+            &Source::new(bundled.name, bundled.text),
+            &ReadOptions::default(),
+            &Limits::default(),
+        );
+        assert!(
+            reading.diagnostics.is_empty(),
+            "{}: {:?}",
+            bundled.name,
+            reading.diagnostics
+        );
         let grammar = reading.grammar.unwrap();
-        assert!(read_known(&print(&grammar, Layout::Rules)).is_written_like(&grammar), "{}", bundled.name);
+        assert!(
+            read_known(&print(&grammar, Layout::Rules)).is_written_like(&grammar),
+            "{}",
+            bundled.name
+        );
     }
 }
 
@@ -52,21 +71,34 @@ fn bundled_grammars_read_the_same_in_every_encoding_and_line_end() {
         for line_end in ["\n", "\r\n", "\r"] {
             let text = bundled.text.replace('\n', line_end);
             let utf16 = |mark: &str, bytes: fn(u16) -> [u8; 2]| {
-                format!("{mark}{text}").encode_utf16().flat_map(bytes).collect::<Vec<u8>>()
+                format!("{mark}{text}")
+                    .encode_utf16()
+                    .flat_map(bytes)
+                    .collect::<Vec<u8>>()
             };
-            let mut files = vec![text.clone().into_bytes(), format!("\u{feff}{text}").into_bytes()];
+            let mut files = vec![
+                text.clone().into_bytes(),
+                format!("\u{feff}{text}").into_bytes(),
+            ];
             files.extend(
-                ["", "\u{feff}"]
-                    .into_iter()
-                    .flat_map(|mark| [utf16(mark, u16::to_le_bytes), utf16(mark, u16::to_be_bytes)]),
+                ["", "\u{feff}"].into_iter().flat_map(|mark| {
+                    [utf16(mark, u16::to_le_bytes), utf16(mark, u16::to_be_bytes)]
+                }),
             );
             files.extend(
-                [encoding_rs::GBK, encoding_rs::WINDOWS_1253, encoding_rs::SHIFT_JIS]
-                    .map(|encoding| encoding.encode(&text).0.into_owned()),
+                [
+                    encoding_rs::GBK,
+                    encoding_rs::WINDOWS_1253,
+                    encoding_rs::SHIFT_JIS,
+                ]
+                .map(|encoding| encoding.encode(&text).0.into_owned()),
             );
             files.push(
                 encoding_rs::WINDOWS_1252
-                    .encode(&format!("# Gramática{line_end}{}", text.replace('ε', "eps")))
+                    .encode(&format!(
+                        "# Gramática{line_end}{}",
+                        text.replace('ε', "eps")
+                    ))
                     .0
                     .into_owned(),
             );
@@ -86,8 +118,15 @@ fn bundled_grammars_read_the_same_in_every_encoding_and_line_end() {
 #[test]
 fn an_epsilon_survives_a_korean_code_page_and_a_stray_byte() {
     let korean = encoding_rs::EUC_KR.encode("S -> a S | ε\n").0.into_owned();
-    for bytes in [korean, ["S -> a S | ε\n# caf".as_bytes(), b"\xe9\n"].concat()] {
+    for bytes in [
+        korean,
+        ["S -> a S | ε\n# caf".as_bytes(), b"\xe9\n"].concat(),
+    ] {
         let (source, remark) = decode("g.txt", &bytes, None).unwrap();
-        assert!(source.text.starts_with("S -> a S | ε\n") && remark.is_some(), "{}", source.text);
+        assert!(
+            source.text.starts_with("S -> a S | ε\n") && remark.is_some(),
+            "{}",
+            source.text
+        );
     }
 }

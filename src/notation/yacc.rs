@@ -15,7 +15,8 @@ pub(super) fn has_sections(text: &str) -> bool {
             !rest.starts_with('%') && (rest.trim().is_empty() || rest.contains([':', '/']))
         })
     };
-    text.contains("%%") && (text.lines().any(is_divider) || text.starts_with('%') && text.contains(" %% "))
+    text.contains("%%")
+        && (text.lines().any(is_divider) || text.starts_with('%') && text.contains(" %% "))
 }
 
 /// The three ways to name a symbol. `a`, `'a'` and `"a"` are different symbols.
@@ -51,13 +52,18 @@ struct File<'t> {
 
 pub(super) fn read(text: &str, draft: &mut Draft<'_>) {
     let mut scanner = Scanner::new(text);
-    let mut file = File { has_default_precedence: true, ..File::default() };
+    let mut file = File {
+        has_default_precedence: true,
+        ..File::default()
+    };
     while !scanner.eat("%%") && !scanner.rest().is_empty() {
         let before = scanner.at;
         if let Err(error) = file.declaration(&mut scanner, draft) {
             draft.report(error);
             scanner.at = scanner.at.max(text.ceil_char_boundary(before + 1));
-            scanner.at += text[scanner.at..].find("\n%").unwrap_or(text.len() - scanner.at);
+            scanner.at += text[scanner.at..]
+                .find("\n%")
+                .unwrap_or(text.len() - scanner.at);
         }
     }
     while !scanner.eat("%%") && !scanner.rest().is_empty() {
@@ -85,9 +91,20 @@ fn word<'t>(scanner: &mut Scanner<'t>) -> Result<Option<(Word<'t>, Span)>, Diagn
                     .at(span)
                     .hint("write %empty for an empty right side"));
             }
-            (if quote == '"' { Word::String(unescape(text)) } else { Word::Character(unescape(text)) }, span)
+            (
+                if quote == '"' {
+                    Word::String(unescape(text))
+                } else {
+                    Word::Character(unescape(text))
+                },
+                span,
+            )
         }
-        _ => return Ok(scanner.name(&IN_NAMES).map(|(name, span)| (Word::Name(name), span))),
+        _ => {
+            return Ok(scanner
+                .name(&IN_NAMES)
+                .map(|(name, span)| (Word::Name(name), span)));
+        }
     };
     if is_translated {
         scanner.expect(")")?;
@@ -105,7 +122,11 @@ fn is_at_rule(mut scanner: Scanner<'_>) -> bool {
 }
 
 impl<'t> File<'t> {
-    fn declaration(&mut self, scanner: &mut Scanner<'t>, draft: &mut Draft<'_>) -> Result<(), Diagnostic> {
+    fn declaration(
+        &mut self,
+        scanner: &mut Scanner<'t>,
+        draft: &mut Draft<'_>,
+    ) -> Result<(), Diagnostic> {
         if scanner.eat(";") {
             return Ok(());
         }
@@ -119,11 +140,17 @@ impl<'t> File<'t> {
                 .min()
                 .or_else(|| code.find("%}"));
             scanner.at += 4 + end.ok_or_else(|| {
-                Diagnostic::error("this `%{` is never closed").at(place).hint("end the prologue with %}")
+                Diagnostic::error("this `%{` is never closed")
+                    .at(place)
+                    .hint("end the prologue with %}")
             })?;
             return Ok(());
         }
-        let keyword = if scanner.eat("%") { scanner.name(&['-']) } else { None };
+        let keyword = if scanner.eat("%") {
+            scanner.name(&['-'])
+        } else {
+            None
+        };
         let (keyword, span) = keyword.ok_or_else(|| {
             scanner.unexpected("a declaration that starts with `%`, or the `%%` before the rules")
         })?;
@@ -132,7 +159,11 @@ impl<'t> File<'t> {
             "token" | "term" => {}
             "start" => {
                 self.start = arguments.iter().find_map(|(word, span)| {
-                    if let Word::Name(name) = word { Some((*name, *span)) } else { None }
+                    if let Word::Name(name) = word {
+                        Some((*name, *span))
+                    } else {
+                        None
+                    }
                 });
                 if arguments.len() > 1 {
                     draft.report(
@@ -161,9 +192,10 @@ impl<'t> File<'t> {
                         "precedence",
                         "start",
                     ]);
-                    let hint = closest(other, known).map_or("bison does not know it".to_owned(), |meant| {
-                        format!("did you mean %{meant}?")
-                    });
+                    let hint = closest(other, known)
+                        .map_or("bison does not know it".to_owned(), |meant| {
+                            format!("did you mean %{meant}?")
+                        });
                     draft.report(
                         Diagnostic::warning(format!("the declaration %{keyword} is skipped"))
                             .at(span)
@@ -181,8 +213,10 @@ impl<'t> File<'t> {
         scanner: &mut Scanner<'t>,
         keyword: &str,
     ) -> Result<Vec<(Word<'t>, Span)>, Diagnostic> {
-        let declares_tokens =
-            matches!(keyword, "token" | "term" | "left" | "right" | "nonassoc" | "precedence" | "binary");
+        let declares_tokens = matches!(
+            keyword,
+            "token" | "term" | "left" | "right" | "nonassoc" | "precedence" | "binary"
+        );
         let mut words: Vec<(Word<'t>, Span)> = Vec::new();
         while !is_at_rule(*scanner) {
             if skip_if(scanner, '{', '}')?
@@ -203,11 +237,10 @@ impl<'t> File<'t> {
                 continue;
             }
             match (word(scanner)?, words.last()) {
-                (Some((Word::String(alias), _)), Some((token @ (Word::Name(_) | Word::Character(_)), _)))
-                    if keyword == "token" =>
-                {
-                    self.aliases.push((alias, token.clone()))
-                }
+                (
+                    Some((Word::String(alias), _)),
+                    Some((token @ (Word::Name(_) | Word::Character(_)), _)),
+                ) if keyword == "token" => self.aliases.push((alias, token.clone())),
                 (Some(word), _) => {
                     self.tokens.extend(declares_tokens.then(|| word.0.clone()));
                     words.push(word);
@@ -219,7 +252,9 @@ impl<'t> File<'t> {
     }
 
     fn rule(&mut self, scanner: &mut Scanner<'t>, draft: &mut Draft<'_>) -> Result<(), Diagnostic> {
-        let (name, span) = scanner.name(&IN_NAMES).ok_or_else(|| scanner.unexpected("the name of a rule"))?;
+        let (name, span) = scanner
+            .name(&IN_NAMES)
+            .ok_or_else(|| scanner.unexpected("the name of a rule"))?;
         self.start = self.start.or(Some((name, span)));
         skip_if(scanner, '[', ']')?;
         scanner.expect(":")?;
@@ -238,8 +273,12 @@ impl<'t> File<'t> {
         scanner: &mut Scanner<'t>,
         draft: &mut Draft<'_>,
     ) -> Result<(), Diagnostic> {
-        let mut rule =
-            Rule { lhs: Word::Name(lhs), rhs: Vec::new(), precedence_of: None, span: scanner.here() };
+        let mut rule = Rule {
+            lhs: Word::Name(lhs),
+            rhs: Vec::new(),
+            precedence_of: None,
+            span: scanner.here(),
+        };
         let mut action: Option<Span> = None;
         loop {
             let rest = scanner.rest();
@@ -260,16 +299,21 @@ impl<'t> File<'t> {
                 continue;
             }
             if scanner.eat("%prec") {
-                rule.precedence_of =
-                    Some(word(scanner)?.ok_or_else(|| scanner.unexpected("a token after %prec"))?.0);
+                rule.precedence_of = Some(
+                    word(scanner)?
+                        .ok_or_else(|| scanner.unexpected("a token after %prec"))?
+                        .0,
+                );
                 continue;
             }
-            if let Some(setting) =
-                ["%dprec", "%merge", "%expect-rr", "%expect"].into_iter().find(|setting| scanner.eat(setting))
+            if let Some(setting) = ["%dprec", "%merge", "%expect-rr", "%expect"]
+                .into_iter()
+                .find(|setting| scanner.eat(setting))
             {
                 if !setting.starts_with("%expect") {
                     draft.report(
-                        Diagnostic::warning(format!("{setting} is skipped")).at(scanner.since(start)),
+                        Diagnostic::warning(format!("{setting} is skipped"))
+                            .at(scanner.since(start)),
                     );
                 }
                 scanner.number();
@@ -279,7 +323,10 @@ impl<'t> File<'t> {
             let symbol = if skip_if(scanner, '{', '}')? {
                 None
             } else {
-                Some(word(scanner)?.ok_or_else(|| scanner.unexpected("a symbol, an action, `|` or `;`"))?)
+                Some(
+                    word(scanner)?
+                        .ok_or_else(|| scanner.unexpected("a symbol, an action, `|` or `;`"))?,
+                )
             };
             if is_predicate {
                 draft.report(
@@ -288,7 +335,8 @@ impl<'t> File<'t> {
                 );
             }
             // An action with more after it is an empty rule, numbered before the rule that holds it.
-            if let Some(span) = std::mem::replace(&mut action, symbol.is_none().then(|| scanner.since(start)))
+            if let Some(span) =
+                std::mem::replace(&mut action, symbol.is_none().then(|| scanner.since(start)))
             {
                 self.actions += 1;
                 self.rules.push(Rule {
@@ -308,14 +356,21 @@ impl<'t> File<'t> {
 
     fn resolve(self, draft: &mut Draft<'_>) {
         let defined: FxHashSet<&Word<'_>> = self.rules.iter().map(|rule| &rule.lhs).collect();
-        let aliased: FxHashMap<Word<'_>, &Word<'_>> =
-            self.aliases.iter().map(|(alias, token)| (Word::String(alias.clone()), token)).collect();
+        let aliased: FxHashMap<Word<'_>, &Word<'_>> = self
+            .aliases
+            .iter()
+            .map(|(alias, token)| (Word::String(alias.clone()), token))
+            .collect();
         let mut terminals = Terminals::default();
-        terminals.texts.extend(
-            self.tokens
-                .iter()
-                .filter_map(|word| if let Word::Name(name) = word { Some(name.to_string()) } else { None }),
-        );
+        terminals
+            .texts
+            .extend(self.tokens.iter().filter_map(|word| {
+                if let Word::Name(name) = word {
+                    Some(name.to_string())
+                } else {
+                    None
+                }
+            }));
         let mut symbols: FxHashMap<&Word<'_>, Symbol> = FxHashMap::default();
         let no_precedence = (!self.has_default_precedence).then(|| "NONE".to_owned());
         for rule in &self.rules {
@@ -326,7 +381,9 @@ impl<'t> File<'t> {
                     if defined.contains(word) {
                         return draft.builder.nonterminal(&word.text()).into();
                     }
-                    if matches!(word, Word::Name(name) if *name != "error") && !self.tokens.contains(word) {
+                    if matches!(word, Word::Name(name) if *name != "error")
+                        && !self.tokens.contains(word)
+                    {
                         draft.report(undeclared(word, *span, &self.rules));
                     }
                     let text = terminals.text(aliased.get(word).copied().unwrap_or(word), draft);
@@ -339,8 +396,10 @@ impl<'t> File<'t> {
             };
             if let Some((_, span)) = rule.rhs.iter().find(|(word, _)| ends_input(word)) {
                 draft.report(
-                    Diagnostic::warning("the end-of-input token is read as an ordinary terminal here")
-                        .at(*span),
+                    Diagnostic::warning(
+                        "the end-of-input token is read as an ordinary terminal here",
+                    )
+                    .at(*span),
                 );
             }
             let precedence_of = rule
@@ -354,7 +413,11 @@ impl<'t> File<'t> {
                 span: rule.span,
             });
         }
-        if let Some(rule) = self.rules.iter().find(|rule| self.tokens.contains(&rule.lhs)) {
+        if let Some(rule) = self
+            .rules
+            .iter()
+            .find(|rule| self.tokens.contains(&rule.lhs))
+        {
             draft.report(
                 Diagnostic::error(format!(
                     "{} is declared as a token, but has a rule",
@@ -368,14 +431,21 @@ impl<'t> File<'t> {
             let members = members
                 .iter()
                 .map(|(word, span)| {
-                    (terminals.text(aliased.get(word).copied().unwrap_or(word), draft), *span)
+                    (
+                        terminals.text(aliased.get(word).copied().unwrap_or(word), draft),
+                        *span,
+                    )
                 })
                 .collect();
             draft.declare_level(*associativity, members);
         }
         for (alias, token) in &self.aliases {
             let token = terminals.text(token, draft);
-            draft.builder.declarations.aliases.push((token, alias.clone()));
+            draft
+                .builder
+                .declarations
+                .aliases
+                .push((token, alias.clone()));
         }
         draft.start = self.start.map(|(name, span)| (name.to_owned(), span));
     }
@@ -405,9 +475,16 @@ impl<'t> Terminals<'t> {
             if matches!(word, Word::Name(_)) | self.texts.insert(text.clone()) {
                 return text;
             }
-            let quoted =
-                if matches!(word, Word::String(_)) { format!("\"{text}\"") } else { format!("'{text}'") };
-            draft.builder.declarations.aliases.push((quoted.clone(), text));
+            let quoted = if matches!(word, Word::String(_)) {
+                format!("\"{text}\"")
+            } else {
+                format!("'{text}'")
+            };
+            draft
+                .builder
+                .declarations
+                .aliases
+                .push((quoted.clone(), text));
             quoted
         };
         self.known.entry(word.clone()).or_insert_with(new).clone()
@@ -415,12 +492,16 @@ impl<'t> Terminals<'t> {
 }
 
 fn undeclared(word: &Word<'_>, span: Span, rules: &[Rule<'_>]) -> Diagnostic {
-    let names = rules
-        .iter()
-        .take(5000)
-        .filter_map(|rule| if let Word::Name(name) = rule.lhs { Some(name) } else { None });
-    let hint = closest(&word.text(), names)
-        .map_or("declare it with %token".to_owned(), |meant| format!("did you mean {}?", code(meant)));
+    let names = rules.iter().take(5000).filter_map(|rule| {
+        if let Word::Name(name) = rule.lhs {
+            Some(name)
+        } else {
+            None
+        }
+    });
+    let hint = closest(&word.text(), names).map_or("declare it with %token".to_owned(), |meant| {
+        format!("did you mean {}?", code(meant))
+    });
     Diagnostic::warning(format!(
         "{} has no rule and is not declared, so it is read as a terminal",
         code(&word.text())

@@ -74,7 +74,10 @@ pub(super) fn parse(
                 let (left, right) = (&rows[split][start], &rows[length - split][start + split]);
                 filler.budget.spend(left.parts.len() / 4)?;
                 for (&item, &part) in &left.parts {
-                    if let Some(&next) = items.next(item).and_then(|symbol| right.symbols.get(&symbol)) {
+                    if let Some(&next) = items
+                        .next(item)
+                        .and_then(|symbol| right.symbols.get(&symbol))
+                    {
                         filler.join(item, part, next)?;
                     }
                 }
@@ -83,16 +86,23 @@ pub(super) fn parse(
             observer.observe(|| CykStep {
                 start,
                 length,
-                nonterminals: cell.symbols.keys().filter_map(|symbol| symbol.nonterminal()).collect(),
+                nonterminals: cell
+                    .symbols
+                    .keys()
+                    .filter_map(|symbol| symbol.nonterminal())
+                    .collect(),
             });
             row.push(cell);
         }
         rows.push(row);
     }
-    Ok(rows[tokens][0].symbols.get(&items.grammar.start().into()).map(|&root| {
-        filler.forest.root = root;
-        filler.forest
-    }))
+    Ok(rows[tokens][0]
+        .symbols
+        .get(&items.grammar.start().into())
+        .map(|&root| {
+            filler.forest.root = root;
+            filler.forest
+        }))
 }
 
 impl Filler<'_> {
@@ -107,8 +117,11 @@ impl Filler<'_> {
     fn part(&mut self, item: Item) -> Result<NodeId, Exceeded> {
         self.budget.spend(1)?;
         Ok(*self.cell.parts.entry(item).or_insert_with(|| {
-            let node =
-                self.forest.add_node(self.items.production(item).filter(|_| self.items.next(item).is_none()));
+            let node = self.forest.add_node(
+                self.items
+                    .production(item)
+                    .filter(|_| self.items.next(item).is_none()),
+            );
             self.pending.push(Found::Part(item, node));
             node
         }))
@@ -126,26 +139,34 @@ impl Filler<'_> {
         while let Some(found) = self.pending.pop() {
             match found {
                 Found::Symbol(symbol, node) => {
-                    self.empty.symbols.extend(is_empty_cell.then_some((symbol, node)));
-                    for (item, part) in self.empty_before.get(&symbol).cloned().unwrap_or_default() {
+                    self.empty
+                        .symbols
+                        .extend(is_empty_cell.then_some((symbol, node)));
+                    for (item, part) in self.empty_before.get(&symbol).cloned().unwrap_or_default()
+                    {
                         self.join(item, part, node)?;
                     }
                 }
-                Found::Part(item, part) => match (self.items.next(item), self.items.production(item)) {
-                    (Some(next), _) => {
-                        if is_empty_cell {
-                            self.empty_before.entry(next).or_default().push((item, part));
+                Found::Part(item, part) => {
+                    match (self.items.next(item), self.items.production(item)) {
+                        (Some(next), _) => {
+                            if is_empty_cell {
+                                self.empty_before
+                                    .entry(next)
+                                    .or_default()
+                                    .push((item, part));
+                            }
+                            if let Some(&empty) = self.empty.symbols.get(&next) {
+                                self.join(item, part, empty)?;
+                            }
                         }
-                        if let Some(&empty) = self.empty.symbols.get(&next) {
-                            self.join(item, part, empty)?;
+                        (None, Some(production)) => {
+                            let node = self.symbol(self.items.grammar.lhs(production).into());
+                            self.forest.add_pack(node, part, None);
                         }
+                        (None, None) => {}
                     }
-                    (None, Some(production)) => {
-                        let node = self.symbol(self.items.grammar.lhs(production).into());
-                        self.forest.add_pack(node, part, None);
-                    }
-                    (None, None) => {}
-                },
+                }
             }
         }
         Ok(std::mem::take(&mut self.cell))

@@ -39,7 +39,13 @@ pub(super) fn parse(
     while position < input.len() {
         let depth = calls.len() - 1;
         let (nonterminal, rest) = &mut calls[depth];
-        let mut report = |action: DescentAction| observer.observe(|| DescentStep { depth, position, action });
+        let mut report = |action: DescentAction| {
+            observer.observe(|| DescentStep {
+                depth,
+                position,
+                action,
+            })
+        };
         let Some(&symbol) = rest.split_off_first() else {
             report(DescentAction::Return(*nonterminal));
             calls.pop();
@@ -48,8 +54,9 @@ pub(super) fn parse(
         if symbol == input[position].into() {
             report(DescentAction::Match);
             position += 1;
-        } else if let Some(production) =
-            symbol.nonterminal().and_then(|called| table.predict(called, input[position]))
+        } else if let Some(production) = symbol
+            .nonterminal()
+            .and_then(|called| table.predict(called, input[position]))
         {
             report(DescentAction::Call(production));
             calls.push((grammar.lhs(production), grammar.rhs(production)));

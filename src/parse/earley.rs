@@ -58,7 +58,10 @@ pub(crate) fn parse(
     chart.predict(grammar.start())?;
     loop {
         chart.close()?;
-        let (position, root) = (chart.position as usize, chart.finished.get(&(grammar.start(), 0)).copied());
+        let (position, root) = (
+            chart.position as usize,
+            chart.finished.get(&(grammar.start(), 0)).copied(),
+        );
         if let Some(root) = root.filter(|_| position + 1 == input.len()) {
             chart.forest.root = root;
             return Ok(Ok(chart.forest));
@@ -67,7 +70,10 @@ pub(crate) fn parse(
         chart.nodes.clear();
         chart.finished.clear();
         chart.position += 1;
-        for &entry in set.iter().filter(|entry| items.next(entry.item) == Some(input[position].into())) {
+        for &entry in set
+            .iter()
+            .filter(|entry| items.next(entry.item) == Some(input[position].into()))
+        {
             chart.advance(entry, None)?;
         }
         if chart.set.is_empty() {
@@ -90,7 +96,10 @@ impl<O: Observer<EarleyStep>> Chart<'_, O> {
                 Some(Symbol::Terminal(_)) => {}
                 Some(Symbol::Nonterminal(wanted)) => {
                     self.predict(wanted)?;
-                    self.waiting.entry((wanted, self.position)).or_default().push(entry);
+                    self.waiting
+                        .entry((wanted, self.position))
+                        .or_default()
+                        .push(entry);
                     // An empty match may have been completed before this item came to wait for it.
                     if let Some(&empty) = self.finished.get(&(wanted, self.position)) {
                         self.advance(entry, Some(empty))?;
@@ -104,7 +113,8 @@ impl<O: Observer<EarleyStep>> Chart<'_, O> {
 
     fn predict(&mut self, nonterminal: Nonterminal) -> Result<(), Exceeded> {
         if !self.waiting.contains_key(&(nonterminal, self.position)) {
-            self.waiting.insert((nonterminal, self.position), Vec::new());
+            self.waiting
+                .insert((nonterminal, self.position), Vec::new());
             for item in self.items.predictions(nonterminal) {
                 self.add(item, self.position)?;
             }
@@ -113,7 +123,9 @@ impl<O: Observer<EarleyStep>> Chart<'_, O> {
     }
 
     fn complete(&mut self, entry: Entry) -> Result<(), Exceeded> {
-        let Some(production) = self.items.production(entry.item) else { return Ok(()) };
+        let Some(production) = self.items.production(entry.item) else {
+            return Ok(());
+        };
         let key = (self.items.grammar.lhs(production), entry.origin);
         if let Some(&node) = self.finished.get(&key) {
             self.forest.add_pack(node, entry.node, None);
@@ -122,8 +134,14 @@ impl<O: Observer<EarleyStep>> Chart<'_, O> {
         let node = self.forest.add_node(None);
         self.forest.add_pack(node, entry.node, None);
         self.finished.insert(key, node);
-        let parents = self.waiting.get_mut(&key).map(std::mem::take).unwrap_or_default();
-        parents.iter().try_for_each(|&parent| self.advance(parent, Some(node)))?;
+        let parents = self
+            .waiting
+            .get_mut(&key)
+            .map(std::mem::take)
+            .unwrap_or_default();
+        parents
+            .iter()
+            .try_for_each(|&parent| self.advance(parent, Some(node)))?;
         self.waiting.insert(key, parents);
         Ok(())
     }
@@ -143,8 +161,11 @@ impl<O: Observer<EarleyStep>> Chart<'_, O> {
                 item,
                 origin: origin as usize,
             });
-            let node =
-                self.forest.add_node(self.items.production(item).filter(|_| self.items.next(item).is_none()));
+            let node = self.forest.add_node(
+                self.items
+                    .production(item)
+                    .filter(|_| self.items.next(item).is_none()),
+            );
             self.set.push(Entry { item, origin, node });
             node
         }))

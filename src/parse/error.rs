@@ -30,11 +30,19 @@ impl Edit {
                 format!("insert {} at the end", code(&grammar.show(terminal)))
             }
             Edit::Insert(position, terminal) => {
-                format!("insert {} before {}", code(&grammar.show(terminal)), word(position))
+                format!(
+                    "insert {} before {}",
+                    code(&grammar.show(terminal)),
+                    word(position)
+                )
             }
             Edit::Delete(position) => format!("delete {}", word(position)),
             Edit::Replace(position, terminal) => {
-                format!("replace {} with {}", word(position), code(&grammar.show(terminal)))
+                format!(
+                    "replace {} with {}",
+                    word(position),
+                    code(&grammar.show(terminal))
+                )
             }
         }
     }
@@ -42,7 +50,11 @@ impl Edit {
 
 impl SyntaxError {
     pub(super) fn new(position: usize, expected: TerminalSet) -> SyntaxError {
-        SyntaxError { position, expected, repair: Vec::new() }
+        SyntaxError {
+            position,
+            expected,
+            repair: Vec::new(),
+        }
     }
 
     pub(crate) fn diagnostic(&self, grammar: &Grammar, tokens: &Tokens<'_>) -> Diagnostic {
@@ -50,29 +62,47 @@ impl SyntaxError {
         let found = code(tokens.lexeme(self.position));
         let message = match () {
             _ if is_at_end => "unexpected end of input".to_owned(),
-            _ if tokens.is_stray(self.position) => format!("{found} is not a terminal of this grammar"),
+            _ if tokens.is_stray(self.position) => {
+                format!("{found} is not a terminal of this grammar")
+            }
             _ => format!("unexpected {found}"),
         };
-        let names = self.expected.iter().map(|terminal| match terminal == grammar.end_marker() {
-            true => "the end".to_owned(),
-            false => code(&grammar.show(terminal)),
-        });
+        let names = self
+            .expected
+            .iter()
+            .map(|terminal| match terminal == grammar.end_marker() {
+                true => "the end".to_owned(),
+                false => code(&grammar.show(terminal)),
+            });
         let label = match list(names, "or") {
-            names if names.is_empty() => "nothing can come here: the grammar has no way to go on".to_owned(),
+            names if names.is_empty() => {
+                "nothing can come here: the grammar has no way to go on".to_owned()
+            }
             names => format!("expected {names}"),
         };
         let mut diagnostic = Diagnostic::error(message).label(tokens.spans[self.position], label);
-        let awaits =
-            |closer: &str| is_at_end || self.expected.iter().any(|terminal| grammar.text(terminal) == closer);
+        let awaits = |closer: &str| {
+            is_at_end
+                || self
+                    .expected
+                    .iter()
+                    .any(|terminal| grammar.text(terminal) == closer)
+        };
         if let Some((opener, _)) =
             unclosed_bracket(tokens, self.position).filter(|&(_, closer)| awaits(closer))
         {
-            diagnostic = diagnostic
-                .label(tokens.spans[opener], format!("this {} is never closed", code(tokens.lexeme(opener))));
+            diagnostic = diagnostic.label(
+                tokens.spans[opener],
+                format!("this {} is never closed", code(tokens.lexeme(opener))),
+            );
         }
         if !self.repair.is_empty() {
-            diagnostic = diagnostic
-                .hint(join(self.repair.iter().map(|edit| edit.describe(grammar, tokens)), ", then "));
+            diagnostic = diagnostic.hint(join(
+                self.repair
+                    .iter()
+                    .map(|edit| edit.describe(grammar, tokens)),
+                ", then ",
+            ));
         }
         diagnostic
     }

@@ -61,13 +61,22 @@ pub(crate) struct Forest {
 impl Forest {
     /// A node without packs stands for a token, or for the empty start of a right side.
     pub(super) fn add_node(&mut self, production: Option<ProductionId>) -> NodeId {
-        self.nodes.push(Node { production, latest_pack: NONE });
+        self.nodes.push(Node {
+            production,
+            latest_pack: NONE,
+        });
         self.nodes.len() as u32 - 1
     }
 
     pub(super) fn add_pack(&mut self, node: NodeId, left: NodeId, right: Option<NodeId>) {
-        let earlier = std::mem::replace(&mut self.nodes[node as usize].latest_pack, self.packs.len() as u32);
-        self.packs.push(Pack { parts: [left, right.unwrap_or(NONE)], earlier });
+        let earlier = std::mem::replace(
+            &mut self.nodes[node as usize].latest_pack,
+            self.packs.len() as u32,
+        );
+        self.packs.push(Pack {
+            parts: [left, right.unwrap_or(NONE)],
+            earlier,
+        });
     }
 
     /// The parts of each pack, the latest pack first.
@@ -76,8 +85,10 @@ impl Forest {
         node: NodeId,
     ) -> impl Iterator<Item = impl DoubleEndedIterator<Item = NodeId> + use<>> + '_ {
         let pack = |index: u32| self.packs.get(index as usize);
-        std::iter::successors(pack(self.nodes[node as usize].latest_pack), move |later| pack(later.earlier))
-            .map(|pack| pack.parts.into_iter().filter(|&part| part != NONE))
+        std::iter::successors(pack(self.nodes[node as usize].latest_pack), move |later| {
+            pack(later.earlier)
+        })
+        .map(|pack| pack.parts.into_iter().filter(|&part| part != NONE))
     }
 
     pub(crate) fn count(&self) -> TreeCount {
@@ -88,10 +99,15 @@ impl Forest {
             let index = node as usize;
             if has_parts_counted {
                 let products = self.packs(node).map(|parts| {
-                    parts.filter_map(|part| counts[part as usize].as_ref()).product::<BigUint>()
+                    parts
+                        .filter_map(|part| counts[part as usize].as_ref())
+                        .product::<BigUint>()
                 });
-                counts[index] =
-                    Some(products.reduce(|sum, product| sum + product).unwrap_or(BigUint::from(1u8)));
+                counts[index] = Some(
+                    products
+                        .reduce(|sum, product| sum + product)
+                        .unwrap_or(BigUint::from(1u8)),
+                );
             } else if counts[index].is_none() {
                 if std::mem::replace(&mut is_entered[index], true) {
                     return TreeCount::Infinite;
@@ -126,7 +142,11 @@ impl Forest {
                 let options = self.packs(node).count();
                 if options > 1 && made == choices.len() {
                     let room = wanted.saturating_sub(trees.len() + 1 + queue.len());
-                    queue.extend((1..options).take(room).map(|other| [&choices[..], &[other]].concat()));
+                    queue.extend(
+                        (1..options)
+                            .take(room)
+                            .map(|other| [&choices[..], &[other]].concat()),
+                    );
                     choices.push(0);
                 }
                 let choice = if options > 1 { choices[made] } else { 0 };

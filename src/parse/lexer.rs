@@ -65,41 +65,75 @@ pub(crate) struct Lexer<'g> {
 impl<'g> Lexer<'g> {
     pub(crate) fn new(grammar: &'g Grammar, sets: &Sets) -> Result<Lexer<'g>, Diagnostic> {
         let declarations = grammar.declarations();
-        let by_text: FxHashMap<&str, Terminal> =
-            grammar.terminals().map(|terminal| (grammar.text(terminal), terminal)).collect();
+        let by_text: FxHashMap<&str, Terminal> = grammar
+            .terminals()
+            .map(|terminal| (grammar.text(terminal), terminal))
+            .collect();
         let mut declared = grammar.empty_set();
-        for terminal in declarations.tokens.iter().filter_map(|rule| by_text.get(rule.terminal.as_deref()?)) {
+        for terminal in declarations
+            .tokens
+            .iter()
+            .filter_map(|rule| by_text.get(rule.terminal.as_deref()?))
+        {
             declared.insert(*terminal);
         }
-        let literals: Vec<Terminal> =
-            grammar.terminals().filter(|&terminal| !declared.contains(terminal)).collect();
-        let (classes, stray) =
-            (Classes::new(grammar, sets, &literals), Terminal::new(grammar.lookaheads().len()));
-        let mut lexer =
-            Lexer { grammar, trie: vec![TrieNode::default(); 256], patterns: Vec::new(), classes, stray };
+        let literals: Vec<Terminal> = grammar
+            .terminals()
+            .filter(|&terminal| !declared.contains(terminal))
+            .collect();
+        let (classes, stray) = (
+            Classes::new(grammar, sets, &literals),
+            Terminal::new(grammar.lookaheads().len()),
+        );
+        let mut lexer = Lexer {
+            grammar,
+            trie: vec![TrieNode::default(); 256],
+            patterns: Vec::new(),
+            classes,
+            stray,
+        };
         for &terminal in &literals {
             lexer.add_literal(
                 grammar.text(terminal).as_bytes(),
-                Meaning { rank: 1, terminal: Some(terminal) },
+                Meaning {
+                    rank: 1,
+                    terminal: Some(terminal),
+                },
             );
         }
         for (name, alias) in &declarations.aliases {
             if let Some(&terminal) = by_text.get(name.as_str()) {
-                lexer.add_literal(alias.as_bytes(), Meaning { rank: 2, terminal: Some(terminal) });
+                lexer.add_literal(
+                    alias.as_bytes(),
+                    Meaning {
+                        rank: 2,
+                        terminal: Some(terminal),
+                    },
+                );
             }
         }
         for (rule, rank) in declarations.tokens.iter().zip(3..) {
-            let terminal = rule.terminal.as_deref().map(|name| by_text.get(name).copied().unwrap_or(stray));
-            lexer.add_pattern(&rule.regex, Meaning { rank, terminal }).ok_or_else(|| {
-                Diagnostic::error(format!("the regex {} is too large to compile", code(&rule.regex)))
+            let terminal = rule
+                .terminal
+                .as_deref()
+                .map(|name| by_text.get(name).copied().unwrap_or(stray));
+            lexer
+                .add_pattern(&rule.regex, Meaning { rank, terminal })
+                .ok_or_else(|| {
+                    Diagnostic::error(format!(
+                        "the regex {} is too large to compile",
+                        code(&rule.regex)
+                    ))
                     .hint("use smaller counts in its repetitions")
-            })?;
+                })?;
         }
         Ok(lexer)
     }
 
     fn add_literal(&mut self, bytes: &[u8], meaning: Meaning) {
-        let Some((&first, rest)) = bytes.split_first() else { return };
+        let Some((&first, rest)) = bytes.split_first() else {
+            return;
+        };
         let mut node = usize::from(first);
         for &byte in rest {
             node = self.child(node, byte).unwrap_or_else(|| {
@@ -120,14 +154,25 @@ impl<'g> Lexer<'g> {
             return Some(());
         }
         // `.*?` asks to stop early, which longest match would ignore.
-        let kind = if is_lazy(&hir) { MatchKind::LeftmostFirst } else { MatchKind::All };
-        let regex = Regex::builder().configure(Regex::config().match_kind(kind)).build_from_hir(&hir).ok()?;
+        let kind = if is_lazy(&hir) {
+            MatchKind::LeftmostFirst
+        } else {
+            MatchKind::All
+        };
+        let regex = Regex::builder()
+            .configure(Regex::config().match_kind(kind))
+            .build_from_hir(&hir)
+            .ok()?;
         self.patterns.push((regex, meaning));
         Some(())
     }
 
     fn child(&self, node: usize, byte: u8) -> Option<usize> {
-        self.trie[node].children.iter().find(|child| child.0 == byte).map(|child| child.1 as usize)
+        self.trie[node]
+            .children
+            .iter()
+            .find(|child| child.0 == byte)
+            .map(|child| child.1 as usize)
     }
 
     #[inline]
@@ -135,7 +180,10 @@ impl<'g> Lexer<'g> {
         let bytes = text.as_bytes();
         let (mut node, mut length, mut best) = (usize::from(*bytes.first()?), 1, None);
         loop {
-            best = self.trie[node].meaning.map(|meaning| (length, meaning)).or(best);
+            best = self.trie[node]
+                .meaning
+                .map(|meaning| (length, meaning))
+                .or(best);
             match bytes.get(length).and_then(|&byte| self.child(node, byte)) {
                 Some(next) => (node, length) = (next, length + 1),
                 None => return best,
@@ -153,8 +201,9 @@ impl<'g> Lexer<'g> {
                 .search_half(&Input::new(text).range(at..).anchored(Anchored::Yes))
                 .map_or(0, |end| end.offset() - at);
             if length > 0
-                && best
-                    .is_none_or(|(longest, known)| length > longest || length == longest && *meaning < known)
+                && best.is_none_or(|(longest, known)| {
+                    length > longest || length == longest && *meaning < known
+                })
             {
                 best = Some((length, *meaning));
             }
@@ -165,7 +214,9 @@ impl<'g> Lexer<'g> {
             _ if identifier.or(number).is_none() => (0, None, None),
             b'.' if longest > 0 => (0, None, None),
             b'0'..=b'9' | b'.' => (number_length(rest), number, identifier),
-            b'A'..=b'Z' | b'a'..=b'z' | b'_' | 0x80.. => (identifier_length(rest), identifier, number),
+            b'A'..=b'Z' | b'a'..=b'z' | b'_' | 0x80.. => {
+                (identifier_length(rest), identifier, number)
+            }
             _ => (0, None, None),
         };
         if word > longest && (own.is_some() || !self.splits_into_terminals(&rest[..word])) {
@@ -175,7 +226,9 @@ impl<'g> Lexer<'g> {
             (Some((length, meaning)), _) => (length, meaning.terminal),
             (None, Some(c)) if c.is_whitespace() => (c.len_utf8(), None),
             (None, c) => (
-                identifier_length(rest).max(number_length(rest)).max(c.map_or(1, char::len_utf8)),
+                identifier_length(rest)
+                    .max(number_length(rest))
+                    .max(c.map_or(1, char::len_utf8)),
                 Some(self.stray),
             ),
         }
@@ -185,8 +238,15 @@ impl<'g> Lexer<'g> {
     fn splits_into_terminals(&self, mut word: &str) -> bool {
         // Only the start is tried, or each terminal of a long run would read the whole run again.
         for _ in 0..64 {
-            let number = if self.classes.number.is_some() { number_length(word) } else { 0 };
-            match self.longest_literal(word).map_or(number, |literal| literal.0.max(number)) {
+            let number = if self.classes.number.is_some() {
+                number_length(word)
+            } else {
+                0
+            };
+            match self
+                .longest_literal(word)
+                .map_or(number, |literal| literal.0.max(number))
+            {
                 0 => return word.is_empty(),
                 length => word = &word[length..],
             }
@@ -195,7 +255,11 @@ impl<'g> Lexer<'g> {
     }
 
     pub(crate) fn tokens<'t>(&self, text: &'t str) -> Tokens<'t> {
-        let mut tokens = Tokens { text, terminals: Vec::new(), spans: Vec::new() };
+        let mut tokens = Tokens {
+            text,
+            terminals: Vec::new(),
+            spans: Vec::new(),
+        };
         let mut at = 0;
         while at < text.len() {
             let (length, terminal) = self.longest_match(text, at);
@@ -217,8 +281,11 @@ impl<'g> Lexer<'g> {
         if text.is_ascii() || !self.patterns.is_empty() {
             return text.into();
         }
-        let is_in_terminal =
-            |c: char| self.grammar.terminals().any(|terminal| self.grammar.text(terminal).contains(c));
+        let is_in_terminal = |c: char| {
+            self.grammar
+                .terminals()
+                .any(|terminal| self.grammar.text(terminal).contains(c))
+        };
         let plain = |c: char| {
             ascii_form(c)
                 .filter(|_| !is_in_terminal(c))
@@ -230,14 +297,23 @@ impl<'g> Lexer<'g> {
     /// Whether `terminal` stands for many different words.
     pub(crate) fn is_class(&self, terminal: Terminal) -> bool {
         [self.classes.identifier, self.classes.number].contains(&Some(terminal))
-            || self.patterns.iter().any(|(_, meaning)| meaning.terminal == Some(terminal))
+            || self
+                .patterns
+                .iter()
+                .any(|(_, meaning)| meaning.terminal == Some(terminal))
     }
 
     /// A note, if a number was read as an identifier or the other way round.
     pub(crate) fn borrowing_note(&self, tokens: &Tokens<'_>) -> Option<Diagnostic> {
         let (terminal, kind, is_foreign): (Terminal, &str, fn(&str) -> usize) = match self.classes {
-            Classes { identifier: Some(terminal), number: None } => (terminal, "numbers", number_length),
-            Classes { identifier: None, number: Some(terminal) } => (terminal, "names", identifier_length),
+            Classes {
+                identifier: Some(terminal),
+                number: None,
+            } => (terminal, "numbers", number_length),
+            Classes {
+                identifier: None,
+                number: Some(terminal),
+            } => (terminal, "names", identifier_length),
             _ => return None,
         };
         let name = self.grammar.text(terminal);
@@ -249,7 +325,9 @@ impl<'g> Lexer<'g> {
                     .is_none_or(|literal| literal.0 < tokens.lexeme(at).len())
         };
         let word = code(tokens.lexeme((0..tokens.end()).find(is_borrowed)?));
-        Some(Diagnostic::note(format!("the grammar has no terminal for {kind}, so {word} is read as {name}")))
+        Some(Diagnostic::note(format!(
+            "the grammar has no terminal for {kind}, so {word} is read as {name}"
+        )))
     }
 }
 

@@ -63,14 +63,26 @@ impl<'g> LlParser<'g> {
         let mut cells = Lookup::new(grammar.nonterminals().len(), grammar.lookaheads().len() + 1);
         for production in grammar.production_ids() {
             for terminal in table.predict(production).iter() {
-                cells.set(grammar.lhs(production).index(), terminal.index(), production.index() as u32 + 1);
+                cells.set(
+                    grammar.lhs(production).index(),
+                    terminal.index(),
+                    production.index() as u32 + 1,
+                );
             }
         }
-        LlParser { grammar, sets, cells }
+        LlParser {
+            grammar,
+            sets,
+            cells,
+        }
     }
 
     #[inline]
-    pub(super) fn predict(&self, nonterminal: Nonterminal, lookahead: Terminal) -> Option<ProductionId> {
+    pub(super) fn predict(
+        &self,
+        nonterminal: Nonterminal,
+        lookahead: Terminal,
+    ) -> Option<ProductionId> {
         (self.cells.get(nonterminal.index(), lookahead.index()) as usize)
             .checked_sub(1)
             .map(ProductionId::new)
@@ -87,7 +99,11 @@ impl<'g> LlParser<'g> {
         // An error this soon after a recovery is taken for an echo of the last one.
         const QUIET_MATCHES: usize = 2;
         let (grammar, end_marker) = (self.grammar, self.grammar.end_marker());
-        let mut run = Run { input, stack: vec![end_marker.into(), grammar.start().into()], position: 0 };
+        let mut run = Run {
+            input,
+            stack: vec![end_marker.into(), grammar.start().into()],
+            position: 0,
+        };
         let mut nodes: Vec<Node> = Vec::new();
         let (mut nodes_at_last_match, mut quiet_until, mut recoveries) = (0, 0, 0);
         let mut errors = Vec::new();
@@ -101,24 +117,37 @@ impl<'g> LlParser<'g> {
                 run.stack.pop();
                 run.position += 1;
                 nodes_at_last_match = nodes.len();
-            } else if let Some(production) =
-                top.nonterminal().and_then(|nonterminal| self.predict(nonterminal, lookahead))
+            } else if let Some(production) = top
+                .nonterminal()
+                .and_then(|nonterminal| self.predict(nonterminal, lookahead))
             {
                 run.report(LlAction::Predict(production), observer);
                 run.stack.pop();
                 run.stack.extend(grammar.rhs(production).iter().rev());
-                nodes.push(Node { production, size: 0 });
+                nodes.push(Node {
+                    production,
+                    size: 0,
+                });
                 limits.check(Limit::TreeSize, nodes.len())?;
             } else {
                 // A token in FOLLOW lets the parser choose ε rules before it sees the mistake.
                 // Taking them back gives the exact set of tokens that could have come.
-                run.report(LlAction::Error { undone: nodes.len() - nodes_at_last_match }, observer);
+                run.report(
+                    LlAction::Error {
+                        undone: nodes.len() - nodes_at_last_match,
+                    },
+                    observer,
+                );
                 for node in nodes.drain(nodes_at_last_match..).rev() {
-                    run.stack.truncate(run.stack.len() - grammar.rhs(node.production).len());
+                    run.stack
+                        .truncate(run.stack.len() - grammar.rhs(node.production).len());
                     run.stack.push(grammar.lhs(node.production).into());
                 }
                 if run.position >= quiet_until {
-                    errors.push(SyntaxError::new(run.position, self.first_of_stack(&run.stack)));
+                    errors.push(SyntaxError::new(
+                        run.position,
+                        self.first_of_stack(&run.stack),
+                    ));
                 }
                 recoveries += 1;
                 if errors.len() >= max_errors || recoveries / 10 >= max_errors {
@@ -128,7 +157,14 @@ impl<'g> LlParser<'g> {
                 quiet_until = run.position + QUIET_MATCHES;
             }
         }
-        run.report(if errors.is_empty() { LlAction::Accept } else { LlAction::Reject }, observer);
+        run.report(
+            if errors.is_empty() {
+                LlAction::Accept
+            } else {
+                LlAction::Reject
+            },
+            observer,
+        );
         Ok(if errors.is_empty() {
             Outcome::accepted(ParseTree::from_preorder(grammar, nodes))
         } else {
@@ -151,16 +187,20 @@ impl<'g> LlParser<'g> {
         }
         let Some(&top) = run.stack.last() else { return };
         let synchronises = |token: Terminal| {
-            let fits_top = top
-                .nonterminal()
-                .is_none_or(|n| self.sets.first(n).contains(token) || self.sets.follow(n).contains(token));
+            let fits_top = top.nonterminal().is_none_or(|n| {
+                self.sets.first(n).contains(token) || self.sets.follow(n).contains(token)
+            });
             token == self.grammar.end_marker() || usable.contains(token) && fits_top
         };
         while !synchronises(run.input[run.position]) {
             run.report(LlAction::Skip, observer);
             run.position += 1;
         }
-        while run.stack.last().is_some_and(|&top| !self.sets.can_begin(top, run.input[run.position])) {
+        while run
+            .stack
+            .last()
+            .is_some_and(|&top| !self.sets.can_begin(top, run.input[run.position]))
+        {
             run.report(LlAction::Pop, observer);
             run.stack.pop();
         }

@@ -16,7 +16,10 @@ impl Lookup {
     pub(super) fn new(rows: usize, columns: usize) -> Lookup {
         const LARGEST_DENSE: usize = 32_000_000;
         match rows.saturating_mul(columns) {
-            size @ ..=LARGEST_DENSE => Lookup::Dense { cells: vec![0; size], columns },
+            size @ ..=LARGEST_DENSE => Lookup::Dense {
+                cells: vec![0; size],
+                columns,
+            },
             _ => Lookup::Sparse(FxHashMap::default()),
         }
     }
@@ -32,7 +35,10 @@ impl Lookup {
     pub(super) fn get(&self, row: usize, column: usize) -> u32 {
         match self {
             Lookup::Dense { cells, columns } => cells[row * columns + column],
-            Lookup::Sparse(cells) => cells.get(&(row as u32, column as u32)).copied().unwrap_or(0),
+            Lookup::Sparse(cells) => cells
+                .get(&(row as u32, column as u32))
+                .copied()
+                .unwrap_or(0),
         }
     }
 }

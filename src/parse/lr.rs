@@ -58,16 +58,21 @@ impl<'g> LrParser<'g> {
                 };
                 actions.set(state, terminal.index(), code as u32);
             }
-            automaton
-                .gotos(state)
-                .for_each(|(nonterminal, target)| gotos.set(state, nonterminal.index(), target as u32));
+            automaton.gotos(state).for_each(|(nonterminal, target)| {
+                gotos.set(state, nonterminal.index(), target as u32)
+            });
         }
         let reductions = grammar
             .productions()
             .iter()
             .map(|production| (production.rhs.len() as u32, production.lhs))
             .collect();
-        LrParser { table, actions, gotos, reductions }
+        LrParser {
+            table,
+            actions,
+            gotos,
+            reductions,
+        }
     }
 
     pub(super) fn grammar(&self) -> &'g Grammar {
@@ -102,15 +107,22 @@ impl<'g> LrParser<'g> {
         let mut stack: Vec<Frame> = vec![(0, 0)];
         let mut nodes: Vec<Node> = Vec::new();
         let (mut position, mut nodes_at_last_shift) = (0, 0);
-        let (mut errors, mut inserted): (Vec<SyntaxError>, Vec<Terminal>) = (Vec::new(), Vec::new());
+        let (mut errors, mut inserted): (Vec<SyntaxError>, Vec<Terminal>) =
+            (Vec::new(), Vec::new());
         let mut guard = (!self.table.is_deterministic()).then(LoopGuard::default);
 
         loop {
             let lookahead = inserted.last().copied().unwrap_or(input[position]);
             let step = |stack: &[Frame], action: LrAction| {
-                let stack =
-                    StackTop::of(stack, |frame| (automaton.entry_symbol(frame.0 as usize), frame.0 as usize));
-                LrStep { stack, position, inserted: inserted.last().copied(), action }
+                let stack = StackTop::of(stack, |frame| {
+                    (automaton.entry_symbol(frame.0 as usize), frame.0 as usize)
+                });
+                LrStep {
+                    stack,
+                    position,
+                    inserted: inserted.last().copied(),
+                    action,
+                }
             };
             match self.action(stack[stack.len() - 1].0, lookahead) {
                 Some(action @ Action::Shift(target)) => {
@@ -124,20 +136,27 @@ impl<'g> LrParser<'g> {
                     observer.observe(|| step(&stack, LrAction::Table(action)));
                     let (length, lhs) = self.reductions[production.index()];
                     let height = stack.len() - length as usize;
-                    let first_node = stack.get(height).map_or(nodes.len() as u32, |frame| frame.1);
-                    nodes.push(Node { production, size: nodes.len() as u32 + 1 - first_node });
+                    let first_node = stack
+                        .get(height)
+                        .map_or(nodes.len() as u32, |frame| frame.1);
+                    nodes.push(Node {
+                        production,
+                        size: nodes.len() as u32 + 1 - first_node,
+                    });
                     stack.truncate(height);
                     let below = stack[height - 1].0;
                     stack.push((self.goto(below, lhs), first_node));
                     limits.check(Limit::TreeSize, nodes.len())?;
-                    if guard.as_mut().is_some_and(|guard| guard.repeats(height, below, lhs)) {
+                    if guard
+                        .as_mut()
+                        .is_some_and(|guard| guard.repeats(height, below, lhs))
+                    {
                         let message = format!(
                             "with its conflicts settled, this parser would reduce by {} for ever",
                             self.grammar().show_production(production)
                         );
-                        return Err(
-                            Diagnostic::error(message).hint("--method earley parses with any grammar")
-                        );
+                        return Err(Diagnostic::error(message)
+                            .hint("--method earley parses with any grammar"));
                     }
                 }
                 Some(Action::Accept) if errors.is_empty() => {
@@ -149,21 +168,30 @@ impl<'g> LrParser<'g> {
                     return Ok(Outcome::rejected(errors));
                 }
                 None => {
-                    let (mut found, undone) =
-                        (step(&stack, LrAction::Reject), nodes.len() - nodes_at_last_shift);
+                    let (mut found, undone) = (
+                        step(&stack, LrAction::Reject),
+                        nodes.len() - nodes_at_last_shift,
+                    );
                     nodes
                         .drain(nodes_at_last_shift..)
                         .rev()
                         .for_each(|node| self.undo(node.production, &mut stack));
                     guard.iter_mut().for_each(|guard| guard.gotos.clear());
-                    let repairer = Repairer { parser: self, base: &stack, input };
+                    let repairer = Repairer {
+                        parser: self,
+                        base: &stack,
+                        input,
+                    };
                     let mut error = SyntaxError::new(position, repairer.expected());
                     if max_errors > 1 {
                         error.repair = repairer
                             .cheapest(position, &mut limits.budget(Limit::RepairSteps).share(4))
                             .unwrap_or_default();
                     }
-                    found.action = LrAction::Error { undone, repair: error.repair.clone() };
+                    found.action = LrAction::Error {
+                        undone,
+                        repair: error.repair.clone(),
+                    };
                     observer.observe(|| found);
                     for edit in error.repair.iter().rev() {
                         position += usize::from(!matches!(edit, Edit::Insert(..)));
@@ -189,7 +217,10 @@ impl<'g> LrParser<'g> {
     fn undo(&self, production: ProductionId, stack: &mut Vec<Frame>) {
         stack.pop();
         for &symbol in self.grammar().rhs(production) {
-            let target = self.table.automaton.target(stack[stack.len() - 1].0 as usize, symbol);
+            let target = self
+                .table
+                .automaton
+                .target(stack[stack.len() - 1].0 as usize, symbol);
             stack.extend(target.map(|target| (target as u32, 0)));
         }
     }
@@ -205,7 +236,10 @@ pub(super) struct LoopGuard {
 impl LoopGuard {
     pub(super) fn repeats(&mut self, height: usize, state: u32, nonterminal: Nonterminal) -> bool {
         while self.gotos.pop_if(|goto| goto.0 > height).is_some() {}
-        let repeats = self.gotos.iter().any(|goto| (goto.1, goto.2) == (state, nonterminal));
+        let repeats = self
+            .gotos
+            .iter()
+            .any(|goto| (goto.1, goto.2) == (state, nonterminal));
         self.gotos.push((height, state, nonterminal));
         repeats
     }

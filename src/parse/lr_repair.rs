@@ -25,7 +25,11 @@ struct Stack {
 
 impl Repairer<'_> {
     fn top(&self, stack: &Stack) -> u32 {
-        stack.added.last().copied().unwrap_or_else(|| self.base[stack.kept - 1].0)
+        stack
+            .added
+            .last()
+            .copied()
+            .unwrap_or_else(|| self.base[stack.kept - 1].0)
     }
 
     /// The stack after shifting `terminal`, or after accepting on it. Adds its steps to `work`.
@@ -43,7 +47,9 @@ impl Repairer<'_> {
                 Action::Reduce(production) => {
                     let length = grammar.rhs(production).len();
                     stack.kept -= length.saturating_sub(stack.added.len());
-                    stack.added.truncate(stack.added.len().saturating_sub(length));
+                    stack
+                        .added
+                        .truncate(stack.added.len().saturating_sub(length));
                     let (below, lhs) = (self.top(&stack), grammar.lhs(production));
                     // A grammar can need exponentially many empty reductions before one shift.
                     if guard.repeats(stack.kept + stack.added.len(), below, lhs)
@@ -58,13 +64,19 @@ impl Repairer<'_> {
     }
 
     fn unchanged(&self) -> Stack {
-        Stack { kept: self.base.len(), added: Vec::new() }
+        Stack {
+            kept: self.base.len(),
+            added: Vec::new(),
+        }
     }
 
     pub(super) fn expected(&self) -> TerminalSet {
         let mut expected = self.parser.grammar().empty_set();
         self.parser.grammar().lookaheads().for_each(|terminal| {
-            expected.set(terminal, self.feed(self.unchanged(), terminal, &mut 0).is_some())
+            expected.set(
+                terminal,
+                self.feed(self.unchanged(), terminal, &mut 0).is_some(),
+            )
         });
         expected
     }
@@ -83,7 +95,10 @@ impl Repairer<'_> {
     pub(super) fn cheapest(&self, error_position: usize, budget: &mut Budget) -> Option<Vec<Edit>> {
         const SHIFTS_NEEDED: usize = 2;
         const MOST_EDITS: usize = 30;
-        let (end, horizon) = (self.input.len() - 1, self.input.len().min(error_position + 100));
+        let (end, horizon) = (
+            self.input.len() - 1,
+            self.input.len().min(error_position + 100),
+        );
         let mut level = vec![(self.unchanged(), error_position, Vec::new())];
         let mut seen = FxHashSet::default();
         let mut work = 0;
@@ -99,28 +114,37 @@ impl Repairer<'_> {
                     .terminals()
                     .filter_map(|t| Some((t, self.feed(stack.clone(), t, &mut work)?)))
                     .collect();
-                options.extend(
-                    fed.iter()
-                        .map(|(terminal, fed)| (fed.clone(), position, Edit::Insert(position, *terminal))),
-                );
+                options.extend(fed.iter().map(|(terminal, fed)| {
+                    (fed.clone(), position, Edit::Insert(position, *terminal))
+                }));
                 options.extend(
                     fed.into_iter()
                         .filter(|_| position < end)
-                        .map(|(terminal, fed)| (fed, position + 1, Edit::Replace(position, terminal))),
+                        .map(|(terminal, fed)| {
+                            (fed, position + 1, Edit::Replace(position, terminal))
+                        }),
                 );
-                budget.spend(std::mem::take(&mut work) + 10 * options.len()).ok()?;
+                budget
+                    .spend(std::mem::take(&mut work) + 10 * options.len())
+                    .ok()?;
                 let new = options
                     .into_iter()
                     .filter(|(stack, position, _)| seen.insert((stack.clone(), *position)));
-                next.extend(
-                    new.map(|(stack, position, edit)| (stack, position, [&edits[..], &[edit]].concat())),
-                );
+                next.extend(new.map(|(stack, position, edit)| {
+                    (stack, position, [&edits[..], &[edit]].concat())
+                }));
             }
             let reaches = next.iter().map(|(stack, position, edits)| {
-                (self.reach(stack.clone(), *position, horizon, &mut work), *position, edits)
+                (
+                    self.reach(stack.clone(), *position, horizon, &mut work),
+                    *position,
+                    edits,
+                )
             });
             let best = reaches
-                .filter(|&(reach, position, _)| reach >= self.input.len().min(position + SHIFTS_NEEDED))
+                .filter(|&(reach, position, _)| {
+                    reach >= self.input.len().min(position + SHIFTS_NEEDED)
+                })
                 .rev()
                 .max_by_key(|candidate| candidate.0);
             if let Some((_, _, edits)) = best {

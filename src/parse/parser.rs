@@ -30,7 +30,9 @@ pub(crate) enum Method {
 
 impl Method {
     pub(crate) fn lr(self) -> Option<LrMethod> {
-        LrMethod::ALL.into_iter().find(|&method| Method::from(method) == self)
+        LrMethod::ALL
+            .into_iter()
+            .find(|&method| Method::from(method) == self)
     }
 
     pub(crate) fn title(self) -> &'static str {
@@ -61,11 +63,19 @@ pub(crate) struct Outcome {
 
 impl Outcome {
     pub(super) fn accepted(tree: ParseTree) -> Outcome {
-        Outcome { tree: Some(tree), count: Some(TreeCount::of(1)), errors: Vec::new() }
+        Outcome {
+            tree: Some(tree),
+            count: Some(TreeCount::of(1)),
+            errors: Vec::new(),
+        }
     }
 
     pub(super) fn rejected(errors: Vec<SyntaxError>) -> Outcome {
-        Outcome { tree: None, count: Some(TreeCount::of(0)), errors }
+        Outcome {
+            tree: None,
+            count: Some(TreeCount::of(0)),
+            errors,
+        }
     }
 
     pub(crate) fn has_several_trees(&self) -> bool {
@@ -110,42 +120,62 @@ impl<'g> Parser<'g> {
         let LlTable { grammar, sets, .. } = *table;
         let has_precedence = grammar.declarations().has_precedence();
         let lr = |method: LrMethod| LrTable::new(grammar, sets, method, limits);
-        let from_table = |table: LrTable<'g>| (table.method.into(), Driver::Lr(LrParser::new(table)));
-        let (method, driver) =
-            match method.or(has_precedence.then_some(Method::Lalr)).or(table.is_ll1().then_some(Method::Ll1))
-            {
-                Some(Method::Ll1) => (Method::Ll1, Driver::Ll(ll_parser(table)?)),
-                Some(Method::Descent) => (Method::Descent, Driver::Descent(ll_parser(table)?)),
-                Some(Method::Pest) => (
-                    Method::Pest,
-                    Driver::Pest(Reference::new(table).ok_or_else(|| not_ll1(table))?, ll_parser(table)?),
+        let from_table =
+            |table: LrTable<'g>| (table.method.into(), Driver::Lr(LrParser::new(table)));
+        let (method, driver) = match method
+            .or(has_precedence.then_some(Method::Lalr))
+            .or(table.is_ll1().then_some(Method::Ll1))
+        {
+            Some(Method::Ll1) => (Method::Ll1, Driver::Ll(ll_parser(table)?)),
+            Some(Method::Descent) => (Method::Descent, Driver::Descent(ll_parser(table)?)),
+            Some(Method::Pest) => (
+                Method::Pest,
+                Driver::Pest(
+                    Reference::new(table).ok_or_else(|| not_ll1(table))?,
+                    ll_parser(table)?,
                 ),
-                Some(Method::Cyk) => (Method::Cyk, Driver::Cyk),
-                Some(method) => {
-                    method.lr().map(lr).transpose()?.map_or((Method::Earley, Driver::Earley), from_table)
-                }
-                None => {
-                    // Splitting states never removes a shift/reduce conflict.
-                    let lalr = lr(LrMethod::Lalr).ok().filter(|lalr| lalr.shift_reduce == 0);
-                    let strongest = lalr.and_then(|lalr| {
-                        if lalr.is_deterministic() { Some(lalr) } else { lr(LrMethod::Lr1).ok() }
-                    });
-                    strongest
-                        .filter(LrTable::is_deterministic)
-                        .map_or((Method::Earley, Driver::Earley), from_table)
-                }
-            };
+            ),
+            Some(Method::Cyk) => (Method::Cyk, Driver::Cyk),
+            Some(method) => method
+                .lr()
+                .map(lr)
+                .transpose()?
+                .map_or((Method::Earley, Driver::Earley), from_table),
+            None => {
+                // Splitting states never removes a shift/reduce conflict.
+                let lalr = lr(LrMethod::Lalr)
+                    .ok()
+                    .filter(|lalr| lalr.shift_reduce == 0);
+                let strongest = lalr.and_then(|lalr| {
+                    if lalr.is_deterministic() {
+                        Some(lalr)
+                    } else {
+                        lr(LrMethod::Lr1).ok()
+                    }
+                });
+                strongest
+                    .filter(LrTable::is_deterministic)
+                    .map_or((Method::Earley, Driver::Earley), from_table)
+            }
+        };
         let note = match &driver {
             Driver::Lr(parser) if !parser.table.conflicts.is_empty() => {
-                let conflicts = count(parser.table.shift_reduce + parser.table.reduce_reduce, "conflict");
+                let conflicts = count(
+                    parser.table.shift_reduce + parser.table.reduce_reduce,
+                    "conflict",
+                );
                 Some(format!(
                     "{} has {conflicts}; taking yacc's defaults (shift, else first rule)",
                     method.title()
                 ))
             }
             Driver::Lr(_) => None,
-            _ => has_precedence
-                .then(|| format!("the {} parser ignores the precedence declarations", method.title())),
+            _ => has_precedence.then(|| {
+                format!(
+                    "the {} parser ignores the precedence declarations",
+                    method.title()
+                )
+            }),
         };
         Ok(Parser {
             method,
@@ -180,11 +210,16 @@ impl<'g> Parser<'g> {
     /// Runs the method and nothing else, up to the first error.
     pub(crate) fn recognise(&self, tokens: &Tokens<'_>) -> Result<Outcome, Diagnostic> {
         let input = &tokens.terminals;
-        let verdict = |tree: Option<ParseTree>| tree.map_or(Outcome::rejected(Vec::new()), Outcome::accepted);
+        let verdict =
+            |tree: Option<ParseTree>| tree.map_or(Outcome::rejected(Vec::new()), Outcome::accepted);
         match &self.driver {
-            Driver::Descent(table) => {
-                Ok(verdict(descent::parse(self.items.grammar, table, input, self.limits, &mut ())?))
-            }
+            Driver::Descent(table) => Ok(verdict(descent::parse(
+                self.items.grammar,
+                table,
+                input,
+                self.limits,
+                &mut (),
+            )?)),
             Driver::Pest(reference, _) => reference.parse(tokens).map(verdict).map_err(|_| {
                 Diagnostic::error("this input passes the limit of pest's recursion")
                     .hint("--method ll1 parses input of any depth")
@@ -218,33 +253,58 @@ impl<'g> Parser<'g> {
         let input = &tokens.terminals;
         let mut outcome = self.recognise(tokens)?;
         if outcome.tree.is_none() {
-            outcome.errors =
-                self.diagnose(input, self.limits.get(Limit::Explained), &mut self.chart_budget())?.errors;
+            outcome.errors = self
+                .diagnose(
+                    input,
+                    self.limits.get(Limit::Explained),
+                    &mut self.chart_budget(),
+                )?
+                .errors;
         }
         let accepts = |edited: &[Terminal], budget: &mut Budget| {
-            self.diagnose(edited, 1, budget).is_ok_and(|outcome| outcome.tree.is_some())
+            self.diagnose(edited, 1, budget)
+                .is_ok_and(|outcome| outcome.tree.is_some())
         };
         let is_mended = matches!(&outcome.errors[..], [only] if only.repair.len() == 1);
         let first = outcome.errors.first().filter(|_| !is_mended);
         if let Some(edit) = first.and_then(|error| {
-            repair::single_edit(input, error, &mut self.limits.budget(Limit::RepairSteps), accepts)
+            repair::single_edit(
+                input,
+                error,
+                &mut self.limits.budget(Limit::RepairSteps),
+                accepts,
+            )
         }) {
             outcome.errors.truncate(1);
             outcome.errors[0].repair = vec![edit];
         }
         if matches!(&self.driver, Driver::Lr(parser) if !parser.table.is_deterministic()) {
-            let forest =
-                earley::parse(&self.items, input, &mut self.limits.budget(Limit::RepairSteps), &mut ());
-            outcome.count =
-                forest.ok().map(|forest| forest.map_or(TreeCount::of(0), |forest| forest.count()));
+            let forest = earley::parse(
+                &self.items,
+                input,
+                &mut self.limits.budget(Limit::RepairSteps),
+                &mut (),
+            );
+            outcome.count = forest
+                .ok()
+                .map(|forest| forest.map_or(TreeCount::of(0), |forest| forest.count()));
         }
         Ok(outcome)
     }
 
     /// Up to `wanted` of the trees that the productions give the input.
-    pub(crate) fn all_trees(&self, tokens: &Tokens<'_>, wanted: usize) -> Result<Vec<ParseTree>, Diagnostic> {
-        earley::parse(&self.items, &tokens.terminals, &mut self.chart_budget(), &mut ())?
-            .map_or(Ok(Vec::new()), |forest| self.trees(&forest, wanted))
+    pub(crate) fn all_trees(
+        &self,
+        tokens: &Tokens<'_>,
+        wanted: usize,
+    ) -> Result<Vec<ParseTree>, Diagnostic> {
+        earley::parse(
+            &self.items,
+            &tokens.terminals,
+            &mut self.chart_budget(),
+            &mut (),
+        )?
+        .map_or(Ok(Vec::new()), |forest| self.trees(&forest, wanted))
     }
 
     /// `None` for pest, which shows no steps.
@@ -256,17 +316,21 @@ impl<'g> Parser<'g> {
             let mut steps = Recording::new(limits.get(Limit::TraceSteps));
             run(&mut steps).map(|_| steps)
         }
-        let (input, limits, max_errors) = (&tokens.terminals, self.limits, self.limits.get(Limit::Explained));
+        let (input, limits, max_errors) = (
+            &tokens.terminals,
+            self.limits,
+            self.limits.get(Limit::Explained),
+        );
         Ok(Some(match &self.driver {
-            Driver::Ll(parser) => {
-                Trace::Ll(record(limits, |steps| parser.parse(input, max_errors, limits, steps))?)
-            }
+            Driver::Ll(parser) => Trace::Ll(record(limits, |steps| {
+                parser.parse(input, max_errors, limits, steps)
+            })?),
             Driver::Descent(table) => Trace::Descent(record(limits, |steps| {
                 descent::parse(self.items.grammar, table, input, limits, steps)
             })?),
-            Driver::Lr(parser) => {
-                Trace::Lr(record(limits, |steps| parser.parse(input, max_errors, limits, steps))?)
-            }
+            Driver::Lr(parser) => Trace::Lr(record(limits, |steps| {
+                parser.parse(input, max_errors, limits, steps)
+            })?),
             Driver::Earley => Trace::Earley(record(limits, |steps| {
                 earley::parse(&self.items, input, &mut self.chart_budget(), steps)
             })?),
@@ -279,11 +343,16 @@ impl<'g> Parser<'g> {
 }
 
 fn ll_parser<'g>(table: &LlTable<'g>) -> Result<LlParser<'g>, Diagnostic> {
-    if table.is_ll1() { Ok(LlParser::new(table)) } else { Err(not_ll1(table)) }
+    if table.is_ll1() {
+        Ok(LlParser::new(table))
+    } else {
+        Err(not_ll1(table))
+    }
 }
 
 fn not_ll1(table: &LlTable<'_>) -> Diagnostic {
-    let (conflicts, (nonterminal, terminal)) = (count(table.conflicts.len(), "conflict"), table.conflicts[0]);
+    let (conflicts, (nonterminal, terminal)) =
+        (count(table.conflicts.len(), "conflict"), table.conflicts[0]);
     Diagnostic::error(format!(
         "this grammar is not LL(1): {conflicts}, the first in {}",
         table.show_cell(nonterminal, terminal)

@@ -8,13 +8,21 @@ use regex_syntax::hir::{Class, Hir, HirKind};
 pub(crate) fn spellings(grammar: &Grammar, lexer: &Lexer<'_>) -> Vec<String> {
     let spell = |terminal: Terminal| {
         let name = grammar.text(terminal);
-        let rules =
-            grammar.declarations().tokens.iter().filter(|rule| rule.terminal.as_deref() == Some(name));
-        let regexes: Vec<Hir> = rules.filter_map(|rule| regex_syntax::parse(&rule.regex).ok()).collect();
-        let examples = (0..12).flat_map(|variant| regexes.iter().map(move |regex| example(regex, variant)));
-        let reads_back =
-            |word: &String| matches!(lexer.tokens(word).terminals[..], [only, _] if only == terminal);
-        std::iter::once(name.to_owned()).chain(examples).find(reads_back).unwrap_or_else(|| name.to_owned())
+        let rules = grammar
+            .declarations()
+            .tokens
+            .iter()
+            .filter(|rule| rule.terminal.as_deref() == Some(name));
+        let regexes: Vec<Hir> = rules
+            .filter_map(|rule| regex_syntax::parse(&rule.regex).ok())
+            .collect();
+        let examples =
+            (0..12).flat_map(|variant| regexes.iter().map(move |regex| example(regex, variant)));
+        let reads_back = |word: &String| matches!(lexer.tokens(word).terminals[..], [only, _] if only == terminal);
+        std::iter::once(name.to_owned())
+            .chain(examples)
+            .find(reads_back)
+            .unwrap_or_else(|| name.to_owned())
     };
     grammar.terminals().map(spell).collect()
 }
@@ -31,11 +39,19 @@ fn example(regex: &Hir, variant: usize) -> String {
                 .cycle()
                 .skip(variant)
                 .take(LIKED.len())
-                .find(|&c| class.iter().any(|range| (range.start()..=range.end()).contains(&c)));
-            liked.or(class.ranges().last().map(|range| range.start())).into_iter().collect()
+                .find(|&c| {
+                    class
+                        .iter()
+                        .any(|range| (range.start()..=range.end()).contains(&c))
+                });
+            liked
+                .or(class.ranges().last().map(|range| range.start()))
+                .into_iter()
+                .collect()
         }
         HirKind::Repetition(repetition) => {
-            let times = (repetition.min + variant as u32 / 4).min(repetition.max.unwrap_or(u32::MAX));
+            let times =
+                (repetition.min + variant as u32 / 4).min(repetition.max.unwrap_or(u32::MAX));
             let once = example(&repetition.sub, variant);
             once.repeat((times as usize).min(10_000 / once.len().max(1)))
         }

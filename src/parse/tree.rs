@@ -30,7 +30,13 @@ impl ParseTree {
     ) -> ParseTree {
         ParseTree::from_preorder(
             grammar,
-            derivation.into_iter().map(|production| Node { production, size: 0 }).collect(),
+            derivation
+                .into_iter()
+                .map(|production| Node {
+                    production,
+                    size: 0,
+                })
+                .collect(),
         )
     }
 

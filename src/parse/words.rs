@@ -5,15 +5,23 @@ use crate::grammar::{Grammar, Symbol, Terminal};
 
 /// The length of the identifier that `text` starts with, or 0.
 pub(crate) fn identifier_length(text: &str) -> usize {
-    let continues = |&(at, c): &(usize, char)| c.is_alphabetic() || c == '_' || at > 0 && c.is_ascii_digit();
-    text.char_indices().find(|character| !continues(character)).map_or(text.len(), |(at, _)| at)
+    let continues =
+        |&(at, c): &(usize, char)| c.is_alphabetic() || c == '_' || at > 0 && c.is_ascii_digit();
+    text.char_indices()
+        .find(|character| !continues(character))
+        .map_or(text.len(), |(at, _)| at)
 }
 
 /// The length of the `12`, `1.5`, `.5` or `2e-3` that `text` starts with, or 0.
 pub(crate) fn number_length(text: &str) -> usize {
     let bytes = text.as_bytes();
-    let digits_end =
-        |from: usize| from + bytes.iter().skip(from).take_while(|byte| byte.is_ascii_digit()).count();
+    let digits_end = |from: usize| {
+        from + bytes
+            .iter()
+            .skip(from)
+            .take_while(|byte| byte.is_ascii_digit())
+            .count()
+    };
     let mut end = digits_end(0);
     if bytes.get(end) == Some(&b'.') && digits_end(end + 1) > end + 1 {
         end = digits_end(end + 1);
@@ -38,24 +46,27 @@ impl Classes {
     /// `candidates` are the terminals that no token rule declares.
     pub(crate) fn new(grammar: &Grammar, sets: &Sets, candidates: &[Terminal]) -> Classes {
         let named = |names: &[&str]| {
-            candidates
-                .iter()
-                .copied()
-                .find(|&t| names.iter().any(|name| grammar.text(t).eq_ignore_ascii_case(name)))
+            candidates.iter().copied().find(|&t| {
+                names
+                    .iter()
+                    .any(|name| grammar.text(t).eq_ignore_ascii_case(name))
+            })
         };
         let identifier = named(&["id", "ident", "identifier"]);
         let is_type_name = |int: Terminal| {
-            named(&["float"]).is_some() || identifier.is_some_and(|id| can_follow(grammar, sets, int, id))
+            named(&["float"]).is_some()
+                || identifier.is_some_and(|id| can_follow(grammar, sets, int, id))
         };
-        let number = named(&["num", "number"]).or_else(|| named(&["int"]).filter(|&int| !is_type_name(int)));
+        let number =
+            named(&["num", "number"]).or_else(|| named(&["int"]).filter(|&int| !is_type_name(int)));
         Classes { identifier, number }
     }
 }
 
 fn can_follow(grammar: &Grammar, sets: &Sets, first: Terminal, second: Terminal) -> bool {
     grammar.productions().iter().any(|production| {
-        let mut places =
-            (0..production.rhs.len()).filter(|&place| production.rhs[place] == Symbol::Terminal(first));
+        let mut places = (0..production.rhs.len())
+            .filter(|&place| production.rhs[place] == Symbol::Terminal(first));
         places.any(|place| {
             let rest = &production.rhs[place + 1..];
             sets.sequence_can_begin(rest, second)

@@ -8,10 +8,18 @@ use crate::limits::Exceeded;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 pub(super) fn normal_form(grammar: &Grammar, log: &mut Log) -> Result<Grammar, Exceeded> {
-    let lift = |grammar: &Grammar, log: &mut Log| lift_terminals(grammar, log, |side, _| side.len() > 1);
+    let lift =
+        |grammar: &Grammar, log: &mut Log| lift_terminals(grammar, log, |side, _| side.len() > 1);
     let split = |grammar: &Grammar, log: &mut Log| split_long_sides(grammar, log, |_| true);
     run(
-        &[useless::reduce, lift, split, empty::remove_empty_rules, remove_unit_rules, useless::reduce],
+        &[
+            useless::reduce,
+            lift,
+            split,
+            empty::remove_empty_rules,
+            remove_unit_rules,
+            useless::reduce,
+        ],
         grammar,
         log,
     )
@@ -25,13 +33,18 @@ pub(super) fn lift_terminals(
 ) -> Result<Grammar, Exceeded> {
     let mut rules = Rules::new(grammar, log);
     let mut lifted: FxHashMap<Terminal, Nonterminal> = FxHashMap::default();
-    let Some(last) = grammar.nonterminals().last() else { return rules.finish() };
+    let Some(last) = grammar.nonterminals().last() else {
+        return rules.finish();
+    };
     for nonterminal in grammar.nonterminals() {
         let mut sides = rules.sides(nonterminal).to_vec();
         let mut changes = Vec::new();
         for side in &mut sides {
             for position in 0..side.len() {
-                let Some(terminal) = side[position].terminal().filter(|_| is_wanted(side, position)) else {
+                let Some(terminal) = side[position]
+                    .terminal()
+                    .filter(|_| is_wanted(side, position))
+                else {
                     continue;
                 };
                 side[position] = Symbol::from(*lifted.entry(terminal).or_insert_with(|| {
@@ -43,7 +56,10 @@ pub(super) fn lift_terminals(
             }
         }
         changes.insert(0, (nonterminal, sides));
-        rules.rewrite(|_| "these terminals get nonterminals of their own".to_owned(), changes)?;
+        rules.rewrite(
+            |_| "these terminals get nonterminals of their own".to_owned(),
+            changes,
+        )?;
     }
     rules.finish()
 }
@@ -68,7 +84,10 @@ pub(super) fn split_long_sides(
             }
             changes[owner].1.push(rest.to_vec());
         }
-        rules.rewrite(|_| "a long right side becomes a chain of pairs".to_owned(), changes)?;
+        rules.rewrite(
+            |_| "a long right side becomes a chain of pairs".to_owned(),
+            changes,
+        )?;
     }
     rules.finish()
 }
@@ -76,7 +95,8 @@ pub(super) fn split_long_sides(
 pub(super) fn remove_unit_rules(grammar: &Grammar, log: &mut Log) -> Result<Grammar, Exceeded> {
     let mut rules = Rules::new(grammar, log);
     for nonterminal in grammar.nonterminals() {
-        let (mut sides, mut seen): (Vec<Side>, _) = (Vec::new(), FxHashSet::from_iter([nonterminal]));
+        let (mut sides, mut seen): (Vec<Side>, _) =
+            (Vec::new(), FxHashSet::from_iter([nonterminal]));
         let mut pending: Vec<_> = grammar.productions_of(nonterminal).iter().rev().collect();
         while let Some(&production) = pending.pop() {
             match *grammar.rhs(production) {
@@ -103,9 +123,11 @@ fn spelled_out(text: &str) -> String {
     let is_plain = |c: char| c.is_ascii_alphanumeric() || c == '_';
     let chars: Vec<char> = text.chars().collect();
     let named = |c: char| NAMES.split(' ').find_map(|entry| entry.strip_prefix(c));
-    let parts = chars.chunk_by(|&a, &b| is_plain(a) && is_plain(b)).map(|run| match run[0] {
-        c if is_plain(c) => run.iter().collect(),
-        c => named(c).map_or_else(|| format!("u{:x}", c as u32), str::to_owned),
-    });
+    let parts = chars
+        .chunk_by(|&a, &b| is_plain(a) && is_plain(b))
+        .map(|run| match run[0] {
+            c if is_plain(c) => run.iter().collect(),
+            c => named(c).map_or_else(|| format!("u{:x}", c as u32), str::to_owned),
+        });
     crate::words::join(parts, "_")
 }

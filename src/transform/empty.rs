@@ -12,22 +12,34 @@ const MOST_NULLABLE: usize = 4;
 pub(super) fn remove_empty_rules(grammar: &Grammar, log: &mut Log) -> Result<Grammar, Exceeded> {
     let sets = Sets::new(grammar);
     let grammar = &chomsky::split_long_sides(grammar, log, |side| {
-        side.iter().filter(|&&symbol| sets.is_nullable(symbol)).count() > MOST_NULLABLE
+        side.iter()
+            .filter(|&&symbol| sets.is_nullable(symbol))
+            .count()
+            > MOST_NULLABLE
     })?;
     let (sets, start) = (Sets::new(grammar), grammar.start());
     let mut rules = Rules::new(grammar, log);
     if sets.is_nullable(start) && !grammar.uses_of(start).is_empty() {
         rules.start = rules.primed(start);
-        let why =
-            |_: &Rules<'_>| "the empty sentence needs a start symbol that no right side uses".to_owned();
-        rules.rewrite(why, vec![(rules.start, vec![vec![start.into()], Vec::new()])])?;
+        let why = |_: &Rules<'_>| {
+            "the empty sentence needs a start symbol that no right side uses".to_owned()
+        };
+        rules.rewrite(
+            why,
+            vec![(rules.start, vec![vec![start.into()], Vec::new()])],
+        )?;
     }
     for nonterminal in grammar.nonterminals() {
         let variants = |side: &Side| {
-            side.iter().rev().fold(vec![Vec::new()], |endings: Vec<Side>, &symbol| {
-                let with = endings.iter().map(|ending| [&[symbol], &ending[..]].concat());
-                with.chain(endings.iter().filter(|_| sets.is_nullable(symbol)).cloned()).collect()
-            })
+            side.iter()
+                .rev()
+                .fold(vec![Vec::new()], |endings: Vec<Side>, &symbol| {
+                    let with = endings
+                        .iter()
+                        .map(|ending| [&[symbol], &ending[..]].concat());
+                    with.chain(endings.iter().filter(|_| sets.is_nullable(symbol)).cloned())
+                        .collect()
+                })
         };
         let is_kept = |variant: &Side, side: &Side| {
             (!variant.is_empty() || nonterminal == rules.start)
@@ -36,7 +48,11 @@ pub(super) fn remove_empty_rules(grammar: &Grammar, log: &mut Log) -> Result<Gra
         let sides = rules
             .sides(nonterminal)
             .iter()
-            .flat_map(|side| variants(side).into_iter().filter(|variant| is_kept(variant, side)))
+            .flat_map(|side| {
+                variants(side)
+                    .into_iter()
+                    .filter(|variant| is_kept(variant, side))
+            })
             .collect();
         rules.rewrite(
             |_| {

@@ -10,12 +10,15 @@ pub(super) fn factor(grammar: &Grammar, log: &mut Log) -> Result<Grammar, Exceed
     let mut rules = Rules::new(grammar, log);
     for nonterminal in grammar.nonterminals() {
         while let Some(prefix) =
-            longest_common_prefix(rules.sides(nonterminal).iter().map(Vec::as_slice)).map(<[_]>::to_vec)
+            longest_common_prefix(rules.sides(nonterminal).iter().map(Vec::as_slice))
+                .map(<[_]>::to_vec)
         {
             let tail = rules.primed(nonterminal);
             let sides = rules.sides(nonterminal);
-            let endings: Vec<Side> =
-                sides.iter().filter_map(|side| Some(side.strip_prefix(&prefix[..])?.to_vec())).collect();
+            let endings: Vec<Side> = sides
+                .iter()
+                .filter_map(|side| Some(side.strip_prefix(&prefix[..])?.to_vec()))
+                .collect();
             let factored = sides
                 .iter()
                 .map(|side| {

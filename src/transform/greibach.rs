@@ -10,10 +10,21 @@ use rustc_hash::FxHashMap;
 pub(super) fn normal_form(grammar: &Grammar, log: &mut Log) -> Result<Grammar, Exceeded> {
     // The textbook's way gives the familiar result, but can grow exponentially.
     const TEXTBOOK_SHARE: usize = 200;
-    let proper = run(&[useless::reduce, empty::remove_empty_rules, useless::reduce], grammar, log)?;
-    let mut attempt = Log { budget: log.budget.share(TEXTBOOK_SHARE), ..log.clone() };
+    let proper = run(
+        &[useless::reduce, empty::remove_empty_rules, useless::reduce],
+        grammar,
+        log,
+    )?;
+    let mut attempt = Log {
+        budget: log.budget.share(TEXTBOOK_SHARE),
+        ..log.clone()
+    };
     let led_by_terminals = match run(
-        &[left_recursion::remove, empty::remove_empty_rules, expand_leading],
+        &[
+            left_recursion::remove,
+            empty::remove_empty_rules,
+            expand_leading,
+        ],
         &proper,
         &mut attempt,
     ) {
@@ -22,12 +33,22 @@ pub(super) fn normal_form(grammar: &Grammar, log: &mut Log) -> Result<Grammar, E
             result
         }
         Err(_) => run(
-            &[chomsky::remove_unit_rules, useless::reduce, left_corners, useless::reduce, expand_leading],
+            &[
+                chomsky::remove_unit_rules,
+                useless::reduce,
+                left_corners,
+                useless::reduce,
+                expand_leading,
+            ],
             &proper,
             log,
         )?,
     };
-    chomsky::lift_terminals(&useless::reduce(&led_by_terminals, log)?, log, |_, position| position > 0)
+    chomsky::lift_terminals(
+        &useless::reduce(&led_by_terminals, log)?,
+        log,
+        |_, position| position > 0,
+    )
 }
 
 /// Writes out leading nonterminals, innermost first. The grammar has no left recursion.
@@ -40,14 +61,18 @@ fn expand_leading(grammar: &Grammar, log: &mut Log) -> Result<Grammar, Exceeded>
             .collect()
     };
     let edges: Vec<Vec<u32>> = grammar.nonterminals().map(leading).collect();
-    let (depth, mut order) =
-        (components(edges.len(), |node| &edges[node]), Vec::from_iter(grammar.nonterminals()));
+    let (depth, mut order) = (
+        components(edges.len(), |node| &edges[node]),
+        Vec::from_iter(grammar.nonterminals()),
+    );
     order.sort_by_key(|nonterminal| depth[nonterminal.index()]);
     let mut rules = Rules::new(grammar, log);
     for nonterminal in order {
         let sides = rules.with_leading_expanded(nonterminal, |_, _| true)?;
         rules.rewrite(
-            |_| "each leading nonterminal is written out, so that a terminal comes first".to_owned(),
+            |_| {
+                "each leading nonterminal is written out, so that a terminal comes first".to_owned()
+            },
             vec![(nonterminal, sides)],
         )?;
     }
@@ -68,7 +93,10 @@ fn left_corners(grammar: &Grammar, log: &mut Log) -> Result<Grammar, Exceeded> {
                            rules: &mut Rules<'_>| {
             *rest_after.entry(corner).or_insert_with(|| {
                 let stem = format!("{}_{}", grammar.name(goal), grammar.name(corner));
-                changes.push((rules.fresh(goal, |taken| format!("{stem}{}", "'".repeat(taken))), Vec::new()));
+                changes.push((
+                    rules.fresh(goal, |taken| format!("{stem}{}", "'".repeat(taken))),
+                    Vec::new(),
+                ));
                 corners.push(corner);
                 changes.len() - 1
             })
@@ -76,15 +104,26 @@ fn left_corners(grammar: &Grammar, log: &mut Log) -> Result<Grammar, Exceeded> {
         rest_of(goal, &mut changes, &mut corners, &mut rules);
         while let Some(corner) = corners.pop() {
             let own = rest_of(corner, &mut changes, &mut corners, &mut rules);
-            for side in grammar.productions_of(corner).iter().map(|&id| grammar.rhs(id)) {
+            for side in grammar
+                .productions_of(corner)
+                .iter()
+                .map(|&id| grammar.rhs(id))
+            {
                 let (target, read) = match side.first() {
-                    Some(&Symbol::Nonterminal(inner)) => {
-                        (rest_of(inner, &mut changes, &mut corners, &mut rules), &side[1..])
-                    }
+                    Some(&Symbol::Nonterminal(inner)) => (
+                        rest_of(inner, &mut changes, &mut corners, &mut rules),
+                        &side[1..],
+                    ),
                     _ => (0, side),
                 };
-                let going_on = (!read.is_empty()).then(|| [read, &[changes[own].0.into()]].concat());
-                changes[target].1.extend((corner == goal).then(|| read.to_vec()).into_iter().chain(going_on));
+                let going_on =
+                    (!read.is_empty()).then(|| [read, &[changes[own].0.into()]].concat());
+                changes[target].1.extend(
+                    (corner == goal)
+                        .then(|| read.to_vec())
+                        .into_iter()
+                        .chain(going_on),
+                );
             }
         }
         let why = |rules: &Rules<'_>| {

@@ -15,7 +15,10 @@ use rustc_hash::{FxHashMap, FxHashSet};
 pub(super) fn remove(grammar: &Grammar, log: &mut Log) -> Result<Grammar, Exceeded> {
     let mut attempt = log.clone();
     let direct = substitute_and_turn(grammar, &mut attempt)?;
-    if Recursion::left(&direct, &Sets::new(&direct)).members().is_empty() {
+    if Recursion::left(&direct, &Sets::new(&direct))
+        .members()
+        .is_empty()
+    {
         *log = attempt;
         return Ok(direct);
     }
@@ -32,14 +35,19 @@ struct NonEmpty {
 impl NonEmpty {
     fn new(grammar: &Grammar, sets: &Sets) -> NonEmpty {
         NonEmpty {
-            nullable: grammar.nonterminals().filter(|&n| sets.is_nullable(n)).collect(),
+            nullable: grammar
+                .nonterminals()
+                .filter(|&n| sets.is_nullable(n))
+                .collect(),
             versions: FxHashMap::default(),
             unwritten: Vec::new(),
         }
     }
 
     fn is_nullable(&self, symbol: Symbol) -> bool {
-        symbol.nonterminal().is_some_and(|nonterminal| self.nullable.contains(&nonterminal))
+        symbol
+            .nonterminal()
+            .is_some_and(|nonterminal| self.nullable.contains(&nonterminal))
     }
 
     fn version(&mut self, nonterminal: Nonterminal, rules: &mut Rules<'_>) -> Symbol {
@@ -78,7 +86,11 @@ impl NonEmpty {
             let sides = self.sides(&own, rules)?;
             rules.rewrite(
                 |rules| {
-                    format!("{} derives what {} does, but never ε", rules.name(version), rules.name(original))
+                    format!(
+                        "{} derives what {} does, but never ε",
+                        rules.name(version),
+                        rules.name(original)
+                    )
                 },
                 vec![(version, sides)],
             )?;
@@ -117,8 +129,13 @@ fn substitute_and_turn(grammar: &Grammar, log: &mut Log) -> Result<Grammar, Exce
         for (index, &member) in group.iter().enumerate() {
             for &earlier in &group[..index] {
                 rules.spend(rules.sides(member).len() / 8 + 1)?;
-                if rules.sides(member).iter().any(|side| side.first() == Some(&earlier.into())) {
-                    let sides = rules.with_leading_expanded(member, |leading, _| leading == earlier)?;
+                if rules
+                    .sides(member)
+                    .iter()
+                    .any(|side| side.first() == Some(&earlier.into()))
+                {
+                    let sides =
+                        rules.with_leading_expanded(member, |leading, _| leading == earlier)?;
                     let why = |rules: &Rules<'_>| {
                         format!(
                             "{1} is left-recursive through {0}, so the leading {0} is written out",
@@ -136,17 +153,26 @@ fn substitute_and_turn(grammar: &Grammar, log: &mut Log) -> Result<Grammar, Exce
 }
 
 /// `A -> A x | y` becomes `A -> y A'` and `A' -> x A' | ε`.
-fn turn(member: Nonterminal, rules: &mut Rules<'_>, non_empty: &mut NonEmpty) -> Result<(), Exceeded> {
-    let (recursive, bases): (Vec<Side>, Vec<Side>) =
-        rules.sides(member).iter().cloned().partition(|side| side.first() == Some(&member.into()));
+fn turn(
+    member: Nonterminal,
+    rules: &mut Rules<'_>,
+    non_empty: &mut NonEmpty,
+) -> Result<(), Exceeded> {
+    let (recursive, bases): (Vec<Side>, Vec<Side>) = rules
+        .sides(member)
+        .iter()
+        .cloned()
+        .partition(|side| side.first() == Some(&member.into()));
     let mut repeated = Vec::new();
     for rest in recursive.iter().map(|side| side[1..].to_vec()) {
         // Repeating ε adds nothing, and would make the tail left-recursive.
-        repeated.extend(if rest.iter().all(|&symbol| non_empty.is_nullable(symbol)) {
-            non_empty.sides(&[rest], rules)?
-        } else {
-            vec![rest]
-        });
+        repeated.extend(
+            if rest.iter().all(|&symbol| non_empty.is_nullable(symbol)) {
+                non_empty.sides(&[rest], rules)?
+            } else {
+                vec![rest]
+            },
+        );
     }
     if bases.is_empty() || repeated.is_empty() {
         let problem = if bases.is_empty() {
@@ -154,11 +180,18 @@ fn turn(member: Nonterminal, rules: &mut Rules<'_>, non_empty: &mut NonEmpty) ->
         } else {
             "derives itself, which adds nothing"
         };
-        rules.rewrite(|rules| format!("{} {problem}", rules.name(member)), vec![(member, bases)])?;
+        rules.rewrite(
+            |rules| format!("{} {problem}", rules.name(member)),
+            vec![(member, bases)],
+        )?;
     } else {
         let tail = rules.primed(member);
         non_empty.nullable.insert(tail);
-        let with_tail = |sides: Vec<Side>| sides.into_iter().map(|side| [&side[..], &[tail.into()]].concat());
+        let with_tail = |sides: Vec<Side>| {
+            sides
+                .into_iter()
+                .map(|side| [&side[..], &[tail.into()]].concat())
+        };
         let changes = vec![
             (member, with_tail(bases).collect()),
             (tail, with_tail(repeated).chain([Vec::new()]).collect()),

@@ -19,7 +19,13 @@ pub(super) fn towards_ll1(grammar: &Grammar, log: &mut Log) -> Result<Grammar, E
         return Ok(grammar.clone());
     }
     let mut best = run(
-        &[useless::reduce, stratify::stratify, left_recursion::remove, useless::reduce, factor::factor],
+        &[
+            useless::reduce,
+            stratify::stratify,
+            left_recursion::remove,
+            useless::reduce,
+            factor::factor,
+        ],
         grammar,
         log,
     )?;
@@ -27,8 +33,16 @@ pub(super) fn towards_ll1(grammar: &Grammar, log: &mut Log) -> Result<Grammar, E
     let (mut current, mut trial, mut fewest, mut fruitless) =
         (best.clone(), log.clone(), conflicts(&best), 0);
     while fewest > 0 && fruitless < FRUITLESS_ROUNDS && current.productions().len() <= largest {
-        let passes = [expose_clashes, left_recursion::remove, useless::reduce, factor::factor, merge_twins];
-        let Ok(next) = run(&passes, &current, &mut trial) else { break };
+        let passes = [
+            expose_clashes,
+            left_recursion::remove,
+            useless::reduce,
+            factor::factor,
+            merge_twins,
+        ];
+        let Ok(next) = run(&passes, &current, &mut trial) else {
+            break;
+        };
         (current, fruitless) = (next, fruitless + 1);
         if let left = conflicts(&current)
             && left < fewest
@@ -49,8 +63,14 @@ fn expose_clashes(grammar: &Grammar, log: &mut Log) -> Result<Grammar, Exceeded>
         let nonterminal = cells[0].0;
         let mut wanted: FxHashSet<&[Symbol]> = FxHashSet::default();
         for &(_, terminal) in cells {
-            let sides: Vec<&[Symbol]> = table.cell(nonterminal, terminal).map(|id| grammar.rhs(id)).collect();
-            let is_own_clash = sides.iter().filter(|side| sets.sequence_can_begin(side, terminal)).count()
+            let sides: Vec<&[Symbol]> = table
+                .cell(nonterminal, terminal)
+                .map(|id| grammar.rhs(id))
+                .collect();
+            let is_own_clash = sides
+                .iter()
+                .filter(|side| sets.sequence_can_begin(side, terminal))
+                .count()
                 > 1
                 || sides.iter().filter(|side| sets.are_nullable(side)).count() > 1;
             let leaders: Vec<Nonterminal> = sides
@@ -90,10 +110,17 @@ fn expose_clashes(grammar: &Grammar, log: &mut Log) -> Result<Grammar, Exceeded>
 }
 
 /// All that one or more steps lead to from `starts`.
-fn reached(starts: &[Nonterminal], step: impl Fn(Nonterminal) -> Vec<Nonterminal>) -> FxHashSet<Nonterminal> {
+fn reached(
+    starts: &[Nonterminal],
+    step: impl Fn(Nonterminal) -> Vec<Nonterminal>,
+) -> FxHashSet<Nonterminal> {
     let (mut reached, mut pending) = (FxHashSet::default(), starts.to_vec());
     while let Some(nonterminal) = pending.pop() {
-        pending.extend(step(nonterminal).into_iter().filter(|&next| reached.insert(next)));
+        pending.extend(
+            step(nonterminal)
+                .into_iter()
+                .filter(|&next| reached.insert(next)),
+        );
     }
     reached
 }
@@ -140,13 +167,26 @@ fn absorb_follower(
             joined
         })
     };
-    let mut changes: Vec<(Nonterminal, Vec<Side>)> =
-        grammar.nonterminals().map(|n| (n, rules.sides(n).iter().map(joined).collect())).collect();
+    let mut changes: Vec<(Nonterminal, Vec<Side>)> = grammar
+        .nonterminals()
+        .map(|n| (n, rules.sides(n).iter().map(joined).collect()))
+        .collect();
     // A leading pair stays apart, or the new rule could be just itself.
     let own = |side: &Side| {
-        side.iter().take(1).copied().chain(joined(&side.iter().skip(1).copied().collect())).collect()
+        side.iter()
+            .take(1)
+            .copied()
+            .chain(joined(&side.iter().skip(1).copied().collect()))
+            .collect()
     };
-    changes.push((both, rules.expanded(&[first, follower], 0)?.iter().map(own).collect()));
+    changes.push((
+        both,
+        rules
+            .expanded(&[first, follower], 0)?
+            .iter()
+            .map(own)
+            .collect(),
+    ));
     let why = |rules: &Rules<'_>| {
         format!(
             "{} can both go on {} and follow it, so {} stands for {}",
@@ -166,19 +206,37 @@ fn merge_twins(grammar: &Grammar, log: &mut Log) -> Result<Grammar, Exceeded> {
     let mut kept: FxHashMap<Nonterminal, Nonterminal> = FxHashMap::default();
     for nonterminal in std::iter::once(grammar.start()).chain(grammar.nonterminals()) {
         let anonymous = |side: &Side| {
-            side.iter().map(|&symbol| Some(symbol).filter(|&symbol| symbol != nonterminal.into())).collect()
+            side.iter()
+                .map(|&symbol| Some(symbol).filter(|&symbol| symbol != nonterminal.into()))
+                .collect()
         };
-        let mut shape: Vec<Vec<Option<Symbol>>> = rules.sides(nonterminal).iter().map(anonymous).collect();
+        let mut shape: Vec<Vec<Option<Symbol>>> =
+            rules.sides(nonterminal).iter().map(anonymous).collect();
         shape.sort();
         kept.insert(nonterminal, *first_with.entry(shape).or_insert(nonterminal));
     }
     let renamed = |side: &Side| {
-        side.iter().map(|&symbol| symbol.nonterminal().map_or(symbol, |n| kept[&n].into())).collect()
+        side.iter()
+            .map(|&symbol| symbol.nonterminal().map_or(symbol, |n| kept[&n].into()))
+            .collect()
     };
     let changes = grammar
         .nonterminals()
-        .map(|n| (n, rules.sides(n).iter().filter(|_| kept[&n] == n).map(renamed).collect()))
+        .map(|n| {
+            (
+                n,
+                rules
+                    .sides(n)
+                    .iter()
+                    .filter(|_| kept[&n] == n)
+                    .map(renamed)
+                    .collect(),
+            )
+        })
         .collect();
-    rules.rewrite(|_| "nonterminals with the same alternatives become one".to_owned(), changes)?;
+    rules.rewrite(
+        |_| "nonterminals with the same alternatives become one".to_owned(),
+        changes,
+    )?;
     factor::factor(&rules.finish()?, log)
 }

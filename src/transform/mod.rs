@@ -43,7 +43,9 @@ pub(crate) struct Log {
 type Pass = fn(&Grammar, &mut Log) -> Result<Grammar, Exceeded>;
 
 fn run(passes: &[Pass], grammar: &Grammar, log: &mut Log) -> Result<Grammar, Exceeded> {
-    passes.iter().try_fold(grammar.clone(), |grammar, pass| pass(&grammar, log))
+    passes
+        .iter()
+        .try_fold(grammar.clone(), |grammar, pass| pass(&grammar, log))
 }
 
 /// For `Goal::Ll1` the result is the best that was found, and may still have conflicts.
@@ -69,9 +71,13 @@ pub(crate) fn transform(
         Goal::Gnf => greibach::normal_form,
     };
     let result = pass(grammar, &mut log)?;
-    if grammar.declarations().has_precedence() && !result.declarations().has_precedence() && goal != Goal::Ll1
+    if grammar.declarations().has_precedence()
+        && !result.declarations().has_precedence()
+        && goal != Goal::Ll1
     {
-        log.notes.push("the precedence declarations are dropped, as they fit only the old rules".to_owned());
+        log.notes.push(
+            "the precedence declarations are dropped, as they fit only the old rules".to_owned(),
+        );
     }
     Ok((result, log))
 }

@@ -33,7 +33,13 @@ impl<'r> Rules<'r> {
     pub(super) fn new(grammar: &'r Grammar, log: &'r mut Log) -> Rules<'r> {
         let sides: Vec<Vec<Side>> = grammar
             .nonterminals()
-            .map(|n| grammar.productions_of(n).iter().map(|&id| grammar.rhs(id).to_vec()).collect())
+            .map(|n| {
+                grammar
+                    .productions_of(n)
+                    .iter()
+                    .map(|&id| grammar.rhs(id).to_vec())
+                    .collect()
+            })
             .collect();
         Rules {
             grammar,
@@ -60,12 +66,22 @@ impl<'r> Rules<'r> {
     }
 
     pub(super) fn show(&self, symbols: &[Symbol]) -> String {
-        let names = symbols.iter().map(|&symbol| show_name(self.name(symbol), symbol.terminal().is_some()));
-        if symbols.is_empty() { EPSILON.to_owned() } else { join(names, " ") }
+        let names = symbols
+            .iter()
+            .map(|&symbol| show_name(self.name(symbol), symbol.terminal().is_some()));
+        if symbols.is_empty() {
+            EPSILON.to_owned()
+        } else {
+            join(names, " ")
+        }
     }
 
     /// A new nonterminal, written after `owner`, with the first free one of `names`.
-    pub(super) fn fresh(&mut self, owner: Nonterminal, names: impl Fn(usize) -> String) -> Nonterminal {
+    pub(super) fn fresh(
+        &mut self,
+        owner: Nonterminal,
+        names: impl Fn(usize) -> String,
+    ) -> Nonterminal {
         let new = self.builder.fresh_nonterminal(names);
         self.helpers[owner.index()].push(new);
         self.helpers.push(Vec::new());
@@ -88,7 +104,11 @@ impl<'r> Rules<'r> {
     /// `A1`, `A2`, ….
     pub(super) fn numbered(&mut self, owner: Nonterminal) -> Nonterminal {
         let stem = self.name(owner).trim_end_matches('\'').to_owned();
-        let gap = if stem.ends_with(|c: char| c.is_ascii_digit()) { "_" } else { "" };
+        let gap = if stem.ends_with(|c: char| c.is_ascii_digit()) {
+            "_"
+        } else {
+            ""
+        };
         self.fresh(owner, |taken| format!("{stem}{gap}{}", taken + 1))
     }
 
@@ -115,7 +135,13 @@ impl<'r> Rules<'r> {
         if changes.is_empty() {
             return Ok(());
         }
-        self.spend(changes.iter().flat_map(|change| &change.1).map(|side| side.len() + 1).sum())?;
+        self.spend(
+            changes
+                .iter()
+                .flat_map(|change| &change.1)
+                .map(|side| side.len() + 1)
+                .sum(),
+        )?;
         let rule = |lhs: Nonterminal, sides: &[Side]| {
             (!sides.is_empty()).then(|| {
                 format!(
@@ -127,19 +153,40 @@ impl<'r> Rules<'r> {
         };
         let step = self.log.steps.has_room().then(|| Rewrite {
             why: why(self),
-            before: changes.iter().filter_map(|change| rule(change.0, self.sides(change.0))).collect(),
-            after: changes.iter().filter_map(|change| rule(change.0, &change.1)).collect(),
+            before: changes
+                .iter()
+                .filter_map(|change| rule(change.0, self.sides(change.0)))
+                .collect(),
+            after: changes
+                .iter()
+                .filter_map(|change| rule(change.0, &change.1))
+                .collect(),
         });
-        self.log.steps.observe(|| step.expect("there is room for the step"));
-        changes.into_iter().for_each(|(nonterminal, sides)| self.sides[nonterminal.index()] = sides);
+        self.log
+            .steps
+            .observe(|| step.expect("there is room for the step"));
+        changes
+            .into_iter()
+            .for_each(|(nonterminal, sides)| self.sides[nonterminal.index()] = sides);
         self.is_changed = true;
         Ok(())
     }
 
     /// `side` with its symbol at `position` replaced by each right side of that nonterminal.
-    pub(super) fn expanded(&mut self, side: &[Symbol], position: usize) -> Result<Vec<Side>, Exceeded> {
-        let Some(nonterminal) = side[position].nonterminal() else { return Ok(vec![side.to_vec()]) };
-        self.spend(self.sides(nonterminal).iter().map(|inner| inner.len() + side.len()).sum())?;
+    pub(super) fn expanded(
+        &mut self,
+        side: &[Symbol],
+        position: usize,
+    ) -> Result<Vec<Side>, Exceeded> {
+        let Some(nonterminal) = side[position].nonterminal() else {
+            return Ok(vec![side.to_vec()]);
+        };
+        self.spend(
+            self.sides(nonterminal)
+                .iter()
+                .map(|inner| inner.len() + side.len())
+                .sum(),
+        )?;
         Ok(self
             .sides(nonterminal)
             .iter()
@@ -169,22 +216,28 @@ impl<'r> Rules<'r> {
     fn drop_dead_ends(&mut self) -> Result<(), Exceeded> {
         loop {
             let had_rules = |n: Nonterminal| {
-                n.index() >= self.grammar.nonterminals().len() || !self.grammar.productions_of(n).is_empty()
+                n.index() >= self.grammar.nonterminals().len()
+                    || !self.grammar.productions_of(n).is_empty()
             };
             let is_alive = |side: &&Side| {
                 side.iter()
                     .filter_map(|symbol| symbol.nonterminal())
                     .all(|n| !self.sides(n).is_empty() || !had_rules(n))
             };
-            let affected = self.nonterminals().filter(|&n| !self.sides(n).iter().all(|side| is_alive(&side)));
-            let changes: Vec<_> =
-                affected.map(|n| (n, self.sides(n).iter().filter(is_alive).cloned().collect())).collect();
+            let affected = self
+                .nonterminals()
+                .filter(|&n| !self.sides(n).iter().all(|side| is_alive(&side)));
+            let changes: Vec<_> = affected
+                .map(|n| (n, self.sides(n).iter().filter(is_alive).cloned().collect()))
+                .collect();
             if changes.is_empty() {
                 return Ok(());
             }
             self.spend(self.sides.len() / 8)?;
             self.rewrite(
-                |_| "an alternative goes if it needs a nonterminal that has no rule left".to_owned(),
+                |_| {
+                    "an alternative goes if it needs a nonterminal that has no rule left".to_owned()
+                },
                 changes,
             )?;
         }
@@ -196,13 +249,17 @@ impl<'r> Rules<'r> {
             return Ok(self.grammar.clone());
         }
         self.drop_dead_ends()?;
-        let mut pending: Vec<Nonterminal> =
-            (0..self.grammar.nonterminals().len()).rev().map(Nonterminal::new).collect();
+        let mut pending: Vec<Nonterminal> = (0..self.grammar.nonterminals().len())
+            .rev()
+            .map(Nonterminal::new)
+            .collect();
         pending.extend((self.start != self.grammar.start()).then_some(self.start));
         while let Some(lhs) = pending.pop() {
-            self.builder
-                .productions
-                .extend(self.sides[lhs.index()].drain(..).map(|rhs| Production::new(lhs, rhs)));
+            self.builder.productions.extend(
+                self.sides[lhs.index()]
+                    .drain(..)
+                    .map(|rhs| Production::new(lhs, rhs)),
+            );
             pending.extend(self.helpers[lhs.index()].drain(..).rev());
         }
         self.builder.declarations.levels.clear();

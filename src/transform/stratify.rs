@@ -29,9 +29,15 @@ fn operator(grammar: &Grammar, id: ProductionId) -> Option<Layer> {
     };
     let declared = |name: &str| grammar.declarations().precedence(name);
     let of_production = grammar.precedence_name(id).and_then(declared);
-    let of_token = operator.first()?.terminal().and_then(|terminal| declared(grammar.text(terminal)));
+    let of_token = operator
+        .first()?
+        .terminal()
+        .and_then(|terminal| declared(grammar.text(terminal)));
     // A postfix operator without a precedence is shifted at once, so it binds most tightly.
-    let tightest = Precedence { level: usize::MAX, associativity: Associativity::Left };
+    let tightest = Precedence {
+        level: usize::MAX,
+        associativity: Associativity::Left,
+    };
     let precedence = match fixity {
         Fixity::Infix => of_production
             .filter(|_| grammar.production(id).precedence_of.is_some())
@@ -40,12 +46,19 @@ fn operator(grammar: &Grammar, id: ProductionId) -> Option<Layer> {
         Fixity::Prefix => of_production?,
         Fixity::Postfix => of_token.unwrap_or(tightest),
     };
-    Some(Layer { fixity, precedence, operators: vec![operator.to_vec()] })
+    Some(Layer {
+        fixity,
+        precedence,
+        operators: vec![operator.to_vec()],
+    })
 }
 
 pub(super) fn stratify(grammar: &Grammar, log: &mut Log) -> Result<Grammar, Exceeded> {
     let mut rules = Rules::new(grammar, log);
-    for nonterminal in grammar.nonterminals().filter(|_| grammar.declarations().has_precedence()) {
+    for nonterminal in grammar
+        .nonterminals()
+        .filter(|_| grammar.declarations().has_precedence())
+    {
         let (mut layers, mut primaries) = (Vec::new(), Vec::new());
         for &id in grammar.productions_of(nonterminal) {
             match operator(grammar, id) {
@@ -71,7 +84,8 @@ fn arrange(mut single: Vec<Layer>, rules: &mut Rules<'_>) -> Vec<Layer> {
     let key = |layer: &Layer| {
         (
             layer.precedence.level,
-            (layer.fixity == Fixity::Prefix) != (layer.precedence.associativity == Associativity::Right),
+            (layer.fixity == Fixity::Prefix)
+                != (layer.precedence.associativity == Associativity::Right),
             layer.fixity,
         )
     };
@@ -87,25 +101,43 @@ fn arrange(mut single: Vec<Layer>, rules: &mut Rules<'_>) -> Vec<Layer> {
         }
     }
     for fixity in [Fixity::Postfix, Fixity::Prefix] {
-        let Some(first) = layers.iter().position(|layer| layer.fixity == fixity) else { continue };
-        let own: Vec<Layer> = layers.extract_if(.., |layer| layer.fixity == fixity).collect();
-        let mut lowest =
-            layers.iter().rposition(|layer| layer.fixity == Fixity::Infix).map_or(0, |last| last + 1);
+        let Some(first) = layers.iter().position(|layer| layer.fixity == fixity) else {
+            continue;
+        };
+        let own: Vec<Layer> = layers
+            .extract_if(.., |layer| layer.fixity == fixity)
+            .collect();
+        let mut lowest = layers
+            .iter()
+            .rposition(|layer| layer.fixity == Fixity::Infix)
+            .map_or(0, |last| last + 1);
         if fixity == Fixity::Prefix
             && lowest > 0
             && layers[lowest - 1].precedence.associativity == Associativity::Right
         {
             lowest -= 1;
         }
-        let operators: Vec<Side> = own.iter().flat_map(|layer| layer.operators.clone()).collect();
+        let operators: Vec<Side> = own
+            .iter()
+            .flat_map(|layer| layer.operators.clone())
+            .collect();
         if first < lowest || own.len() > 1 {
             let names = crate::words::list(
-                operators.iter().map(|operator| crate::words::code(&rules.show(operator))),
+                operators
+                    .iter()
+                    .map(|operator| crate::words::code(&rules.show(operator))),
                 "and",
             );
             rules.note(format!("the unary {names} had to move to another level to keep the language, so some trees differ from the declared ones"));
         }
-        layers.insert(first.max(lowest), Layer { fixity, precedence: own[0].precedence, operators });
+        layers.insert(
+            first.max(lowest),
+            Layer {
+                fixity,
+                precedence: own[0].precedence,
+                operators,
+            },
+        );
     }
     layers
 }
@@ -116,8 +148,9 @@ fn write(
     primaries: Vec<Side>,
     rules: &mut Rules<'_>,
 ) -> Result<(), Exceeded> {
-    let names: Vec<Nonterminal> =
-        std::iter::once(nonterminal).chain(layers.iter().map(|_| rules.numbered(nonterminal))).collect();
+    let names: Vec<Nonterminal> = std::iter::once(nonterminal)
+        .chain(layers.iter().map(|_| rules.numbered(nonterminal)))
+        .collect();
     let mut changes = Vec::new();
     for (index, layer) in layers.iter().enumerate() {
         let (own, next) = (Some(names[index]), Some(names[index + 1]));
@@ -147,7 +180,12 @@ fn write(
         };
         changes.push((
             names[index],
-            layer.operators.iter().map(side).chain([vec![names[index + 1].into()]]).collect(),
+            layer
+                .operators
+                .iter()
+                .map(side)
+                .chain([vec![names[index + 1].into()]])
+                .collect(),
         ));
     }
     changes.push((names[layers.len()], primaries));

@@ -10,7 +10,8 @@ use rustc_hash::FxHashSet;
 
 pub(super) fn reduce(grammar: &Grammar, log: &mut Log) -> Result<Grammar, Exceeded> {
     let usefulness = Usefulness::new(grammar);
-    let names = |nonterminals: &[Nonterminal]| list(nonterminals.iter().map(|&n| grammar.show(n)), "or");
+    let names =
+        |nonterminals: &[Nonterminal]| list(nonterminals.iter().map(|&n| grammar.show(n)), "or");
     let unproductive = usefulness.unproductive();
     let is_unproductive: FxHashSet<Nonterminal> = unproductive.iter().copied().collect();
     let mut rules = Rules::new(grammar, log);
@@ -19,19 +20,33 @@ pub(super) fn reduce(grammar: &Grammar, log: &mut Log) -> Result<Grammar, Exceed
             .sides(n)
             .iter()
             .filter(|side| {
-                side.iter().filter_map(|symbol| symbol.nonterminal()).all(|n| !is_unproductive.contains(&n))
+                side.iter()
+                    .filter_map(|symbol| symbol.nonterminal())
+                    .all(|n| !is_unproductive.contains(&n))
             })
             .cloned()
             .collect()
     };
     let changes = grammar.nonterminals().map(|n| (n, productive(n))).collect();
     rules.rewrite(
-        |_| format!("no string of terminals can be derived from {}", names(&unproductive)),
+        |_| {
+            format!(
+                "no string of terminals can be derived from {}",
+                names(&unproductive)
+            )
+        },
         changes,
     )?;
-    let is_used = |n: Nonterminal| grammar.productions_of(n).iter().any(|&id| usefulness.is_useful(id));
-    let unreachable: Vec<Nonterminal> =
-        grammar.nonterminals().filter(|&n| !rules.sides(n).is_empty() && !is_used(n)).collect();
+    let is_used = |n: Nonterminal| {
+        grammar
+            .productions_of(n)
+            .iter()
+            .any(|&id| usefulness.is_useful(id))
+    };
+    let unreachable: Vec<Nonterminal> = grammar
+        .nonterminals()
+        .filter(|&n| !rules.sides(n).is_empty() && !is_used(n))
+        .collect();
     rules.rewrite(
         |_| format!("the start symbol does not lead to {}", names(&unreachable)),
         unreachable.iter().map(|&n| (n, Vec::new())).collect(),

@@ -10,7 +10,11 @@ pub(crate) fn render_diagnostic(diagnostic: &Diagnostic, source: &Source, style:
         Severity::Warning => Level::WARNING,
         Severity::Note => Level::NOTE,
     };
-    let wrap = |text: &str, margin: usize| style.wrap(text, style.width.saturating_sub(margin)).join("\n");
+    let wrap = |text: &str, margin: usize| {
+        style
+            .wrap(text, style.width.saturating_sub(margin))
+            .join("\n")
+    };
     // A note stays on one line, so that a script can pick it out.
     let title = if diagnostic.severity == Severity::Note {
         style.text(&diagnostic.message)
@@ -18,13 +22,24 @@ pub(crate) fn render_diagnostic(diagnostic: &Diagnostic, source: &Source, style:
         wrap(&diagnostic.message, 9)
     };
     let group = Group::with_title(level.primary_title(title));
-    let renderer = if style.has_color { Renderer::styled() } else { Renderer::plain() };
+    let renderer = if style.has_color {
+        Renderer::styled()
+    } else {
+        Renderer::plain()
+    };
     let renderer = renderer.term_width(style.width);
     // As a footer the hint would hang from a margin, which has no line to stand beside here.
     if diagnostic.labels.is_empty() {
-        let bold = if style.has_color { anstyle::Style::new().bold() } else { anstyle::Style::new() };
+        let bold = if style.has_color {
+            anstyle::Style::new().bold()
+        } else {
+            anstyle::Style::new()
+        };
         let help = diagnostic.hint.as_ref().map_or(String::new(), |hint| {
-            format!("  {bold}help{bold:#}: {}\n", wrap(hint, 8).replace('\n', "\n        "))
+            format!(
+                "  {bold}help{bold:#}: {}\n",
+                wrap(hint, 8).replace('\n', "\n        ")
+            )
         });
         return format!("{}\n{help}", renderer.render(&[group]));
     }
@@ -32,15 +47,28 @@ pub(crate) fn render_diagnostic(diagnostic: &Diagnostic, source: &Source, style:
     let mut snippet = Snippet::source(source.text.as_str()).path(printable(&source.name));
     for (index, (span, label)) in diagnostic.labels.iter().enumerate() {
         let text = &source.text;
-        let range = text.floor_char_boundary(span.start as usize)..text.ceil_char_boundary(span.end as usize);
-        let column = crate::diagnostic::line_and_column(text, range.end).1.min(style.width / 2);
-        let annotation =
-            if index == 0 { AnnotationKind::Primary } else { AnnotationKind::Context }.span(range);
+        let range = text.floor_char_boundary(span.start as usize)
+            ..text.ceil_char_boundary(span.end as usize);
+        let column = crate::diagnostic::line_and_column(text, range.end)
+            .1
+            .min(style.width / 2);
+        let annotation = if index == 0 {
+            AnnotationKind::Primary
+        } else {
+            AnnotationKind::Context
+        }
+        .span(range);
         let fits_beside = index > 0 || column + label.chars().count() + 7 <= style.width;
         footers.extend((!fits_beside).then(|| Level::NOTE.message(wrap(label, 12))));
-        snippet = snippet
-            .annotation(annotation.label((fits_beside && !label.is_empty()).then(|| style.text(label))));
+        snippet = snippet.annotation(
+            annotation.label((fits_beside && !label.is_empty()).then(|| style.text(label))),
+        );
     }
-    footers.extend(diagnostic.hint.iter().map(|hint| Level::HELP.message(wrap(hint, 12))));
+    footers.extend(
+        diagnostic
+            .hint
+            .iter()
+            .map(|hint| Level::HELP.message(wrap(hint, 12))),
+    );
     renderer.render(&[group.element(snippet).elements(footers)]) + "\n"
 }

@@ -37,7 +37,10 @@ impl Document {
 
     pub(crate) fn fields<'l>(&mut self, fields: impl IntoIterator<Item = (&'l str, String)>) {
         self.push(Block::Fields(
-            fields.into_iter().map(|(label, value)| (label.to_owned(), value)).collect(),
+            fields
+                .into_iter()
+                .map(|(label, value)| (label.to_owned(), value))
+                .collect(),
         ));
     }
 
@@ -76,7 +79,9 @@ impl Document {
 
 impl From<Block> for Document {
     fn from(block: Block) -> Document {
-        Document { blocks: vec![block] }
+        Document {
+            blocks: vec![block],
+        }
     }
 }
 
@@ -107,11 +112,19 @@ impl Table {
     }
 
     pub(crate) fn matrix(header: Vec<String>, rows: Vec<Vec<String>>) -> Table {
-        Table { header, rows, is_matrix: true, is_aside: false }
+        Table {
+            header,
+            rows,
+            is_matrix: true,
+            is_aside: false,
+        }
     }
 
     pub(crate) fn aside(self) -> Table {
-        Table { is_aside: true, ..self }
+        Table {
+            is_aside: true,
+            ..self
+        }
     }
 }
 
@@ -149,7 +162,10 @@ impl Tree {
     }
 
     pub(crate) fn into_diagram(self) -> Tree {
-        Tree { is_diagram: true, ..self }
+        Tree {
+            is_diagram: true,
+            ..self
+        }
     }
 
     /// Adds the next node in preorder.
@@ -171,7 +187,11 @@ impl Tree {
         self.cut_by = self.cut_by.or(passed.map(|passed| passed.0));
         self.path.extend((!self.is_last_cut).then_some(index));
         self.nodes.push(TreeNode {
-            label: if self.is_last_cut { "…".to_owned() } else { label() },
+            label: if self.is_last_cut {
+                "…".to_owned()
+            } else {
+                label()
+            },
             children: Vec::new(),
             depth,
         });

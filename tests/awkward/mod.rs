@@ -24,12 +24,18 @@ pub fn print_all(format: &str) -> Vec<Printed> {
     let mut printed = Vec::new();
     let mut print = |arguments: &[&str], input: &str| {
         let command = format!("{arguments:?} as {format}");
-        let Outcome { status, stdout, stderr } =
-            run_with_input(&[arguments, &["--format", format]].concat(), input);
+        let Outcome {
+            status,
+            stdout,
+            stderr,
+        } = run_with_input(&[arguments, &["--format", format]].concat(), input);
         assert!(!has_controls(&stderr), "{command}: {stderr:?}");
         if !(matches!(format, "csv" | "dot" | "svg") && stderr.contains("this result has no")) {
             assert!(status < 2 && !stdout.is_empty(), "{command}: {stderr}");
-            printed.push(Printed { command, text: stdout });
+            printed.push(Printed {
+                command,
+                text: stdout,
+            });
         }
     };
     for grammar in [GRAMMAR, TANGLED] {
@@ -48,11 +54,24 @@ pub fn print_all(format: &str) -> Vec<Printed> {
     print(&["transform", LIST, "--to", "ll1", "--steps"], "");
     for method in ["ll1", "descent", "lalr", "earley", "cyk"] {
         print(
-            &["parse", SENTENCE, "-g", GRAMMAR, "--method", method, "--tree", "--trace", "--derivation"],
+            &[
+                "parse",
+                SENTENCE,
+                "-g",
+                GRAMMAR,
+                "--method",
+                method,
+                "--tree",
+                "--trace",
+                "--derivation",
+            ],
             "",
         );
     }
-    print(&["parse", "--file", "-", "--lines", "-g", GRAMMAR], &format!("{SENTENCE}\n=1+1 \u{1b}[31m\n"));
+    print(
+        &["parse", "--file", "-", "--lines", "-g", GRAMMAR],
+        &format!("{SENTENCE}\n=1+1 \u{1b}[31m\n"),
+    );
     for kind in json(&["exercise", "kinds"])["kinds"].as_array().unwrap() {
         let kind = kind["name"].as_str().unwrap();
         let question: &[&str] = match kind {

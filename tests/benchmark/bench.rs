@@ -32,19 +32,34 @@ fn tables(name: &str, path: &str, methods: &[(&str, &str)]) {
             .args(["--width", "200"])
             .output()
             .expect("gramtool runs");
-        let work = format!("{method} table of {name}. {}", String::from_utf8_lossy(&summary.stdout).trim());
+        let work = format!(
+            "{method} table of {name}. {}",
+            String::from_utf8_lossy(&summary.stdout).trim()
+        );
         against(
             &work,
             "bison",
             &ours,
-            &["bison", "-fsyntax-only", "-Wnone", &format!("-Dlr.type={kind}"), path],
+            &[
+                "bison",
+                "-fsyntax-only",
+                "-Wnone",
+                &format!("-Dlr.type={kind}"),
+                path,
+            ],
             5,
         );
     }
 }
 
 /// `arguments` end with the flag that takes the file.
-fn growth(work: &str, folder: &Path, arguments: &[&str], size: usize, make: impl Fn(usize) -> String) {
+fn growth(
+    work: &str,
+    folder: &Path,
+    arguments: &[&str],
+    size: usize,
+    make: impl Fn(usize) -> String,
+) {
     let [small, large]: [Cost; 2] = [size, 10 * size].map(|size| {
         let file = write(folder, "growth.txt", &make(size));
         best_of(5, &[&[GRAMTOOL], arguments, &[&file]].concat()).expect("gramtool does the job")
@@ -65,33 +80,72 @@ fn class(folder: &Path, kind: &str) {
     let roster = write(
         folder,
         "roster.csv",
-        &(0..1000).map(|number| format!("Student {number}\n")).collect::<String>(),
+        &(0..1000)
+            .map(|number| format!("Student {number}\n"))
+            .collect::<String>(),
     );
-    let [issued, returned] = ["issued", "returned"].map(|name| folder.join(format!("{kind}-{name}")));
-    let [issued_name, returned_name] = [&issued, &returned].map(|path| path.to_str().expect("a UTF-8 path"));
+    let [issued, returned] =
+        ["issued", "returned"].map(|name| folder.join(format!("{kind}-{name}")));
+    let [issued_name, returned_name] =
+        [&issued, &returned].map(|path| path.to_str().expect("a UTF-8 path"));
     let making = best_of(
         1,
-        &[GRAMTOOL, "exercise", "new", kind, "--level", "2", "--roster", &roster, "--out", issued_name],
+        &[
+            GRAMTOOL,
+            "exercise",
+            "new",
+            kind,
+            "--level",
+            "2",
+            "--roster",
+            &roster,
+            "--out",
+            issued_name,
+        ],
     )
     .expect("sheets are made");
     std::fs::create_dir(&returned).expect("the temporary folder is writable");
-    for entry in std::fs::read_dir(&issued).expect("sheets were written").flatten() {
+    for entry in std::fs::read_dir(&issued)
+        .expect("sheets were written")
+        .flatten()
+    {
         let mut solved = Vec::new();
         gramtool::run_with(
-            ["exercise".as_ref(), "solve".as_ref(), entry.path().as_os_str()],
+            [
+                "exercise".as_ref(),
+                "solve".as_ref(),
+                entry.path().as_os_str(),
+            ],
             &mut std::io::empty(),
             &mut solved,
             &mut std::io::sink(),
         );
-        std::fs::write(returned.join(entry.file_name()), solved).expect("the temporary folder is writable");
+        std::fs::write(returned.join(entry.file_name()), solved)
+            .expect("the temporary folder is writable");
     }
-    let marking = best_of(1, &[GRAMTOOL, "exercise", "grade", returned_name, "--issued", issued_name])
-        .expect("sheets are marked");
-    println!("  {kind}: made in {:.2} s, marked in {:.2} s", making.seconds, marking.seconds);
+    let marking = best_of(
+        1,
+        &[
+            GRAMTOOL,
+            "exercise",
+            "grade",
+            returned_name,
+            "--issued",
+            issued_name,
+        ],
+    )
+    .expect("sheets are marked");
+    println!(
+        "  {kind}: made in {:.2} s, marked in {:.2} s",
+        making.seconds, marking.seconds
+    );
 }
 
 fn main() {
-    let arguments: Vec<String> = std::env::args().skip(1).filter(|argument| argument != "--bench").collect();
+    let arguments: Vec<String> = std::env::args()
+        .skip(1)
+        .filter(|argument| argument != "--bench")
+        .collect();
     if measure::serve(&arguments) {
         return;
     }
@@ -103,10 +157,18 @@ fn main() {
         &[("lalr", "lalr")],
     );
     for path in &arguments {
-        let name = Path::new(path).file_name().unwrap_or_default().to_string_lossy();
+        let name = Path::new(path)
+            .file_name()
+            .unwrap_or_default()
+            .to_string_lossy();
         // Canonical LR(1) of a grammar like PostgreSQL's takes bison the best part of an hour.
-        let is_small = std::fs::read_to_string(path).is_ok_and(|text| text.matches('|').count() < 1000);
-        tables(&name, path, &[("lalr", "lalr"), ("lr1", "canonical-lr")][..1 + usize::from(is_small)]);
+        let is_small =
+            std::fs::read_to_string(path).is_ok_and(|text| text.matches('|').count() < 1000);
+        tables(
+            &name,
+            path,
+            &[("lalr", "lalr"), ("lr1", "canonical-lr")][..1 + usize::from(is_small)],
+        );
     }
 
     let input = write(folder, "input.txt", &inputs::expression(1_000_000));
@@ -118,7 +180,11 @@ fn main() {
         &[&[GRAMTOOL], &parse[..], &["--method", "pest"]].concat(),
         5,
     );
-    let textbook = write(folder, "textbook.txt", include_str!("../../grammars/expr-ll1.txt"));
+    let textbook = write(
+        folder,
+        "textbook.txt",
+        include_str!("../../grammars/expr-ll1.txt"),
+    );
     against(
         "first-follow of the textbook grammar",
         "true",
@@ -129,7 +195,13 @@ fn main() {
     formulas::run();
 
     println!("Ten times the size");
-    growth("LL parsing", folder, &["parse", "--quiet", "--file"], 100_000, inputs::expression);
+    growth(
+        "LL parsing",
+        folder,
+        &["parse", "--quiet", "--file"],
+        100_000,
+        inputs::expression,
+    );
     growth(
         "LR parsing",
         folder,
@@ -137,11 +209,33 @@ fn main() {
         100_000,
         inputs::expression,
     );
-    growth("eval", folder, &["eval", "--file"], 100_000, inputs::expression);
-    growth("loading", folder, &["show"], 2000, |rules| inputs::chain(rules, false));
-    growth("sets, chain in order", folder, &["first-follow"], 2000, |rules| inputs::chain(rules, false));
-    growth("sets, chain reversed", folder, &["first-follow"], 2000, |rules| inputs::chain(rules, true));
+    growth(
+        "eval",
+        folder,
+        &["eval", "--file"],
+        100_000,
+        inputs::expression,
+    );
+    growth("loading", folder, &["show"], 2000, |rules| {
+        inputs::chain(rules, false)
+    });
+    growth(
+        "sets, chain in order",
+        folder,
+        &["first-follow"],
+        2000,
+        |rules| inputs::chain(rules, false),
+    );
+    growth(
+        "sets, chain reversed",
+        folder,
+        &["first-follow"],
+        2000,
+        |rules| inputs::chain(rules, true),
+    );
 
     println!("1,000 sheets");
-    ["first-follow", "derivation", "left-recursion"].into_iter().for_each(|kind| class(folder, kind));
+    ["first-follow", "derivation", "left-recursion"]
+        .into_iter()
+        .for_each(|kind| class(folder, kind));
 }

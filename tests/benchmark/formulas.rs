@@ -10,7 +10,11 @@ fn nanoseconds(mut evaluate: impl FnMut(f64) -> f64) -> f64 {
     const EVALUATIONS: u32 = 500_000;
     let round = |_| {
         let start = Instant::now();
-        black_box((0..EVALUATIONS).map(|x| evaluate(black_box(f64::from(x)))).sum::<f64>());
+        black_box(
+            (0..EVALUATIONS)
+                .map(|x| evaluate(black_box(f64::from(x))))
+                .sum::<f64>(),
+        );
         start.elapsed().as_secs_f64() * 1e9 / f64::from(EVALUATIONS)
     };
     (0..9).map(round).fold(f64::INFINITY, f64::min)
@@ -19,7 +23,11 @@ fn nanoseconds(mut evaluate: impl FnMut(f64) -> f64) -> f64 {
 pub fn run() {
     // fasteval has no sqrt, and exmex groups ^ to the left, so each gets the formula in its own words.
     let formulas = [
-        ["sqrt(x*x+4*4)+2^3^2", "sqrt(x*x+4*4)+2^(3^2)", "(x*x+4*4)^0.5+2^3^2"],
+        [
+            "sqrt(x*x+4*4)+2^3^2",
+            "sqrt(x*x+4*4)+2^(3^2)",
+            "(x*x+4*4)^0.5+2^3^2",
+        ],
         ["(x+1)*(x-2)/(x*x+3)-x*4+7"; 3],
     ];
     for [text, for_exmex, for_fasteval] in formulas {
@@ -33,15 +41,25 @@ pub fn run() {
             .expect("a valid formula")
             .from(&slab.ps)
             .compile(&slab.ps, &mut slab.cs);
-        let fasteval = |x: f64| compiled.eval(&slab, &mut |_: &str, _: Vec<f64>| Some(x)).expect("a value");
+        let fasteval = |x: f64| {
+            compiled
+                .eval(&slab, &mut |_: &str, _: Vec<f64>| Some(x))
+                .expect("a value")
+        };
         assert!(
-            [exmex(3.0), fasteval(3.0)].iter().all(|theirs| (theirs - ours(3.0)).abs() < 1e-9),
+            [exmex(3.0), fasteval(3.0)]
+                .iter()
+                .all(|theirs| (theirs - ours(3.0)).abs() < 1e-9),
             "all three compute the same"
         );
-        let (ours, exmex, fasteval) = (nanoseconds(ours), nanoseconds(exmex), nanoseconds(fasteval));
+        let (ours, exmex, fasteval) =
+            (nanoseconds(ours), nanoseconds(exmex), nanoseconds(fasteval));
         println!(
             "evaluating {text}\n  gramtool {ours:.1} ns, exmex {exmex:.1} ns, fasteval {fasteval:.1} ns"
         );
-        println!("  {:.2} times as fast as the faster", exmex.min(fasteval) / ours);
+        println!(
+            "  {:.2} times as fast as the faster",
+            exmex.min(fasteval) / ours
+        );
     }
 }

@@ -11,15 +11,26 @@ pub fn sql_sized() -> String {
     const STATEMENTS: usize = 250;
     let mut rng = Pcg64::seed_from_u64(1);
     let keywords = |range: std::ops::Range<usize>, gap: &str| {
-        range.map(|number| format!("K{number}")).collect::<Vec<_>>().join(gap)
+        range
+            .map(|number| format!("K{number}"))
+            .collect::<Vec<_>>()
+            .join(gap)
     };
-    let operators = ["OR", "AND", "'='", "'<'", "'>'", "LIKE", "'+'", "'-'", "'*'", "'/'", "'%'", "'^'"];
-    let mut text = format!("%token IDENT NUMBER STRING {}\n", keywords(0..KEYWORDS, " "));
+    let operators = [
+        "OR", "AND", "'='", "'<'", "'>'", "LIKE", "'+'", "'-'", "'*'", "'/'", "'%'", "'^'",
+    ];
+    let mut text = format!(
+        "%token IDENT NUMBER STRING {}\n",
+        keywords(0..KEYWORDS, " ")
+    );
     text.extend(operators.map(|operator| format!("%left {operator}\n")));
     text += "%%\nscript : statement | script ';' statement ;\n";
     text += &format!(
         "statement : {} ;\n",
-        (0..STATEMENTS).map(|number| format!("statement{number}")).collect::<Vec<_>>().join(" | ")
+        (0..STATEMENTS)
+            .map(|number| format!("statement{number}"))
+            .collect::<Vec<_>>()
+            .join(" | ")
     );
     text += &format!(
         "unreserved : {} ;\nname : IDENT | unreserved ;\npath : name | path '.' name ;\n",
@@ -28,13 +39,23 @@ pub fn sql_sized() -> String {
     text += "names : path | names ',' path ;\nvalues : value | values ',' value ;\n";
     text += &format!(
         "value : path | NUMBER | STRING | '(' value ')' | name '(' values ')' | {} ;\n",
-        operators.map(|operator| format!("value {operator} value")).join(" | ")
+        operators
+            .map(|operator| format!("value {operator} value"))
+            .join(" | ")
     );
     for number in 0..STATEMENTS {
         let first = rng.random_range(UNRESERVED..KEYWORDS - 9);
         let mut operand = || {
-            ["name", "path", "value", "'(' names ')'", "NUMBER", "STRING", "NUMBER", "STRING"]
-                [rng.random_range(0..8)]
+            [
+                "name",
+                "path",
+                "value",
+                "'(' names ')'",
+                "NUMBER",
+                "STRING",
+                "NUMBER",
+                "STRING",
+            ][rng.random_range(0..8)]
         };
         let forms: Vec<String> = (0..3)
             .map(|form| {
@@ -47,8 +68,9 @@ pub fn sql_sized() -> String {
                 )
             })
             .collect();
-        let options: Vec<String> =
-            (3..7).map(|option| format!("K{} {}", first + option, operand())).collect();
+        let options: Vec<String> = (3..7)
+            .map(|option| format!("K{} {}", first + option, operand()))
+            .collect();
         text += &format!("statement{number} : {} ;\n", forms.join(" | "));
         text += &format!(
             "options{number} : %empty | options{number} option{number} ;\noption{number} : {} ;\n",
@@ -63,7 +85,15 @@ pub fn expression(tokens: usize) -> String {
     let mut rng = Pcg64::seed_from_u64(2);
     let mut number = || rng.random_range(1..100);
     (0..tokens / 12)
-        .map(|_| format!("({} + {}) * {} - {} ^ 2 + ", number(), number(), number(), number()))
+        .map(|_| {
+            format!(
+                "({} + {}) * {} - {} ^ 2 + ",
+                number(),
+                number(),
+                number(),
+                number()
+            )
+        })
         .collect::<String>()
         + "1"
 }
@@ -71,7 +101,14 @@ pub fn expression(tokens: usize) -> String {
 /// Each rule needs the next, so going through them in order takes as many rounds as there are rules.
 pub fn chain(rules: usize, is_reversed: bool) -> String {
     let mut lines: Vec<String> = (0..rules)
-        .map(|number| format!("N{number} -> N{} | t{} N{}\n", number + 1, number % 8, number + 1))
+        .map(|number| {
+            format!(
+                "N{number} -> N{} | t{} N{}\n",
+                number + 1,
+                number % 8,
+                number + 1
+            )
+        })
         .collect();
     lines.push(format!("N{rules} -> last | ε\n"));
     if is_reversed {

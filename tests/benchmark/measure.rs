@@ -12,7 +12,12 @@ pub struct Cost {
 
 impl fmt::Display for Cost {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{:.2} ms and {:.1} MiB", self.seconds * 1000.0, self.kibibytes / 1024.0)
+        write!(
+            f,
+            "{:.2} ms and {:.1} MiB",
+            self.seconds * 1000.0,
+            self.kibibytes / 1024.0
+        )
     }
 }
 
@@ -27,12 +32,17 @@ pub fn best_of(runs: usize, command: &[&str]) -> Option<Cost> {
         .ok()?;
     let report = String::from_utf8(output.stdout).ok()?;
     let (seconds, kibibytes) = report.trim().split_once(' ')?;
-    Some(Cost { seconds: seconds.parse().ok()?, kibibytes: kibibytes.parse().ok()? })
+    Some(Cost {
+        seconds: seconds.parse().ok()?,
+        kibibytes: kibibytes.parse().ok()?,
+    })
 }
 
 /// Does that measuring, if the arguments ask for it.
 pub fn serve(arguments: &[String]) -> bool {
-    let [flag, runs, program, rest @ ..] = arguments else { return false };
+    let [flag, runs, program, rest @ ..] = arguments else {
+        return false;
+    };
     let once = |_| {
         let start = Instant::now();
         let status = Command::new(program)
@@ -44,8 +54,11 @@ pub fn serve(arguments: &[String]) -> bool {
             .ok()?;
         (status.code()? <= 1).then(|| start.elapsed())
     };
-    let times =
-        (flag == "--measure").then(|| (0..runs.parse().unwrap_or(1)).map(once).collect::<Option<Vec<_>>>());
+    let times = (flag == "--measure").then(|| {
+        (0..runs.parse().unwrap_or(1))
+            .map(once)
+            .collect::<Option<Vec<_>>>()
+    });
     if let Some(fastest) = times.flatten().and_then(|times| times.into_iter().min()) {
         println!("{} {}", fastest.as_secs_f64(), peak_of_children());
     }
@@ -55,7 +68,11 @@ pub fn serve(arguments: &[String]) -> bool {
 #[cfg(unix)]
 fn peak_of_children() -> f64 {
     use nix::sys::resource::{UsageWho, getrusage};
-    let unit = if cfg!(target_os = "macos") { 1024.0 } else { 1.0 };
+    let unit = if cfg!(target_os = "macos") {
+        1024.0
+    } else {
+        1.0
+    };
     getrusage(UsageWho::RUSAGE_CHILDREN).map_or(f64::NAN, |usage| usage.max_rss() as f64 / unit)
 }
 

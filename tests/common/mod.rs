@@ -15,7 +15,8 @@ pub struct Outcome {
 impl Outcome {
     #[track_caller]
     pub fn json(&self) -> Value {
-        serde_json::from_str(&self.stdout).unwrap_or_else(|error| panic!("not JSON ({error}): {self:#?}"))
+        serde_json::from_str(&self.stdout)
+            .unwrap_or_else(|error| panic!("not JSON ({error}): {self:#?}"))
     }
 }
 
@@ -27,7 +28,11 @@ pub fn run_with_input(arguments: &[&str], input: impl AsRef<[u8]>) -> Outcome {
     let (mut stdout, mut stderr) = (Vec::new(), Vec::new());
     let status = gramtool::run_with(arguments, &mut input.as_ref(), &mut stdout, &mut stderr);
     let text = |bytes| String::from_utf8(bytes).expect("the output is UTF-8");
-    Outcome { status, stdout: text(stdout), stderr: text(stderr) }
+    Outcome {
+        status,
+        stdout: text(stdout),
+        stderr: text(stderr),
+    }
 }
 
 /// Runs a command with `--format json`.
@@ -39,5 +44,9 @@ pub fn json(arguments: &[&str]) -> Value {
 /// The members of a JSON list of strings.
 #[track_caller]
 pub fn strings(list: &Value) -> Vec<&str> {
-    list.as_array().expect("a list").iter().map(|item| item.as_str().expect("a string")).collect()
+    list.as_array()
+        .expect("a list")
+        .iter()
+        .map(|item| item.as_str().expect("a string"))
+        .collect()
 }

@@ -33,15 +33,24 @@ pub(super) fn pose(sheet: Sheet, request: &Request<'_>, rng: &mut Pcg64) -> Shee
         if request.level == 3 {
             let mut pieces = SUBTLE.choose(rng).unwrap_or(&SUBTLE[0]).split('?');
             let first = pieces.next().unwrap_or_default().to_owned();
-            let pattern = pieces
-                .fold(first, |pattern, piece| pattern + ["", "", "$4", "$5"][rng.random_range(0..4)] + piece);
+            let pattern = pieces.fold(first, |pattern, piece| {
+                pattern + ["", "", "$4", "$5"][rng.random_range(0..4)] + piece
+            });
             return read_known(&invent::with_letters([&pattern], rng)[0]);
         }
         // The answers for LL(1), LR(0) and SLR are chosen first, or the likeliest would nearly always come.
         let wanted = *request
             .by_level([
-                &[[true, true, true], [false, true, true], [false, false, true]][..],
-                &[[true, false, true], [false, false, true], [false, false, false]],
+                &[
+                    [true, true, true],
+                    [false, true, true],
+                    [false, false, true],
+                ][..],
+                &[
+                    [true, false, true],
+                    [false, false, true],
+                    [false, false, false],
+                ],
                 &[],
             ])
             .choose(rng)
@@ -52,9 +61,19 @@ pub(super) fn pose(sheet: Sheet, request: &Request<'_>, rng: &mut Pcg64) -> Shee
                 .zip(wanted)
                 .all(|(class, wanted)| class.is_member == Some(wanted))
         };
-        invent::grammar(if request.level == 1 { Shape::new(2, 4, 0) } else { Shape::new(3, 5, 1) }, rng, fits)
+        invent::grammar(
+            if request.level == 1 {
+                Shape::new(2, 4, 0)
+            } else {
+                Shape::new(3, 5, 1)
+            },
+            rng,
+            fits,
+        )
     };
-    sheet.with("task", TASK).with_grammar(&request.grammar_or(invent), Layout::Rules)
+    sheet
+        .with("task", TASK)
+        .with_grammar(&request.grammar_or(invent), Layout::Rules)
 }
 
 fn classes(sheet: &Sheet, limits: &Limits) -> Result<Vec<Class>, Diagnostic> {
@@ -66,9 +85,19 @@ fn classes(sheet: &Sheet, limits: &Limits) -> Result<Vec<Class>, Diagnostic> {
 
 pub(super) fn solve(sheet: &Sheet, limits: &Limits) -> Result<Solution, Diagnostic> {
     let answer = |class: Class| {
-        (class.method.title().to_owned(), if class.is_member == Some(true) { "yes" } else { "no" }.to_owned())
+        (
+            class.method.title().to_owned(),
+            if class.is_member == Some(true) {
+                "yes"
+            } else {
+                "no"
+            }
+            .to_owned(),
+        )
     };
-    Ok(Solution::Items(classes(sheet, limits)?.into_iter().map(answer).collect()))
+    Ok(Solution::Items(
+        classes(sheet, limits)?.into_iter().map(answer).collect(),
+    ))
 }
 
 pub(super) fn mark(sheet: &Sheet, answers: &str, limits: &Limits) -> Result<Marking, Diagnostic> {
@@ -81,13 +110,22 @@ pub(super) fn mark(sheet: &Sheet, answers: &str, limits: &Limits) -> Result<Mark
             format!("{}1", value_name(class.method)),
         ]
     };
-    let (lines, unread) =
-        answers::by_label(answers, &classes.iter().map(spellings).collect::<Vec<_>>(), false);
+    let (lines, unread) = answers::by_label(
+        answers,
+        &classes.iter().map(spellings).collect::<Vec<_>>(),
+        false,
+    );
     let marks = classes.iter().zip(lines).map(|(class, lines)| {
         let title = class.method.title();
         let hint = format!("build the {title} table, and look for a cell with two entries");
-        let Some(text) = lines.last() else { return Mark::blank(title, hint) };
-        let says_yes = match text.to_lowercase().split(|c: char| !c.is_alphanumeric()).next() {
+        let Some(text) = lines.last() else {
+            return Mark::blank(title, hint);
+        };
+        let says_yes = match text
+            .to_lowercase()
+            .split(|c: char| !c.is_alphanumeric())
+            .next()
+        {
             Some("yes" | "y" | "true") => true,
             Some("no" | "n" | "false") => false,
             _ => return Mark::unreadable(title, format!("{} is neither yes nor no", code(text))),
@@ -97,10 +135,17 @@ pub(super) fn mark(sheet: &Sheet, answers: &str, limits: &Limits) -> Result<Mark
             false => Mark::wrong(
                 title,
                 Mistake::WrongClass,
-                format!("the grammar is {}{title}: {}", if says_yes { "not " } else { "" }, class.reason),
+                format!(
+                    "the grammar is {}{title}: {}",
+                    if says_yes { "not " } else { "" },
+                    class.reason
+                ),
                 hint,
             ),
         }
     });
-    Ok(Marking { marks: marks.collect(), unread })
+    Ok(Marking {
+        marks: marks.collect(),
+        unread,
+    })
 }

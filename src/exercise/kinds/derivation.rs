@@ -43,9 +43,14 @@ pub(super) fn with_sentence(
     };
     let (grammar, sentence) = match request.grammar {
         Some(grammar) => {
-            let max_length =
-                Generator::new(grammar).shortest_length().unwrap_or(0).saturating_add(*tokens.end()).min(100);
-            let samples = (0..60).filter_map(|_| sample(grammar, max_length, rng)).map(|sample| sample.0);
+            let max_length = Generator::new(grammar)
+                .shortest_length()
+                .unwrap_or(0)
+                .saturating_add(*tokens.end())
+                .min(100);
+            let samples = (0..60)
+                .filter_map(|_| sample(grammar, max_length, rng))
+                .map(|sample| sample.0);
             (
                 grammar.clone(),
                 samples
@@ -58,8 +63,9 @@ pub(super) fn with_sentence(
                 LrTable::new(&grammar, sets, LrMethod::Slr, request.limits)
                     .is_ok_and(|table| table.is_deterministic())
             };
-            (Recursion::left(&grammar, sets).members().is_empty() == (request.level == 1) && is_slr())
-                .then_some(())?;
+            (Recursion::left(&grammar, sets).members().is_empty() == (request.level == 1)
+                && is_slr())
+            .then_some(())?;
             let is_good = |(sentence, tree): &(Vec<Terminal>, ParseTree)| {
                 let unused: Vec<_> = grammar
                     .production_ids()
@@ -70,14 +76,23 @@ pub(super) fn with_sentence(
                     && unused.len() <= 1
                     && unused.iter().all(|&id| !grammar.rhs(id).is_empty())
             };
-            let sentence = (0..10).filter_map(|_| sample(&grammar, *tokens.end(), rng)).find(is_good)?.0;
+            let sentence = (0..10)
+                .filter_map(|_| sample(&grammar, *tokens.end(), rng))
+                .find(is_good)?
+                .0;
             Some((grammar, sentence))
         }),
     };
-    Ok(sheet.with_grammar(&grammar, Layout::Numbered).with("sentence", grammar.show_all(&sentence)))
+    Ok(sheet
+        .with_grammar(&grammar, Layout::Numbered)
+        .with("sentence", grammar.show_all(&sentence)))
 }
 
-pub(super) fn pose(sheet: Sheet, request: &Request<'_>, rng: &mut Pcg64) -> Result<Sheet, Diagnostic> {
+pub(super) fn pose(
+    sheet: Sheet,
+    request: &Request<'_>,
+    rng: &mut Pcg64,
+) -> Result<Sheet, Diagnostic> {
     with_sentence(sheet.with("task", TASK), request, rng)
 }
 
@@ -94,9 +109,14 @@ pub(super) fn question(
     let sentence: Vec<Terminal> = symbols
         .and_then(|symbols| symbols.into_iter().map(Symbol::terminal).collect())
         .ok_or_else(|| sheet.damaged("sentence"))?;
-    let tree = trees_of(&Items::new(&grammar), &sentence, 1, &mut limits.budget(Limit::RepairSteps))
-        .ok()
-        .and_then(|mut trees| trees.pop());
+    let tree = trees_of(
+        &Items::new(&grammar),
+        &sentence,
+        1,
+        &mut limits.budget(Limit::RepairSteps),
+    )
+    .ok()
+    .and_then(|mut trees| trees.pop());
     let tree = tree
         .filter(|tree| tree.leftmost_derivation().len() <= limits.get(Limit::TraceSteps))
         .ok_or_else(|| sheet.damaged("sentence"))?;
@@ -125,38 +145,61 @@ pub(super) fn solve(sheet: &Sheet, limits: &Limits) -> Result<Solution, Diagnost
     let steps = forms(&grammar, tree.leftmost_derivation())
         .into_iter()
         .map(|form| format!("\n=> {}", grammar.show_all(&form)));
-    Ok(Solution::Text(grammar.show(grammar.start()).into_owned() + &steps.collect::<String>()))
+    Ok(Solution::Text(
+        grammar.show(grammar.start()).into_owned() + &steps.collect::<String>(),
+    ))
 }
 
 fn is_step(grammar: &Grammar, from: &[Symbol], to: &[Symbol]) -> bool {
     (0..from.len()).any(|at| {
-        let middle = to.strip_prefix(&from[..at]).and_then(|rest| rest.strip_suffix(&from[at + 1..]));
+        let middle = to
+            .strip_prefix(&from[..at])
+            .and_then(|rest| rest.strip_suffix(&from[at + 1..]));
         from[at]
             .nonterminal()
             .zip(middle)
-            .is_some_and(|(n, middle)| grammar.productions_of(n).iter().any(|&id| grammar.rhs(id) == middle))
+            .is_some_and(|(n, middle)| {
+                grammar
+                    .productions_of(n)
+                    .iter()
+                    .any(|&id| grammar.rhs(id) == middle)
+            })
     })
 }
 
 fn leads_to(grammar: &Grammar, form: &[Symbol], sentence: &[Terminal], limits: &Limits) -> bool {
     let mut builder = grammar.builder();
     let start = builder.fresh_nonterminal(|taken| format!("form {taken}"));
-    builder.productions =
-        grammar.productions().iter().cloned().chain([Production::new(start, form.to_vec())]).collect();
+    builder.productions = grammar
+        .productions()
+        .iter()
+        .cloned()
+        .chain([Production::new(start, form.to_vec())])
+        .collect();
     let from_form = builder.build(start);
-    from_form.translate(grammar, sentence).is_some_and(|sentence| {
-        derives(&Items::new(&from_form), &sentence, &mut limits.budget(Limit::RepairSteps).share(20))
-            != Ok(false)
-    })
+    from_form
+        .translate(grammar, sentence)
+        .is_some_and(|sentence| {
+            derives(
+                &Items::new(&from_form),
+                &sentence,
+                &mut limits.budget(Limit::RepairSteps).share(20),
+            ) != Ok(false)
+        })
 }
 
 pub(super) fn mark(sheet: &Sheet, answers: &str, limits: &Limits) -> Result<Mark, Diagnostic> {
     const ITEM: &str = "derivation";
     let (grammar, sentence, tree) = question(sheet, limits)?;
-    let (vocabulary, lines, points) =
-        (Vocabulary::new(&grammar), answers::lines(answers), tree.leftmost_derivation().len());
-    let words: Vec<Word> =
-        lines.iter().flat_map(|line| vocabulary.split(line).into_iter().chain([Word::Arrow])).collect();
+    let (vocabulary, lines, points) = (
+        Vocabulary::new(&grammar),
+        answers::lines(answers),
+        tree.leftmost_derivation().len(),
+    );
+    let words: Vec<Word> = lines
+        .iter()
+        .flat_map(|line| vocabulary.split(line).into_iter().chain([Word::Arrow]))
+        .collect();
     let mut given: Vec<Result<Vec<Symbol>, String>> = words
         .split(|word| *word == Word::Arrow)
         .filter(|form| !form.is_empty())
@@ -168,21 +211,34 @@ pub(super) fn mark(sheet: &Sheet, answers: &str, limits: &Limits) -> Result<Mark
         .filter(|word| !word.is_empty())
         .map(|word| vocabulary.production(&grammar, word, None))
         .collect();
-    if let Some(numbers) = numbers
-        .filter(|numbers| numbers.len() <= limits.get(Limit::TraceSteps) && given.iter().all(Result::is_err))
-    {
-        given = forms(&grammar, numbers.into_iter()).into_iter().map(Ok).collect();
+    if let Some(numbers) = numbers.filter(|numbers| {
+        numbers.len() <= limits.get(Limit::TraceSteps) && given.iter().all(Result::is_err)
+    }) {
+        given = forms(&grammar, numbers.into_iter())
+            .into_iter()
+            .map(Ok)
+            .collect();
     }
     let mut form = vec![Symbol::from(grammar.start())];
     let has_start = given.first() == Some(&Ok(form.clone()));
     given.drain(..usize::from(has_start));
     let steps = given.len();
     if given.is_empty() {
-        return Ok(Mark::blank(ITEM, "ask which rule of the start symbol can give the first token")
-            .out_of(points, 0));
+        return Ok(Mark::blank(
+            ITEM,
+            "ask which rule of the start symbol can give the first token",
+        )
+        .out_of(points, 0));
     }
-    for (done, next) in given.into_iter().take(limits.get(Limit::TraceSteps)).enumerate() {
-        let (hint, from) = (format!("look again at step {}", done + 1), grammar.show_all(&form));
+    for (done, next) in given
+        .into_iter()
+        .take(limits.get(Limit::TraceSteps))
+        .enumerate()
+    {
+        let (hint, from) = (
+            format!("look again at step {}", done + 1),
+            grammar.show_all(&form),
+        );
         let fault = match next {
             Err(problem) => Mark::unreadable(ITEM, format!("in step {}, {problem}", done + 1)),
             Ok(next) if !is_step(&grammar, &form, &next) => Mark::wrong(
@@ -212,14 +268,20 @@ pub(super) fn mark(sheet: &Sheet, answers: &str, limits: &Limits) -> Result<Mark
         };
         return Ok(fault.out_of(points, done));
     }
-    Ok(match form.iter().map(|symbol| symbol.terminal()).eq(sentence.iter().copied().map(Some)) {
-        true => Mark::right(ITEM, "correct").out_of(points, 0),
-        false => Mark::wrong(
-            ITEM,
-            Mistake::Unfinished,
-            format!("right so far, but it stops at {}", grammar.show_all(&form)),
-            "go on until no nonterminal is left",
-        )
-        .out_of(points, steps),
-    })
+    Ok(
+        match form
+            .iter()
+            .map(|symbol| symbol.terminal())
+            .eq(sentence.iter().copied().map(Some))
+        {
+            true => Mark::right(ITEM, "correct").out_of(points, 0),
+            false => Mark::wrong(
+                ITEM,
+                Mistake::Unfinished,
+                format!("right so far, but it stops at {}", grammar.show_all(&form)),
+                "go on until no nonterminal is left",
+            )
+            .out_of(points, steps),
+        },
+    )
 }

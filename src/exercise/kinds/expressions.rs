@@ -16,7 +16,13 @@ const LINEARIZE: &str = "Write each expression in prefix and in postfix. ^ binds
 const BINDING: &str = "Each operator has a left and a right binding power. An operand goes to the neighbour with the higher power towards it, and on a tie to the left one. Put parentheses around every operation, like this: (x + y) + z.";
 
 fn parse(table: &OperatorTable, text: &str, limits: &Limits) -> Option<Written> {
-    algorithm::parse(Algorithm::ShuntingYard, &Lexed::new(table, text), limits, &mut ()).ok()
+    algorithm::parse(
+        Algorithm::ShuntingYard,
+        &Lexed::new(table, text),
+        limits,
+        &mut (),
+    )
+    .ok()
 }
 
 fn chain(symbols: &[&str], operators: usize, rng: &mut Pcg64) -> Vec<String> {
@@ -32,8 +38,11 @@ fn chain(symbols: &[&str], operators: usize, rng: &mut Pcg64) -> Vec<String> {
 fn arithmetic(level: usize, rng: &mut Pcg64, limits: &Limits) -> String {
     let table = OperatorTable::standard();
     loop {
-        let mut words =
-            chain(&["-", "-", "+", "*", "/", "^", "^"][..if level == 1 { 5 } else { 7 }], 2 + level, rng);
+        let mut words = chain(
+            &["-", "-", "+", "*", "/", "^", "^"][..if level == 1 { 5 } else { 7 }],
+            2 + level,
+            rng,
+        );
         let at = 2 * rng.random_range(0..2 + level);
         if level > 1 {
             (words[at], words[at + 2]) = (format!("({}", words[at]), format!("{})", words[at + 2]));
@@ -49,7 +58,10 @@ fn arithmetic(level: usize, rng: &mut Pcg64, limits: &Limits) -> String {
         };
         let needs_brackets = parse(&table, &text, limits)
             .is_some_and(|written| table.infix(&written.tree).contains('(') == (level > 1));
-        if misreadings(Kind::Linearize, &table).iter().take(2).all(|misreading| differs(&misreading.2))
+        if misreadings(Kind::Linearize, &table)
+            .iter()
+            .take(2)
+            .all(|misreading| differs(&misreading.2))
             && needs_brackets
             && text.contains('^') == (level > 1)
         {
@@ -64,7 +76,9 @@ pub(super) fn pose(sheet: Sheet, request: &Request<'_>, rng: &mut Pcg64) -> Shee
         texts
             .into_iter()
             .zip(1..)
-            .fold(sheet, |sheet, (text, number)| sheet.with(&format!("expression {number}"), text))
+            .fold(sheet, |sheet, (text, number)| {
+                sheet.with(&format!("expression {number}"), text)
+            })
     };
     if sheet.kind == Kind::Linearize {
         return numbered(
@@ -76,25 +90,48 @@ pub(super) fn pose(sheet: Sheet, request: &Request<'_>, rng: &mut Pcg64) -> Shee
     loop {
         let mut symbols = ["+", "*", "&", "@", "^", "%"];
         symbols.shuffle(rng);
-        let lines = symbols[..3].iter().zip([2, 5, 8]).map(|(symbol, rank): (_, i32)| match level {
-            1 => format!("\ninfix {symbol} {rank} {}", rank + if rng.random_bool(0.5) { 1 } else { -1 }),
-            _ => format!("\ninfix {symbol} {} {}", rng.random_range(1..10), rng.random_range(1..10)),
-        });
+        let lines =
+            symbols[..3]
+                .iter()
+                .zip([2, 5, 8])
+                .map(|(symbol, rank): (_, i32)| match level {
+                    1 => format!(
+                        "\ninfix {symbol} {rank} {}",
+                        rank + if rng.random_bool(0.5) { 1 } else { -1 }
+                    ),
+                    _ => format!(
+                        "\ninfix {symbol} {} {}",
+                        rng.random_range(1..10),
+                        rng.random_range(1..10)
+                    ),
+                });
         let file: String = lines.collect();
-        let Ok(table) = OperatorTable::read(&file, limits) else { continue };
+        let Ok(table) = OperatorTable::read(&file, limits) else {
+            continue;
+        };
         let is_good = |text: &String| {
-            let Some(written) = parse(&table, text, limits) else { return false };
-            let weak = expr::all_trees(&written, &table, limits)
-                .map_or(0, |trees| trees.iter().filter(|tree| tree.is_weakly_correct).count());
+            let Some(written) = parse(&table, text, limits) else {
+                return false;
+            };
+            let weak = expr::all_trees(&written, &table, limits).map_or(0, |trees| {
+                trees.iter().filter(|tree| tree.is_weakly_correct).count()
+            });
             let is_flat = |text: String| {
                 text.starts_with(&"(".repeat(1 + level)) || text.ends_with(&")".repeat(1 + level))
             };
             (weak > 1) == (level == 3)
                 && !is_flat(written.tree.fully_enclosed())
-                && symbols[..3].iter().filter(|symbol| text.contains(**symbol)).count() > level.min(2)
+                && symbols[..3]
+                    .iter()
+                    .filter(|symbol| text.contains(**symbol))
+                    .count()
+                    > level.min(2)
         };
-        let texts: Vec<String> =
-            (0..8).map(|_| chain(&symbols[..3], 2 + level, rng).join(" ")).filter(is_good).take(3).collect();
+        let texts: Vec<String> = (0..8)
+            .map(|_| chain(&symbols[..3], 2 + level, rng).join(" "))
+            .filter(is_good)
+            .take(3)
+            .collect();
         if texts.len() == 3 {
             return numbered(sheet.with("task", BINDING).with("operators", file), texts);
         }
@@ -132,17 +169,29 @@ fn misreadings(kind: Kind, table: &OperatorTable) -> Vec<(Mistake, &'static str,
     }
     const ASSOCIATIVITY: &str = "wrong associativity: + - * / group to the left, so a - b - c is (a - b) - c, and ^ groups to the right";
     let by_symbols = ["+-*/", "^", "+-", "*/"].map(|symbols| {
-        (Mistake::WrongAssociativity, ASSOCIATIVITY, changed(&|symbol| symbols.contains(symbol), swap))
+        (
+            Mistake::WrongAssociativity,
+            ASSOCIATIVITY,
+            changed(&|symbol| symbols.contains(symbol), swap),
+        )
     });
     let tight_sign = (
         Mistake::WrongPrecedence,
         "wrong precedence: ^ binds more tightly than the sign",
         changed(&|symbol| symbol == "^", |_, _| (15, 14)),
     );
-    [(Mistake::WrongAssociativity, ASSOCIATIVITY, changed(&|_| true, swap)), in_order, tight_sign]
-        .into_iter()
-        .chain(by_symbols)
-        .collect()
+    [
+        (
+            Mistake::WrongAssociativity,
+            ASSOCIATIVITY,
+            changed(&|_| true, swap),
+        ),
+        in_order,
+        tight_sign,
+    ]
+    .into_iter()
+    .chain(by_symbols)
+    .collect()
 }
 
 struct Question {
@@ -155,11 +204,13 @@ struct Question {
 
 fn questions(sheet: &Sheet, limits: &Limits) -> Result<(OperatorTable, Vec<Question>), Diagnostic> {
     let (table, asked) = match sheet.kind {
-        Kind::Linearize => {
-            (OperatorTable::standard(), &[("prefix", Notation::Prefix), ("postfix", Notation::Postfix)][..])
-        }
+        Kind::Linearize => (
+            OperatorTable::standard(),
+            &[("prefix", Notation::Prefix), ("postfix", Notation::Postfix)][..],
+        ),
         _ => (
-            OperatorTable::read(sheet.field("operators")?, limits).map_err(|_| sheet.damaged("operators"))?,
+            OperatorTable::read(sheet.field("operators")?, limits)
+                .map_err(|_| sheet.damaged("operators"))?,
             &[("tree", Notation::Infix)][..],
         ),
     };
@@ -195,7 +246,12 @@ pub(super) fn solve(sheet: &Sheet, limits: &Limits) -> Result<Solution, Diagnost
         questions(sheet, limits)?
             .1
             .into_iter()
-            .map(|question| (question.label, written_in(question.notation, &question.right.tree)))
+            .map(|question| {
+                (
+                    question.label,
+                    written_in(question.notation, &question.right.tree),
+                )
+            })
             .collect(),
     ))
 }
@@ -212,11 +268,22 @@ fn read_tree(
             .replace("neg", "~")
             .chars()
             .filter(|c| !c.is_whitespace() && !"(),".contains(*c))
-            .map(|c| if c == '~' { "neg".to_owned() } else { c.to_string() })
+            .map(|c| {
+                if c == '~' {
+                    "neg".to_owned()
+                } else {
+                    c.to_string()
+                }
+            })
             .collect::<Vec<_>>();
-        expr::read(&Lexed::new(table, &join(letters, " ")), notation, limits, &mut ())
-            .map(|written| written.tree)
-            .map_err(|refusal| refusal.diagnostic.message)
+        expr::read(
+            &Lexed::new(table, &join(letters, " ")),
+            notation,
+            limits,
+            &mut (),
+        )
+        .map(|written| written.tree)
+        .map_err(|refusal| refusal.diagnostic.message)
     };
     match parse(table, text, limits).filter(|_| notation == Notation::Infix) {
         Some(Written { tree, enclosed })
@@ -225,7 +292,11 @@ fn read_tree(
             Ok(tree)
         }
         Some(_) => Err("every inner operation needs its parentheses".to_owned()),
-        None => polish(if notation == Notation::Infix { Notation::Prefix } else { notation }),
+        None => polish(if notation == Notation::Infix {
+            Notation::Prefix
+        } else {
+            notation
+        }),
     }
 }
 
@@ -234,42 +305,67 @@ pub(super) fn mark(sheet: &Sheet, answers: &str, limits: &Limits) -> Result<Mark
     let (table, questions) = questions(sheet, limits)?;
     let (lines, unread) = answers::by_label(
         answers,
-        &questions.iter().map(|question| vec![question.label.clone()]).collect::<Vec<_>>(),
+        &questions
+            .iter()
+            .map(|question| vec![question.label.clone()])
+            .collect::<Vec<_>>(),
         false,
     );
-    let marks = questions.into_iter().zip(lines).map(|(Question { label, text, notation, right }, lines)| {
-        let given = match lines.last().map(|answer| read_tree(&table, notation, answer, limits)) {
-            None => return Mark::blank(label, HINT),
-            Some(Err(problem)) => return Mark::unreadable(label, problem),
-            Some(Ok(given)) if given.is_like(&right.tree) => return Mark::right(label, "correct"),
-            Some(Ok(given)) => given,
-        };
-        let explains = |misreading: &(Mistake, &str, OperatorTable)| {
-            parse(&misreading.2, &text, limits).is_some_and(|misread| misread.tree.is_like(&given))
-        };
-        let (mistake, cause, _) = misreadings(sheet.kind, &table).into_iter().find(explains).unwrap_or((
-            Mistake::WrongTree,
-            "this is another tree",
-            OperatorTable::default(),
-        ));
-        let candidates = if notation == Notation::Infix {
-            expr::all_trees(&right, &table, limits).unwrap_or_default()
-        } else {
-            Vec::new()
-        };
-        let evidence = match candidates
-            .into_iter()
-            .find(|candidate| candidate.tree.is_like(&given))
-            .and_then(|candidate| candidate.broken)
-        {
-            Some(broken) => format!("Your tree needs {broken}"),
-            None => format!(
-                "Yours means {}, but the expression is {}",
-                code(&given.outline(given.root())),
-                code(&right.tree.outline(right.tree.root()))
-            ),
-        };
-        Mark::wrong(label, mistake, format!("{cause}. {evidence}"), HINT)
-    });
-    Ok(Marking { marks: marks.collect(), unread })
+    let marks = questions.into_iter().zip(lines).map(
+        |(
+            Question {
+                label,
+                text,
+                notation,
+                right,
+            },
+            lines,
+        )| {
+            let given = match lines
+                .last()
+                .map(|answer| read_tree(&table, notation, answer, limits))
+            {
+                None => return Mark::blank(label, HINT),
+                Some(Err(problem)) => return Mark::unreadable(label, problem),
+                Some(Ok(given)) if given.is_like(&right.tree) => {
+                    return Mark::right(label, "correct");
+                }
+                Some(Ok(given)) => given,
+            };
+            let explains = |misreading: &(Mistake, &str, OperatorTable)| {
+                parse(&misreading.2, &text, limits)
+                    .is_some_and(|misread| misread.tree.is_like(&given))
+            };
+            let (mistake, cause, _) = misreadings(sheet.kind, &table)
+                .into_iter()
+                .find(explains)
+                .unwrap_or((
+                    Mistake::WrongTree,
+                    "this is another tree",
+                    OperatorTable::default(),
+                ));
+            let candidates = if notation == Notation::Infix {
+                expr::all_trees(&right, &table, limits).unwrap_or_default()
+            } else {
+                Vec::new()
+            };
+            let evidence = match candidates
+                .into_iter()
+                .find(|candidate| candidate.tree.is_like(&given))
+                .and_then(|candidate| candidate.broken)
+            {
+                Some(broken) => format!("Your tree needs {broken}"),
+                None => format!(
+                    "Yours means {}, but the expression is {}",
+                    code(&given.outline(given.root())),
+                    code(&right.tree.outline(right.tree.root()))
+                ),
+            };
+            Mark::wrong(label, mistake, format!("{cause}. {evidence}"), HINT)
+        },
+    );
+    Ok(Marking {
+        marks: marks.collect(),
+        unread,
+    })
 }

@@ -42,14 +42,19 @@ pub(super) fn pose(sheet: Sheet, request: &Request<'_>, rng: &mut Pcg64) -> Shee
         (Shape::new(5, 9, 2), 28..=37),
     ]);
     let is_good = |grammar: &Grammar, sets: &Sets| {
-        if !members.contains(&all_sets(grammar).map(|set| sets.get(set).len()).sum::<usize>()) {
+        if !members.contains(
+            &all_sets(grammar)
+                .map(|set| sets.get(set).len())
+                .sum::<usize>(),
+        ) {
             return false;
         }
         let steps = growth(grammar).1;
         let has = |holds: &dyn Fn(&Flow) -> bool| steps.iter().any(|step| holds(&step.1));
         let has_chain = has(&|flow| flow.vanishing.len() >= 2);
-        let has_tail =
-            has(&|flow| matches!(flow.from, Inflow::Set(SetId::Follow(_))) && !flow.vanishing.is_empty());
+        let has_tail = has(&|flow| {
+            matches!(flow.from, Inflow::Set(SetId::Follow(_))) && !flow.vanishing.is_empty()
+        });
         let recursion = Recursion::left(grammar, sets).groups();
         request.by_level([
             recursion.is_empty() && has(&|flow| flow.vanishing.len() == 1),
@@ -57,18 +62,26 @@ pub(super) fn pose(sheet: Sheet, request: &Request<'_>, rng: &mut Pcg64) -> Shee
             recursion.iter().any(|group| group.len() > 1) && has_chain && has_tail,
         ])
     };
-    sheet
-        .with("task", TASK)
-        .with_grammar(&request.grammar_or(|| invent::grammar(shape, rng, is_good)), Layout::Rules)
+    sheet.with("task", TASK).with_grammar(
+        &request.grammar_or(|| invent::grammar(shape, rng, is_good)),
+        Layout::Rules,
+    )
 }
 
 fn all_sets(grammar: &Grammar) -> impl Iterator<Item = SetId> + use<> {
-    grammar.nonterminals().map(SetId::First).chain(grammar.nonterminals().map(SetId::Follow))
+    grammar
+        .nonterminals()
+        .map(SetId::First)
+        .chain(grammar.nonterminals().map(SetId::Follow))
 }
 
 pub(super) fn solve(grammar: &Grammar) -> Solution {
     let sets = Sets::new(grammar);
-    Solution::Items(all_sets(grammar).map(|set| (set.show(grammar), sets.show(grammar, set))).collect())
+    Solution::Items(
+        all_sets(grammar)
+            .map(|set| (set.show(grammar), sets.show(grammar, set)))
+            .collect(),
+    )
 }
 
 #[derive(Clone)]
@@ -77,8 +90,16 @@ struct Given {
     has_empty: bool,
 }
 
-fn read_set(grammar: &Grammar, vocabulary: &Vocabulary, set: SetId, text: &str) -> Result<Given, String> {
-    let mut given = Given { terminals: grammar.empty_set(), has_empty: false };
+fn read_set(
+    grammar: &Grammar,
+    vocabulary: &Vocabulary,
+    set: SetId,
+    text: &str,
+) -> Result<Given, String> {
+    let mut given = Given {
+        terminals: grammar.empty_set(),
+        has_empty: false,
+    };
     let mut inside = answers::inside_braces(text).to_owned();
     if matches!(set, SetId::Follow(_)) && grammar.find_terminal("#").is_none() {
         inside = inside.replace('#', grammar.name(grammar.end_marker()));
@@ -126,26 +147,56 @@ pub(super) fn mark(grammar: &Grammar, answers: &str) -> Marking {
             set.show(grammar).replacen('(', "(<", 1).replace(')', ">)"),
         ]
     };
-    let (lines, unread) =
-        answers::by_label(answers, &all_sets(grammar).map(spellings).collect::<Vec<_>>(), false);
+    let (lines, unread) = answers::by_label(
+        answers,
+        &all_sets(grammar).map(spellings).collect::<Vec<_>>(),
+        false,
+    );
     let (vocabulary, (sets, steps)) = (Vocabulary::new(grammar), growth(grammar));
     let given = all_sets(grammar)
         .zip(lines)
-        .map(|(set, lines)| (set, lines.last().map(|text| read_set(grammar, &vocabulary, set, text))))
+        .map(|(set, lines)| {
+            (
+                set,
+                lines
+                    .last()
+                    .map(|text| read_set(grammar, &vocabulary, set, text)),
+            )
+        })
         .collect();
-    let marker = Marker { grammar, sets, steps, given };
-    Marking { marks: marker.given.iter().map(|(set, given)| marker.mark(*set, given)).collect(), unread }
+    let marker = Marker {
+        grammar,
+        sets,
+        steps,
+        given,
+    };
+    Marking {
+        marks: marker
+            .given
+            .iter()
+            .map(|(set, given)| marker.mark(*set, given))
+            .collect(),
+        unread,
+    }
 }
 
 impl Marker<'_> {
     fn given(&self, set: SetId) -> Option<&Given> {
-        self.given.iter().find(|entry| entry.0 == set)?.1.as_ref()?.as_ref().ok()
+        self.given
+            .iter()
+            .find(|entry| entry.0 == set)?
+            .1
+            .as_ref()?
+            .as_ref()
+            .ok()
     }
 
     fn where_to_look(&self, set: SetId) -> String {
         match set {
             SetId::First(n) => format!("look at how each rule of {} begins", self.grammar.show(n)),
-            SetId::Follow(n) => format!("look at each place where {} is used", self.grammar.show(n)),
+            SetId::Follow(n) => {
+                format!("look at each place where {} is used", self.grammar.show(n))
+            }
         }
     }
 
@@ -172,20 +223,26 @@ impl Marker<'_> {
         let empty = match (set, given.has_empty, self.sets.is_nullable(nonterminal)) {
             (SetId::Follow(_), true, _) => Some((
                 Mistake::EpsilonInFollow,
-                format!("ε is never in a FOLLOW set: {item} holds only terminals and the end marker"),
+                format!(
+                    "ε is never in a FOLLOW set: {item} holds only terminals and the end marker"
+                ),
                 "think about what kind of thing a FOLLOW set can hold".to_owned(),
             )),
             (SetId::First(_), false, true) => Some((
                 Mistake::WrongNullable,
                 format!(
                     "ε is missing from {item}: {}",
-                    nullable_reasons(grammar, nonterminal).pop().unwrap_or_default()
+                    nullable_reasons(grammar, nonterminal)
+                        .pop()
+                        .unwrap_or_default()
                 ),
                 format!("check whether {name} can be empty"),
             )),
             (SetId::First(_), true, false) => Some((
                 Mistake::WrongNullable,
-                format!("ε does not belong in {item}: each rule of {name} has a symbol that cannot be empty"),
+                format!(
+                    "ε does not belong in {item}: each rule of {name} has a symbol that cannot be empty"
+                ),
                 format!("check whether {name} can be empty"),
             )),
             _ => None,
@@ -193,12 +250,22 @@ impl Marker<'_> {
         let mut faults: Vec<(Mistake, String, String)> =
             empty.into_iter().chain(missing).chain(extra).collect();
         faults.sort_by_key(|fault| fault.0 == Mistake::CarriedOver);
-        let Some((mistake, _, hint)) = faults.first() else { return Mark::right(item, "correct") };
-        let more = (faults.len() > 3).then(|| format!("And {}", count(faults.len() - 3, "more mistake")));
+        let Some((mistake, _, hint)) = faults.first() else {
+            return Mark::right(item, "correct");
+        };
+        let more =
+            (faults.len() > 3).then(|| format!("And {}", count(faults.len() - 3, "more mistake")));
         Mark::wrong(
             item,
             *mistake,
-            crate::words::join(faults.iter().take(3).map(|fault| fault.1.clone()).chain(more), ". "),
+            crate::words::join(
+                faults
+                    .iter()
+                    .take(3)
+                    .map(|fault| fault.1.clone())
+                    .chain(more),
+                ". ",
+            ),
             hint,
         )
     }
@@ -208,19 +275,31 @@ impl Marker<'_> {
         let alike = |set: SetId| matches!(set, SetId::First(_)) == matches!(like, SetId::First(_));
         let steps = || self.steps.iter().filter(|step| alike(step.1.into));
         let is_known = |step: &(usize, Flow, Vec<Terminal>)| {
-            self.given(step.1.into)
-                .is_some_and(|given| step.2.iter().all(|&terminal| given.terminals.contains(terminal)))
+            self.given(step.1.into).is_some_and(|given| {
+                step.2
+                    .iter()
+                    .all(|&terminal| given.terminals.contains(terminal))
+            })
         };
-        let first_gap = steps().find(|step| !is_known(step)).map_or(0, |step| step.0);
+        let first_gap = steps()
+            .find(|step| !is_known(step))
+            .map_or(0, |step| step.0);
         first_gap > 1 && steps().all(|step| is_known(step) == (step.0 < first_gap))
     }
 
     fn missing(&self, set: SetId, terminal: Terminal) -> (Mistake, String, String) {
         let grammar = self.grammar;
-        let lead = format!("{} is missing from {}", code(&grammar.show(terminal)), set.show(grammar));
+        let lead = format!(
+            "{} is missing from {}",
+            code(&grammar.show(terminal)),
+            set.show(grammar)
+        );
         let reasons = Reasons::new(grammar, &self.sets, set);
         let rule = reasons.explain(grammar, terminal).pop().unwrap_or_default();
-        let Some(shortest) = reasons.chain(terminal).and_then(|chain| chain.last().copied()) else {
+        let Some(shortest) = reasons
+            .chain(terminal)
+            .and_then(|chain| chain.last().copied())
+        else {
             return (
                 Mistake::NoEndMarker,
                 format!("{lead}: {rule}. The end marker follows every sentence"),
@@ -237,7 +316,8 @@ impl Marker<'_> {
             .iter()
             .filter(|flow| {
                 supplies(flow, &|from| {
-                    self.given(from).is_none_or(|given| given.terminals.contains(terminal))
+                    self.given(from)
+                        .is_none_or(|given| given.terminals.contains(terminal))
                 })
             })
             .collect();
@@ -254,14 +334,19 @@ impl Marker<'_> {
             ),
             Inflow::Set(from) if supported.is_empty() => (
                 Mistake::CarriedOver,
-                format!(". This follows from your earlier mistake in {}", from.show(grammar)),
+                format!(
+                    ". This follows from your earlier mistake in {}",
+                    from.show(grammar)
+                ),
             ),
-            _ if supported.iter().all(|flow| !flow.vanishing.is_empty()) => {
-                (Mistake::StoppedAtNullable, ". Do not stop at a nullable symbol".to_owned())
-            }
-            _ if terminal == grammar.end_marker() => {
-                (Mistake::NoEndMarker, ". The end marker flows like any terminal".to_owned())
-            }
+            _ if supported.iter().all(|flow| !flow.vanishing.is_empty()) => (
+                Mistake::StoppedAtNullable,
+                ". Do not stop at a nullable symbol".to_owned(),
+            ),
+            _ if terminal == grammar.end_marker() => (
+                Mistake::NoEndMarker,
+                ". The end marker flows like any terminal".to_owned(),
+            ),
             _ => (Mistake::MissingMember, String::new()),
         };
         (
@@ -276,18 +361,28 @@ impl Marker<'_> {
 
     fn extra(&self, set: SetId, terminal: Terminal) -> (Mistake, String, String) {
         let grammar = self.grammar;
-        let (word, name) = (code(&grammar.show(terminal)), grammar.show(set.nonterminal()));
+        let (word, name) = (
+            code(&grammar.show(terminal)),
+            grammar.show(set.nonterminal()),
+        );
         let (lead, hint) = (
             format!("{word} does not belong in {}", set.show(grammar)),
             format!("it holds too much; {}", self.where_to_look(set)),
         );
         let has_wrongly = |from: SetId| {
-            from != set && self.given(from).is_some_and(|given| given.terminals.contains(terminal))
+            from != set
+                && self
+                    .given(from)
+                    .is_some_and(|given| given.terminals.contains(terminal))
         };
         let flows = self.sets.flows_into(grammar, set);
         match (
             flows.iter().find_map(|flow| {
-                if let Inflow::Set(from) = flow.from { has_wrongly(from).then_some(from) } else { None }
+                if let Inflow::Set(from) = flow.from {
+                    has_wrongly(from).then_some(from)
+                } else {
+                    None
+                }
             }),
             set,
         ) {
@@ -299,12 +394,16 @@ impl Marker<'_> {
                 ),
                 hint,
             ),
-            (None, SetId::First(_)) => {
-                (Mistake::ExtraMember, format!("{lead}: no string that {name} derives begins with it"), hint)
-            }
-            (None, SetId::Follow(_)) => {
-                (Mistake::ExtraMember, format!("{lead}: no rule lets it come right after {name}"), hint)
-            }
+            (None, SetId::First(_)) => (
+                Mistake::ExtraMember,
+                format!("{lead}: no string that {name} derives begins with it"),
+                hint,
+            ),
+            (None, SetId::Follow(_)) => (
+                Mistake::ExtraMember,
+                format!("{lead}: no rule lets it come right after {name}"),
+                hint,
+            ),
         }
     }
 }

@@ -16,8 +16,13 @@ const TASK: &str = "Write a context-free grammar for this language, like this: X
 fn family(level: usize, rng: &mut Pcg64) -> [String; 2] {
     let (j, k): (usize, usize) = (rng.random_range(1..=3), rng.random_range(2..=3));
     let times = |letter: &str, count: usize| vec![letter; count].join(" ");
-    let power =
-        |count: usize, name: &str| if count == 1 { name.to_owned() } else { format!("({count}{name})") };
+    let power = |count: usize, name: &str| {
+        if count == 1 {
+            name.to_owned()
+        } else {
+            format!("({count}{name})")
+        }
+    };
     let pair = |description: &str, grammar: &str| [description.to_owned(), grammar.to_owned()];
     match (level, rng.random_range(0..4)) {
         (1, 0) => [
@@ -28,7 +33,10 @@ fn family(level: usize, rng: &mut Pcg64) -> [String; 2] {
             format!("$1^n $3 $2^{}, for n >= 1", power(j, "n")),
             format!("S -> $1 S {0} | $1 $3 {0}", times("$2", j)),
         ],
-        (1, 2) => [format!("$1^n $2^(n+{j}), for n >= 0"), format!("S -> $1 S $2 | {}", times("$2", j))],
+        (1, 2) => [
+            format!("$1^n $2^(n+{j}), for n >= 0"),
+            format!("S -> $1 S $2 | {}", times("$2", j)),
+        ],
         (1, _) => pair(
             "W $3 R, where W is any string of $1 and $2, and R is W backwards",
             "S -> $1 S $1 | $2 S $2 | $3",
@@ -50,7 +58,10 @@ fn family(level: usize, rng: &mut Pcg64) -> [String; 2] {
         ],
         (2, _) => [
             format!("$1^n $2^{} $3^m $4^m, for n >= 1 and m >= 0", power(j, "n")),
-            format!("S -> A B; A -> $1 A {0} | $1 {0}; B -> $3 B $4 | ε", times("$2", j)),
+            format!(
+                "S -> A B; A -> $1 A {0} | $1 {0}; B -> $3 B $4 | ε",
+                times("$2", j)
+            ),
         ],
         (_, 0) => pair(
             "$1^i $2^j $3^k, where i = j or j = k (any of them may be 0)",
@@ -66,16 +77,24 @@ fn family(level: usize, rng: &mut Pcg64) -> [String; 2] {
                 if j == 1 { String::new() } else { j.to_string() }
             ),
             {
-                let short =
-                    crate::words::join((0..j).map(|count| format!("$1 A {}", times("$2", count))), " | ");
-                format!("S -> $1 S {} | {short} | $2 B; A -> $1 A | ε; B -> $2 B | ε", times("$2", j))
+                let short = crate::words::join(
+                    (0..j).map(|count| format!("$1 A {}", times("$2", count))),
+                    " | ",
+                );
+                format!(
+                    "S -> $1 S {} | {short} | $2 B; A -> $1 A | ε; B -> $2 B | ε",
+                    times("$2", j)
+                )
             },
         ],
         (_, _) => [
             format!("$1^n $2^m, for n <= m <= {k}n and n >= 0"),
             format!(
                 "S -> {} | ε",
-                crate::words::join((1..=k).map(|count| format!("$1 S {}", times("$2", count))), " | ")
+                crate::words::join(
+                    (1..=k).map(|count| format!("$1 S {}", times("$2", count))),
+                    " | "
+                )
             ),
         ],
     }
@@ -83,14 +102,21 @@ fn family(level: usize, rng: &mut Pcg64) -> [String; 2] {
 
 /// Hides the model grammar from a glance, and no more: `exercise solve` shows it to anyone.
 fn mask(bytes: impl Iterator<Item = u8>) -> impl Iterator<Item = u8> {
-    bytes.zip((0..=u8::MAX).cycle()).map(|(byte, index)| byte ^ index.wrapping_mul(37).wrapping_add(101))
+    bytes
+        .zip((0..=u8::MAX).cycle())
+        .map(|(byte, index)| byte ^ index.wrapping_mul(37).wrapping_add(101))
 }
 
-pub(super) fn pose(sheet: Sheet, request: &Request<'_>, rng: &mut Pcg64) -> Result<Sheet, Diagnostic> {
+pub(super) fn pose(
+    sheet: Sheet,
+    request: &Request<'_>,
+    rng: &mut Pcg64,
+) -> Result<Sheet, Diagnostic> {
     let (description, grammar) = match (request.grammar, request.description) {
-        (Some(grammar), Some(description)) => {
-            (description.split_whitespace().collect::<Vec<_>>().join(" "), grammar.clone())
-        }
+        (Some(grammar), Some(description)) => (
+            description.split_whitespace().collect::<Vec<_>>().join(" "),
+            grammar.clone(),
+        ),
         (Some(_), None) => {
             return Err(unfit("its language needs a description").hint("add --description TEXT"));
         }
@@ -100,16 +126,30 @@ pub(super) fn pose(sheet: Sheet, request: &Request<'_>, rng: &mut Pcg64) -> Resu
             (description, read_known(&rules))
         }
     };
-    let digits: Vec<String> =
-        mask(print(&grammar, Layout::Rules).bytes()).map(|byte| format!("{byte:02x}")).collect();
-    let key: String = digits.chunks(32).map(|line| format!("\n{}", line.concat())).collect();
-    Ok(sheet.with("task", TASK).with("language", description).with("key", key))
+    let digits: Vec<String> = mask(print(&grammar, Layout::Rules).bytes())
+        .map(|byte| format!("{byte:02x}"))
+        .collect();
+    let key: String = digits
+        .chunks(32)
+        .map(|line| format!("\n{}", line.concat()))
+        .collect();
+    Ok(sheet
+        .with("task", TASK)
+        .with("language", description)
+        .with("key", key))
 }
 
 pub(super) fn model(sheet: &Sheet, limits: &Limits) -> Result<Grammar, Diagnostic> {
-    let digits: Vec<u8> =
-        sheet.field("key")?.chars().filter_map(|c| c.to_digit(16)).map(|digit| digit as u8).collect();
-    let text =
-        String::from_utf8(mask(digits.chunks_exact(2).map(|pair| pair[0] * 16 + pair[1])).collect()).ok();
-    text.and_then(|text| read_grammar(&text, limits)).ok_or_else(|| sheet.damaged("key"))
+    let digits: Vec<u8> = sheet
+        .field("key")?
+        .chars()
+        .filter_map(|c| c.to_digit(16))
+        .map(|digit| digit as u8)
+        .collect();
+    let text = String::from_utf8(
+        mask(digits.chunks_exact(2).map(|pair| pair[0] * 16 + pair[1])).collect(),
+    )
+    .ok();
+    text.and_then(|text| read_grammar(&text, limits))
+        .ok_or_else(|| sheet.damaged("key"))
 }

@@ -18,36 +18,44 @@ use std::collections::VecDeque;
 const TASK: &str = "Add the rule START. Give I0, and for each path the LR(0) state that it leads to from I0, with its closure, like this: { X -> y . Z; Z -> . z }.";
 
 /// Level 2 has left recursion, and level 3 also an empty rule. The states asked for are the largest.
-pub(super) fn pose(sheet: Sheet, request: &Request<'_>, rng: &mut Pcg64) -> Result<Sheet, Diagnostic> {
+pub(super) fn pose(
+    sheet: Sheet,
+    request: &Request<'_>,
+    rng: &mut Pcg64,
+) -> Result<Sheet, Diagnostic> {
     let (shape, asked, sizes) = request.by_level([
         (Shape::new(2, 4, 0), 2, 11..=13),
         (Shape::new(3, 5, 0), 3, 14..=18),
         (Shape::new(3, 6, 1), 4, 20..=26),
     ]);
-    let choose = |grammar: &Grammar, sets: &Sets| -> Result<(Vec<Vec<Symbol>>, usize), Diagnostic> {
-        let table = LrTable::new(grammar, sets, LrMethod::Lr0, request.limits)?;
-        let (mut items, mut found, mut queue) =
-            (table.item_sets(), Vec::new(), VecDeque::from([(0, Vec::new())]));
-        while let Some((state, path)) = queue.pop_front().filter(|_| found.len() < 200) {
-            if found.iter().all(|known: &(usize, _, _)| known.0 != state) {
-                queue.extend(
-                    table
-                        .automaton
-                        .transitions(state)
-                        .filter(|_| path.len() < 3)
-                        .map(|(symbol, target)| (target, [&path[..], &[symbol]].concat())),
-                );
-                found.push((state, items(state).len(), path));
+    let choose =
+        |grammar: &Grammar, sets: &Sets| -> Result<(Vec<Vec<Symbol>>, usize), Diagnostic> {
+            let table = LrTable::new(grammar, sets, LrMethod::Lr0, request.limits)?;
+            let (mut items, mut found, mut queue) = (
+                table.item_sets(),
+                Vec::new(),
+                VecDeque::from([(0, Vec::new())]),
+            );
+            while let Some((state, path)) = queue.pop_front().filter(|_| found.len() < 200) {
+                if found.iter().all(|known: &(usize, _, _)| known.0 != state) {
+                    queue.extend(
+                        table
+                            .automaton
+                            .transitions(state)
+                            .filter(|_| path.len() < 3)
+                            .map(|(symbol, target)| (target, [&path[..], &[symbol]].concat())),
+                    );
+                    found.push((state, items(state).len(), path));
+                }
             }
-        }
-        found[1..].sort_by_key(|entry| std::cmp::Reverse(entry.1));
-        found.truncate(asked + 1);
-        found.sort();
-        Ok((
-            found[1..].iter().map(|entry| entry.2.clone()).collect(),
-            found.iter().map(|entry| entry.1).sum(),
-        ))
-    };
+            found[1..].sort_by_key(|entry| std::cmp::Reverse(entry.1));
+            found.truncate(asked + 1);
+            found.sort();
+            Ok((
+                found[1..].iter().map(|entry| entry.2.clone()).collect(),
+                found.iter().map(|entry| entry.1).sum(),
+            ))
+        };
     let is_good = |grammar: &Grammar, sets: &Sets| {
         Recursion::left(grammar, sets).members().is_empty() == (request.level == 1)
             && choose(grammar, sets).is_ok_and(|chosen| sizes.contains(&chosen.1))
@@ -56,12 +64,22 @@ pub(super) fn pose(sheet: Sheet, request: &Request<'_>, rng: &mut Pcg64) -> Resu
     let paths = choose(&grammar, &Sets::new(&grammar))?.0;
     let task = TASK.replace(
         "START",
-        &format!("{} -> {}", Items::new(&grammar).added_start(), grammar.show(grammar.start())),
+        &format!(
+            "{} -> {}",
+            Items::new(&grammar).added_start(),
+            grammar.show(grammar.start())
+        ),
     );
     Ok(sheet
         .with("task", task)
         .with_grammar(&grammar, Layout::Rules)
-        .with("paths", paths.iter().map(|path| format!("\n{}", grammar.show_all(path))).collect::<String>()))
+        .with(
+            "paths",
+            paths
+                .iter()
+                .map(|path| format!("\n{}", grammar.show_all(path)))
+                .collect::<String>(),
+        ))
 }
 
 /// Each label, the state's items, and how many of them are its kernel.
@@ -75,9 +93,14 @@ fn states(
     let mut items = table.item_sets();
     let state = |text: &str| {
         let path = vocabulary.symbols(text).ok()?;
-        let state = path.iter().try_fold(0, |state, &symbol| table.automaton.target(state, symbol))?;
-        let label =
-            if path.is_empty() { "I0".to_owned() } else { format!("GOTO(I0, {})", grammar.show_all(&path)) };
+        let state = path
+            .iter()
+            .try_fold(0, |state, &symbol| table.automaton.target(state, symbol))?;
+        let label = if path.is_empty() {
+            "I0".to_owned()
+        } else {
+            format!("GOTO(I0, {})", grammar.show_all(&path))
+        };
         Some((
             label,
             items(state).into_iter().map(|entry| entry.0).collect(),
@@ -95,10 +118,16 @@ pub(super) fn solve(sheet: &Sheet, limits: &Limits) -> Result<Solution, Diagnost
     let grammar = sheet.grammar(limits)?;
     let items = Items::new(&grammar);
     let answer = |own: Vec<Item>| {
-        format!("{{\n    {}\n}}", join(own.into_iter().map(|item| items.show(item)), "\n    "))
+        format!(
+            "{{\n    {}\n}}",
+            join(own.into_iter().map(|item| items.show(item)), "\n    ")
+        )
     };
     Ok(Solution::Items(
-        states(sheet, &grammar, limits)?.into_iter().map(|(label, own, _)| (label, answer(own))).collect(),
+        states(sheet, &grammar, limits)?
+            .into_iter()
+            .map(|(label, own, _)| (label, answer(own)))
+            .collect(),
     ))
 }
 
@@ -109,19 +138,31 @@ fn squeezed(text: &str, has_full_stop: bool) -> String {
         .iter()
         .fold(text, |text, arrow| text.replace(arrow, "->"))
         .replace(['·', '∙', '⋅', '●'], "•");
-    let text = if has_full_stop { text } else { text.replace('.', "•") };
-    ["epsilon", "eps", "ε", "λ"].iter().fold(text, |text, empty| {
-        text.replace(&format!("->•{empty}"), "->•").replace(&format!("->{empty}•"), "->•")
-    })
+    let text = if has_full_stop {
+        text
+    } else {
+        text.replace('.', "•")
+    };
+    ["epsilon", "eps", "ε", "λ"]
+        .iter()
+        .fold(text, |text, empty| {
+            text.replace(&format!("->•{empty}"), "->•")
+                .replace(&format!("->{empty}•"), "->•")
+        })
 }
 
 /// Takes the longest item off the text again and again, so that any separator will do.
 fn read_items(items: &Items<'_>, text: &str) -> Result<Vec<Item>, String> {
     const SEPARATORS: [char; 4] = [',', ';', '[', ']'];
     let has_full_stop = items.grammar.find_terminal(".").is_some();
-    let known: Vec<(String, Item)> =
-        items.all().map(|item| (squeezed(&items.show(item), has_full_stop), item)).collect();
-    let (text, mut found) = (squeezed(answers::inside_braces(text), has_full_stop), Vec::new());
+    let known: Vec<(String, Item)> = items
+        .all()
+        .map(|item| (squeezed(&items.show(item), has_full_stop), item))
+        .collect();
+    let (text, mut found) = (
+        squeezed(answers::inside_braces(text), has_full_stop),
+        Vec::new(),
+    );
     let mut rest = text.as_str();
     while let Some(first) = rest.chars().next().filter(|_| found.len() < 2000) {
         // `A -> B •` before `S -> …` must not be read as `A -> B • S`.
@@ -140,7 +181,12 @@ fn read_items(items: &Items<'_>, text: &str) -> Result<Vec<Item>, String> {
                 rest = &rest[text.len()..];
             }
             None if SEPARATORS.contains(&first) => rest = &rest[1..],
-            None => return Err(format!("{} does not begin with an item of the grammar", code(rest))),
+            None => {
+                return Err(format!(
+                    "{} does not begin with an item of the grammar",
+                    code(rest)
+                ));
+            }
         }
     }
     Ok(found)
@@ -151,7 +197,10 @@ pub(super) fn mark(sheet: &Sheet, answers: &str, limits: &Limits) -> Result<Mark
     let (items, states) = (Items::new(&grammar), states(sheet, &grammar, limits)?);
     let (lines, unread) = answers::by_label(
         answers,
-        &states.iter().map(|state| vec![state.0.clone()]).collect::<Vec<_>>(),
+        &states
+            .iter()
+            .map(|state| vec![state.0.clone()])
+            .collect::<Vec<_>>(),
         true,
     );
     let marks = states.into_iter().zip(lines).map(|((label, right, kernel), lines)| {
@@ -172,5 +221,8 @@ pub(super) fn mark(sheet: &Sheet, answers: &str, limits: &Limits) -> Result<Mark
         };
         Mark::wrong(label, mistake, message, hint)
     });
-    Ok(Marking { marks: marks.collect(), unread })
+    Ok(Marking {
+        marks: marks.collect(),
+        unread,
+    })
 }

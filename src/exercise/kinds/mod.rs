@@ -59,7 +59,10 @@ pub(crate) struct Request<'r> {
 
 impl Request<'_> {
     fn by_level<T>(&self, choices: [T; 3]) -> T {
-        choices.into_iter().nth(self.level - 1).expect("there are three levels")
+        choices
+            .into_iter()
+            .nth(self.level - 1)
+            .expect("there are three levels")
     }
 
     /// The teacher's grammar, or else an invented one.
@@ -85,8 +88,10 @@ impl Kind {
     pub(crate) fn pose(self, request: &Request<'_>, seed: u64) -> Result<Sheet, Diagnostic> {
         let size = request.grammar.map_or(0, Grammar::size);
         request.limits.check(Limit::ExerciseSize, size)?;
-        let (sheet, rng) =
-            (Sheet::new(self).with("level", request.level.to_string()), &mut Pcg64::seed_from_u64(seed));
+        let (sheet, rng) = (
+            Sheet::new(self).with("level", request.level.to_string()),
+            &mut Pcg64::seed_from_u64(seed),
+        );
         let mut sheet = match self {
             Kind::FirstFollow => first_follow::pose(sheet, request, rng),
             Kind::Ll1Table => ll1_table::pose(sheet, request, rng),
@@ -103,7 +108,9 @@ impl Kind {
             Kind::Linearize | Kind::BindingPowers => expressions::pose(sheet, request, rng),
         };
         // Naming the cells of a table would give away which ones are filled.
-        if let (Solution::Items(items), false) = (sheet.solve(request.limits)?, self == Kind::Ll1Table) {
+        if let (Solution::Items(items), false) =
+            (sheet.solve(request.limits)?, self == Kind::Ll1Table)
+        {
             sheet.answers = items.into_iter().map(|(label, _)| label + " =\n").collect();
         }
         Ok(sheet)
@@ -119,7 +126,9 @@ impl Sheet {
             Kind::ShiftReduce => shift_reduce::solve(self, limits)?,
             Kind::LrItems => lr_items::solve(self, limits)?,
             Kind::Classify => classify::solve(self, limits)?,
-            Kind::LeftRecursion | Kind::LeftFactor | Kind::WriteGrammar => rewriting::solve(self, limits)?,
+            Kind::LeftRecursion | Kind::LeftFactor | Kind::WriteGrammar => {
+                rewriting::solve(self, limits)?
+            }
             Kind::Ambiguity => ambiguity::solve(self, limits)?,
             Kind::Linearize | Kind::BindingPowers => expressions::solve(self, limits)?,
         })
@@ -146,9 +155,10 @@ impl Sheet {
 impl Solution {
     pub(crate) fn write(&self) -> String {
         match self {
-            Solution::Items(items) => {
-                items.iter().map(|(label, answer)| format!("{label} = {answer}\n")).collect()
-            }
+            Solution::Items(items) => items
+                .iter()
+                .map(|(label, answer)| format!("{label} = {answer}\n"))
+                .collect(),
             Solution::Text(text) => format!("{}\n", text.trim_end()),
         }
     }

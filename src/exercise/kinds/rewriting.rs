@@ -18,28 +18,32 @@ const ITEM: &str = "grammar";
 const POINTS: usize = 2;
 
 fn goal(kind: Kind) -> Option<Goal> {
-    [(Kind::LeftRecursion, Goal::NoLeftRecursion), (Kind::LeftFactor, Goal::LeftFactored)]
-        .into_iter()
-        .find(|entry| entry.0 == kind)
-        .map(|entry| entry.1)
+    [
+        (Kind::LeftRecursion, Goal::NoLeftRecursion),
+        (Kind::LeftFactor, Goal::LeftFactored),
+    ]
+    .into_iter()
+    .find(|entry| entry.0 == kind)
+    .map(|entry| entry.1)
 }
 
 /// What keeps a grammar from the form that the kind asks for: one description for each nonterminal.
 fn flaws(kind: Kind, grammar: &Grammar) -> Vec<String> {
     let recursion = Recursion::left(grammar, &Sets::new(grammar));
     let flaw = |n| match kind {
-        Kind::LeftRecursion => {
-            recursion.shortest(n, |_| true).map(|cycle| format!("there is still {}", cycle.explain(grammar)))
-        }
-        Kind::LeftFactor => {
-            longest_common_prefix(grammar.productions_of(n).iter().map(|&id| grammar.rhs(id))).map(|prefix| {
-                format!(
-                    "two alternatives of {} still begin with {}",
-                    grammar.show(n),
-                    grammar.show_all(prefix)
-                )
-            })
-        }
+        Kind::LeftRecursion => recursion
+            .shortest(n, |_| true)
+            .map(|cycle| format!("there is still {}", cycle.explain(grammar))),
+        Kind::LeftFactor => longest_common_prefix(
+            grammar.productions_of(n).iter().map(|&id| grammar.rhs(id)),
+        )
+        .map(|prefix| {
+            format!(
+                "two alternatives of {} still begin with {}",
+                grammar.show(n),
+                grammar.show_all(prefix)
+            )
+        }),
         _ => None,
     };
     grammar.nonterminals().filter_map(flaw).collect()
@@ -47,21 +51,37 @@ fn flaws(kind: Kind, grammar: &Grammar) -> Vec<String> {
 
 /// The level is the number of rewrites for factoring. For left recursion, level 1 has one
 /// recursive nonterminal, level 2 has two, and level 3 indirect recursion.
-pub(super) fn pose(sheet: Sheet, request: &Request<'_>, rng: &mut Pcg64) -> Result<Sheet, Diagnostic> {
+pub(super) fn pose(
+    sheet: Sheet,
+    request: &Request<'_>,
+    rng: &mut Pcg64,
+) -> Result<Sheet, Diagnostic> {
     let (kind, level) = (sheet.kind, request.level);
     let (task, shape) = match kind {
         Kind::LeftRecursion => (
             "without left recursion",
-            request.by_level([Shape::new(2, 4, 0), Shape::new(3, 6, 0), Shape::new(3, 6, 0)]),
+            request.by_level([
+                Shape::new(2, 4, 0),
+                Shape::new(3, 6, 0),
+                Shape::new(3, 6, 0),
+            ]),
         ),
         _ => (
             "in which no two alternatives of a nonterminal begin with the same symbol",
-            Shape { shared_prefixes: level, ..Shape::new(2, 3 + level, 0) },
+            Shape {
+                shared_prefixes: level,
+                ..Shape::new(2, 3 + level, 0)
+            },
         ),
     };
     let is_good = |grammar: &Grammar, sets: &Sets| {
-        let groups: Vec<usize> = Recursion::left(grammar, sets).groups().iter().map(Vec::len).collect();
-        let solved = || goal(kind).and_then(|goal| transform(grammar, goal, 0, request.limits).ok());
+        let groups: Vec<usize> = Recursion::left(grammar, sets)
+            .groups()
+            .iter()
+            .map(Vec::len)
+            .collect();
+        let solved =
+            || goal(kind).and_then(|goal| transform(grammar, goal, 0, request.limits).ok());
         match kind {
             Kind::LeftRecursion => {
                 groups == request.by_level([&[1][..], &[1, 1], &[2]])
@@ -78,13 +98,22 @@ pub(super) fn pose(sheet: Sheet, request: &Request<'_>, rng: &mut Pcg64) -> Resu
 }
 
 fn model(sheet: &Sheet, limits: &Limits) -> Result<Grammar, Diagnostic> {
-    if sheet.kind == Kind::WriteGrammar { languages::model(sheet, limits) } else { sheet.grammar(limits) }
+    if sheet.kind == Kind::WriteGrammar {
+        languages::model(sheet, limits)
+    } else {
+        sheet.grammar(limits)
+    }
 }
 
 pub(super) fn solve(sheet: &Sheet, limits: &Limits) -> Result<Solution, Diagnostic> {
     let model = model(sheet, limits)?;
-    let solved = goal(sheet.kind).map(|goal| transform(&model, goal, 0, limits)).transpose()?;
-    Ok(Solution::Text(notation::print(solved.as_ref().map_or(&model, |solved| &solved.0), Layout::Rules)))
+    let solved = goal(sheet.kind)
+        .map(|goal| transform(&model, goal, 0, limits))
+        .transpose()?;
+    Ok(Solution::Text(notation::print(
+        solved.as_ref().map_or(&model, |solved| &solved.0),
+        Layout::Rules,
+    )))
 }
 
 /// The ways to read an answer. Its rules may be in any order, and the question's terminals settle
@@ -104,7 +133,10 @@ fn readings(answers: &str, model: &Grammar, limits: &Limits) -> Result<Vec<Gramm
         )
     };
     let foreign = |grammar: &Grammar| {
-        grammar.terminals().filter(|&terminal| model.find_terminal(grammar.text(terminal)).is_none()).count()
+        grammar
+            .terminals()
+            .filter(|&terminal| model.find_terminal(grammar.text(terminal)).is_none())
+            .count()
     };
     let plain = read(None, None, None);
     let Some(first) = plain.grammar else {
@@ -115,17 +147,24 @@ fn readings(answers: &str, model: &Grammar, limits: &Limits) -> Result<Vec<Gramm
             .map(|error| error.message)
             .unwrap_or_default());
     };
-    limits.check(Limit::ExerciseSize, first.productions().len()).map_err(|exceeded| exceeded.to_string())?;
-    let uses_stand_in =
-        ["e", "#", "$", "@", "&", "^", "_", "null"].iter().any(|sign| model.find_terminal(sign).is_some());
+    limits
+        .check(Limit::ExerciseSize, first.productions().len())
+        .map_err(|exceeded| exceeded.to_string())?;
+    let uses_stand_in = ["e", "#", "$", "@", "&", "^", "_", "null"]
+        .iter()
+        .any(|sign| model.find_terminal(sign).is_some());
     let epsilon = uses_stand_in.then(|| {
         ["eps", "epsilon", "λ"]
             .into_iter()
-            .find(|spelling| answers.contains(spelling) && !answers.contains(&format!("{spelling}i")))
+            .find(|spelling| {
+                answers.contains(spelling) && !answers.contains(&format!("{spelling}i"))
+            })
             .unwrap_or("ε")
     });
     let is_compact = foreign(&first) > 0
-        && read(Some(Notation::Compact), epsilon, None).grammar.is_some_and(|compact| foreign(&compact) == 0);
+        && read(Some(Notation::Compact), epsilon, None)
+            .grammar
+            .is_some_and(|compact| foreign(&compact) == 0);
     let starts = [None, Some(model.name(model.start()))]
         .into_iter()
         .filter(|start| *start != Some(first.name(first.start())));
@@ -142,7 +181,10 @@ pub(super) fn mark(sheet: &Sheet, answers: &str, limits: &Limits) -> Result<Mark
         return Ok(Mark::blank(ITEM, "write down the shortest sentences first").out_of(POINTS, 0));
     }
     let mut limits = limits.clone();
-    limits.set(Limit::CompareSteps, limits.get(Limit::CompareSteps) / SHARE_OF_COMPARE);
+    limits.set(
+        Limit::CompareSteps,
+        limits.get(Limit::CompareSteps) / SHARE_OF_COMPARE,
+    );
     let marks = readings(answers, &model, &limits).map(|readings| {
         readings
             .iter()

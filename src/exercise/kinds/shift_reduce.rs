@@ -21,7 +21,11 @@ enum Move {
     Accept,
 }
 
-pub(super) fn pose(sheet: Sheet, request: &Request<'_>, rng: &mut Pcg64) -> Result<Sheet, Diagnostic> {
+pub(super) fn pose(
+    sheet: Sheet,
+    request: &Request<'_>,
+    rng: &mut Pcg64,
+) -> Result<Sheet, Diagnostic> {
     derivation::with_sentence(sheet.with("task", TASK), request, rng)
 }
 
@@ -39,7 +43,13 @@ pub(super) fn solve(sheet: &Sheet, limits: &Limits) -> Result<Solution, Diagnost
     let mut tokens = sentence.iter();
     let lines = moves(&grammar, &tree).into_iter().map(|step| match step {
         Move::Reduce(production) => format!("reduce {}", grammar.show_production(production)),
-        _ => format!("shift {}", tokens.next().map(|&token| grammar.show(token)).unwrap_or_default()),
+        _ => format!(
+            "shift {}",
+            tokens
+                .next()
+                .map(|&token| grammar.show(token))
+                .unwrap_or_default()
+        ),
     });
     Ok(Solution::Text(join(lines, "\n") + "\naccept"))
 }
@@ -47,40 +57,58 @@ pub(super) fn solve(sheet: &Sheet, limits: &Limits) -> Result<Solution, Diagnost
 /// The action on a line, which may have the stack and the input before it.
 fn read_move(grammar: &Grammar, vocabulary: &Vocabulary, line: &str) -> Option<Move> {
     let lower = line.to_ascii_lowercase();
-    let word =
-        ["reduce", "shift", "acc"].into_iter().filter_map(|word| Some((lower.find(word)?, word))).min();
+    let word = ["reduce", "shift", "acc"]
+        .into_iter()
+        .filter_map(|word| Some((lower.find(word)?, word)))
+        .min();
     let (at, word) = word.or_else(|| {
-        ["r", "s"].into_iter().find(|letter| lower.starts_with(letter)).map(|letter| (0, letter))
+        ["r", "s"]
+            .into_iter()
+            .find(|letter| lower.starts_with(letter))
+            .map(|letter| (0, letter))
     })?;
     match word {
         "shift" | "s" => Some(Move::Shift),
         "acc" => Some(Move::Accept),
         _ => {
             let rest = line[at + word.len()..].trim_start_matches([' ', ':']);
-            vocabulary.production(grammar, rest.strip_prefix("by ").unwrap_or(rest), None).map(Move::Reduce)
+            vocabulary
+                .production(grammar, rest.strip_prefix("by ").unwrap_or(rest), None)
+                .map(Move::Reduce)
         }
     }
 }
 
 pub(super) fn mark(sheet: &Sheet, answers: &str, limits: &Limits) -> Result<Mark, Diagnostic> {
     let (grammar, sentence, tree) = derivation::question(sheet, limits)?;
-    let (right, vocabulary, lines) =
-        (moves(&grammar, &tree), Vocabulary::new(&grammar), answers::lines(answers));
-    let separators: Vec<char> =
-        [',', ';'].into_iter().filter(|c| grammar.find_terminal(&c.to_string()).is_none()).collect();
+    let (right, vocabulary, lines) = (
+        moves(&grammar, &tree),
+        Vocabulary::new(&grammar),
+        answers::lines(answers),
+    );
+    let separators: Vec<char> = [',', ';']
+        .into_iter()
+        .filter(|c| grammar.find_terminal(&c.to_string()).is_none())
+        .collect();
     let mut given = lines
         .iter()
         .flat_map(|line| line.split(&separators[..]))
         .map(str::trim)
         .filter(|action| !action.is_empty());
     if lines.is_empty() {
-        return Ok(Mark::blank(ITEM, "shift until the top of the stack is a right side that the tree needs")
-            .out_of(right.len(), 0));
+        return Ok(Mark::blank(
+            ITEM,
+            "shift until the top of the stack is a right side that the tree needs",
+        )
+        .out_of(right.len(), 0));
     }
     let (mut stack, mut input): (Vec<Symbol>, _) = (Vec::new(), sentence.iter());
     for (done, &expected) in right.iter().chain([&Move::Accept]).enumerate() {
         let line = given.next();
-        let (shown, hint) = (grammar.show_all(&stack), format!("look again at action {}", done + 1));
+        let (shown, hint) = (
+            grammar.show_all(&stack),
+            format!("look again at action {}", done + 1),
+        );
         let wrong = |mistake: Mistake, problem: String| {
             Mark::wrong(
                 ITEM,

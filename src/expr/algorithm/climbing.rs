@@ -10,9 +10,14 @@ pub(super) fn parse(cursor: &mut Cursor<'_, impl Observer<Step>>, levels: &Level
     climb(cursor, levels, 1)
 }
 
-fn climb<O: Observer<Step>>(cursor: &mut Cursor<'_, O>, levels: &Levels<'_>, lowest: usize) -> Parsed {
-    let operand =
-        |cursor: &mut Cursor<'_, O>, of: Option<&Operator>| climb(cursor, levels, levels.in_operand_of(of));
+fn climb<O: Observer<Step>>(
+    cursor: &mut Cursor<'_, O>,
+    levels: &Levels<'_>,
+    lowest: usize,
+) -> Parsed {
+    let operand = |cursor: &mut Cursor<'_, O>, of: Option<&Operator>| {
+        climb(cursor, levels, levels.in_operand_of(of))
+    };
     cursor.in_call(
         || format!("climb(level {lowest} and up)"),
         |cursor| {
@@ -20,7 +25,9 @@ fn climb<O: Observer<Step>>(cursor: &mut Cursor<'_, O>, levels: &Levels<'_>, low
             while let Some(operator) = cursor.lexed.trailing(cursor.position) {
                 let level = levels.of(operator);
                 if level < lowest {
-                    cursor.say(|_| format!("leave {}: its level {level} < {lowest}", operator.symbol));
+                    cursor.say(|_| {
+                        format!("leave {}: its level {level} < {lowest}", operator.symbol)
+                    });
                     break;
                 }
                 cursor.say(|_| format!("take {}: its level {level} >= {lowest}", operator.symbol));

@@ -42,7 +42,12 @@ impl Descent<'_> {
             || {
                 format!(
                     "level{level}(), for {}",
-                    join(self.levels.0[level - 1].iter().map(|operator| &operator.symbol), " ")
+                    join(
+                        self.levels.0[level - 1]
+                            .iter()
+                            .map(|operator| &operator.symbol),
+                        " "
+                    )
                 )
             },
             |cursor| {

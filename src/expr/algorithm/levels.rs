@@ -25,21 +25,33 @@ impl<'t> Levels<'t> {
         ) {
             (false, false) => a.left.min(a.right) < b.left.min(b.right),
             (a_first, b_first) => {
-                (!a_first || a.against(b) == Taker::Right) && (!b_first || b.against(a) == Taker::Left)
+                (!a_first || a.against(b) == Taker::Right)
+                    && (!b_first || b.against(a) == Taker::Left)
             }
         };
         // A unary operator is placed among the binary ones first, and only then by its own power.
         let key = |operator: &Operator| {
-            let looser =
-                table.operators.iter().filter(|other| is_binary(other) && is_looser(other, operator)).count();
+            let looser = table
+                .operators
+                .iter()
+                .filter(|other| is_binary(other) && is_looser(other, operator))
+                .count();
             (
                 looser,
                 is_binary(operator),
-                if is_binary(operator) { 0 } else { operator.left.min(operator.right) },
+                if is_binary(operator) {
+                    0
+                } else {
+                    operator.left.min(operator.right)
+                },
                 operator.shape == Shape::Prefix,
             )
         };
-        let mut keyed: Vec<_> = table.operators.iter().map(|operator| (key(operator), operator)).collect();
+        let mut keyed: Vec<_> = table
+            .operators
+            .iter()
+            .map(|operator| (key(operator), operator))
+            .collect();
         keyed.sort_by_key(|entry| entry.0);
         let levels = Levels(
             keyed
@@ -49,15 +61,16 @@ impl<'t> Levels<'t> {
         );
 
         let ranked = || {
-            levels
-                .0
-                .iter()
-                .enumerate()
-                .flat_map(|(rank, level)| level.iter().map(move |&operator| (rank, operator, level[0])))
+            levels.0.iter().enumerate().flat_map(|(rank, level)| {
+                level
+                    .iter()
+                    .map(move |&operator| (rank, operator, level[0]))
+            })
         };
         for (rank, first, sample) in ranked().filter(|entry| entry.1.shape.is_open_right()) {
             for (other_rank, second, _) in ranked().filter(|entry| entry.1.shape.is_open_left()) {
-                let goes_right = other_rank > rank || other_rank == rank && is_right_associative(sample);
+                let goes_right =
+                    other_rank > rank || other_rank == rank && is_right_associative(sample);
                 if goes_right != (first.against(second) == Taker::Right) {
                     let (first, second) = (code(&first.symbol), code(&second.symbol));
                     let message = format!(
@@ -82,6 +95,8 @@ impl<'t> Levels<'t> {
 
     /// The loosest level that may stand in the right operand of `operator`, or in a whole expression.
     pub(super) fn in_operand_of(&self, operator: Option<&Operator>) -> usize {
-        operator.map_or(1, |operator| self.of(operator) + usize::from(!is_right_associative(operator)))
+        operator.map_or(1, |operator| {
+            self.of(operator) + usize::from(!is_right_associative(operator))
+        })
     }
 }

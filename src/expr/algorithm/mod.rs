@@ -62,11 +62,19 @@ pub(crate) struct Refusal {
 
 impl Refusal {
     pub(crate) fn rejection(diagnostic: Diagnostic) -> Refusal {
-        Refusal { diagnostic: diagnostic.into(), expected: Vec::new(), is_rejection: true }
+        Refusal {
+            diagnostic: diagnostic.into(),
+            expected: Vec::new(),
+            is_rejection: true,
+        }
     }
 
     pub(crate) fn inability(diagnostic: impl Into<Diagnostic>) -> Refusal {
-        Refusal { diagnostic: Box::new(diagnostic.into()), expected: Vec::new(), is_rejection: false }
+        Refusal {
+            diagnostic: Box::new(diagnostic.into()),
+            expected: Vec::new(),
+            is_rejection: false,
+        }
     }
 }
 
@@ -99,18 +107,32 @@ pub(crate) fn parse(
             .map(|()| cursor.written)
             .map_err(Refusal::rejection),
         Err(Stop::Limit(exceeded)) => {
-            let hint = format!("--algorithm shunting-yard does not recurse; or {}", exceeded.hint());
+            let hint = format!(
+                "--algorithm shunting-yard does not recurse; or {}",
+                exceeded.hint()
+            );
             Err(Refusal::inability(
-                Diagnostic::from(exceeded).at(lexed.tokens[cursor.position].span).hint(hint),
+                Diagnostic::from(exceeded)
+                    .at(lexed.tokens[cursor.position].span)
+                    .hint(hint),
             ))
         }
         Err(Stop::Stuck) => {
-            cursor.say(|cursor| format!("error: {} cannot come here", cursor.lexed.text(cursor.position)));
+            cursor.say(|cursor| {
+                format!(
+                    "error: {} cannot come here",
+                    cursor.lexed.text(cursor.position)
+                )
+            });
             let accepts = |edited: &Lexed<'_>| {
-                operator_stack::parse(&mut Cursor::new(edited, limits, &mut ()), Output::Postfix).is_ok()
+                operator_stack::parse(&mut Cursor::new(edited, limits, &mut ()), Output::Postfix)
+                    .is_ok()
             };
             let (diagnostic, expected) = syntax_error::describe(lexed, cursor.position, accepts);
-            Err(Refusal { expected, ..Refusal::rejection(diagnostic) })
+            Err(Refusal {
+                expected,
+                ..Refusal::rejection(diagnostic)
+            })
         }
     }
 }
@@ -159,7 +181,9 @@ impl<'c, O: Observer<Step>> Cursor<'c, O> {
     }
 
     fn report(&mut self, step: impl FnOnce(&Self) -> ([String; 2], String)) {
-        let Some(observer) = self.observer.take() else { return };
+        let Some(observer) = self.observer.take() else {
+            return;
+        };
         observer.observe(|| {
             let (stacks, action) = step(self);
             Step {
@@ -188,7 +212,13 @@ impl<'c, O: Observer<Step>> Cursor<'c, O> {
 
     fn atom(&mut self, position: usize) -> NodeId {
         let text = self.lexed.text(position);
-        self.written.add(Shape::Atom, text, text, &[], self.lexed.tokens[position].span)
+        self.written.add(
+            Shape::Atom,
+            text,
+            text,
+            &[],
+            self.lexed.tokens[position].span,
+        )
     }
 
     fn apply(&mut self, operator: &Operator, position: usize, operands: &[NodeId]) -> NodeId {
@@ -213,7 +243,11 @@ impl<'c, O: Observer<Step>> Cursor<'c, O> {
     }
 
     /// One call of a recursive algorithm, with its entry and return in the trace.
-    fn in_call(&mut self, name: impl Fn() -> String, body: impl FnOnce(&mut Self) -> Parsed) -> Parsed {
+    fn in_call(
+        &mut self,
+        name: impl Fn() -> String,
+        body: impl FnOnce(&mut Self) -> Parsed,
+    ) -> Parsed {
         self.say(|_| name());
         self.depth += 1;
         let node = with_stack(|| body(self))?;
@@ -224,7 +258,9 @@ impl<'c, O: Observer<Step>> Cursor<'c, O> {
 
     fn nested(&mut self, body: impl FnOnce(&mut Self) -> Parsed) -> Parsed {
         self.nesting += 1;
-        self.limits.check(Limit::Nesting, self.nesting).map_err(Stop::Limit)?;
+        self.limits
+            .check(Limit::Nesting, self.nesting)
+            .map_err(Stop::Limit)?;
         let node = body(self)?;
         self.nesting -= 1;
         Ok(node)
@@ -244,7 +280,11 @@ impl<'c, O: Observer<Step>> Cursor<'c, O> {
             return Err(Stop::Stuck);
         }
         self.say(|cursor| {
-            format!("read {}{}", cursor.lexed.text(at), if cursor.lexed.is_call(at) { "(" } else { "" })
+            format!(
+                "read {}{}",
+                cursor.lexed.text(at),
+                if cursor.lexed.is_call(at) { "(" } else { "" }
+            )
         });
         self.advance();
         if self.lexed.kind(at) == Kind::Open {
@@ -283,7 +323,11 @@ impl<'c, O: Observer<Step>> Cursor<'c, O> {
         if operator.shape != Shape::Postfix {
             operands.push(self.nested(|cursor| operand(cursor, Some(operator)))?);
         }
-        if self.lexed.trailing(self.position).is_some_and(|next| operator.against(next) == Taker::Neither) {
+        if self
+            .lexed
+            .trailing(self.position)
+            .is_some_and(|next| operator.against(next) == Taker::Neither)
+        {
             return Err(Stop::Stuck);
         }
         Ok(self.apply(operator, at, &operands))

@@ -31,13 +31,25 @@ struct Yard<'y, 'c, O> {
 }
 
 pub(super) fn parse(cursor: &mut Cursor<'_, impl Observer<Step>>, output: Output) -> Parsed {
-    let mut yard = Yard { cursor, output, stack: Vec::new(), operands: Vec::new() };
+    let mut yard = Yard {
+        cursor,
+        output,
+        stack: Vec::new(),
+        operands: Vec::new(),
+    };
     let mut has_operand = false;
     while !(has_operand && yard.cursor.kind() == Kind::End) {
-        has_operand = if has_operand { yard.after_operand()? } else { yard.before_operand()? };
+        has_operand = if has_operand {
+            yard.after_operand()?
+        } else {
+            yard.before_operand()?
+        };
     }
     yard.pop_operators(None)?;
-    yard.operands.pop().filter(|_| yard.stack.is_empty()).ok_or(Stop::Stuck)
+    yard.operands
+        .pop()
+        .filter(|_| yard.stack.is_empty())
+        .ok_or(Stop::Stuck)
 }
 
 impl<'c, O: Observer<Step>> Yard<'_, 'c, O> {
@@ -68,7 +80,13 @@ impl<'c, O: Observer<Step>> Yard<'_, 'c, O> {
     fn push(&mut self, entry: Entry<'c>, tokens: usize) {
         let (at, lexed) = (self.cursor.position, self.cursor.lexed);
         self.stack.push(entry);
-        self.report(at, || format!("push {}{}", lexed.text(at), if tokens > 1 { "(" } else { "" }));
+        self.report(at, || {
+            format!(
+                "push {}{}",
+                lexed.text(at),
+                if tokens > 1 { "(" } else { "" }
+            )
+        });
         self.cursor.position += tokens;
     }
 
@@ -78,11 +96,17 @@ impl<'c, O: Observer<Step>> Yard<'_, 'c, O> {
         match (lexed.kind(at), lexed.leading(at)) {
             (_, Some(operator)) => self.push(Entry::Operator(operator, at), 1),
             (Kind::Open, _) => self.push(Entry::Group, 1),
-            (Kind::Name, _) if lexed.is_call(at) => self.push(Entry::Call(at, self.operands.len()), 2),
+            (Kind::Name, _) if lexed.is_call(at) => {
+                self.push(Entry::Call(at, self.operands.len()), 2)
+            }
             (Kind::Close, _) if at >= 2 && lexed.is_call(at - 2) => return self.after_operand(),
             (Kind::Number | Kind::Name, _) => {
                 self.operands.push(self.cursor.atom(at));
-                let verb = if self.output == Output::Postfix { "output" } else { "push value" };
+                let verb = if self.output == Output::Postfix {
+                    "output"
+                } else {
+                    "push value"
+                };
                 self.report(at, || format!("{verb} {}", lexed.text(at)));
                 self.cursor.advance();
                 return Ok(true);
@@ -151,10 +175,18 @@ impl<'c, O: Observer<Step>> Yard<'_, 'c, O> {
             let node = self.cursor.apply(top, at, &self.operands[first..]);
             self.operands.truncate(first);
             self.operands.push(node);
-            let verb = if self.output == Output::Postfix { "pop" } else { "apply" };
-            self.report(self.cursor.position, || match incoming.filter(|_| top.shape != Shape::Postfix) {
-                Some(incoming) => format!("{verb} {}: {} >= {}", top.word, top.right, incoming.left),
-                None => format!("{verb} {}", top.word),
+            let verb = if self.output == Output::Postfix {
+                "pop"
+            } else {
+                "apply"
+            };
+            self.report(self.cursor.position, || {
+                match incoming.filter(|_| top.shape != Shape::Postfix) {
+                    Some(incoming) => {
+                        format!("{verb} {}: {} >= {}", top.word, top.right, incoming.left)
+                    }
+                    None => format!("{verb} {}", top.word),
+                }
             });
         }
         Ok(())

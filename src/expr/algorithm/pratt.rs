@@ -18,9 +18,14 @@ fn expression<O: Observer<Step>>(cursor: &mut Cursor<'_, O>, caller: Option<&Ope
         |cursor| {
             let mut left = cursor.primary(&expression)?;
             while let Some(operator) = cursor.lexed.trailing(cursor.position) {
-                let Operator { symbol, left: power, .. } = operator;
+                let Operator {
+                    symbol,
+                    left: power,
+                    ..
+                } = operator;
                 if minimum.is_some_and(|minimum| *power <= minimum) {
-                    cursor.say(|_| format!("leave {symbol}: its left power {power} <= {}", shown()));
+                    cursor
+                        .say(|_| format!("leave {symbol}: its left power {power} <= {}", shown()));
                     break;
                 }
                 cursor.say(|_| format!("take {symbol}: its left power {power} > {}", shown()));

@@ -51,7 +51,11 @@ impl<'t> Terminal<'t> {
     }
 
     fn shape(self) -> Option<Shape> {
-        if let Terminal::Operator(operator) = self { Some(operator.shape) } else { None }
+        if let Terminal::Operator(operator) = self {
+            Some(operator.shape)
+        } else {
+            None
+        }
     }
 
     fn starts_operand(self) -> bool {
@@ -73,7 +77,11 @@ impl<'t> Terminal<'t> {
             (Open | Call | Comma, Close) | (Call | Comma, Comma) => Some(Relation::Equal),
             (Operator(_), Colon(_)) if is_question => Some(Relation::Equal),
             (Operator(top) | Colon(top), _) if !is_question => {
-                match if let Operator(next) = next { top.against(next) } else { Taker::Left } {
+                match if let Operator(next) = next {
+                    top.against(next)
+                } else {
+                    Taker::Left
+                } {
                     Taker::Left => Some(Relation::Takes),
                     Taker::Right => Some(Relation::Yields),
                     Taker::Neither => None,
@@ -87,29 +95,47 @@ impl<'t> Terminal<'t> {
 
 /// The input as terminals with their positions, up to the first token that cannot follow the one
 /// before it. The relations alone cannot tell a sign from a subtraction, nor miss an operand.
-pub(crate) fn terminals<'t>(lexed: &'t Lexed<'t>) -> impl Iterator<Item = (Option<Terminal<'t>>, usize)> {
-    let conditional = lexed.table.operators.iter().find(|operator| operator.shape == Shape::Conditional);
-    std::iter::successors(Some((Some(Terminal::End), usize::MAX)), move |&(previous, at)| {
-        let previous = previous.filter(|previous| !matches!(previous, Terminal::End) || at == usize::MAX)?;
-        let at = at.wrapping_add(if matches!(previous, Terminal::Call) { 2 } else { 1 });
-        let terminal = match lexed.kind(at) {
-            Kind::Name if lexed.is_call(at) => Some(Terminal::Call),
-            Kind::Number | Kind::Name => Some(Terminal::Atom),
-            Kind::Operator(_) => if previous.ends_operand() { lexed.trailing(at) } else { lexed.leading(at) }
+pub(crate) fn terminals<'t>(
+    lexed: &'t Lexed<'t>,
+) -> impl Iterator<Item = (Option<Terminal<'t>>, usize)> {
+    let conditional = lexed
+        .table
+        .operators
+        .iter()
+        .find(|operator| operator.shape == Shape::Conditional);
+    std::iter::successors(
+        Some((Some(Terminal::End), usize::MAX)),
+        move |&(previous, at)| {
+            let previous = previous
+                .filter(|previous| !matches!(previous, Terminal::End) || at == usize::MAX)?;
+            let at = at.wrapping_add(if matches!(previous, Terminal::Call) {
+                2
+            } else {
+                1
+            });
+            let terminal = match lexed.kind(at) {
+                Kind::Name if lexed.is_call(at) => Some(Terminal::Call),
+                Kind::Number | Kind::Name => Some(Terminal::Atom),
+                Kind::Operator(_) => if previous.ends_operand() {
+                    lexed.trailing(at)
+                } else {
+                    lexed.leading(at)
+                }
                 .map(Terminal::Operator),
-            Kind::Open => Some(Terminal::Open),
-            Kind::Close => Some(Terminal::Close),
-            Kind::Comma => Some(Terminal::Comma),
-            Kind::Colon => conditional.map(Terminal::Colon),
-            Kind::End => Some(Terminal::End),
-            Kind::Stray => None,
-        };
-        let fits = |terminal: &Terminal<'_>| {
-            terminal.starts_operand() != previous.ends_operand()
-                || matches!((previous, terminal), (Terminal::Call, Terminal::Close))
-        };
-        Some((terminal.filter(fits), at))
-    })
+                Kind::Open => Some(Terminal::Open),
+                Kind::Close => Some(Terminal::Close),
+                Kind::Comma => Some(Terminal::Comma),
+                Kind::Colon => conditional.map(Terminal::Colon),
+                Kind::End => Some(Terminal::End),
+                Kind::Stray => None,
+            };
+            let fits = |terminal: &Terminal<'_>| {
+                terminal.starts_operand() != previous.ends_operand()
+                    || matches!((previous, terminal), (Terminal::Call, Terminal::Close))
+            };
+            Some((terminal.filter(fits), at))
+        },
+    )
     .skip(1)
 }
 
@@ -123,8 +149,12 @@ struct Entry<'t> {
 
 pub(super) fn parse(cursor: &mut Cursor<'_, impl Observer<Step>>) -> Parsed {
     let lexed = cursor.lexed;
-    let mut stack =
-        vec![Entry { terminal: Terminal::End, position: 0, relation: Relation::Equal, operand: None }];
+    let mut stack = vec![Entry {
+        terminal: Terminal::End,
+        position: 0,
+        relation: Relation::Equal,
+        operand: None,
+    }];
     let mut operand: Option<NodeId> = None;
     let spell = |entry: &Entry<'_>| {
         let name = if matches!(entry.terminal, Terminal::Atom) {
@@ -134,7 +164,8 @@ pub(super) fn parse(cursor: &mut Cursor<'_, impl Observer<Step>>) -> Parsed {
         };
         format!("{}{name}", if entry.operand.is_some() { "E " } else { "" })
     };
-    let with_top = |text: String, operand: Option<NodeId>| text + if operand.is_some() { " E" } else { "" };
+    let with_top =
+        |text: String, operand: Option<NodeId>| text + if operand.is_some() { " E" } else { "" };
     for (next, position) in terminals(lexed) {
         cursor.position = position;
         let next = next.ok_or(Stop::Stuck)?;
@@ -147,17 +178,30 @@ pub(super) fn parse(cursor: &mut Cursor<'_, impl Observer<Step>>) -> Parsed {
             }
             let relation = top.relation(next).ok_or(Stop::Stuck)?;
             let handle = if relation == Relation::Takes {
-                stack.iter().rposition(|entry| entry.relation == Relation::Yields)
+                stack
+                    .iter()
+                    .rposition(|entry| entry.relation == Relation::Yields)
             } else {
                 None
             };
             cursor.report(|_| {
                 let shown = StackTop::of(&stack, |entry| {
-                    format!("{}{}", if entry.relation == Relation::Yields { "⋖ " } else { "" }, spell(entry))
+                    format!(
+                        "{}{}",
+                        if entry.relation == Relation::Yields {
+                            "⋖ "
+                        } else {
+                            ""
+                        },
+                        spell(entry)
+                    )
                 });
                 let action = handle.map_or("shift".to_owned(), |start| {
                     with_top(
-                        format!("reduce {}", join(stack[start..].iter().take(40).map(spell), " ")),
+                        format!(
+                            "reduce {}",
+                            join(stack[start..].iter().take(40).map(spell), " ")
+                        ),
                         operand,
                     )
                 });
@@ -170,17 +214,34 @@ pub(super) fn parse(cursor: &mut Cursor<'_, impl Observer<Step>>) -> Parsed {
                 )
             });
             let Some(start) = handle else {
-                stack.push(Entry { terminal: next, position, relation, operand: operand.take() });
+                stack.push(Entry {
+                    terminal: next,
+                    position,
+                    relation,
+                    operand: operand.take(),
+                });
                 break;
             };
-            let operands: Vec<NodeId> =
-                stack[start..].iter().filter_map(|entry| entry.operand).chain(operand).collect();
+            let operands: Vec<NodeId> = stack[start..]
+                .iter()
+                .filter_map(|entry| entry.operand)
+                .chain(operand)
+                .collect();
             operand = Some(match stack[start] {
-                Entry { terminal: Terminal::Operator(operator), position, .. } => {
-                    cursor.apply(operator, position, &operands)
-                }
-                Entry { terminal: Terminal::Call, position, .. } => cursor.call(position, &operands),
-                Entry { terminal: Terminal::Open, .. } => {
+                Entry {
+                    terminal: Terminal::Operator(operator),
+                    position,
+                    ..
+                } => cursor.apply(operator, position, &operands),
+                Entry {
+                    terminal: Terminal::Call,
+                    position,
+                    ..
+                } => cursor.call(position, &operands),
+                Entry {
+                    terminal: Terminal::Open,
+                    ..
+                } => {
                     cursor.written.enclosed[operands[0]] = true;
                     operands[0]
                 }

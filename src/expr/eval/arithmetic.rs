@@ -44,7 +44,12 @@ pub(crate) trait Arithmetic {
         b: &Self::Number,
         place: Place,
     ) -> Result<Self::Number, Fault>;
-    fn function(&self, function: Function, a: &Self::Number, place: Place) -> Result<Self::Number, Fault>;
+    fn function(
+        &self,
+        function: Function,
+        a: &Self::Number,
+        place: Place,
+    ) -> Result<Self::Number, Fault>;
     fn order(&self, a: &Self::Number, b: &Self::Number, place: Place) -> Result<Ordering, Fault>;
     fn show(&self, number: &Self::Number) -> String;
 

@@ -63,8 +63,13 @@ pub(crate) fn compile<A: Arithmetic>(
     mode: Mode,
     limits: &Limits,
 ) -> Result<Program<A::Number>, Refusal> {
-    let slots = scope.iter().map(|variable| variable.1.number.clone()).collect();
-    let labels = (0..).zip(scope.iter().map(|variable| variable.0.clone())).collect();
+    let slots = scope
+        .iter()
+        .map(|variable| variable.1.number.clone())
+        .collect();
+    let labels = (0..)
+        .zip(scope.iter().map(|variable| variable.0.clone()))
+        .collect();
     let program = Program {
         code: Vec::new(),
         origins: Vec::new(),
@@ -85,19 +90,37 @@ pub(crate) fn compile<A: Arithmetic>(
         depth: 0,
         visits: 0,
     };
-    let place = if mode == Mode::Counting { Place::Count } else { Place::Anywhere };
-    compiler.program.kind = compiler.node(Site { tree, node: tree.root(), host: None, place })?.kind;
+    let place = if mode == Mode::Counting {
+        Place::Count
+    } else {
+        Place::Anywhere
+    };
+    compiler.program.kind = compiler
+        .node(Site {
+            tree,
+            node: tree.root(),
+            host: None,
+            place,
+        })?
+        .kind;
     Ok(compiler.program)
 }
 
 impl<'c, A: Arithmetic> Compiler<'c, A> {
     fn origin(&self, site: Site<'_>) -> Origin {
         let node = site.host.unwrap_or(site.node);
-        Origin { span: self.tree.span(node), symbol: self.tree.symbol(node).into() }
+        Origin {
+            span: self.tree.span(node),
+            symbol: self.tree.symbol(node).into(),
+        }
     }
 
     fn error(&self, site: Site<'_>, message: String, hint: impl Into<String>) -> Refusal {
-        Refusal::rejection(Diagnostic::error(message).at(self.origin(site).span).hint(hint))
+        Refusal::rejection(
+            Diagnostic::error(message)
+                .at(self.origin(site).span)
+                .hint(hint),
+        )
     }
 
     fn emit(&mut self, site: Site<'_>, instruction: Instruction) {
@@ -126,26 +149,48 @@ impl<'c, A: Arithmetic> Compiler<'c, A> {
 
     fn constant(&mut self, site: Site<'_>, value: Value<A::Number>) -> Compiled {
         let slot = self.new_slot(value.number.clone());
-        self.program.labels.extend((value.kind == Type::Truth).then(|| (slot, value.show(self.arithmetic))));
+        self.program
+            .labels
+            .extend((value.kind == Type::Truth).then(|| (slot, value.show(self.arithmetic))));
         self.push(site, slot);
-        Compiled { kind: value.kind, is_constant: true }
+        Compiled {
+            kind: value.kind,
+            is_constant: true,
+        }
     }
 
     /// Emits code that pushes the node's value.
     fn node(&mut self, site: Site<'c>) -> Result<Compiled, Refusal> {
         self.visits += 1;
         self.limits
-            .check(Limit::GrammarSize, self.visits.saturating_sub(8 * self.tree.nodes().len()))
+            .check(
+                Limit::GrammarSize,
+                self.visits.saturating_sub(8 * self.tree.nodes().len()),
+            )
             .map_err(Refusal::inability)?;
-        let (start, is_atom) = (self.program.code.len(), site.tree.shape(site.node) == Shape::Atom);
-        let mut compiled = with_stack(|| if is_atom { self.atom(site) } else { self.operation(site) })?;
+        let (start, is_atom) = (
+            self.program.code.len(),
+            site.tree.shape(site.node) == Shape::Atom,
+        );
+        let mut compiled = with_stack(|| {
+            if is_atom {
+                self.atom(site)
+            } else {
+                self.operation(site)
+            }
+        })?;
         if self.mode == Mode::Folding && compiled.is_constant && !is_atom {
             // What fails is left in the program, as a short circuit may never run it.
             let folded = self.program.run_from(start, self.arithmetic, &mut ());
             compiled.is_constant = folded.is_ok();
             if let Ok(number) = folded {
-                let value = Value { number, kind: compiled.kind };
-                self.program.folded.extend(site.host.is_none().then(|| (site.node, value.clone())));
+                let value = Value {
+                    number,
+                    kind: compiled.kind,
+                };
+                self.program
+                    .folded
+                    .extend(site.host.is_none().then(|| (site.node, value.clone())));
                 self.truncate(start);
                 self.depth -= 1;
                 self.constant(site, value);
@@ -161,30 +206,65 @@ impl<'c, A: Arithmetic> Compiler<'c, A> {
         let name = site.tree.symbol(site.node);
         if let (Some(host), "a" | "b") = (site.host, name) {
             let operands = self.tree.operands(host);
-            let node = if name == "a" { operands[0] } else { operands[operands.len() - 1] };
-            return self.node(Site { tree: self.tree, node, host: None, place: site.place });
+            let node = if name == "a" {
+                operands[0]
+            } else {
+                operands[operands.len() - 1]
+            };
+            return self.node(Site {
+                tree: self.tree,
+                node,
+                host: None,
+                place: site.place,
+            });
         }
-        if let Some(slot) =
-            self.scope.iter().rposition(|variable| variable.0 == name).filter(|_| site.host.is_none())
+        if let Some(slot) = self
+            .scope
+            .iter()
+            .rposition(|variable| variable.0 == name)
+            .filter(|_| site.host.is_none())
         {
             self.push(site, slot as Slot);
-            return Ok(Compiled { kind: self.scope[slot].1.kind, is_constant: false });
+            return Ok(Compiled {
+                kind: self.scope[slot].1.kind,
+                is_constant: false,
+            });
         }
         if let Ok(truth) = name.parse() {
-            return Ok(self.constant(site, Value { number: self.arithmetic.truth(truth), kind: Type::Truth }));
+            return Ok(self.constant(
+                site,
+                Value {
+                    number: self.arithmetic.truth(truth),
+                    kind: Type::Truth,
+                },
+            ));
         }
         if crate::parse::number_length(name) == 0 && !matches!(name, "pi" | "e") {
-            let known =
-                self.scope.iter().map(|variable| variable.0.as_str()).chain(["pi", "e", "true", "false"]);
+            let known = self
+                .scope
+                .iter()
+                .map(|variable| variable.0.as_str())
+                .chain(["pi", "e", "true", "false"]);
             let hint = match closest(name, known) {
-                _ if function::OTHERS.contains(&name) => format!("call the function as {name}(x, y)"),
+                _ if function::OTHERS.contains(&name) => {
+                    format!("call the function as {name}(x, y)")
+                }
                 Some(meant) => format!("did you mean {}?", code(meant)),
                 None => format!("give it a value with --var {name}=1"),
             };
             return Err(self.error(site, format!("unknown name {}", code(name)), hint));
         }
-        let number = self.arithmetic.literal(name).map_err(|fault| fault.at(&self.origin(site)))?;
-        Ok(self.constant(site, Value { number, kind: Type::Number }))
+        let number = self
+            .arithmetic
+            .literal(name)
+            .map_err(|fault| fault.at(&self.origin(site)))?;
+        Ok(self.constant(
+            site,
+            Value {
+                number,
+                kind: Type::Number,
+            },
+        ))
     }
 
     /// Compiles an operand and checks its type.
@@ -196,18 +276,40 @@ impl<'c, A: Arithmetic> Compiler<'c, A> {
         place: Place,
     ) -> Result<Compiled, Refusal> {
         let node = site.tree.operands(site.node)[index];
-        let compiled = self.node(Site { node, place, ..site })?;
-        let Some(wanted) = wanted.filter(|&wanted| wanted != compiled.kind) else { return Ok(compiled) };
-        let name = |kind: Type| if kind == Type::Number { "a number" } else { "true or false" };
-        let message = format!("type error: {} needs {} here", code(&self.origin(site).symbol), name(wanted));
+        let compiled = self.node(Site {
+            node,
+            place,
+            ..site
+        })?;
+        let Some(wanted) = wanted.filter(|&wanted| wanted != compiled.kind) else {
+            return Ok(compiled);
+        };
+        let name = |kind: Type| {
+            if kind == Type::Number {
+                "a number"
+            } else {
+                "true or false"
+            }
+        };
+        let message = format!(
+            "type error: {} needs {} here",
+            code(&self.origin(site).symbol),
+            name(wanted)
+        );
         let mut refusal = self.error(
             site,
             message,
             "compare a number to get true or false, or use `c ? 1 : 0` to get a number",
         );
-        refusal.diagnostic.labels.extend(
-            site.host.is_none().then(|| (self.tree.extent(node), format!("this is {}", name(compiled.kind)))),
-        );
+        refusal
+            .diagnostic
+            .labels
+            .extend(site.host.is_none().then(|| {
+                (
+                    self.tree.extent(node),
+                    format!("this is {}", name(compiled.kind)),
+                )
+            }));
         Err(refusal)
     }
 
@@ -253,7 +355,11 @@ impl<'c, A: Arithmetic> Compiler<'c, A> {
                     site,
                     index,
                     Some(first.kind),
-                    if operation == arithmetic(Binary::Power) { Place::Count } else { site.place },
+                    if operation == arithmetic(Binary::Power) {
+                        Place::Count
+                    } else {
+                        site.place
+                    },
                 )?
                 .is_constant;
             self.depth -= 1;
@@ -261,11 +367,18 @@ impl<'c, A: Arithmetic> Compiler<'c, A> {
                 self.truncate(start);
                 self.emit(site, Instruction::apply(operation, from));
             } else {
-                self.emit(site, Instruction::Combine(operation, self.stack[self.depth]));
+                self.emit(
+                    site,
+                    Instruction::Combine(operation, self.stack[self.depth]),
+                );
             }
         }
         Ok(Compiled {
-            kind: if matches!(operation, Operation::Compare(..)) { Type::Truth } else { Type::Number },
+            kind: if matches!(operation, Operation::Compare(..)) {
+                Type::Truth
+            } else {
+                Type::Number
+            },
             is_constant,
         })
     }
@@ -274,16 +387,29 @@ impl<'c, A: Arithmetic> Compiler<'c, A> {
         let (shape, symbol) = (site.tree.shape(site.node), site.tree.symbol(site.node));
         let (instruction, kind, place) = match (shape, symbol, function::named(symbol)) {
             (Shape::Prefix, "+", _) => (None, Type::Number, site.place),
-            (Shape::Prefix, "-", _) => (Some(Instruction::Function(Function::Neg)), Type::Number, site.place),
+            (Shape::Prefix, "-", _) => (
+                Some(Instruction::Function(Function::Neg)),
+                Type::Number,
+                site.place,
+            ),
             (Shape::Prefix, "!", _) => (Some(Instruction::Not), Type::Truth, site.place),
-            (Shape::Postfix, "!", _) => {
-                (Some(Instruction::Function(Function::Factorial)), Type::Number, Place::Count)
-            }
-            (Shape::Call | Shape::Prefix, _, Some(function)) => {
-                (Some(Instruction::Function(function)), Type::Number, site.place)
-            }
+            (Shape::Postfix, "!", _) => (
+                Some(Instruction::Function(Function::Factorial)),
+                Type::Number,
+                Place::Count,
+            ),
+            (Shape::Call | Shape::Prefix, _, Some(function)) => (
+                Some(Instruction::Function(function)),
+                Type::Number,
+                site.place,
+            ),
             (Shape::Call, ..) => {
-                let names = || function::NAMED.iter().map(|entry| entry.0).chain(function::OTHERS);
+                let names = || {
+                    function::NAMED
+                        .iter()
+                        .map(|entry| entry.0)
+                        .chain(function::OTHERS)
+                };
                 let hint = match closest(symbol, names()) {
                     _ if symbol == "log" => "name the base: ln, log2 or log10".to_owned(),
                     Some(meant) => format!("did you mean {}?", code(meant)),
@@ -300,7 +426,9 @@ impl<'c, A: Arithmetic> Compiler<'c, A> {
             }
         };
         let compiled = self.operand(site, 0, Some(kind), place)?;
-        instruction.into_iter().for_each(|instruction| self.emit(site, instruction));
+        instruction
+            .into_iter()
+            .for_each(|instruction| self.emit(site, instruction));
         Ok(compiled)
     }
 
@@ -328,7 +456,10 @@ impl<'c, A: Arithmetic> Compiler<'c, A> {
     fn short_circuit(&mut self, site: Site<'c>, decided_by: bool) -> Result<Compiled, Refusal> {
         let left = self.operand(site, 0, Some(Type::Truth), site.place)?;
         let right = self.skippable(site, 1, Some(Type::Truth), Some(decided_by), 0)?;
-        Ok(Compiled { kind: Type::Truth, is_constant: left.is_constant && right.is_constant })
+        Ok(Compiled {
+            kind: Type::Truth,
+            is_constant: left.is_constant && right.is_constant,
+        })
     }
 
     fn conditional(&mut self, site: Site<'c>) -> Result<Compiled, Refusal> {

@@ -29,22 +29,37 @@ pub(super) fn whole(number: impl Into<BigInt>) -> Real {
 /// The common logarithm of a number's size, from its leading bits.
 fn digits(number: &BigInt) -> f64 {
     let dropped = number.bits().saturating_sub(60);
-    (number.abs() >> dropped).to_f64().unwrap_or(1.0).max(1.0).log10()
+    (number.abs() >> dropped)
+        .to_f64()
+        .unwrap_or(1.0)
+        .max(1.0)
+        .log10()
         + dropped as f64 * std::f64::consts::LOG10_2
 }
 
 impl Exact {
     pub(crate) fn new(limits: &Limits) -> Exact {
-        Exact { digits: limits.exceeded(Limit::NumberDigits), has_rounded: Cell::new(false) }
+        Exact {
+            digits: limits.exceeded(Limit::NumberDigits),
+            has_rounded: Cell::new(false),
+        }
     }
 
     pub(super) fn allow(&self, digits: f64) -> Result<(), Fault> {
-        if digits <= self.digits.value as f64 { Ok(()) } else { Err(Fault::Limit(self.digits)) }
+        if digits <= self.digits.value as f64 {
+            Ok(())
+        } else {
+            Err(Fault::Limit(self.digits))
+        }
     }
 
     fn exact(&self, number: BigRational) -> Result<Real, Fault> {
         self.allow(
-            number.numer().bits().max(number.denom().bits()).saturating_sub(1) as f64
+            number
+                .numer()
+                .bits()
+                .max(number.denom().bits())
+                .saturating_sub(1) as f64
                 * std::f64::consts::LOG10_2,
         )?;
         Ok(Real::Exact(number))
@@ -68,7 +83,11 @@ impl Exact {
     }
 
     /// `None` if the power is irrational.
-    fn power(&self, base: &BigRational, exponent: &BigRational) -> Result<Option<BigRational>, Fault> {
+    fn power(
+        &self,
+        base: &BigRational,
+        exponent: &BigRational,
+    ) -> Result<Option<BigRational>, Fault> {
         if base.is_zero() && exponent.is_negative() {
             return Err(Fault::DivisionByZero);
         }
@@ -79,9 +98,15 @@ impl Exact {
             Some(number.nth_root(degree)).filter(|root| root.pow(degree) == *number)
         };
         let root = |number: &BigInt| {
-            if number.is_one() || number.is_zero() { Some(number.clone()) } else { root(number) }
+            if number.is_one() || number.is_zero() {
+                Some(number.clone())
+            } else {
+                root(number)
+            }
         };
-        let Some((top, bottom)) = root(base.numer()).zip(root(base.denom())) else { return Ok(None) };
+        let Some((top, bottom)) = root(base.numer()).zip(root(base.denom())) else {
+            return Ok(None);
+        };
         let size = digits(&top).max(digits(&bottom));
         // The powers of 0, 1 and -1 are small, whatever the exponent.
         let times = match exponent.numer().abs() {
@@ -90,17 +115,26 @@ impl Exact {
         };
         self.allow(size * f64::from(times))?;
         let power = BigRational::new_raw(top.pow(times), bottom.pow(times));
-        Ok(Some(if exponent.is_negative() { power.recip() } else { power }))
+        Ok(Some(if exponent.is_negative() {
+            power.recip()
+        } else {
+            power
+        }))
     }
 
     /// `None` if the result is irrational.
-    fn exact_function(&self, function: Function, a: &BigRational) -> Result<Option<BigRational>, Fault> {
+    fn exact_function(
+        &self,
+        function: Function,
+        a: &BigRational,
+    ) -> Result<Option<BigRational>, Fault> {
         let logarithm = |base: u32| {
             let exponent = BigInt::from_f64(
                 ((digits(a.numer()) - digits(a.denom())) / f64::from(base).log10()).round(),
             )?;
             Some(exponent.into()).filter(|exponent| {
-                self.power(&BigInt::from(base).into(), exponent).is_ok_and(|power| power.as_ref() == Some(a))
+                self.power(&BigInt::from(base).into(), exponent)
+                    .is_ok_and(|power| power.as_ref() == Some(a))
             })
         };
         Ok(match function {
@@ -114,7 +148,11 @@ impl Exact {
             Function::Factorial => {
                 let n = a.to_u32().ok_or(Fault::Limit(self.digits))?;
                 self.allow(f64::from(n) * (f64::from(n.max(1)) / std::f64::consts::E).log10())?;
-                Some((1..=n).fold(BigInt::one(), |product, factor| product * factor).into())
+                Some(
+                    (1..=n)
+                        .fold(BigInt::one(), |product, factor| product * factor)
+                        .into(),
+                )
             }
             Function::Exp | Function::Cos => a.is_zero().then(BigRational::one),
             Function::Sin | Function::Tan | Function::Asin | Function::Atan => {
@@ -136,12 +174,19 @@ impl Arithmetic for Exact {
         }
         let (mantissa, exponent) = text.split_once(['e', 'E']).unwrap_or((text, "0"));
         let (before, after) = mantissa.split_once('.').unwrap_or((mantissa, ""));
-        let scale =
-            i64::from(exponent.parse::<i32>().map_err(|_| Fault::Limit(self.digits))?) - after.len() as i64;
+        let scale = i64::from(
+            exponent
+                .parse::<i32>()
+                .map_err(|_| Fault::Limit(self.digits))?,
+        ) - after.len() as i64;
         self.allow((before.len() + after.len()).max(scale.unsigned_abs() as usize) as f64)?;
         let digits: BigInt = format!("{before}{after}").parse().unwrap_or_default();
         let power = BigInt::from(10).pow(scale.unsigned_abs() as u32);
-        self.exact(if scale >= 0 { (digits * power).into() } else { BigRational::new(digits, power) })
+        self.exact(if scale >= 0 {
+            (digits * power).into()
+        } else {
+            BigRational::new(digits, power)
+        })
     }
 
     fn truth(&self, is_true: bool) -> Real {
@@ -153,8 +198,11 @@ impl Arithmetic for Exact {
     }
 
     fn binary(&self, operation: Binary, a: &Real, b: &Real, place: Place) -> Result<Real, Fault> {
-        let rounded = || self.rounded(Float.binary(operation, &Exact::float(a)?, &Exact::float(b)?, place));
-        let (Real::Exact(a), Real::Exact(b)) = (a, b) else { return rounded() };
+        let rounded =
+            || self.rounded(Float.binary(operation, &Exact::float(a)?, &Exact::float(b)?, place));
+        let (Real::Exact(a), Real::Exact(b)) = (a, b) else {
+            return rounded();
+        };
         // Fractions reduce after every operation, which whole numbers can be spared.
         let are_whole = a.is_integer() && b.is_integer();
         self.exact(match operation {
@@ -177,14 +225,21 @@ impl Arithmetic for Exact {
     }
 
     fn function(&self, function: Function, a: &Real, place: Place) -> Result<Real, Fault> {
-        match if let Real::Exact(a) = a { self.exact_function(function, a)? } else { None } {
+        match if let Real::Exact(a) = a {
+            self.exact_function(function, a)?
+        } else {
+            None
+        } {
             Some(result) => self.exact(result),
             None => {
                 // Floats hold every whole number up to here, so rounding to one makes a number exact again.
                 const LARGEST_WHOLE: f64 = 9e15;
-                let is_whole = matches!(function, Function::Floor | Function::Ceil | Function::Round);
+                let is_whole =
+                    matches!(function, Function::Floor | Function::Ceil | Function::Round);
                 match Float.function(function, &Exact::float(a)?, place) {
-                    Ok(result) if is_whole && result.abs() < LARGEST_WHOLE => Ok(whole(result as i64)),
+                    Ok(result) if is_whole && result.abs() < LARGEST_WHOLE => {
+                        Ok(whole(result as i64))
+                    }
                     result => self.rounded(result),
                 }
             }
@@ -213,10 +268,14 @@ impl Arithmetic for Exact {
             return number.to_string();
         }
         let places = fives.max(twos as u32);
-        let scaled = (number.numer().abs() * BigInt::from(10).pow(places) / number.denom()).to_string();
+        let scaled =
+            (number.numer().abs() * BigInt::from(10).pow(places) / number.denom()).to_string();
         let padded = "0".repeat((places as usize + 1).saturating_sub(scaled.len())) + &scaled;
         let (before, after) = padded.split_at(padded.len() - places as usize);
-        format!("{}{before}.{after}", if number.is_negative() { "-" } else { "" })
+        format!(
+            "{}{before}.{after}",
+            if number.is_negative() { "-" } else { "" }
+        )
     }
 
     fn has_rounded(&self) -> bool {

@@ -8,7 +8,8 @@ use std::cmp::Ordering;
 pub(crate) struct Float;
 
 const OVERFLOW: Fault = Fault::Domain("passes the limit of a float, about 1.8e308");
-pub(super) const NEGATIVE_BASE: Fault = Fault::Domain("needs a whole exponent when its base is negative");
+pub(super) const NEGATIVE_BASE: Fault =
+    Fault::Domain("needs a whole exponent when its base is negative");
 pub(super) const WHOLE: Fault = Fault::Domain("needs a whole number that is not negative");
 
 #[cold]
@@ -38,7 +39,11 @@ impl Arithmetic for Float {
         match text {
             "pi" => Ok(std::f64::consts::PI),
             "e" => Ok(std::f64::consts::E),
-            _ => text.parse().ok().filter(|number: &f64| number.is_finite()).ok_or(OVERFLOW),
+            _ => text
+                .parse()
+                .ok()
+                .filter(|number: &f64| number.is_finite())
+                .ok_or(OVERFLOW),
         }
     }
 
@@ -63,7 +68,11 @@ impl Arithmetic for Float {
             Binary::Remainder => a % b,
             Binary::Power => a.powf(b),
         };
-        if result.is_finite() { Ok(result) } else { Err(binary_fault(operation, a, b)) }
+        if result.is_finite() {
+            Ok(result)
+        } else {
+            Err(binary_fault(operation, a, b))
+        }
     }
 
     #[inline]
@@ -88,7 +97,11 @@ impl Arithmetic for Float {
             Function::Acos => a.acos(),
             Function::Atan => a.atan(),
         };
-        if result.is_finite() { Ok(result) } else { Err(function_fault(function)) }
+        if result.is_finite() {
+            Ok(result)
+        } else {
+            Err(function_fault(function))
+        }
     }
 
     #[inline]

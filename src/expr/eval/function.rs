@@ -51,7 +51,10 @@ pub(super) const NAMED: [(&str, Function); 15] = {
 pub(super) const OTHERS: [&str; 3] = ["pow", "min", "max"];
 
 pub(super) fn named(name: &str) -> Option<Function> {
-    NAMED.iter().find(|entry| entry.0 == name).map(|entry| entry.1)
+    NAMED
+        .iter()
+        .find(|entry| entry.0 == name)
+        .map(|entry| entry.1)
 }
 
 pub(crate) fn fixed_arity(name: &str) -> Option<usize> {
@@ -60,31 +63,43 @@ pub(crate) fn fixed_arity(name: &str) -> Option<usize> {
 
 /// A call's word in prefix and postfix.
 pub(crate) fn word(name: &str, arity: usize) -> String {
-    if fixed_arity(name) == Some(arity) { name.to_owned() } else { format!("{name}/{arity}") }
+    if fixed_arity(name) == Some(arity) {
+        name.to_owned()
+    } else {
+        format!("{name}/{arity}")
+    }
 }
 
 /// Checks arities, and that no name would pass for an operator in prefix and postfix.
 pub(crate) fn check_calls(tree: &OperatorTree, table: &OperatorTable) -> Result<(), Diagnostic> {
-    for node in tree
-        .nodes()
-        .filter(|&node| matches!(tree.shape(node), Shape::Atom | Shape::Call) && tree.symbol(node).len() > 2)
-    {
+    for node in tree.nodes().filter(|&node| {
+        matches!(tree.shape(node), Shape::Atom | Shape::Call) && tree.symbol(node).len() > 2
+    }) {
         let (name, given) = (tree.symbol(node), tree.operands(node).len());
         let (message, hint) = match (tree.shape(node), fixed_arity(name)) {
-            (Shape::Atom, Some(_)) => {
-                (format!("{} is a function", code(name)), format!("call it as {name}(x)"))
-            }
+            (Shape::Atom, Some(_)) => (
+                format!("{} is a function", code(name)),
+                format!("call it as {name}(x)"),
+            ),
             (Shape::Atom, _) if table.operators.iter().any(|operator| operator.word == name) => (
-                format!("{} is the name of an operator in prefix and postfix", code(name)),
+                format!(
+                    "{} is the name of an operator in prefix and postfix",
+                    code(name)
+                ),
                 "choose another name".to_owned(),
             ),
             (Shape::Call, Some(arity)) if arity != given => (
-                format!("{} takes {}, but has {given}", code(name), count(arity, "argument")),
+                format!(
+                    "{} takes {}, but has {given}",
+                    code(name),
+                    count(arity, "argument")
+                ),
                 "commas separate the arguments".to_owned(),
             ),
-            (Shape::Call, None) if given == 0 && OTHERS.contains(&name) => {
-                (format!("{} needs at least 1 argument", code(name)), format!("call it as {name}(x, y)"))
-            }
+            (Shape::Call, None) if given == 0 && OTHERS.contains(&name) => (
+                format!("{} needs at least 1 argument", code(name)),
+                format!("call it as {name}(x, y)"),
+            ),
             _ => continue,
         };
         return Err(Diagnostic::error(message).at(tree.span(node)).hint(hint));

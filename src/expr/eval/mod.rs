@@ -30,17 +30,32 @@ pub(crate) fn trace_limits(limits: &Limits) -> Limits {
 }
 
 /// For a trace: the value of a subtree if it has one, or else its outline.
-pub(crate) fn label(tree: &OperatorTree, node: NodeId, lexed: &Lexed<'_>, limits: &Limits) -> String {
+pub(crate) fn label(
+    tree: &OperatorTree,
+    node: NodeId,
+    lexed: &Lexed<'_>,
+    limits: &Limits,
+) -> String {
     const LARGEST: usize = 300;
     let exact_value = |subtree: &OperatorTree| {
         let exact = Exact::new(&trace_limits(limits));
-        let mut program =
-            compile(subtree, lexed.table, &Scope::default(), &exact, Mode::Plain, limits).ok()?;
+        let mut program = compile(
+            subtree,
+            lexed.table,
+            &Scope::default(),
+            &exact,
+            Mode::Plain,
+            limits,
+        )
+        .ok()?;
         Some(program.run(&exact, &mut ()).ok()?.show(&exact))
     };
     let value = || {
         let mut subtree = OperatorTree::default();
-        tree.walk_from(node).nth(3 * LARGEST).is_none().then(|| subtree.copy(tree, node, |_| None))?;
+        tree.walk_from(node)
+            .nth(3 * LARGEST)
+            .is_none()
+            .then(|| subtree.copy(tree, node, |_| None))?;
         lexed.valuer.unwrap_or(&exact_value)(&subtree)
     };
     value().unwrap_or_else(|| tree.outline(node))

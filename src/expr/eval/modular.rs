@@ -20,7 +20,10 @@ const MEANINGLESS: Fault = Fault::Domain("has no meaning in modular arithmetic")
 
 impl Modular {
     pub(crate) fn new(modulus: BigInt, limits: &Limits) -> Modular {
-        Modular { modulus, plain: Exact::new(limits) }
+        Modular {
+            modulus,
+            plain: Exact::new(limits),
+        }
     }
 
     fn inverse(&self, number: &BigInt) -> Result<BigInt, Fault> {
@@ -34,7 +37,9 @@ impl Modular {
     }
 
     fn residue(&self, number: &Real) -> Result<BigInt, Fault> {
-        let Real::Exact(number) = number else { return Err(MEANINGLESS) };
+        let Real::Exact(number) = number else {
+            return Err(MEANINGLESS);
+        };
         Ok((number.numer() * self.inverse(number.denom())?).mod_floor(&self.modulus))
     }
 
@@ -44,14 +49,22 @@ impl Modular {
 }
 
 fn integer(number: &Real) -> Option<&BigInt> {
-    if let Real::Exact(number) = number { number.is_integer().then(|| number.numer()) } else { None }
+    if let Real::Exact(number) = number {
+        number.is_integer().then(|| number.numer())
+    } else {
+        None
+    }
 }
 
 impl Arithmetic for Modular {
     type Number = Real;
 
     fn literal(&self, text: &str) -> Result<Real, Fault> {
-        if text.starts_with(char::is_alphabetic) { Err(MEANINGLESS) } else { self.plain.literal(text) }
+        if text.starts_with(char::is_alphabetic) {
+            Err(MEANINGLESS)
+        } else {
+            self.plain.literal(text)
+        }
     }
 
     fn truth(&self, is_true: bool) -> Real {
@@ -74,10 +87,15 @@ impl Arithmetic for Modular {
             Binary::Divide => a * self.inverse(&self.residue(b)?)?,
             Binary::Remainder => return Err(MEANINGLESS),
             Binary::Power => {
-                let exponent =
-                    integer(b).ok_or(Fault::Domain("needs a whole exponent in modular arithmetic"))?;
-                if exponent.is_negative() { self.inverse(&a)? } else { a }
-                    .modpow(&exponent.abs(), &self.modulus)
+                let exponent = integer(b).ok_or(Fault::Domain(
+                    "needs a whole exponent in modular arithmetic",
+                ))?;
+                if exponent.is_negative() {
+                    self.inverse(&a)?
+                } else {
+                    a
+                }
+                .modpow(&exponent.abs(), &self.modulus)
             }
         }))
     }
@@ -94,8 +112,9 @@ impl Arithmetic for Modular {
                 // The limit on digits also bounds the work here, at 100 factors a digit.
                 self.plain.allow(n.to_f64().unwrap_or(f64::MAX) / 100.0)?;
                 Ok(self.reduced(
-                    (1..=n.to_u64().unwrap_or(0))
-                        .fold(BigInt::from(1), |product, factor| product * factor % &self.modulus),
+                    (1..=n.to_u64().unwrap_or(0)).fold(BigInt::from(1), |product, factor| {
+                        product * factor % &self.modulus
+                    }),
                 ))
             }
             _ => Err(MEANINGLESS),
@@ -106,7 +125,9 @@ impl Arithmetic for Modular {
         if place == Place::Count {
             self.plain.order(a, b, place)
         } else {
-            Err(Fault::Domain("needs an order, which numbers modulo P do not have"))
+            Err(Fault::Domain(
+                "needs an order, which numbers modulo P do not have",
+            ))
         }
     }
 

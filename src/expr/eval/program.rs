@@ -89,7 +89,9 @@ impl Fault {
             Fault::Domain(problem) => Refusal::rejection(
                 Diagnostic::error(format!("{} {problem}", code(&origin.symbol))).at(origin.span),
             ),
-            Fault::Limit(exceeded) => Refusal::inability(Diagnostic::from(exceeded).at(origin.span)),
+            Fault::Limit(exceeded) => {
+                Refusal::inability(Diagnostic::from(exceeded).at(origin.span))
+            }
         }
     }
 }
@@ -110,8 +112,18 @@ fn operate<A: Arithmetic>(
         Operation::Compare(order, holds) => {
             arithmetic.truth((arithmetic.order(a, b, place)? == order) == holds)
         }
-        Operation::Min => if arithmetic.order(a, b, place)?.is_le() { a } else { b }.clone(),
-        Operation::Max => if arithmetic.order(a, b, place)?.is_ge() { a } else { b }.clone(),
+        Operation::Min => if arithmetic.order(a, b, place)?.is_le() {
+            a
+        } else {
+            b
+        }
+        .clone(),
+        Operation::Max => if arithmetic.order(a, b, place)?.is_ge() {
+            a
+        } else {
+            b
+        }
+        .clone(),
     })
 }
 
@@ -122,12 +134,19 @@ impl<N: Clone> Program<N> {
         arithmetic: &impl Arithmetic<Number = N>,
         observer: &mut impl Observer<(NodeId, Value<N>)>,
     ) -> Result<Value<N>, Refusal> {
-        let result = self.run_from(0, arithmetic, observer).and_then(|top| match self.code.last() {
-            Some((_, Place::Count)) => Ok(top),
-            _ => arithmetic.result(top).map_err(|fault| (self.code.len() - 1, fault)),
-        });
+        let result =
+            self.run_from(0, arithmetic, observer)
+                .and_then(|top| match self.code.last() {
+                    Some((_, Place::Count)) => Ok(top),
+                    _ => arithmetic
+                        .result(top)
+                        .map_err(|fault| (self.code.len() - 1, fault)),
+                });
         result
-            .map(|number| Value { number, kind: self.kind })
+            .map(|number| Value {
+                number,
+                kind: self.kind,
+            })
             .map_err(|(index, fault)| fault.at(&self.origins[index]))
     }
 
@@ -144,7 +163,9 @@ impl<N: Clone> Program<N> {
         while let Some(&(ref instruction, place)) = code.get(next) {
             let failed = move |fault: Fault| (next, fault);
             let apply = |operation: Binary, right: Slot| {
-                arithmetic.binary(operation, &top, &slots[right as usize], place).map_err(failed)
+                arithmetic
+                    .binary(operation, &top, &slots[right as usize], place)
+                    .map_err(failed)
             };
             next += 1;
             match *instruction {
@@ -159,12 +180,12 @@ impl<N: Clone> Program<N> {
                 }
                 Instruction::Load(from) => top = slots[from as usize].clone(),
                 Instruction::Apply(operation, right) => {
-                    top =
-                        operate(arithmetic, operation, &top, &slots[right as usize], place).map_err(failed)?
+                    top = operate(arithmetic, operation, &top, &slots[right as usize], place)
+                        .map_err(failed)?
                 }
                 Instruction::Combine(operation, left) => {
-                    top =
-                        operate(arithmetic, operation, &slots[left as usize], &top, place).map_err(failed)?
+                    top = operate(arithmetic, operation, &slots[left as usize], &top, place)
+                        .map_err(failed)?
                 }
                 Instruction::Function(function) => {
                     top = arithmetic.function(function, &top, place).map_err(failed)?
@@ -176,9 +197,15 @@ impl<N: Clone> Program<N> {
                     next += count as usize
                 }
                 Instruction::Skip(..) => {}
-                Instruction::Finished(node, kind) => {
-                    observer.observe(|| (node, Value { number: top.clone(), kind }))
-                }
+                Instruction::Finished(node, kind) => observer.observe(|| {
+                    (
+                        node,
+                        Value {
+                            number: top.clone(),
+                            kind,
+                        },
+                    )
+                }),
             }
         }
         Ok(top)
@@ -187,7 +214,10 @@ impl<N: Clone> Program<N> {
     /// Each instruction as text, and the symbol that it comes from.
     pub(crate) fn listing(&self, arithmetic: &impl Arithmetic<Number = N>) -> Vec<(String, &str)> {
         let operand = |slot: Slot| {
-            self.labels.get(&slot).cloned().unwrap_or_else(|| arithmetic.show(&self.slots[slot as usize]))
+            self.labels
+                .get(&slot)
+                .cloned()
+                .unwrap_or_else(|| arithmetic.show(&self.slots[slot as usize]))
         };
         let name = |operation: Operation| match operation {
             Operation::Arithmetic(operation) => format!("{operation:?}").to_lowercase(),
@@ -196,26 +226,34 @@ impl<N: Clone> Program<N> {
             }
             other => format!("{other:?}").to_lowercase(),
         };
-        let lines = self.code.iter().enumerate().map(|(index, (instruction, _))| match *instruction {
-            Instruction::Push(from, _) => format!("push {}", operand(from)),
-            Instruction::Load(from) => format!("pop, push {}", operand(from)),
-            Instruction::Apply(operation, right) => format!("{} {}", name(operation), operand(right)),
-            Instruction::Add(right) => format!("add {}", operand(right)),
-            Instruction::Subtract(right) => format!("subtract {}", operand(right)),
-            Instruction::Multiply(right) => format!("multiply {}", operand(right)),
-            Instruction::Divide(right) => format!("divide {}", operand(right)),
-            Instruction::Combine(operation, _) => name(operation),
-            Instruction::Function(function) => format!("{function:?}").to_lowercase(),
-            Instruction::Not => "not".to_owned(),
-            Instruction::Skip(when, count) => format!(
-                "jump to {}{}",
-                Some(index + count as usize + 2)
-                    .filter(|&target| target <= self.code.len())
-                    .map_or("the end".to_owned(), |target| target.to_string()),
-                when.map_or(String::new(), |truth| format!(" if {truth}"))
-            ),
-            Instruction::Finished(..) => "report".to_owned(),
-        });
-        lines.zip(self.origins.iter().map(|origin| &*origin.symbol)).collect()
+        let lines =
+            self.code
+                .iter()
+                .enumerate()
+                .map(|(index, (instruction, _))| match *instruction {
+                    Instruction::Push(from, _) => format!("push {}", operand(from)),
+                    Instruction::Load(from) => format!("pop, push {}", operand(from)),
+                    Instruction::Apply(operation, right) => {
+                        format!("{} {}", name(operation), operand(right))
+                    }
+                    Instruction::Add(right) => format!("add {}", operand(right)),
+                    Instruction::Subtract(right) => format!("subtract {}", operand(right)),
+                    Instruction::Multiply(right) => format!("multiply {}", operand(right)),
+                    Instruction::Divide(right) => format!("divide {}", operand(right)),
+                    Instruction::Combine(operation, _) => name(operation),
+                    Instruction::Function(function) => format!("{function:?}").to_lowercase(),
+                    Instruction::Not => "not".to_owned(),
+                    Instruction::Skip(when, count) => format!(
+                        "jump to {}{}",
+                        Some(index + count as usize + 2)
+                            .filter(|&target| target <= self.code.len())
+                            .map_or("the end".to_owned(), |target| target.to_string()),
+                        when.map_or(String::new(), |truth| format!(" if {truth}"))
+                    ),
+                    Instruction::Finished(..) => "report".to_owned(),
+                });
+        lines
+            .zip(self.origins.iter().map(|origin| &*origin.symbol))
+            .collect()
     }
 }

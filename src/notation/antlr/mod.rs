@@ -29,31 +29,50 @@ pub(super) fn read(text: &str, options: &ReadOptions, draft: &mut Draft<'_>) {
         );
     }
     let mut lowering = Lowering::new(&rules, draft);
-    let lowered: Vec<Vec<Alternative>> = parser_rules.iter().map(|rule| lowering.rule(rule)).collect();
-    let Lowering { named, ends_input, literals, .. } = lowering;
+    let lowered: Vec<Vec<Alternative>> = parser_rules
+        .iter()
+        .map(|rule| lowering.rule(rule))
+        .collect();
+    let Lowering {
+        named,
+        ends_input,
+        literals,
+        ..
+    } = lowering;
     for (rule, alternatives) in parser_rules.iter().zip(lowered) {
         let lhs = draft.builder.nonterminal(rule.name);
         draft.add_rule(lhs, alternatives);
     }
     tokens::declare(&rules, |name| named.contains(name), draft);
     if rules.iter().any(|rule| rule.ignores_case) {
-        for literal in literals.into_iter().filter(|literal| literal.contains(char::is_alphabetic)) {
+        for literal in literals
+            .into_iter()
+            .filter(|literal| literal.contains(char::is_alphabetic))
+        {
             let regex = format!("(?i){}", regex_syntax::escape(&literal));
-            draft
-                .builder
-                .declarations
-                .tokens
-                .insert(0, crate::grammar::TokenRule { terminal: Some(literal), regex });
+            draft.builder.declarations.tokens.insert(
+                0,
+                crate::grammar::TokenRule {
+                    terminal: Some(literal),
+                    regex,
+                },
+            );
         }
     }
     // ANTLR has no start rule, but one that ends in EOF is meant as one.
     let is_used = |name: &str| named.contains(name);
-    let first_whole =
-        ends_input.first().filter(|_| parser_rules.first().is_some_and(|first| is_used(first.name)));
+    let first_whole = ends_input.first().filter(|_| {
+        parser_rules
+            .first()
+            .is_some_and(|first| is_used(first.name))
+    });
     if let Some(&(name, span)) =
         first_whole.filter(|whole| whole.0 != parser_rules[0].name && options.start.is_none())
     {
-        draft.guess(format!("took {name} as the start symbol, as its rule ends in EOF"), "--start SYMBOL");
+        draft.guess(
+            format!("took {name} as the start symbol, as its rule ends in EOF"),
+            "--start SYMBOL",
+        );
         draft.start = Some((name.to_owned(), span));
     }
 }
@@ -88,8 +107,10 @@ fn visit<'r>(element: &'r Element<'r>, each: &mut impl FnMut(&'r Element<'r>)) {
 impl<'r, 'd, 'l> Lowering<'r, 'd, 'l> {
     fn new(rules: &'r [Rule<'r>], draft: &'d mut Draft<'l>) -> Self {
         let mut token_of = FxHashMap::default();
-        for rule in
-            rules.iter().rev().filter(|rule| rule.is_token() && !rule.is_fragment && !rule.is_in_other_mode)
+        for rule in rules
+            .iter()
+            .rev()
+            .filter(|rule| rule.is_token() && !rule.is_fragment && !rule.is_in_other_mode)
         {
             if let [choice] = &rule.choices[..]
                 && let [Element::Literal(text)] = &choice.elements[..]
@@ -112,24 +133,44 @@ impl<'r, 'd, 'l> Lowering<'r, 'd, 'l> {
                 });
             }
         }
-        Lowering { rules, draft, token_of, named, literals, ends_input: Vec::new(), current: "" }
+        Lowering {
+            rules,
+            draft,
+            token_of,
+            named,
+            literals,
+            ends_input: Vec::new(),
+            current: "",
+        }
     }
 
     fn rule(&mut self, rule: &'r Rule<'r>) -> Vec<Alternative> {
         self.current = rule.name;
         let own = Symbol::from(self.draft.builder.nonterminal(rule.name));
-        let is_own = |item: Option<&Item>| matches!(item, Some(Item::Symbol(symbol)) if *symbol == own);
+        let is_own =
+            |item: Option<&Item>| matches!(item, Some(Item::Symbol(symbol)) if *symbol == own);
         let alternatives = self.choices(&rule.choices);
-        if !alternatives.iter().any(|alternative| is_own(alternative.items.first()))
-            || !alternatives.iter().any(|alternative| is_own(alternative.items.last()))
+        if !alternatives
+            .iter()
+            .any(|alternative| is_own(alternative.items.first()))
+            || !alternatives
+                .iter()
+                .any(|alternative| is_own(alternative.items.last()))
         {
             return alternatives;
         }
         // In a left-recursive rule an earlier alternative binds more tightly.
         let mut ordered: Vec<Vec<Alternative>> = Vec::new();
-        for (index, (alternative, choice)) in alternatives.into_iter().zip(&rule.choices).enumerate().rev() {
-            let (is_open_left, is_open_right) =
-                (is_own(alternative.items.first()), is_own(alternative.items.last()));
+        for (index, (alternative, choice)) in alternatives
+            .into_iter()
+            .zip(&rule.choices)
+            .enumerate()
+            .rev()
+        {
+            let (is_open_left, is_open_right) = (
+                is_own(alternative.items.first()),
+                is_own(alternative.items.last()),
+            );
             let mut spread = if is_open_left || is_open_right {
                 spread_operator(alternative, usize::from(is_open_left))
             } else {
@@ -142,22 +183,31 @@ impl<'r, 'd, 'l> Lowering<'r, 'd, 'l> {
                 _ => None,
             };
             let is_new = |name: &String| self.draft.builder.declarations.precedence(name).is_none();
-            let mut members: Vec<String> = spread.iter().filter_map(operator).filter(is_new).collect();
+            let mut members: Vec<String> =
+                spread.iter().filter_map(operator).filter(is_new).collect();
             let is_plain_infix = |alternative: &Alternative| {
                 alternative.items.len() == 3
                     && operator(alternative).is_some_and(|name| members.contains(&name))
             };
             if is_open_right && !spread.iter().all(is_plain_infix) {
                 let marker = format!("{}_{}", rule.name.to_uppercase(), index + 1);
-                spread.iter_mut().for_each(|alternative| alternative.precedence_of = Some(marker.clone()));
+                spread
+                    .iter_mut()
+                    .for_each(|alternative| alternative.precedence_of = Some(marker.clone()));
                 members.push(marker);
             }
             if !members.is_empty() {
-                let associativity =
-                    if choice.is_right_associative { Associativity::Right } else { Associativity::Left };
+                let associativity = if choice.is_right_associative {
+                    Associativity::Right
+                } else {
+                    Associativity::Left
+                };
                 self.draft.declare_level(
                     associativity,
-                    members.into_iter().map(|name| (name, choice.span)).collect(),
+                    members
+                        .into_iter()
+                        .map(|name| (name, choice.span))
+                        .collect(),
                 );
             }
             ordered.push(spread);
@@ -211,7 +261,9 @@ impl<'r, 'd, 'l> Lowering<'r, 'd, 'l> {
                 Item::Symbol(self.draft.builder.terminal(self.token(element)?).into())
             }
             Element::Group(choices) => Item::Group(self.choices(choices), Repeat::Once),
-            Element::Repeated { element, repeat, .. } => self.item(element, span)?.repeated(*repeat, span),
+            Element::Repeated {
+                element, repeat, ..
+            } => self.item(element, span)?.repeated(*repeat, span),
             Element::Any(span) => self.any_token(&[], *span),
             Element::Not(inner, span) => {
                 let mut excluded = Vec::new();
@@ -250,10 +302,12 @@ impl<'r, 'd, 'l> Lowering<'r, 'd, 'l> {
         let is_visible = |rule: &&Rule<'_>| {
             rule.is_token()
                 && !rule.is_fragment
-                && rule
-                    .choices
-                    .iter()
-                    .all(|choice| choice.commands.iter().all(|command| command.0.ends_with("Mode")))
+                && rule.choices.iter().all(|choice| {
+                    choice
+                        .commands
+                        .iter()
+                        .all(|command| command.0.ends_with("Mode"))
+                })
         };
         let by_use = |rule: &'r Rule<'r>| match &rule.choices[..] {
             [Choice { elements, .. }] if matches!(elements[..], [Element::Literal(_)]) => {
@@ -274,7 +328,10 @@ impl<'r, 'd, 'l> Lowering<'r, 'd, 'l> {
             .iter()
             .filter(|name| !excluded.contains(&name.as_str()))
             .take(if self.draft.is_full() { 0 } else { names.len() });
-        Item::one_of(kept.map(|name| self.draft.builder.terminal(name).into()), span)
+        Item::one_of(
+            kept.map(|name| self.draft.builder.terminal(name).into()),
+            span,
+        )
     }
 }
 
@@ -286,11 +343,19 @@ fn spread_operator(alternative: Alternative, position: usize) -> Vec<Alternative
         return vec![alternative];
     };
     let absent = (*repeat == Repeat::Optional).then_some(&[][..]);
-    let variants = operators.iter().map(|operator| &operator.items[..]).chain(absent);
+    let variants = operators
+        .iter()
+        .map(|operator| &operator.items[..])
+        .chain(absent);
     variants
         .map(|items| {
             Alternative::new(
-                [&alternative.items[..position], items, &alternative.items[position + 1..]].concat(),
+                [
+                    &alternative.items[..position],
+                    items,
+                    &alternative.items[position + 1..],
+                ]
+                .concat(),
                 alternative.span,
             )
         })

@@ -92,7 +92,9 @@ struct Reader<'t, 'd, 'l> {
 
 impl<'t> Reader<'t, '_, '_> {
     fn name(&mut self, what: &str) -> Result<(&'t str, Span), Diagnostic> {
-        self.scanner.name(&[]).ok_or_else(|| self.scanner.unexpected(what))
+        self.scanner
+            .name(&[])
+            .ok_or_else(|| self.scanner.unexpected(what))
     }
 
     fn is_at(&mut self, c: char) -> bool {
@@ -110,7 +112,9 @@ impl<'t> Reader<'t, '_, '_> {
                     .hint("in an input, write each token by its name"),
             );
         }
-        Ok(settings.contains("caseInsensitive=").then(|| settings.contains("caseInsensitive=true")))
+        Ok(settings
+            .contains("caseInsensitive=")
+            .then(|| settings.contains("caseInsensitive=true")))
     }
 
     fn named_action(&mut self) -> Result<(), Diagnostic> {
@@ -129,7 +133,9 @@ impl<'t> Reader<'t, '_, '_> {
         let (word, span) = self.name("the name of a rule")?;
         match word {
             "options" if self.is_at('{') => self.ignores_case = self.options()?.unwrap_or(false),
-            "tokens" | "channels" | "finally" if self.is_at('{') => drop(self.scanner.skip_code('{', '}')?),
+            "tokens" | "channels" | "finally" if self.is_at('{') => {
+                drop(self.scanner.skip_code('{', '}')?)
+            }
             "catch" if self.is_at('[') => {
                 self.scanner.skip_code('[', ']')?;
                 self.named_action()?;
@@ -158,7 +164,12 @@ impl<'t> Reader<'t, '_, '_> {
         Ok(None)
     }
 
-    fn rule(&mut self, name: &'t str, span: Span, is_fragment: bool) -> Result<Rule<'t>, Diagnostic> {
+    fn rule(
+        &mut self,
+        name: &'t str,
+        span: Span,
+        is_fragment: bool,
+    ) -> Result<Rule<'t>, Diagnostic> {
         let mut rule = Rule {
             name,
             span,
@@ -195,7 +206,10 @@ impl<'t> Reader<'t, '_, '_> {
     }
 
     fn choice(&mut self, depth: usize) -> Result<Choice<'t>, Diagnostic> {
-        let mut choice = Choice { span: self.scanner.here(), ..Choice::default() };
+        let mut choice = Choice {
+            span: self.scanner.here(),
+            ..Choice::default()
+        };
         while !self.scanner.rest().is_empty() && !self.scanner.rest().starts_with(['|', ';', ')']) {
             if self.is_at('<') {
                 let options = self.scanner.skip_code('<', '>')?;
@@ -204,14 +218,20 @@ impl<'t> Reader<'t, '_, '_> {
                 let span = self.scanner.skip_code('{', '}')?;
                 if self.scanner.eat("?") {
                     self.draft.report(
-                        Diagnostic::warning("this predicate is skipped, so it always holds").at(span),
+                        Diagnostic::warning("this predicate is skipped, so it always holds")
+                            .at(span),
                     );
                 }
             } else if self.scanner.eat("#") {
                 self.name("a label")?;
-            } else if self.scanner.eat("->") || !choice.commands.is_empty() && self.scanner.eat(",") {
+            } else if self.scanner.eat("->") || !choice.commands.is_empty() && self.scanner.eat(",")
+            {
                 let (command, span) = self.name("a lexer command")?;
-                let argument = if self.is_at('(') { self.scanner.delimited(')')?.0.trim() } else { "" };
+                let argument = if self.is_at('(') {
+                    self.scanner.delimited(')')?.0.trim()
+                } else {
+                    ""
+                };
                 choice.commands.push((command, argument, span));
             } else {
                 let mut element = self.element(depth)?;
@@ -246,11 +266,16 @@ impl<'t> Reader<'t, '_, '_> {
             }
             self.scanner.eat(":");
             let choices = with_stack(|| self.choices(depth + 1))?;
-            self.scanner.expect(")").map_err(|error| error.label(place, "opened here"))?;
+            self.scanner
+                .expect(")")
+                .map_err(|error| error.label(place, "opened here"))?;
             return Ok(Element::Group(choices));
         }
         if self.scanner.eat("~") {
-            return Ok(Element::Not(Box::new(with_stack(|| self.element(depth + 1))?), place));
+            return Ok(Element::Not(
+                Box::new(with_stack(|| self.element(depth + 1))?),
+                place,
+            ));
         }
         if self.scanner.eat(".") {
             return Ok(Element::Any(place));
@@ -281,7 +306,11 @@ impl<'t> Reader<'t, '_, '_> {
         if !self.scanner.eat("..") {
             return Ok(Element::Literal(unescape(first)));
         }
-        let last = if self.is_at('\'') { self.scanner.delimited('\'')?.0 } else { "" };
+        let last = if self.is_at('\'') {
+            self.scanner.delimited('\'')?.0
+        } else {
+            ""
+        };
         match (unescape(first).parse(), unescape(last).parse()) {
             (Ok(first), Ok(last)) if first <= last => Ok(Element::Range(first, last)),
             _ => Err(Diagnostic::error("this is not a range of characters")

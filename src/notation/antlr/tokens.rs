@@ -9,28 +9,43 @@ use crate::words::join;
 
 /// Declares each token rule that a regex can express. `is_used` says whether the parser rules name a token.
 pub(super) fn declare(rules: &[Rule<'_>], is_used: impl Fn(&str) -> bool, draft: &mut Draft<'_>) {
-    for rule in rules.iter().filter(|rule| rule.is_token() && !rule.is_fragment && !rule.is_in_other_mode) {
+    for rule in rules
+        .iter()
+        .filter(|rule| rule.is_token() && !rule.is_fragment && !rule.is_in_other_mode)
+    {
         let mut terminal = Some(rule.name);
         for &(command, argument, span) in rule.choices.iter().flat_map(|choice| &choice.commands) {
             match command {
-                "skip" | "channel" if !matches!(argument, "0" | "DEFAULT_TOKEN_CHANNEL") => terminal = None,
+                "skip" | "channel" if !matches!(argument, "0" | "DEFAULT_TOKEN_CHANNEL") => {
+                    terminal = None
+                }
                 "type" => terminal = Some(argument),
                 _ => draft.report(
-                    Diagnostic::warning(format!("the lexer command `{command}` is skipped")).at(span),
+                    Diagnostic::warning(format!("the lexer command `{command}` is skipped"))
+                        .at(span),
                 ),
             }
         }
-        let mut translator = Translator { rules, open: vec![rule.name], work_left: 20_000 };
+        let mut translator = Translator {
+            rules,
+            open: vec![rule.name],
+            work_left: 20_000,
+        };
         let flags = if rule.ignores_case { "(?i)" } else { "" };
-        match translator.choices(&rule.choices, 0).map(|regex| format!("{flags}{regex}")) {
+        match translator
+            .choices(&rule.choices, 0)
+            .map(|regex| format!("{flags}{regex}"))
+        {
             Ok(regex) if regex_syntax::parse(&regex).is_ok() => {
                 draft.declare_token(terminal.map(str::to_owned), regex, rule.span)
             }
             failed => {
                 let reason = failed.err().unwrap_or("it uses a set that regexes lack");
-                let warning =
-                    Diagnostic::warning(format!("the token rule {} is skipped: {reason}", rule.name))
-                        .at(rule.span);
+                let warning = Diagnostic::warning(format!(
+                    "the token rule {} is skipped: {reason}",
+                    rule.name
+                ))
+                .at(rule.span);
                 draft.report(if is_used(rule.name) {
                     warning.hint(format!("in an input, write this token as {}", rule.name))
                 } else {
@@ -63,28 +78,47 @@ fn character(c: char) -> String {
 impl<'r> Translator<'r> {
     fn choices(&mut self, choices: &'r [Choice<'r>], depth: usize) -> Translation {
         let mut sequence = |choice: &'r Choice<'r>| {
-            choice.elements.iter().map(|element| self.element(element, depth + 1)).collect::<Translation>()
+            choice
+                .elements
+                .iter()
+                .map(|element| self.element(element, depth + 1))
+                .collect::<Translation>()
         };
-        Ok(choices.iter().map(&mut sequence).collect::<Result<Vec<String>, _>>()?.join("|"))
+        Ok(choices
+            .iter()
+            .map(&mut sequence)
+            .collect::<Result<Vec<String>, _>>()?
+            .join("|"))
     }
 
     fn element(&mut self, element: &'r Element<'r>, depth: usize) -> Translation {
         const DEEPEST: usize = 100;
-        self.work_left =
-            self.work_left.checked_sub(1).filter(|_| depth < DEEPEST).ok_or("it is too large for a regex")?;
+        self.work_left = self
+            .work_left
+            .checked_sub(1)
+            .filter(|_| depth < DEEPEST)
+            .ok_or("it is too large for a regex")?;
         Ok(match element {
             Element::Name("EOF", _) => "$".to_owned(),
             Element::Name(name, _) => {
-                format!("(?:{})", self.inside(name, |this, choices| this.choices(choices, depth))?)
+                format!(
+                    "(?:{})",
+                    self.inside(name, |this, choices| this.choices(choices, depth))?
+                )
             }
             Element::Literal(text) => text.chars().map(character).collect(),
             Element::Range(..) | Element::Set(_) => format!("[{}]", self.members(element, depth)?),
             Element::Any(_) => "(?s:.)".to_owned(),
             Element::Not(inner, _) => format!("[^{}]", self.members(inner, depth)?),
             Element::Group(choices) => format!("(?:{})", self.choices(choices, depth)?),
-            Element::Repeated { element, repeat, is_greedy } => {
+            Element::Repeated {
+                element,
+                repeat,
+                is_greedy,
+            } => {
                 let inner = self.element(element, depth + 1)?;
-                let needs_group = matches!(&**element, Element::Literal(text) if text.chars().count() > 1);
+                let needs_group =
+                    matches!(&**element, Element::Literal(text) if text.chars().count() > 1);
                 let suffix = match repeat {
                     Repeat::Once => "",
                     Repeat::Optional => "?",
@@ -93,7 +127,11 @@ impl<'r> Translator<'r> {
                 };
                 format!(
                     "{}{suffix}{}",
-                    if needs_group { format!("(?:{inner})") } else { inner },
+                    if needs_group {
+                        format!("(?:{inner})")
+                    } else {
+                        inner
+                    },
                     if *is_greedy { "" } else { "?" }
                 )
             }
@@ -108,8 +146,11 @@ impl<'r> Translator<'r> {
         if self.open.contains(&name) {
             return Err("it is recursive, which no regex can express");
         }
-        let rule =
-            self.rules.iter().find(|rule| rule.name == name).ok_or("it uses a rule that this file lacks")?;
+        let rule = self
+            .rules
+            .iter()
+            .find(|rule| rule.name == name)
+            .ok_or("it uses a rule that this file lacks")?;
         self.open.push(name);
         let translated = translate(self, &rule.choices);
         self.open.pop();
@@ -119,7 +160,11 @@ impl<'r> Translator<'r> {
     /// The inside of a character class for an element that matches one character.
     fn members(&mut self, element: &'r Element<'r>, depth: usize) -> Translation {
         const NOT_A_SET: &str = "it negates more than single characters";
-        self.work_left = self.work_left.checked_sub(1).filter(|_| depth < 200).ok_or(NOT_A_SET)?;
+        self.work_left = self
+            .work_left
+            .checked_sub(1)
+            .filter(|_| depth < 200)
+            .ok_or(NOT_A_SET)?;
         let union = |this: &mut Self, choices: &'r [Choice<'r>]| {
             choices
                 .iter()
@@ -134,7 +179,9 @@ impl<'r> Translator<'r> {
         };
         match element {
             Element::Literal(text) => text.parse().map(character).map_err(|_| NOT_A_SET),
-            Element::Range(first, last) => Ok(format!("{}-{}", character(*first), character(*last))),
+            Element::Range(first, last) => {
+                Ok(format!("{}-{}", character(*first), character(*last)))
+            }
             Element::Set(set) => Ok(set_members(set)),
             Element::Group(choices) => union(self, choices),
             Element::Name(name, _) => self.inside(name, union),
@@ -145,8 +192,10 @@ impl<'r> Translator<'r> {
 
 fn set_members(set: &str) -> String {
     // `\p{Letter}` means the same in both.
-    if let Some((at, end)) =
-        set.find("\\p{").or(set.find("\\P{")).and_then(|at| Some((at, at + set[at..].find('}')? + 1)))
+    if let Some((at, end)) = set
+        .find("\\p{")
+        .or(set.find("\\P{"))
+        .and_then(|at| Some((at, at + set[at..].find('}')? + 1)))
     {
         return format!(
             "{}{}{}",
@@ -157,5 +206,14 @@ fn set_members(set: &str) -> String {
     }
     let chars: Vec<(char, bool)> = unescaped(set).collect();
     let is_range = |at: usize| chars[at] == ('-', false) && at > 0 && at + 1 < chars.len();
-    join((0..chars.len()).map(|at| if is_range(at) { "-".to_owned() } else { character(chars[at].0) }), "")
+    join(
+        (0..chars.len()).map(|at| {
+            if is_range(at) {
+                "-".to_owned()
+            } else {
+                character(chars[at].0)
+            }
+        }),
+        "",
+    )
 }

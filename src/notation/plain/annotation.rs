@@ -20,7 +20,10 @@ pub(super) fn blank_out(mut text: Text, draft: &mut Draft<'_>) -> Text {
         let found = find(&text);
         if let Some(first) = found.first() {
             let first = code(&text.clean[first.clone()]);
-            draft.guess(format!("skipped {first} and its like as {kind}"), "put terminals in quotes");
+            draft.guess(
+                format!("skipped {first} and its like as {kind}"),
+                "put terminals in quotes",
+            );
         }
         found.into_iter().for_each(|range| text.blank_out(range));
     }
@@ -29,8 +32,9 @@ pub(super) fn blank_out(mut text: Text, draft: &mut Draft<'_>) -> Text {
 
 /// The `2.` of `2. | T`, in a file that numbers its rules.
 fn labels_before_bars(text: &Text) -> Vec<Range<usize>> {
-    let is_labelled =
-        |line: Range<usize>| arrow::head(&text.clean[line]).is_some_and(|head| head.name_range.start > 0);
+    let is_labelled = |line: Range<usize>| {
+        arrow::head(&text.clean[line]).is_some_and(|head| head.name_range.start > 0)
+    };
     if !text.lines().any(is_labelled) {
         return Vec::new();
     }
@@ -70,10 +74,17 @@ fn trailing_numbers(text: &Text) -> Vec<Range<usize>> {
 fn actions(text: &Text) -> Vec<Range<usize>> {
     let is_action = |range: &Range<usize>| {
         let code = text.clean[range.start + 1..range.end - 1].trim();
-        let is_name = |part: &str| !part.is_empty() && part.chars().all(|c| c.is_alphanumeric() || c == '\'');
-        let target = code.split_once('=').map_or("", |(target, _)| target.trim_end_matches([' ', ':']));
-        let sets_attribute = target.split_once('.').is_some_and(|(of, name)| is_name(of) && is_name(name));
-        let is_call = ["print(", "printf(", "emit("].iter().any(|call| code.starts_with(call));
+        let is_name =
+            |part: &str| !part.is_empty() && part.chars().all(|c| c.is_alphanumeric() || c == '\'');
+        let target = code
+            .split_once('=')
+            .map_or("", |(target, _)| target.trim_end_matches([' ', ':']));
+        let sets_attribute = target
+            .split_once('.')
+            .is_some_and(|(of, name)| is_name(of) && is_name(name));
+        let is_call = ["print(", "printf(", "emit("]
+            .iter()
+            .any(|call| code.starts_with(call));
         target == "$$" || sets_attribute || is_call
     };
     endings(text, '{', '}').filter(is_action).collect()
@@ -85,8 +96,11 @@ fn probabilities(text: &Text) -> Vec<Range<usize>> {
     let weight = |(at, _): (usize, &str)| {
         let inner = &clean[at + 2..];
         let length = inner.find(|c: char| !c.is_ascii_digit() && c != '.')?;
-        let after = inner[length..].strip_prefix(']')?.trim_start_matches([' ', '\t']);
-        let is_fraction = inner[..length].contains('.') && inner[..length].parse::<f64>().ok()? <= 1.0;
+        let after = inner[length..]
+            .strip_prefix(']')?
+            .trim_start_matches([' ', '\t']);
+        let is_fraction =
+            inner[..length].contains('.') && inner[..length].parse::<f64>().ok()? <= 1.0;
         let ends_alternative = after.is_empty() || after.starts_with(['|', '\n']);
         (is_fraction && ends_alternative).then_some(at + 1..at + length + 3)
     };

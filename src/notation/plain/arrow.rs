@@ -6,9 +6,9 @@ use std::ops::Range;
 
 /// Arrows that can be nothing else. A longer one comes before its prefixes.
 const CLEAR: &[&str] = &[
-    "---->", "- >", "──>", "─>", "-→", "=⇒", "⇾", "⭢", "🡒", "⇨", "➡", "⇢", "--->", "-->", "->", "—>", "→",
-    "⟶", "➔", "➝", "➞", "➜", "🡪", "🠖", "↦", "⇒", "⟹", "==>", "=>", "::==", "::=", ":==", "<--", "<-", "←",
-    ":-",
+    "---->", "- >", "──>", "─>", "-→", "=⇒", "⇾", "⭢", "🡒", "⇨", "➡", "⇢", "--->", "-->", "->",
+    "—>", "→", "⟶", "➔", "➝", "➞", "➜", "🡪", "🠖", "↦", "⇒", "⟹", "==>", "=>", "::==", "::=", ":==",
+    "<--", "<-", "←", ":-",
 ];
 /// Arrows that also occur in titles, lists and right sides.
 const WEAK: [&str; 4] = [":=", "::", "=", ":"];
@@ -35,7 +35,11 @@ pub(super) fn is_clear(arrow: &str) -> bool {
 }
 
 pub(super) fn arrow_at(text: &str) -> Option<&'static str> {
-    CLEAR.iter().copied().chain(WEAK).find(|arrow| text.starts_with(arrow))
+    CLEAR
+        .iter()
+        .copied()
+        .chain(WEAK)
+        .find(|arrow| text.starts_with(arrow))
 }
 
 pub(super) fn starts_rule(line: &str) -> bool {
@@ -54,7 +58,9 @@ pub(super) fn head(line: &str) -> Option<Head<'_>> {
     let labelled = label_length(line).and_then(|length| head_at(line, length));
     // A caption such as `P = {` or `Rules:` counts only before a clear arrow.
     let captioned = || {
-        let after = direct.as_ref().map(|caption| caption.arrow_start + caption.arrow.len())?;
+        let after = direct
+            .as_ref()
+            .map(|caption| caption.arrow_start + caption.arrow.len())?;
         let rest = line[after..].trim_start_matches([' ', '\t', '{']);
         head_at(line, line.len() - rest.len())
             .filter(|head| head.has_clear_arrow() && head.name.starts_with(char::is_uppercase))
@@ -78,10 +84,17 @@ pub(super) fn head_at(line: &str, start: usize) -> Option<Head<'_>> {
 pub(super) fn name_at(line: &str, start: usize) -> Option<(Cow<'_, str>, bool, usize)> {
     let rest = &line[start..];
     if let Some(length) = angle_length(rest) {
-        let primes = rest[length..].bytes().take_while(|&byte| byte == b'\'').count();
+        let primes = rest[length..]
+            .bytes()
+            .take_while(|&byte| byte == b'\'')
+            .count();
         let name = unescape(rest[1..length - 1].trim());
         return Some((
-            if primes == 0 { name } else { name + &rest[length..length + primes] },
+            if primes == 0 {
+                name
+            } else {
+                name + &rest[length..length + primes]
+            },
             true,
             start + length + primes,
         ));
@@ -103,26 +116,42 @@ pub(super) fn name_at(line: &str, start: usize) -> Option<(Cow<'_, str>, bool, u
 
 /// The length of `1.`, `(2)`, `[3]`, `4:`, `a)`, `R5:` or a bullet, with the spaces after it.
 pub(super) fn label_length(line: &str) -> Option<usize> {
-    let rest = match line.strip_prefix(['-', '*', '+', '>']).filter(|rest| rest.starts_with([' ', '\t'])) {
+    let rest = match line
+        .strip_prefix(['-', '*', '+', '>'])
+        .filter(|rest| rest.starts_with([' ', '\t']))
+    {
         Some(rest) => rest,
-        None => line.strip_prefix(is_bullet).or_else(|| after_number(line))?,
+        None => line
+            .strip_prefix(is_bullet)
+            .or_else(|| after_number(line))?,
     };
     Some(line.len() - rest.trim_start().len())
 }
 
 fn is_bullet(c: char) -> bool {
-    matches!(c, '•' | '◦' | '▪' | '‣' | '·' | '●' | '\u{f0b7}' | '①'..='⒛')
+    matches!(
+        c,
+        '•' | '◦' | '▪' | '‣' | '·' | '●' | '\u{f0b7}' | '①'..='⒛'
+    )
 }
 
 /// The `S` of the caption `G[S]:` or `G(S):`, and the caption's length with the spaces after it.
 pub(super) fn grammar_caption(line: &str) -> Option<(&str, usize)> {
     let (title, rest) = line.split_once(['[', '('])?;
     let (start, rest) = rest.split_once([']', ')'])?;
-    let is_title = title.trim_end_matches(|c: char| c.is_ascii_digit() || c == '\'').ends_with('G')
-        && title.chars().all(|c| c.is_alphanumeric() || " '".contains(c));
+    let is_title = title
+        .trim_end_matches(|c: char| c.is_ascii_digit() || c == '\'')
+        .ends_with('G')
+        && title
+            .chars()
+            .all(|c| c.is_alphanumeric() || " '".contains(c));
     let is_name = name_at(start, 0).is_some_and(|name| name.2 == start.len());
     let rest = rest.trim_start();
-    let rest = if rest.is_empty() { rest } else { rest.strip_prefix([':', '='])?.trim_start() };
+    let rest = if rest.is_empty() {
+        rest
+    } else {
+        rest.strip_prefix([':', '='])?.trim_start()
+    };
     (is_title && is_name).then_some((start, line.len() - rest.len()))
 }
 
@@ -143,7 +172,9 @@ fn after_number(line: &str) -> Option<&str> {
 
 /// The decision: the arrow that stands after the left side on most lines. Clear arrows win over
 /// a few weak ones, which are then titles and lists.
-pub(super) fn decide<'h, 't: 'h>(heads: impl Iterator<Item = &'h Head<'t>>) -> Option<&'static str> {
+pub(super) fn decide<'h, 't: 'h>(
+    heads: impl Iterator<Item = &'h Head<'t>>,
+) -> Option<&'static str> {
     let mut votes: Vec<(&'static str, usize)> = Vec::new();
     for head in heads {
         match votes.iter_mut().find(|vote| vote.0 == head.arrow) {
@@ -151,6 +182,16 @@ pub(super) fn decide<'h, 't: 'h>(heads: impl Iterator<Item = &'h Head<'t>>) -> O
             None => votes.push((head.arrow, 1)),
         }
     }
-    let weight = |&(arrow, count): &(&str, usize)| if is_clear(arrow) { 2 * count + 4 } else { count };
-    votes.iter().rev().max_by_key(|vote| weight(vote)).map(|vote| vote.0)
+    let weight = |&(arrow, count): &(&str, usize)| {
+        if is_clear(arrow) {
+            2 * count + 4
+        } else {
+            count
+        }
+    };
+    votes
+        .iter()
+        .rev()
+        .max_by_key(|vote| weight(vote))
+        .map(|vote| vote.0)
 }

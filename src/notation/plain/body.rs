@@ -37,10 +37,17 @@ impl<'r, 't, 'l> Reader<'r, 't, 'l> {
         draft: &'r mut Draft<'l>,
     ) -> Self {
         let of_kind = |kind: Kind| {
-            bodies.iter().flatten().filter(move |lexeme| lexeme.kind == kind).map(|lexeme| &*lexeme.text)
+            bodies
+                .iter()
+                .flatten()
+                .filter(move |lexeme| lexeme.kind == kind)
+                .map(|lexeme| &*lexeme.text)
         };
-        let reserves_capitals =
-            names.in_order.iter().all(|name| name.starts_with(char::is_uppercase)) && !names.has_angles;
+        let reserves_capitals = names
+            .in_order
+            .iter()
+            .all(|name| name.starts_with(char::is_uppercase))
+            && !names.has_angles;
         for name in &names.in_order {
             draft.builder.nonterminal(name);
         }
@@ -72,18 +79,24 @@ impl<'r, 't, 'l> Reader<'r, 't, 'l> {
         (self.rest, self.lhs) = (body, &rule.head.name);
         if body.first().is_some_and(|first| first.kind == Kind::Bar) {
             self.draft.guess(
-                format!("read the `|` that opens the rule for {} as following an ε", self.lhs),
+                format!(
+                    "read the `|` that opens the rule for {} as following an ε",
+                    self.lhs
+                ),
                 "delete it",
             );
         }
-        let alternatives =
-            self.alternatives(rule.head.span, 0).and_then(|alternatives| match self.rest.first() {
+        let alternatives = self
+            .alternatives(rule.head.span, 0)
+            .and_then(|alternatives| match self.rest.first() {
                 None => Ok(alternatives),
                 Some(stray) => Err(misplaced(stray, "closes no bracket")),
             });
         (
             self.draft.builder.nonterminal(&rule.head.name),
-            alternatives.map_err(|error| self.draft.report(error)).unwrap_or_default(),
+            alternatives
+                .map_err(|error| self.draft.report(error))
+                .unwrap_or_default(),
         )
     }
 
@@ -109,9 +122,16 @@ impl<'r, 't, 'l> Reader<'r, 't, 'l> {
 
     /// The characters left out in `0 | 1 | ... | 9`.
     fn elided_range(&mut self, before: &[Alternative]) -> Option<Alternative> {
-        let [dots, bar, last, ..] = self.rest else { return None };
-        let [Item::Symbol(first @ Symbol::Terminal(_))] = &before.last()?.items[..] else { return None };
-        let (first, last) = (only_character(self.draft.builder.name(*first))?, only_character(&last.text)?);
+        let [dots, bar, last, ..] = self.rest else {
+            return None;
+        };
+        let [Item::Symbol(first @ Symbol::Terminal(_))] = &before.last()?.items[..] else {
+            return None;
+        };
+        let (first, last) = (
+            only_character(self.draft.builder.name(*first))?,
+            only_character(&last.text)?,
+        );
         let between = ranges::of_ranges(&[(
             char::from_u32(first as u32 + 1)?,
             char::from_u32((last as u32).checked_sub(1)?)?,
@@ -124,12 +144,17 @@ impl<'r, 't, 'l> Reader<'r, 't, 'l> {
             return None;
         }
         self.advance();
-        Some(Alternative::new(vec![self.one_of(between, dots.span)], dots.span))
+        Some(Alternative::new(
+            vec![self.one_of(between, dots.span)],
+            dots.span,
+        ))
     }
 
     fn sequence(&mut self, opener: Span, depth: usize) -> Result<Alternative, Diagnostic> {
-        let mut alternative =
-            Alternative::new(Vec::new(), self.rest.first().map_or(opener, |first| first.span));
+        let mut alternative = Alternative::new(
+            Vec::new(),
+            self.rest.first().map_or(opener, |first| first.span),
+        );
         let mut suffixes = 0;
         while let Some(lexeme) = self.rest.first() {
             let is_operator = self.style.is_ebnf && lexeme.kind == Kind::Mark;
@@ -147,12 +172,17 @@ impl<'r, 't, 'l> Reader<'r, 't, 'l> {
                     .limits
                     .check(Limit::Nesting, depth + suffixes)
                     .map_err(|exceeded| Diagnostic::from(exceeded).at(lexeme.span))?;
-                let operand = alternative.items.pop().map(|item| item.repeated(repeat, lexeme.span));
+                let operand = alternative
+                    .items
+                    .pop()
+                    .map(|item| item.repeated(repeat, lexeme.span));
                 alternative.items.extend(operand);
             } else if lexeme.kind == Kind::Word && lexeme.text == "%prec" {
                 let name = self.advance().filter(|name| name.kind != Kind::Bar);
                 let missing = || {
-                    Diagnostic::error("%prec needs a name").at(lexeme.span).hint("write it as: - E %prec NEG")
+                    Diagnostic::error("%prec needs a name")
+                        .at(lexeme.span)
+                        .hint("write it as: - E %prec NEG")
                 };
                 alternative.precedence_of = Some(name.ok_or_else(missing)?.text.to_string());
             } else if lexeme.kind != Kind::Epsilon {
@@ -169,7 +199,12 @@ impl<'r, 't, 'l> Reader<'r, 't, 'l> {
             return Ok(range);
         }
         if let Some(c) = coded_character(lexeme) {
-            return Ok(Item::Symbol(self.draft.builder.terminal(c.encode_utf8(&mut [0; 4])).into()));
+            return Ok(Item::Symbol(
+                self.draft
+                    .builder
+                    .terminal(c.encode_utf8(&mut [0; 4]))
+                    .into(),
+            ));
         }
         if let [word, close, ..] = self.rest
             && (self.style.is_ebnf && self.style.quotes_terminals)
@@ -190,7 +225,10 @@ impl<'r, 't, 'l> Reader<'r, 't, 'l> {
             (Kind::Mark, "{") if self.style.is_ebnf => ("}", Repeat::ZeroOrMore),
             (Kind::Mark, mark) if self.style.is_ebnf && self.style.quotes_terminals => match mark {
                 "-" => {
-                    return Err(misplaced(lexeme, "excludes strings, which a context-free rule cannot do"));
+                    return Err(misplaced(
+                        lexeme,
+                        "excludes strings, which a context-free rule cannot do",
+                    ));
                 }
                 "*" | "+" | "?" => return Err(misplaced(lexeme, "has nothing to repeat")),
                 "=" | ":" | "/" | "~" | "!" | "&" | "." | ";" | "..." => {
@@ -203,20 +241,27 @@ impl<'r, 't, 'l> Reader<'r, 't, 'l> {
         let alternatives = with_stack(|| self.alternatives(lexeme.span, depth + 1))?;
         match self.advance() {
             Some(found) if found.is_mark(closer) => Ok(Item::Group(alternatives, repeat)),
-            Some(found) => Err(misplaced(found, &format!("stands where `{closer}` is needed"))
-                .label(lexeme.span, "opened here")),
+            Some(found) => Err(
+                misplaced(found, &format!("stands where `{closer}` is needed"))
+                    .label(lexeme.span, "opened here"),
+            ),
             None => Err(misplaced(lexeme, "is never closed")),
         }
     }
 
     /// `"a".."z"`, or a bare `0..9` or `a-z` that is a whole alternative.
     fn range(&mut self, from: &Lexeme<'_>) -> Option<Item> {
-        let [dots, to, after @ ..] = self.rest else { return None };
+        let [dots, to, after @ ..] = self.rest else {
+            return None;
+        };
         let (first, last) = (only_character(&from.text)?, only_character(&to.text)?);
-        let is_whole = self.opens_alternative && after.first().is_none_or(|next| next.kind == Kind::Bar);
+        let is_whole =
+            self.opens_alternative && after.first().is_none_or(|next| next.kind == Kind::Bar);
         let is_usual = matches!((first, last), ('0' | '1', '9') | ('a', 'z') | ('A', 'Z'));
         let is_range = match (from.kind, to.kind) {
-            (Kind::Quoted, Kind::Quoted) => is_ellipsis(dots) || dots.is_mark("-") && self.style.is_ebnf,
+            (Kind::Quoted, Kind::Quoted) => {
+                is_ellipsis(dots) || dots.is_mark("-") && self.style.is_ebnf
+            }
             (Kind::Word, Kind::Word) if is_whole && !self.names.contains(&from.text) => {
                 is_usual && (is_ellipsis(dots) || dots.is_mark("-") && dots.is_glued)
             }
@@ -227,7 +272,8 @@ impl<'r, 't, 'l> Reader<'r, 't, 'l> {
         }
         if from.kind == Kind::Word {
             let guess = format!("read `{first}{}{last}` as a range of characters", dots.text);
-            self.draft.guess(guess, format!("write {first} '{}' {last}", dots.text));
+            self.draft
+                .guess(guess, format!("write {first} '{}' {last}", dots.text));
         }
         self.rest = after;
         Some(self.one_of(ranges::of_ranges(&[(first, last)]), from.span.to(to.span)))
@@ -235,17 +281,27 @@ impl<'r, 't, 'l> Reader<'r, 't, 'l> {
 
     fn one_of(&mut self, characters: Characters, span: Span) -> Item {
         if characters.is_cut_to_ascii {
-            let warning =
-                Diagnostic::warning("only the printable ASCII characters of this large set are kept")
-                    .at(span);
-            self.draft.report(warning.hint("for all of them, declare a terminal with %token NAME /regex/"));
+            let warning = Diagnostic::warning(
+                "only the printable ASCII characters of this large set are kept",
+            )
+            .at(span);
+            self.draft.report(
+                warning.hint("for all of them, declare a terminal with %token NAME /regex/"),
+            );
         }
         self.draft.count_symbols(characters.members.len());
-        let kept = if self.draft.is_full() { 0 } else { characters.members.len() };
+        let kept = if self.draft.is_full() {
+            0
+        } else {
+            characters.members.len()
+        };
         Item::one_of(
-            characters.members[..kept]
-                .iter()
-                .map(|c| self.draft.builder.terminal(c.encode_utf8(&mut [0; 4])).into()),
+            characters.members[..kept].iter().map(|c| {
+                self.draft
+                    .builder
+                    .terminal(c.encode_utf8(&mut [0; 4]))
+                    .into()
+            }),
             span,
         )
     }
@@ -256,18 +312,20 @@ impl<'r, 't, 'l> Reader<'r, 't, 'l> {
         let is_nonterminal = match lexeme.kind {
             // Beside `<program>`, a bare `program` is a keyword, unless nothing else refers to the rule.
             Kind::Word if self.names.is_only_in_angles(name) => {
-                let is_keyword =
-                    self.used_in_angles.contains(name) || self.lhs == name && !self.used_in_angles.is_empty();
+                let is_keyword = self.used_in_angles.contains(name)
+                    || self.lhs == name && !self.used_in_angles.is_empty();
                 let (read, overrule) = if is_keyword {
                     ("a terminal".to_owned(), format!("write <{name}>"))
                 } else {
                     (format!("<{name}>"), format!("write '{name}'"))
                 };
-                self.draft.guess(format!("read the bare {} as {read}", code(name)), overrule);
+                self.draft
+                    .guess(format!("read the bare {} as {read}", code(name)), overrule);
                 !is_keyword
             }
             Kind::Word | Kind::Angle => {
-                self.names.contains(name) || self.style.is_compact && is_capital_name(name) && !is_declared
+                self.names.contains(name)
+                    || self.style.is_compact && is_capital_name(name) && !is_declared
             }
             _ => false,
         };
@@ -277,7 +335,10 @@ impl<'r, 't, 'l> Reader<'r, 't, 'l> {
         // `Number -> number` and `If -> if E` name a rule after its keyword.
         let is_namesake = self.lhs.eq_ignore_ascii_case(name)
             && self.opens_alternative
-            && self.rest.first().is_none_or(|next| next.kind != Kind::Mark || next.is_mark("("));
+            && self
+                .rest
+                .first()
+                .is_none_or(|next| next.kind != Kind::Mark || next.is_mark("("));
         if lexeme.is_name()
             && !self.names.contains(name)
             && !is_declared
@@ -287,7 +348,11 @@ impl<'r, 't, 'l> Reader<'r, 't, 'l> {
             let looks_like_nonterminal = lexeme.kind == Kind::Angle
                 || name.ends_with('\'')
                 || self.reserves_capitals && is_capital_name(name);
-            self.undefined.push(Undefined { name, span: lexeme.span, looks_like_nonterminal });
+            self.undefined.push(Undefined {
+                name,
+                span: lexeme.span,
+                looks_like_nonterminal,
+            });
         }
         self.draft.builder.terminal(name).into()
     }
@@ -299,7 +364,10 @@ fn is_ellipsis(lexeme: &Lexeme<'_>) -> bool {
 
 /// The character that W3C's `#x20` stands for.
 fn coded_character(lexeme: &Lexeme<'_>) -> Option<char> {
-    let digits = lexeme.text.strip_prefix("#x").filter(|_| lexeme.kind == Kind::Word)?;
+    let digits = lexeme
+        .text
+        .strip_prefix("#x")
+        .filter(|_| lexeme.kind == Kind::Word)?;
     char::from_u32(u32::from_str_radix(digits, 16).ok()?)
 }
 
@@ -310,5 +378,7 @@ fn only_character(text: &str) -> Option<char> {
 fn misplaced(lexeme: &Lexeme<'_>, problem: &str) -> Diagnostic {
     Diagnostic::error(format!("{} {problem}", code(&lexeme.text)))
         .at(lexeme.span)
-        .hint("put it in quotes if it is a terminal, or give --notation bnf if the file is not EBNF")
+        .hint(
+            "put it in quotes if it is a terminal, or give --notation bnf if the file is not EBNF",
+        )
 }

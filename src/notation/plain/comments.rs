@@ -21,7 +21,9 @@ pub(super) fn blank_out(mut text: Text, draft: &mut Draft<'_>) -> Text {
             "add a rule without `#`",
         );
     }
-    hashed_rules.into_iter().for_each(|hash| text.blank_out(hash));
+    hashed_rules
+        .into_iter()
+        .for_each(|hash| text.blank_out(hash));
     for comment in find(&text, draft) {
         text.blank_out(comment);
     }
@@ -37,7 +39,9 @@ fn hashed_rules(text: &Text) -> Vec<Range<usize>> {
         return Vec::new();
     }
     let hashed = text.lines().filter(|line| {
-        text.clean[line.clone()].strip_prefix('#').is_some_and(|rest| is_rule(rest.trim_start()))
+        text.clean[line.clone()]
+            .strip_prefix('#')
+            .is_some_and(|rest| is_rule(rest.trim_start()))
     });
     hashed.map(|line| line.start..line.start + 1).collect()
 }
@@ -48,7 +52,9 @@ fn find(text: &Text, draft: &mut Draft<'_>) -> Vec<Range<usize>> {
     let mut comments: Vec<Range<usize>> = Vec::new();
     let mut has_quoted = false;
     for line in text.lines() {
-        let mut at = line.start.max(comments.last().map_or(0, |comment| comment.end));
+        let mut at = line
+            .start
+            .max(comments.last().map_or(0, |comment| comment.end));
         let content = &clean[line.clone()];
         if at == line.start && (content.starts_with("%token") || content.starts_with("%skip")) {
             continue;
@@ -56,10 +62,13 @@ fn find(text: &Text, draft: &mut Draft<'_>) -> Vec<Range<usize>> {
         while at < line.end {
             let rest = &clean[at..line.end];
             let before = clean[line.start..at].chars().next_back();
-            let (is_first, is_apart) =
-                (before.is_none(), before.is_none_or(|c| c.is_whitespace() || c == ';'));
+            let (is_first, is_apart) = (
+                before.is_none(),
+                before.is_none_or(|c| c.is_whitespace() || c == ';'),
+            );
             let has_text = |marker: &str| {
-                rest.strip_prefix(marker).is_some_and(|after| after.contains(char::is_alphanumeric))
+                rest.strip_prefix(marker)
+                    .is_some_and(|after| after.contains(char::is_alphanumeric))
             };
             let block = |closer: &str, last: Option<usize>| {
                 last.filter(|&last| last >= at + 2)
@@ -80,13 +89,16 @@ fn find(text: &Text, draft: &mut Draft<'_>) -> Vec<Range<usize>> {
                 {
                     Some(line.end)
                 }
-                b'-' if is_first && (rest.starts_with("-- ") || rest.bytes().all(|byte| byte == b'-')) => {
+                b'-' if is_first
+                    && (rest.starts_with("-- ") || rest.bytes().all(|byte| byte == b'-')) =>
+                {
                     Some(line.end)
                 }
                 b'#' | b'%' | b'-' if is_apart && ["# ", "% ", "-- "].into_iter().any(has_text) => {
                     let so_far = &clean[line.start..at];
                     let (marker, after) = rest.split_once(' ').unwrap_or_default();
-                    let is_certain = marker == "#" && (has_quoted || so_far.trim_end().ends_with(" ."));
+                    let is_certain =
+                        marker == "#" && (has_quoted || so_far.trim_end().ends_with(" ."));
                     let is_likely = !is_certain && is_remark(so_far, marker, after, clean);
                     if is_likely {
                         let guess = format!("read the words after `{marker}` as a comment");
@@ -100,20 +112,24 @@ fn find(text: &Text, draft: &mut Draft<'_>) -> Vec<Range<usize>> {
                     (is_certain || is_likely).then_some(line.end)
                 }
                 b'/' if rest.starts_with("//") && (is_first || is_apart && has_text("//")) => {
-                    let is_operator =
-                        !is_first && !has_quoted && is_operand(rest[2..].trim_start(), clean, draft);
+                    let is_operator = !is_first
+                        && !has_quoted
+                        && is_operand(rest[2..].trim_start(), clean, draft);
                     (!is_operator).then_some(line.end)
                 }
                 b'/' if rest.starts_with("/*") && is_apart => {
                     let end = block("*/", last_block_end);
                     if end.is_none() && (is_first || has_text("/* ")) {
-                        let error =
-                            Diagnostic::error("this comment is never closed").at(text.span(at..at + 2));
+                        let error = Diagnostic::error("this comment is never closed")
+                            .at(text.span(at..at + 2));
                         draft.report(error.hint("end it with */, or write '/*' for the terminal"));
                     }
                     end
                 }
-                b'(' if rest.starts_with("(*") && is_apart && (is_first || rest.starts_with("(* ")) => {
+                b'(' if rest.starts_with("(*")
+                    && is_apart
+                    && (is_first || rest.starts_with("(* ")) =>
+                {
                     block("*)", last_pascal_end)
                 }
                 _ => None,
@@ -145,8 +161,9 @@ fn is_remark(before: &str, marker: &str, after: &str, file: &str) -> bool {
         return false;
     }
     let words: Vec<&str> = after.split_whitespace().collect();
-    let is_prose =
-        |word: &&&str| reads_like_prose(word) && !matches!(**word, "num" | "int") && !defines(file, word);
+    let is_prose = |word: &&&str| {
+        reads_like_prose(word) && !matches!(**word, "num" | "int") && !defines(file, word)
+    };
     let prose = words.iter().filter(is_prose).count();
     let is_set_apart = marker == "#" || before.ends_with("  ") || before.ends_with('\t');
     prose * 2 > words.len() && (prose > 1 || is_set_apart)
@@ -154,14 +171,17 @@ fn is_remark(before: &str, marker: &str, after: &str, file: &str) -> bool {
 
 fn defines(file: &str, word: &str) -> bool {
     let word = word.trim_matches(['<', '>']);
-    file.lines().filter_map(|line| arrow::head(line.trim())).any(|head| head.name == word)
+    file.lines()
+        .filter_map(|line| arrow::head(line.trim()))
+        .any(|head| head.name == word)
 }
 
 /// Whether the text after `//` is the rest of a rule, as in `T -> T // F | F`: its first
 /// alternative holds only names that the file defines.
 fn is_operand(after: &str, file: &str, draft: &mut Draft<'_>) -> bool {
     let first = after.split('|').next().unwrap_or_default();
-    let is_operand = file.len() < SMALL_FILE && first.split_whitespace().all(|word| defines(file, word));
+    let is_operand =
+        file.len() < SMALL_FILE && first.split_whitespace().all(|word| defines(file, word));
     if is_operand {
         draft.guess(
             format!("read `//` before {} as a terminal", code(first.trim())),

@@ -9,12 +9,21 @@ use crate::words::{closest, code};
 use rustc_hash::FxHashSet;
 use std::ops::Range;
 
-const KEYWORDS: [&str; 8] =
-    ["%start", "%token", "%skip", "%nterm", "%left", "%right", "%nonassoc", "%precedence"];
+const KEYWORDS: [&str; 8] = [
+    "%start",
+    "%token",
+    "%skip",
+    "%nterm",
+    "%left",
+    "%right",
+    "%nonassoc",
+    "%precedence",
+];
 
 fn keyword(line: &str) -> &str {
-    line.strip_prefix('%')
-        .map_or("", |rest| &line[..1 + rest.bytes().take_while(u8::is_ascii_lowercase).count()])
+    line.strip_prefix('%').map_or("", |rest| {
+        &line[..1 + rest.bytes().take_while(u8::is_ascii_lowercase).count()]
+    })
 }
 
 /// `% text` is a comment; `%word` is a declaration, known or not.
@@ -37,7 +46,10 @@ fn arguments(text: &Text, mut range: Range<usize>) -> Vec<(String, Span)> {
                 (rest[..length].into(), length)
             }
         };
-        arguments.push((name.into_owned(), text.span(range.start..range.start + length)));
+        arguments.push((
+            name.into_owned(),
+            text.span(range.start..range.start + length),
+        ));
         range.start += length;
     }
 }
@@ -52,7 +64,10 @@ pub(super) fn read(
     let keyword = keyword(&text.clean[line.clone()]);
     let span = text.span(line.clone());
     let after = line.start + keyword.len();
-    let arguments = arguments(text, after + usize::from(text.clean[after..].starts_with(':'))..line.end);
+    let arguments = arguments(
+        text,
+        after + usize::from(text.clean[after..].starts_with(':'))..line.end,
+    );
     let malformed = |form: &str| {
         Diagnostic::error(format!("this {keyword} line is not understood"))
             .at(span)
@@ -80,12 +95,16 @@ pub(super) fn read(
                 (None, [(first, _), ..]) if first.len() > 2 && first.starts_with('/') => {
                     draft.report(malformed("%token NAME /regex/"))
                 }
-                (None, [(alias, at)]) if is_quoted(*at) => {
-                    draft.builder.declarations.aliases.push((name.clone(), alias.clone()))
-                }
+                (None, [(alias, at)]) if is_quoted(*at) => draft
+                    .builder
+                    .declarations
+                    .aliases
+                    .push((name.clone(), alias.clone())),
                 (None, _) => declared = &arguments,
             }
-            names.terminals.extend(declared.iter().map(|argument| argument.0.clone()));
+            names
+                .terminals
+                .extend(declared.iter().map(|argument| argument.0.clone()));
         }
         ("%nterm", _) => {
             for (name, _) in arguments {
@@ -100,11 +119,16 @@ pub(super) fn read(
                 let hint = match closest(keyword, KEYWORDS) {
                     Some(meant) => format!("did you mean {meant}?"),
                     None => {
-                        format!("the declarations are {}; a yacc file needs its %% line", KEYWORDS.join(" "))
+                        format!(
+                            "the declarations are {}; a yacc file needs its %% line",
+                            KEYWORDS.join(" ")
+                        )
                     }
                 };
                 draft.report(
-                    Diagnostic::error(format!("{} is not a declaration", code(keyword))).at(span).hint(hint),
+                    Diagnostic::error(format!("{} is not a declaration", code(keyword)))
+                        .at(span)
+                        .hint(hint),
                 );
             }
         },
@@ -115,10 +139,16 @@ pub(super) fn read(
 fn regex(text: &str) -> Option<String> {
     let inner = text.strip_prefix('/')?;
     let is_end = |&(at, _): &(usize, &str)| {
-        let escapes = inner[..at].bytes().rev().take_while(|&byte| byte == b'\\').count();
+        let escapes = inner[..at]
+            .bytes()
+            .rev()
+            .take_while(|&byte| byte == b'\\')
+            .count();
         let rest = &inner[at + 1..];
         let is_comment = rest.starts_with([' ', '\t'])
-            && ["# ", "//", "/*"].iter().any(|mark| rest.trim_start().starts_with(mark));
+            && ["# ", "//", "/*"]
+                .iter()
+                .any(|mark| rest.trim_start().starts_with(mark));
         at > 0 && escapes % 2 == 0 && (rest.trim().is_empty() || is_comment)
     };
     Some(inner[..inner.match_indices('/').find(is_end)?.0].to_owned())
@@ -142,10 +172,15 @@ pub(super) fn check(lines: &[Range<usize>], text: &Text, draft: &mut Draft<'_>) 
         if let Some(name) = &production.precedence_of {
             used.insert(name);
             if builder.declarations.precedence(name).is_none() {
-                let warning =
-                    Diagnostic::warning(format!("%prec names {}, which has no precedence", code(name)));
-                warnings
-                    .push(warning.at(production.span).hint("list it on a %left, %right or %nonassoc line"));
+                let warning = Diagnostic::warning(format!(
+                    "%prec names {}, which has no precedence",
+                    code(name)
+                ));
+                warnings.push(
+                    warning
+                        .at(production.span)
+                        .hint("list it on a %left, %right or %nonassoc line"),
+                );
             }
         }
     }
@@ -156,13 +191,21 @@ pub(super) fn check(lines: &[Range<usize>], text: &Text, draft: &mut Draft<'_>) 
             "%token" => 1,
             _ => Associativity::from_keyword(keyword).map_or(0, |_| declared.len()),
         };
-        for (name, span) in
-            declared.into_iter().take(checked).filter(|(name, _)| !used.contains(name.as_str()))
+        for (name, span) in declared
+            .into_iter()
+            .take(checked)
+            .filter(|(name, _)| !used.contains(name.as_str()))
         {
             if builder.find_nonterminal(&name).is_some() {
-                let error =
-                    Diagnostic::error(format!("{} has a rule, so {keyword} cannot apply to it", code(&name)));
-                warnings.push(error.at(span).hint("remove either the rule or the declaration"));
+                let error = Diagnostic::error(format!(
+                    "{} has a rule, so {keyword} cannot apply to it",
+                    code(&name)
+                ));
+                warnings.push(
+                    error
+                        .at(span)
+                        .hint("remove either the rule or the declaration"),
+                );
             } else if keyword != "%token" {
                 warnings.push(
                     Diagnostic::warning(format!("no rule uses {}", code(&name)))
@@ -172,5 +215,7 @@ pub(super) fn check(lines: &[Range<usize>], text: &Text, draft: &mut Draft<'_>) 
             }
         }
     }
-    warnings.into_iter().for_each(|warning| draft.report(warning));
+    warnings
+        .into_iter()
+        .for_each(|warning| draft.report(warning));
 }

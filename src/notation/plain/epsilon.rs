@@ -30,12 +30,16 @@ const CERTAIN: &[&str] = &[
 const CLEAR: [&str; 2] = ["lambda", "empty"];
 /// What people use for ε when they cannot type it.
 const STAND_INS: &[&str] = &[
-    "#", "$", "@", "&", "^", "_", "~", "!", "?", "e", "null", "NULL", "Null", "nil", "NIL", "£", "€", "∅",
-    "Ø", "ø", "vacio", "vacío", "vazio", "vide", "leer", "空", "\\L",
+    "#", "$", "@", "&", "^", "_", "~", "!", "?", "e", "null", "NULL", "Null", "nil", "NIL", "£",
+    "€", "∅", "Ø", "ø", "vacio", "vacío", "vazio", "vide", "leer", "空", "\\L",
 ];
 
 pub(super) fn is_clear_epsilon(text: &str) -> bool {
-    text.len() < 16 && CERTAIN.iter().chain(&CLEAR).any(|spelling| text.to_lowercase() == *spelling)
+    text.len() < 16
+        && CERTAIN
+            .iter()
+            .chain(&CLEAR)
+            .any(|spelling| text.to_lowercase() == *spelling)
 }
 
 /// Finds the file's ε and turns each use of it into `Kind::Epsilon`.
@@ -57,9 +61,10 @@ pub(super) fn mark(
         None => epsilon_spellings(bodies, is_free, draft),
     };
     for lexeme in bodies.iter_mut().flatten() {
-        let is_sign = matches!(&*lexeme.text, "ε" | "%empty") && options.epsilon.as_deref() != Some("none");
-        let is_spelled =
-            (is_sign || spellings.iter().any(|spelling| *spelling == lexeme.text)) && is_free(lexeme);
+        let is_sign =
+            matches!(&*lexeme.text, "ε" | "%empty") && options.epsilon.as_deref() != Some("none");
+        let is_spelled = (is_sign || spellings.iter().any(|spelling| *spelling == lexeme.text))
+            && is_free(lexeme);
         if is_spelled || lexeme.kind == Kind::Quoted && lexeme.text.is_empty() {
             lexeme.kind = Kind::Epsilon;
         }
@@ -75,21 +80,33 @@ fn epsilon_spellings(
     let mut uses: Vec<(&str, usize, usize)> = Vec::new();
     for alternative in alternatives(bodies) {
         for lexeme in alternative.iter().filter(|lexeme| {
-            (STAND_INS.contains(&&*lexeme.text) || is_clear_epsilon(&lexeme.text)) && is_free(lexeme)
+            (STAND_INS.contains(&&*lexeme.text) || is_clear_epsilon(&lexeme.text))
+                && is_free(lexeme)
         }) {
-            let index = uses.iter().position(|known| known.0 == lexeme.text).unwrap_or_else(|| {
-                uses.push((&lexeme.text, 0, 0));
-                uses.len() - 1
-            });
-            if alternative.len() == 1 { uses[index].1 += 1 } else { uses[index].2 += 1 }
+            let index = uses
+                .iter()
+                .position(|known| known.0 == lexeme.text)
+                .unwrap_or_else(|| {
+                    uses.push((&lexeme.text, 0, 0));
+                    uses.len() - 1
+                });
+            if alternative.len() == 1 {
+                uses[index].1 += 1
+            } else {
+                uses[index].2 += 1
+            }
         }
     }
     for &(spelling, ..) in uses.iter().filter(|&&(spelling, whole, part)| {
-        let is_doubtful = whole > 0 && is_clear_epsilon(spelling) || spelling.eq_ignore_ascii_case("epsilon");
+        let is_doubtful =
+            whole > 0 && is_clear_epsilon(spelling) || spelling.eq_ignore_ascii_case("epsilon");
         part > 0 && spelling != "ε" && is_doubtful
     }) {
         draft.guess(
-            format!("read {} as a terminal, as it stands beside other symbols", code(spelling)),
+            format!(
+                "read {} as a terminal, as it stands beside other symbols",
+                code(spelling)
+            ),
             format!("--epsilon '{spelling}'"),
         );
     }
@@ -103,24 +120,33 @@ fn epsilon_spellings(
     let (certain, clear) = (among(CERTAIN), among(&CLEAR));
     if let (Some(winner), Some(loser)) = (certain.first(), clear.first()) {
         draft.guess(
-            format!("read {} as a terminal, as ε is written {}", code(loser), code(winner)),
+            format!(
+                "read {} as a terminal, as ε is written {}",
+                code(loser),
+                code(winner)
+            ),
             format!("--epsilon '{loser}'"),
         );
     }
-    let is_written_blank =
-        alternatives(bodies).any(|alternative| alternative.iter().all(|lexeme| lexeme.text.is_empty()));
+    let is_written_blank = alternatives(bodies)
+        .any(|alternative| alternative.iter().all(|lexeme| lexeme.text.is_empty()));
     if !certain.is_empty() || !clear.is_empty() || is_written_blank {
         return if certain.is_empty() { clear } else { certain };
     }
-    let Some(&(stand_in, ..)) =
-        uses.iter().rev().max_by_key(|used| (!is_among_its_kind(bodies, used.0), used.1))
+    let Some(&(stand_in, ..)) = uses
+        .iter()
+        .rev()
+        .max_by_key(|used| (!is_among_its_kind(bodies, used.0), used.1))
     else {
         return Vec::new();
     };
     if is_among_its_kind(bodies, stand_in) {
         let is_operator = matches!(stand_in, "^" | "&" | "~" | "!" | "?");
         if stand_in.len() == 1 && !is_operator {
-            draft.guess(format!("read {} as a terminal", code(stand_in)), format!("--epsilon '{stand_in}'"));
+            draft.guess(
+                format!("read {} as a terminal", code(stand_in)),
+                format!("--epsilon '{stand_in}'"),
+            );
         }
         return Vec::new();
     }
@@ -131,10 +157,9 @@ fn epsilon_spellings(
 /// Whether a stand-in is one of a family of terminals: `true | false | null`, `+ | * | ^`, `d | e | f`.
 fn is_among_its_kind(bodies: Bodies<'_, '_>, stand_in: &str) -> bool {
     let occurs = |text: &str| {
-        bodies
-            .iter()
-            .flatten()
-            .any(|lexeme| lexeme.text == text || text.len() > 1 && lexeme.text.eq_ignore_ascii_case(text))
+        bodies.iter().flatten().any(|lexeme| {
+            lexeme.text == text || text.len() > 1 && lexeme.text.eq_ignore_ascii_case(text)
+        })
     };
     let in_list_of = |is_sibling: &dyn Fn(&Lexeme<'_>) -> bool, at_least: usize| {
         bodies.iter().filter(|body| body.iter().any(|lexeme| lexeme.text == stand_in)).all(|body| {

@@ -44,15 +44,25 @@ struct Group<'t> {
     separator: Option<char>,
 }
 
-pub(super) fn find_rules<'t>(text: &'t Text, options: &ReadOptions, draft: &mut Draft<'_>) -> Layout<'t> {
+pub(super) fn find_rules<'t>(
+    text: &'t Text,
+    options: &ReadOptions,
+    draft: &mut Draft<'_>,
+) -> Layout<'t> {
     let mut layout = Layout::default();
     let mut groups = group_lines(text, &mut layout);
     drop_closing_brace(text, &layout.preamble, &mut groups);
     let terminator = decide_terminator(text, &groups, options, draft);
     if terminator.is_none() && has_alternative_a_line(text, &groups) {
-        draft.guess("read each indented line as an alternative", "put a right side on one line");
+        draft.guess(
+            "read each indented line as an alternative",
+            "put a right side on one line",
+        );
         for group in groups {
-            layout.rules.extend(group.more.into_iter().map(|body| Rule { head: group.head.clone(), body }));
+            layout.rules.extend(group.more.into_iter().map(|body| Rule {
+                head: group.head.clone(),
+                body,
+            }));
         }
         return layout;
     }
@@ -60,7 +70,10 @@ pub(super) fn find_rules<'t>(text: &'t Text, options: &ReadOptions, draft: &mut 
         let mut body = group.first.clone();
         let mut open_brackets = bracket_balance(&text.clean[body.clone()]);
         for line in group.more {
-            let (so_far, next) = (text.clean[body.clone()].trim_end(), &text.clean[line.clone()]);
+            let (so_far, next) = (
+                text.clean[body.clone()].trim_end(),
+                &text.clean[line.clone()],
+            );
             let is_marked = next.starts_with('|')
                 || so_far.ends_with('|')
                 || arrow::arrow_at(next).is_some_and(arrow::is_clear);
@@ -90,7 +103,10 @@ pub(super) fn find_rules<'t>(text: &'t Text, options: &ReadOptions, draft: &mut 
         if group.separator.is_none() && text.clean[body.clone()].ends_with(is_end) {
             body.end -= terminator.map_or(0, char::len_utf8);
         }
-        layout.rules.push(Rule { head: group.head, body });
+        layout.rules.push(Rule {
+            head: group.head,
+            body,
+        });
     }
     layout
 }
@@ -100,7 +116,9 @@ pub(super) fn find_rules<'t>(text: &'t Text, options: &ReadOptions, draft: &mut 
 fn has_alternative_a_line(text: &Text, groups: &[Group<'_>]) -> bool {
     let is_alternative = |group: &Group<'_>, line: &Range<usize>| {
         let content = &text.clean[line.clone()];
-        text.column(line.start) > group.indent && !content.contains('|') && !looks_like_broken_rule(content)
+        text.column(line.start) > group.indent
+            && !content.contains('|')
+            && !looks_like_broken_rule(content)
     };
     let is_block = |group: &Group<'_>| {
         text.trim(group.first.clone()).is_empty()
@@ -113,11 +131,15 @@ fn has_alternative_a_line(text: &Text, groups: &[Group<'_>]) -> bool {
 impl Layout<'_> {
     pub(super) fn note_guesses(&self, text: &Text, draft: &mut Draft<'_>) {
         let has_quotes = |line: &&Range<usize>| {
-            text.clean[(*line).clone()].contains(['"', '<']) || text.clean[(*line).clone()].contains(" '")
+            text.clean[(*line).clone()].contains(['"', '<'])
+                || text.clean[(*line).clone()].contains(" '")
         };
         if let Some(line) = self.indented.iter().find(|line| !has_quotes(line)) {
             let line = code(&text.clean[line.clone()]);
-            draft.guess(format!("read the indented {line} as part of the line above"), "start it with |");
+            draft.guess(
+                format!("read the indented {line} as part of the line above"),
+                "start it with |",
+            );
         }
     }
 }
@@ -125,7 +147,9 @@ impl Layout<'_> {
 fn group_lines<'t>(text: &'t Text, layout: &mut Layout<'t>) -> Vec<Group<'t>> {
     let clean = &text.clean;
     let lines: Vec<Range<usize>> = text.lines().collect();
-    let heads: Vec<Option<Head<'t>>> = (0..lines.len()).map(|index| head_of(clean, &lines, index)).collect();
+    let heads: Vec<Option<Head<'t>>> = (0..lines.len())
+        .map(|index| head_of(clean, &lines, index))
+        .collect();
     let file_arrow = arrow::decide(heads.iter().flatten()).unwrap_or("->");
     let mut groups: Vec<Group<'t>> = Vec::new();
     let mut read_to = 0;
@@ -140,17 +164,33 @@ fn group_lines<'t>(text: &'t Text, layout: &mut Layout<'t>) -> Vec<Group<'t>> {
         let at_arrow = |head: &Head<'_>| &clean[line.start + head.arrow_start..];
         let head = head.filter(|head| {
             head.has_clear_arrow()
-                || at_arrow(head).starts_with(file_arrow) && !is_heading(&clean[line.clone()], head, &groups)
+                || at_arrow(head).starts_with(file_arrow)
+                    && !is_heading(&clean[line.clone()], head, &groups)
         });
         let mut rest = line.clone();
         if let Some(head) = head {
             if let Some((_, length)) = arrow::grammar_caption(&clean[line.clone()]) {
-                layout.preamble.push(text.trim(line.start..line.start + length));
+                layout
+                    .preamble
+                    .push(text.trim(line.start..line.start + length));
             }
-            let length = if head.has_clear_arrow() { head.arrow.len() } else { file_arrow.len() };
+            let length = if head.has_clear_arrow() {
+                head.arrow.len()
+            } else {
+                file_arrow.len()
+            };
             rest.start += head.arrow_start + length;
-            rest.end = rest.start + clean[rest.start..].find('\n').unwrap_or(clean.len() - rest.start);
-            groups.push(Group::new(text, head, line.start, text.column(line.start), rest.clone()));
+            rest.end = rest.start
+                + clean[rest.start..]
+                    .find('\n')
+                    .unwrap_or(clean.len() - rest.start);
+            groups.push(Group::new(
+                text,
+                head,
+                line.start,
+                text.column(line.start),
+                rest.clone(),
+            ));
         } else if let Some(group) = groups.last_mut() {
             group.more.push(line.clone());
         } else {
@@ -171,16 +211,39 @@ fn group_lines<'t>(text: &'t Text, layout: &mut Layout<'t>) -> Vec<Group<'t>> {
 }
 
 impl<'t> Group<'t> {
-    fn new(text: &Text, head: Head<'t>, offset: usize, indent: usize, first: Range<usize>) -> Group<'t> {
+    fn new(
+        text: &Text,
+        head: Head<'t>,
+        offset: usize,
+        indent: usize,
+        first: Range<usize>,
+    ) -> Group<'t> {
         let span = text.span(offset + head.name_range.start..offset + head.name_range.end);
-        let head = LeftSide { name: head.name, has_angles: head.has_angles, span };
-        Group { head, indent, first, more: Vec::new(), separator: None }
+        let head = LeftSide {
+            name: head.name,
+            has_angles: head.has_angles,
+            span,
+        };
+        Group {
+            head,
+            indent,
+            first,
+            more: Vec::new(),
+            separator: None,
+        }
     }
 }
 
 /// `Grammar:` or `Start: S` above the rules of a file whose arrow is a colon.
 fn is_heading(line: &str, head: &Head<'_>, groups: &[Group<'_>]) -> bool {
-    let headings = ["grammar", "productions", "rules", "terminals", "nonterminals", "non-terminals"];
+    let headings = [
+        "grammar",
+        "productions",
+        "rules",
+        "terminals",
+        "nonterminals",
+        "non-terminals",
+    ];
     groups.is_empty()
         && head.name.starts_with(char::is_uppercase)
         && headings.contains(&head.name.to_lowercase().as_str())
@@ -234,9 +297,11 @@ fn next_rule_on_line<'t>(body: &'t str, file_arrow: &str) -> Option<(usize, Head
             let start = body.len() - rest[separator..].trim_start().len();
             // With a weak arrow, `; id = E` is likelier part of a right side, unless the line also ends so.
             let is_among_quoted = c == ';' && body[..at].trim_end().ends_with('"');
-            let is_clear_separator = separator == 2 || is_among_quoted || body.trim_end().ends_with(c);
-            let is_plausible =
-                |head: &Head<'_>| head.arrow == file_arrow && (head.has_clear_arrow() || is_clear_separator);
+            let is_clear_separator =
+                separator == 2 || is_among_quoted || body.trim_end().ends_with(c);
+            let is_plausible = |head: &Head<'_>| {
+                head.arrow == file_arrow && (head.has_clear_arrow() || is_clear_separator)
+            };
             if let Some(head) = arrow::head_at(body, start).filter(is_plausible) {
                 return Some((at, head));
             }
@@ -244,9 +309,12 @@ fn next_rule_on_line<'t>(body: &'t str, file_arrow: &str) -> Option<(usize, Head
         if let Some(head) = head_in_next_column(body, at).filter(|head| head.arrow == file_arrow) {
             return Some((at, head));
         }
-        let is_prime = c == '\'' && body[..at].ends_with(|c: char| c.is_alphanumeric() || c == '\'');
-        at +=
-            quoted_length(rest).filter(|_| !is_prime).or_else(|| angle_length(rest)).unwrap_or(c.len_utf8());
+        let is_prime =
+            c == '\'' && body[..at].ends_with(|c: char| c.is_alphanumeric() || c == '\'');
+        at += quoted_length(rest)
+            .filter(|_| !is_prime)
+            .or_else(|| angle_length(rest))
+            .unwrap_or(c.len_utf8());
     }
     None
 }
@@ -260,9 +328,16 @@ fn head_in_next_column(body: &str, at: usize) -> Option<Head<'_>> {
     }
     let next = rest.trim_start();
     let is_wide = rest.starts_with('\t') || rest.len() - next.len() > 2;
-    let is_numbered = next.strip_prefix('(').is_some_and(|inner| inner.starts_with(char::is_numeric));
-    let label = if is_numbered { arrow::label_length(next)? } else { 0 };
-    let head = (is_wide || is_numbered).then(|| arrow::head_at(body, body.len() - next.len() + label))??;
+    let is_numbered = next
+        .strip_prefix('(')
+        .is_some_and(|inner| inner.starts_with(char::is_numeric));
+    let label = if is_numbered {
+        arrow::label_length(next)?
+    } else {
+        0
+    };
+    let head = (is_wide || is_numbered)
+        .then(|| arrow::head_at(body, body.len() - next.len() + label))??;
     head.has_clear_arrow().then_some(head)
 }
 
@@ -271,7 +346,9 @@ fn drop_closing_brace(text: &Text, preamble: &[Range<usize>], groups: &mut [Grou
     let Some(first) = groups.first() else { return };
     let opened_from = preamble.last().map_or(0, |line| line.start);
     let before = &text.clean[opened_from.min(first.first.start)..first.first.start];
-    let Some(last) = groups.last_mut().filter(|_| before.matches('{').count() > before.matches('}').count())
+    let Some(last) = groups
+        .last_mut()
+        .filter(|_| before.matches('{').count() > before.matches('}').count())
     else {
         return;
     };
@@ -304,13 +381,19 @@ fn decide_terminator(
     }
     let bodies: Vec<&str> = groups
         .iter()
-        .map(|group| text.clean[group.first.start..group.more.last().unwrap_or(&group.first).end].trim())
+        .map(|group| {
+            text.clean[group.first.start..group.more.last().unwrap_or(&group.first).end].trim()
+        })
         .collect();
     let ending = |mark: char| {
         groups
             .iter()
             .zip(&bodies)
-            .filter(|(group, body)| group.separator.map_or(body.ends_with(mark), |own| own == mark))
+            .filter(|(group, body)| {
+                group
+                    .separator
+                    .map_or(body.ends_with(mark), |own| own == mark)
+            })
             .count()
     };
     let (mark, count) = [(',', ending(',')), ('.', ending('.')), (';', ending(';'))]
@@ -325,14 +408,22 @@ fn decide_terminator(
     };
     // Nobody puts a terminal on a line of its own, after ε, or bare among quoted ones.
     let is_certain = ended().any(|rest| {
-        let is_after = |endings: &[&str]| endings.iter().any(|ending| rest.trim_end().ends_with(ending));
+        let is_after = |endings: &[&str]| {
+            endings
+                .iter()
+                .any(|ending| rest.trim_end().ends_with(ending))
+        };
         rest.trim_end_matches([' ', '\t']).ends_with('\n')
             || is_after(&["ε", "epsilon", "%empty"])
-            || rest.split_whitespace().any(|word| quoted_length(word).is_some())
+            || rest
+                .split_whitespace()
+                .any(|word| quoted_length(word).is_some())
     });
-    let ends_other_alternative = bodies
-        .iter()
-        .any(|body| body.rsplit('|').skip(1).any(|alternative| alternative.trim_end().ends_with(mark)));
+    let ends_other_alternative = bodies.iter().any(|body| {
+        body.rsplit('|')
+            .skip(1)
+            .any(|alternative| alternative.trim_end().ends_with(mark))
+    });
     // `A -> .` in a file where every rule ends so.
     let ends_empty_alternative =
         ended().any(|rest| rest.trim_end().is_empty() || rest.trim_end().ends_with('|'));
@@ -342,7 +433,10 @@ fn decide_terminator(
     let only_last_lacks_it = count + 1 == groups.len() && !bodies.last()?.ends_with(mark);
     let is_usual = match mark {
         ',' => count >= 2 && count + 1 >= groups.len(),
-        _ => count * 5 >= groups.len() * 4 || only_last_lacks_it && count >= 2 + usize::from(is_set_apart),
+        _ => {
+            count * 5 >= groups.len() * 4
+                || only_last_lacks_it && count >= 2 + usize::from(is_set_apart)
+        }
     };
     let is_proved = is_certain && count * 2 >= groups.len();
     let is_likely = is_usual && !ends_other_alternative;
@@ -356,18 +450,29 @@ fn decide_terminator(
         return None;
     }
     if !is_certain && (count < 3 || count < groups.len()) {
-        draft.guess(format!("read `{mark}` as the end of a rule"), "--terminator none");
+        draft.guess(
+            format!("read `{mark}` as the end of a rule"),
+            "--terminator none",
+        );
     }
     Some(mark)
 }
 
 /// How many brackets a line of EBNF leaves open. Without quotes they are terminals, and do not count.
 fn bracket_balance(line: &str) -> isize {
-    if !line.contains(['"', '\'']) || !line.split_whitespace().any(|word| quoted_length(word).is_some()) {
+    if !line.contains(['"', '\''])
+        || !line
+            .split_whitespace()
+            .any(|word| quoted_length(word).is_some())
+    {
         return 0;
     }
-    let bare = line.split_whitespace().filter(|word| !word.contains(['"', '\''])).flat_map(str::chars);
-    bare.map(|c| isize::from("([{".contains(c)) - isize::from(")]}".contains(c))).sum()
+    let bare = line
+        .split_whitespace()
+        .filter(|word| !word.contains(['"', '\'']))
+        .flat_map(str::chars);
+    bare.map(|c| isize::from("([{".contains(c)) - isize::from(")]}".contains(c)))
+        .sum()
 }
 
 fn looks_like_broken_rule(line: &str) -> bool {
@@ -376,17 +481,22 @@ fn looks_like_broken_rule(line: &str) -> bool {
 
 pub(super) fn not_a_rule(text: &Text, line: Range<usize>) -> Diagnostic {
     let content = &text.clean[line.clone()];
-    let arrow_at =
-        content.char_indices().find(|&(at, _)| arrow::arrow_at(&content[at..]).is_some_and(arrow::is_clear));
+    let arrow_at = content
+        .char_indices()
+        .find(|&(at, _)| arrow::arrow_at(&content[at..]).is_some_and(arrow::is_clear));
     let (message, hint) = match (arrow_at, arrow::head(content)) {
-        (Some((0, _)), _) => ("this rule has no left side", "put a nonterminal before the arrow"),
+        (Some((0, _)), _) => (
+            "this rule has no left side",
+            "put a nonterminal before the arrow",
+        ),
         (Some(_), _) => (
             "the left side of a rule must be one name",
             "a context-free rule rewrites one nonterminal; write a name with spaces as <two words>",
         ),
-        (None, Some(_)) => {
-            ("this line has another arrow than the other rules", "use the same arrow in every rule")
-        }
+        (None, Some(_)) => (
+            "this line has another arrow than the other rules",
+            "use the same arrow in every rule",
+        ),
         (None, None) => (
             "this line is not a rule: it has no arrow",
             "write it as A -> x y, start it with | to add an alternative, or with # to make it a comment",

@@ -45,13 +45,22 @@ impl<'t> Lexeme<'t> {
     pub(super) fn part(&self, kind: Kind, range: Range<usize>) -> Lexeme<'t> {
         let is_verbatim = self.span.range().len() == self.text.len();
         let start = self.span.start as usize;
-        let span = if is_verbatim { Span::new(start + range.start, start + range.end) } else { self.span };
+        let span = if is_verbatim {
+            Span::new(start + range.start, start + range.end)
+        } else {
+            self.span
+        };
         let is_glued = self.is_glued || range.start > 0;
         let text = match &self.text {
             Cow::Borrowed(text) => text[range].into(),
             Cow::Owned(text) => text[range].to_owned().into(),
         };
-        Lexeme { kind, text, span, is_glued }
+        Lexeme {
+            kind,
+            text,
+            span,
+            is_glued,
+        }
     }
 }
 
@@ -74,7 +83,10 @@ impl<'t> Names<'t> {
             if !names.contains(&head.name) {
                 names.in_order.push(&head.name);
             }
-            *names.nonterminals.entry(Cow::Borrowed(&head.name)).or_insert(true) &= head.has_angles;
+            *names
+                .nonterminals
+                .entry(Cow::Borrowed(&head.name))
+                .or_insert(true) &= head.has_angles;
             names.has_angles |= head.has_angles;
             names.longest = names.longest.max(head.name.len());
             names.has_punctuated |= !head.has_angles && !head.name.chars().all(is_word_character);
@@ -95,9 +107,14 @@ impl<'t> Names<'t> {
     }
 
     /// The length of the longest defined name that `text` starts with, and whose end `may_end`.
-    pub(super) fn longest_prefix(&self, text: &str, may_end: impl Fn(&str) -> bool) -> Option<usize> {
-        let lengths =
-            (1..=self.longest.min(text.len()).min(200)).rev().filter(|&length| text.is_char_boundary(length));
+    pub(super) fn longest_prefix(
+        &self,
+        text: &str,
+        may_end: impl Fn(&str) -> bool,
+    ) -> Option<usize> {
+        let lengths = (1..=self.longest.min(text.len()).min(200))
+            .rev()
+            .filter(|&length| text.is_char_boundary(length));
         lengths.into_iter().find(|&length| {
             may_end(&text[length..]) && self.nonterminals.get(&text[..length]) == Some(&false)
         })
@@ -114,8 +131,11 @@ pub(super) fn quoted_length(text: &str) -> Option<usize> {
     let mark = text.chars().next().filter(|c| matches!(c, '\'' | '"'))?;
     let bytes = text.as_bytes();
     let is_mark = |at: usize| bytes.get(at) == Some(&(mark as u8));
-    let ends_here =
-        |at: usize| bytes.get(at).is_none_or(|byte| byte.is_ascii_whitespace() || b"|)]};,".contains(byte));
+    let ends_here = |at: usize| {
+        bytes
+            .get(at)
+            .is_none_or(|byte| byte.is_ascii_whitespace() || b"|)]};,".contains(byte))
+    };
     // Wirth doubles a quote inside quotes; others write it plainly, or write a lone backslash.
     if is_mark(1) && is_mark(2) {
         return Some(if is_mark(3) { 4 } else { 3 });
@@ -154,9 +174,12 @@ pub(super) fn unescape(text: &str) -> Cow<'_, str> {
     let mut plain = String::new();
     let mut rest = text;
     while let Some((before, after)) = rest.split_once('\\') {
-        let coded = after.strip_prefix("u{").and_then(|code| code.split_once('}'));
-        let coded = coded
-            .and_then(|(digits, rest)| Some((char::from_u32(u32::from_str_radix(digits, 16).ok()?)?, rest)));
+        let coded = after
+            .strip_prefix("u{")
+            .and_then(|code| code.split_once('}'));
+        let coded = coded.and_then(|(digits, rest)| {
+            Some((char::from_u32(u32::from_str_radix(digits, 16).ok()?)?, rest))
+        });
         let (c, remaining) = coded.unwrap_or_else(|| match after.chars().next() {
             Some('n') => ('\n', &after[1..]),
             Some('t') => ('\t', &after[1..]),
@@ -174,8 +197,13 @@ pub(super) fn unescape(text: &str) -> Cow<'_, str> {
 /// The length of the `<name>` that `text` starts with.
 pub(super) fn angle_length(text: &str) -> Option<usize> {
     let inner = text.strip_prefix('<')?;
-    let end = inner.find(['<', '>', '|', '\n', '"']).filter(|&end| inner[end..].starts_with('>'))?;
-    inner[..end].trim_start().starts_with(|c: char| is_word_character(c) || c == '\\').then_some(end + 2)
+    let end = inner
+        .find(['<', '>', '|', '\n', '"'])
+        .filter(|&end| inner[end..].starts_with('>'))?;
+    inner[..end]
+        .trim_start()
+        .starts_with(|c: char| is_word_character(c) || c == '\\')
+        .then_some(end + 2)
 }
 
 pub(super) fn split<'t>(
@@ -200,7 +228,9 @@ pub(super) fn split<'t>(
         let span = text.span(at..at + length);
         let content = match kind {
             Kind::Quoted => unquote(&rest[..length]),
-            Kind::Angle => arrow::name_at(rest, 0).map(|name| name.0).unwrap_or_default(),
+            Kind::Angle => arrow::name_at(rest, 0)
+                .map(|name| name.0)
+                .unwrap_or_default(),
             _ => rest[..length].into(),
         };
         let is_glued = gap.is_empty() && !lexemes.is_empty();
@@ -209,8 +239,13 @@ pub(super) fn split<'t>(
             && !is_glued
             && rest[1..].starts_with(|c: char| !c.is_whitespace() && c != '|');
         if is_unclosed {
-            let hint = "close it on the same line; a quote that is a terminal needs spaces around it";
-            draft.report(Diagnostic::error("this quote is never closed").at(span).hint(hint));
+            let hint =
+                "close it on the same line; a quote that is a terminal needs spaces around it";
+            draft.report(
+                Diagnostic::error("this quote is never closed")
+                    .at(span)
+                    .hint(hint),
+            );
         } else if content.contains(char::is_control) && kind == Kind::Mark {
             draft.report(
                 Diagnostic::error("this is a control character")
@@ -218,7 +253,12 @@ pub(super) fn split<'t>(
                     .hint(r"delete it, or write it in quotes as '\u{1b}'"),
             );
         }
-        lexemes.push(Lexeme { kind, text: content, span, is_glued });
+        lexemes.push(Lexeme {
+            kind,
+            text: content,
+            span,
+            is_glued,
+        });
         at += length;
     }
 }
@@ -244,8 +284,9 @@ fn next(rest: &str, names: &Names<'_>) -> (Kind, usize) {
         return (Kind::Word, word_length(rest, names));
     }
     // `$end`, `#include`, `%empty` and `\epsilon` are words.
-    if let Some(word) =
-        rest.strip_prefix(['$', '#', '@', '%', '\\']).filter(|word| word.starts_with(is_word_character))
+    if let Some(word) = rest
+        .strip_prefix(['$', '#', '@', '%', '\\'])
+        .filter(|word| word.starts_with(is_word_character))
     {
         let length = word_length(word, names);
         let is_code = rest.starts_with("#x")
@@ -253,7 +294,9 @@ fn next(rest: &str, names: &Names<'_>) -> (Kind, usize) {
             && word[1..length].bytes().all(|byte| byte.is_ascii_hexdigit());
         let is_longer_than_symbols =
             length > 2 && word[..length].contains(|c: char| !c.is_uppercase() && c != '\'');
-        if !names.contains(&word[..length]) && (rest.starts_with('\\') || is_code || is_longer_than_symbols) {
+        if !names.contains(&word[..length])
+            && (rest.starts_with('\\') || is_code || is_longer_than_symbols)
+        {
             return (Kind::Word, 1 + length);
         }
     }
@@ -270,7 +313,10 @@ fn next(rest: &str, names: &Names<'_>) -> (Kind, usize) {
         if rest.starts_with(['\'', '"']) {
             first
         } else {
-            rest.char_indices().skip(1).find(ends_run).map_or(rest.len(), |(at, _)| at)
+            rest.char_indices()
+                .skip(1)
+                .find(ends_run)
+                .map_or(rest.len(), |(at, _)| at)
         },
     )
 }
@@ -281,32 +327,49 @@ fn angle_name_length(rest: &str, names: &Names<'_>) -> Option<usize> {
     let (name, _, length) = arrow::name_at(rest, 0)?;
     let is_tight = !rest[1..].starts_with(' ') && !rest[..plain - 1].ends_with(' ');
     let is_empty_sign = matches!(&*name, "empty" | "epsilon");
-    (names.is_only_in_angles(&name) || is_tight && (names.has_angles || is_empty_sign)).then_some(length)
+    (names.is_only_in_angles(&name) || is_tight && (names.has_angles || is_empty_sign))
+        .then_some(length)
 }
 
 fn class_length(rest: &str) -> Option<usize> {
     let inner = rest.strip_prefix('[')?;
-    let end = inner.char_indices().take(200).find(|&(at, c)| c == ']' && !inner[..at].ends_with('\\'))?.0;
+    let end = inner
+        .char_indices()
+        .take(200)
+        .find(|&(at, c)| c == ']' && !inner[..at].ends_with('\\'))?
+        .0;
     let chars: Vec<char> = inner[..end].chars().collect();
     let is_range = |w: &[char]| {
-        let same_sort = [char::is_ascii_digit, char::is_ascii_lowercase, char::is_ascii_uppercase]
-            .iter()
-            .any(|is| is(&w[0]) && is(&w[2]));
+        let same_sort = [
+            char::is_ascii_digit,
+            char::is_ascii_lowercase,
+            char::is_ascii_uppercase,
+        ]
+        .iter()
+        .any(|is| is(&w[0]) && is(&w[2]));
         w[1] == '-' && w[0] < w[2] && same_sort
     };
-    let is_word = inner[..end].split('-').any(|part| part.len() > 2 && part.chars().all(char::is_lowercase));
+    let is_word = inner[..end]
+        .split('-')
+        .any(|part| part.len() > 2 && part.chars().all(char::is_lowercase));
     let is_negated = inner.starts_with('^') && end > 1;
     let has_range = chars.windows(3).any(is_range) && !is_word;
     // `[+-]?` and `[01]+`: an option would need no suffix.
     let is_repeated_set = end > 1
-        && chars.iter().all(|c| c.is_ascii_digit() || "+-*/".contains(*c))
+        && chars
+            .iter()
+            .all(|c| c.is_ascii_digit() || "+-*/".contains(*c))
         && inner[end + 1..].starts_with(['?', '*', '+']);
     let is_class = is_negated || inner.starts_with("#x") || has_range || is_repeated_set;
-    (is_class && !inner[..end].contains(['\n', '<']) && !inner.starts_with(['"', '\''])).then_some(end + 2)
+    (is_class && !inner[..end].contains(['\n', '<']) && !inner.starts_with(['"', '\'']))
+        .then_some(end + 2)
 }
 
 fn word_length(rest: &str, names: &Names<'_>) -> usize {
-    let run = |text: &str| text.find(|c: char| !is_word_character(c)).unwrap_or(text.len());
+    let run = |text: &str| {
+        text.find(|c: char| !is_word_character(c))
+            .unwrap_or(text.len())
+    };
     let mut end = run(rest);
     if names.has_punctuated && rest[end..].starts_with(['-', '.', ' ', '`']) {
         let defined = names.longest_prefix(rest, |after| !after.starts_with(is_word_character));
@@ -317,7 +380,8 @@ fn word_length(rest: &str, names: &Names<'_>) -> usize {
         // In `id'('` the mark opens a literal, and in `E'` it is a prime.
         let opens_literal = quoted_length(after).is_some_and(|length| {
             (3..=5).contains(&length)
-                && !after[1..length - 1].contains(|c: char| is_word_character(c) || " '|".contains(c))
+                && !after[1..length - 1]
+                    .contains(|c: char| is_word_character(c) || " '|".contains(c))
         }) || after.starts_with("'|'");
         if after.starts_with('\'') && (!opens_literal || names.contains(&rest[..end + 1])) {
             end += 1 + run(&after[1..]);
@@ -326,7 +390,10 @@ fn word_length(rest: &str, names: &Names<'_>) -> usize {
         let next = after.get(1..).map_or("", |next| &next[..run(next)]);
         let is_decimal = after.starts_with('.')
             && !next.is_empty()
-            && word.bytes().chain(next.bytes()).all(|byte| byte.is_ascii_digit());
+            && word
+                .bytes()
+                .chain(next.bytes())
+                .all(|byte| byte.is_ascii_digit());
         let is_part = |part: &str| {
             part.chars().count() > 1
                 && part.chars().all(|c| c.is_lowercase() || c == '-')

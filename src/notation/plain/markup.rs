@@ -3,7 +3,14 @@
 use super::text::Text;
 use super::{arrow, declaration};
 
-const LATEX_ARROWS: [&str; 6] = ["to", "rightarrow", "longrightarrow", "Rightarrow", "Coloneqq", "mapsto"];
+const LATEX_ARROWS: [&str; 6] = [
+    "to",
+    "rightarrow",
+    "longrightarrow",
+    "Rightarrow",
+    "Coloneqq",
+    "mapsto",
+];
 
 pub(super) fn unwrap(text: Text) -> Text {
     let rule_lines = || {
@@ -14,8 +21,11 @@ pub(super) fn unwrap(text: Text) -> Text {
     };
     let is_latex = text.clean.contains('\\') && rule_lines().any(is_latex_line);
     let has_entities = text.clean.contains('&')
-        && rule_lines()
-            .any(|line| ["&rarr;", "&#8594;", "-&gt;", "&gt; ::="].iter().any(|sign| line.contains(sign)));
+        && rule_lines().any(|line| {
+            ["&rarr;", "&#8594;", "-&gt;", "&gt; ::="]
+                .iter()
+                .any(|sign| line.contains(sign))
+        });
     let has_code = text.clean.contains('`')
         && rule_lines().any(|line| {
             line.trim_start_matches(is_label_character).starts_with('`') && !line.starts_with("```")
@@ -30,8 +40,10 @@ pub(super) fn unwrap(text: Text) -> Text {
     }
     text.rewrite(|clean, at| {
         let rest = &clean[at..];
-        let replace =
-            |(from, to): &(&str, &str)| rest.starts_with(from).then(|| (from.len(), (*to).to_owned()));
+        let replace = |(from, to): &(&str, &str)| {
+            rest.starts_with(from)
+                .then(|| (from.len(), (*to).to_owned()))
+        };
         let line_breaks = [("<br>\n", "\n"), ("<br/>", "\n"), ("<br />", "\n")];
         let entities = [
             ("&rarr;", "→"),
@@ -50,9 +62,16 @@ pub(super) fn unwrap(text: Text) -> Text {
             .iter()
             .find_map(replace)
             .or_else(|| entities.iter().filter(|_| has_entities).find_map(replace))
-            .or_else(|| escapes.iter().filter(|_| has_code || has_emphasis).find_map(replace))
             .or_else(|| {
-                emphasis_mark(clean, at).filter(|_| has_emphasis).map(|length| (length, String::new()))
+                escapes
+                    .iter()
+                    .filter(|_| has_code || has_emphasis)
+                    .find_map(replace)
+            })
+            .or_else(|| {
+                emphasis_mark(clean, at)
+                    .filter(|_| has_emphasis)
+                    .map(|length| (length, String::new()))
             })
     })
 }
@@ -63,7 +82,10 @@ fn is_label_character(c: char) -> bool {
 
 /// `**E** -> T`, or `**E -> T**`.
 fn is_emphasised_rule(line: &str) -> bool {
-    let line = line.strip_prefix("- ").or_else(|| line.strip_prefix("* ")).unwrap_or(line);
+    let line = line
+        .strip_prefix("- ")
+        .or_else(|| line.strip_prefix("* "))
+        .unwrap_or(line);
     let inner = line.trim_start_matches('*');
     inner.len() < line.len()
         && inner.starts_with(char::is_alphanumeric)
@@ -73,10 +95,16 @@ fn is_emphasised_rule(line: &str) -> bool {
 
 /// Stars with a space on exactly one side; a terminal `*` has one on both.
 fn emphasis_mark(clean: &str, at: usize) -> Option<usize> {
-    let length = clean[at..].bytes().take(3).take_while(|&byte| byte == b'*').count();
+    let length = clean[at..]
+        .bytes()
+        .take(3)
+        .take_while(|&byte| byte == b'*')
+        .count();
     let is_gap = |c: Option<char>| c.is_none_or(char::is_whitespace);
-    let (before, after) =
-        (is_gap(clean[..at].chars().next_back()), is_gap(clean[at + length..].chars().next()));
+    let (before, after) = (
+        is_gap(clean[..at].chars().next_back()),
+        is_gap(clean[at + length..].chars().next()),
+    );
     (length > 0 && (before != after || length == 2 && !before)).then_some(length)
 }
 
@@ -87,31 +115,54 @@ fn keep_fenced(mut text: Text) -> Text {
     }
     let (mut fences, mut prose) = (Vec::new(), Vec::new());
     for line in text.lines() {
-        if ["```", "~~~"].iter().any(|fence| text.clean[line.clone()].starts_with(fence)) {
+        if ["```", "~~~"]
+            .iter()
+            .any(|fence| text.clean[line.clone()].starts_with(fence))
+        {
             fences.push(line);
         } else if fences.len() % 2 == 0 {
             prose.push(line);
         }
     }
-    if fences.len() < 2 || prose.iter().any(|line| arrow::starts_rule(&text.clean[line.clone()])) {
+    if fences.len() < 2
+        || prose
+            .iter()
+            .any(|line| arrow::starts_rule(&text.clean[line.clone()]))
+    {
         prose.clear();
     }
-    fences.into_iter().chain(prose).for_each(|line| text.blank_out(line));
+    fences
+        .into_iter()
+        .chain(prose)
+        .for_each(|line| text.blank_out(line));
     text
 }
 
 /// A line is LaTeX if it opens an environment, is a row of one, or has a command for its arrow or bar.
 fn is_latex_line(line: &str) -> bool {
-    let has_arrow = line.split('\\').skip(1).any(|after| LATEX_ARROWS.contains(&command_name(after)));
+    let has_arrow = line
+        .split('\\')
+        .skip(1)
+        .any(|after| LATEX_ARROWS.contains(&command_name(after)));
     let is_typed_rule = arrow::starts_rule(line);
-    let has_bar_command = line.split('\\').skip(1).any(|after| command_name(after) == "mid");
+    let has_bar_command = line
+        .split('\\')
+        .skip(1)
+        .any(|after| command_name(after) == "mid");
     let ends_row = is_typed_rule && line.ends_with(" \\\\");
     let is_aligned = line.contains("&::=") || line.contains("& ::=");
-    line.starts_with("\\begin{") || has_arrow && !is_typed_rule || has_bar_command || ends_row || is_aligned
+    line.starts_with("\\begin{")
+        || has_arrow && !is_typed_rule
+        || has_bar_command
+        || ends_row
+        || is_aligned
 }
 
 fn command_name(after_backslash: &str) -> &str {
-    &after_backslash[..after_backslash.bytes().take_while(u8::is_ascii_alphabetic).count()]
+    &after_backslash[..after_backslash
+        .bytes()
+        .take_while(u8::is_ascii_alphabetic)
+        .count()]
 }
 
 fn latex() -> impl FnMut(&str, usize) -> Option<(usize, String)> {
@@ -121,7 +172,9 @@ fn latex() -> impl FnMut(&str, usize) -> Option<(usize, String)> {
         let rest = &clean[at..];
         let with = |length: usize, replacement: &str| Some((length, replacement.to_owned()));
         let line = || &rest[..rest.find('\n').unwrap_or(rest.len())];
-        if let Some(prime) = ["^\\prime", "^{\\prime}", "^{'}"].iter().find(|prime| rest.starts_with(**prime))
+        if let Some(prime) = ["^\\prime", "^{\\prime}", "^{'}"]
+            .iter()
+            .find(|prime| rest.starts_with(**prime))
         {
             return with(prime.len(), "'");
         }
@@ -130,7 +183,10 @@ fn latex() -> impl FnMut(&str, usize) -> Option<(usize, String)> {
             b'`' if clean[..at].ends_with(' ') => return with(1, "'"),
             b'&' | b'~' => return with(1, " "),
             b'%' if !declaration::is_declaration(line()) => return with(line().len(), ""),
-            b'_' if rest[1..].trim_start_matches('{').starts_with(|c: char| c.is_ascii_digit()) => {
+            b'_' if rest[1..]
+                .trim_start_matches('{')
+                .starts_with(|c: char| c.is_ascii_digit()) =>
+            {
                 return with(1, "");
             }
             b'{' => {
@@ -152,7 +208,11 @@ fn latex() -> impl FnMut(&str, usize) -> Option<(usize, String)> {
             },
             "begin" | "end" | "label" | "hspace" | "documentclass" | "usepackage" => {
                 let first = line().find('}')? + 1;
-                let columns = if rest[first..].starts_with('{') { line()[first..].find('}')? + 1 } else { 0 };
+                let columns = if rest[first..].starts_with('{') {
+                    line()[first..].find('}')? + 1
+                } else {
+                    0
+                };
                 with(first + columns, "")
             }
             _ if LATEX_ARROWS.contains(&name) => with(length, " -> "),
@@ -163,7 +223,11 @@ fn latex() -> impl FnMut(&str, usize) -> Option<(usize, String)> {
                 && name != "textbar" =>
             {
                 // Italics mark a nonterminal, whose prime may stand after the brace.
-                let gap = if name.ends_with("it") || name == "emph" { "" } else { " " };
+                let gap = if name.ends_with("it") || name == "emph" {
+                    ""
+                } else {
+                    " "
+                };
                 closers.push(gap);
                 with(length + 1, gap)
             }
@@ -171,7 +235,9 @@ fn latex() -> impl FnMut(&str, usize) -> Option<(usize, String)> {
             "epsilon" | "varepsilon" => with(length, "ε"),
             "lambda" => with(length, "λ"),
             "prime" => with(length, "'"),
-            "langle" | "textless" => with(length + usize::from(rest[length..].starts_with(' ')), "<"),
+            "langle" | "textless" => {
+                with(length + usize::from(rest[length..].starts_with(' ')), "<")
+            }
             "rangle" | "textgreater" => with(length, ">"),
             "ast" | "star" => with(length, "*"),
             "times" => with(length, "×"),
@@ -179,8 +245,8 @@ fn latex() -> impl FnMut(&str, usize) -> Option<(usize, String)> {
             "lbrace" => with(length, "{"),
             "rbrace" => with(length, "}"),
             "item" => with(length, "\n"),
-            "quad" | "qquad" | "left" | "right" | "big" | "nonumber" | "noindent" | "bf" | "it" | "tt"
-            | "rm" => with(length, " "),
+            "quad" | "qquad" | "left" | "right" | "big" | "nonumber" | "noindent" | "bf" | "it"
+            | "tt" | "rm" => with(length, " "),
             _ => None,
         }
     }

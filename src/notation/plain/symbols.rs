@@ -9,13 +9,14 @@ use std::ops::Range;
 
 /// Operators that stay whole when they touch other symbols. Compact files know the first seven.
 const OPERATORS: [&str; 23] = [
-    ":=", "==", "!=", "<=", ">=", "&&", "||", "...", "..", "++", "--", "**", "<<", ">>", "->", "=>", "<>",
-    "+=", "-=", "*=", "/=", "::", "//",
+    ":=", "==", "!=", "<=", ">=", "&&", "||", "...", "..", "++", "--", "**", "<<", ">>", "->",
+    "=>", "<>", "+=", "-=", "*=", "/=", "::", "//",
 ];
 /// Words that stay one terminal in a compact file.
 const WORDS: [&str; 25] = [
-    "id", "num", "int", "if", "then", "else", "while", "begin", "end", "true", "false", "and", "not",
-    "float", "real", "digit", "number", "ident", "print", "other", "null", "const", "char", "bool", "or",
+    "id", "num", "int", "if", "then", "else", "while", "begin", "end", "true", "false", "and",
+    "not", "float", "real", "digit", "number", "ident", "print", "other", "null", "const", "char",
+    "bool", "or",
 ];
 
 /// `E`, `E'`, `T1`.
@@ -48,7 +49,10 @@ pub(super) fn compact_parts(word: &str, names: &Names<'_>) -> Vec<Range<usize>> 
             None if WORDS.contains(&run) || names.terminals.contains(run) => run.len(),
             None => c.len_utf8(),
         };
-        length += rest[length..].bytes().take_while(|&byte| byte == b'\'').count();
+        length += rest[length..]
+            .bytes()
+            .take_while(|&byte| byte == b'\'')
+            .count();
         parts.push(at..at + length);
         at += length;
     }
@@ -56,7 +60,9 @@ pub(super) fn compact_parts(word: &str, names: &Names<'_>) -> Vec<Range<usize>> 
 }
 
 /// A lexeme, with a run of punctuation split into single characters.
-pub(super) fn single_marks<'l, 't>(lexeme: &'l Lexeme<'t>) -> impl Iterator<Item = Lexeme<'t>> + 'l {
+pub(super) fn single_marks<'l, 't>(
+    lexeme: &'l Lexeme<'t>,
+) -> impl Iterator<Item = Lexeme<'t>> + 'l {
     let is_run = lexeme.kind == Kind::Mark;
     let marks = lexeme
         .text
@@ -70,7 +76,11 @@ pub(super) fn slashes_to_bars(body: &mut Vec<Lexeme<'_>>) {
     for lexeme in std::mem::take(body) {
         if lexeme.kind == Kind::Mark && lexeme.text.contains('/') {
             let as_bar = |mark| Lexeme {
-                kind: if Lexeme::is_mark(&mark, "/") { Kind::Bar } else { Kind::Mark },
+                kind: if Lexeme::is_mark(&mark, "/") {
+                    Kind::Bar
+                } else {
+                    Kind::Mark
+                },
                 ..mark
             };
             body.extend(single_marks(&lexeme).map(as_bar));
@@ -80,11 +90,21 @@ pub(super) fn slashes_to_bars(body: &mut Vec<Lexeme<'_>>) {
     }
 }
 
-pub(super) fn refine(body: &mut Vec<Lexeme<'_>>, style: Style, names: &Names<'_>, draft: &mut Draft<'_>) {
+pub(super) fn refine(
+    body: &mut Vec<Lexeme<'_>>,
+    style: Style,
+    names: &Names<'_>,
+    draft: &mut Draft<'_>,
+) {
     let coarse = std::mem::take(body);
     for (index, lexeme) in coarse.iter().enumerate() {
-        let (before, after) = (index.checked_sub(1).map(|index| &coarse[index]), coarse.get(index + 1));
-        let is_bar = |neighbour: Option<&Lexeme<'_>>| neighbour.is_none_or(|lexeme| lexeme.kind == Kind::Bar);
+        let (before, after) = (
+            index.checked_sub(1).map(|index| &coarse[index]),
+            coarse.get(index + 1),
+        );
+        let is_bar = |neighbour: Option<&Lexeme<'_>>| {
+            neighbour.is_none_or(|lexeme| lexeme.kind == Kind::Bar)
+        };
         let is_escaped_bar = |backslash: Option<&Lexeme<'_>>, bar: Option<&Lexeme<'_>>| {
             backslash.is_some_and(|mark| mark.is_mark("\\") && !mark.is_glued)
                 && bar.is_some_and(|bar| bar.kind == Kind::Bar && bar.is_glued)
@@ -92,8 +112,14 @@ pub(super) fn refine(body: &mut Vec<Lexeme<'_>>, style: Style, names: &Names<'_>
         match lexeme.kind {
             Kind::Mark if is_escaped_bar(Some(lexeme), after) => {}
             Kind::Bar if is_escaped_bar(before, Some(lexeme)) => {
-                draft.guess("read `\\|` as the terminal `|`", "write a bare | between alternatives");
-                body.push(Lexeme { kind: Kind::Quoted, ..lexeme.clone() });
+                draft.guess(
+                    "read `\\|` as the terminal `|`",
+                    "write a bare | between alternatives",
+                );
+                body.push(Lexeme {
+                    kind: Kind::Quoted,
+                    ..lexeme.clone()
+                });
             }
             // As a separator this bar would leave two empty alternatives side by side.
             Kind::Bar
@@ -101,14 +127,24 @@ pub(super) fn refine(body: &mut Vec<Lexeme<'_>>, style: Style, names: &Names<'_>
                     && is_bar(after)
                     && body.last().is_none_or(|last| last.kind == Kind::Bar) =>
             {
-                draft.guess("read a `|` that stands alone between separators as a terminal", "write ε");
-                body.push(Lexeme { kind: Kind::Quoted, ..lexeme.clone() });
+                draft.guess(
+                    "read a `|` that stands alone between separators as a terminal",
+                    "write ε",
+                );
+                body.push(Lexeme {
+                    kind: Kind::Quoted,
+                    ..lexeme.clone()
+                });
             }
             Kind::Word => push_word(lexeme, style, names, body),
             Kind::Class if !style.is_ebnf => {
                 for (at, c) in lexeme.text.char_indices() {
                     body.push(lexeme.part(
-                        if is_word_character(c) { Kind::Word } else { Kind::Mark },
+                        if is_word_character(c) {
+                            Kind::Word
+                        } else {
+                            Kind::Mark
+                        },
                         at..at + c.len_utf8(),
                     ));
                 }
@@ -130,8 +166,10 @@ pub(super) fn refine(body: &mut Vec<Lexeme<'_>>, style: Style, names: &Names<'_>
                     && (name.is_glued && names.contains(&name.text))
                     && (close.is_mark(">") && close.is_glued)
                 {
-                    draft
-                        .guess(format!("read the brackets of `<{}>` as terminals", name.text), "delete them");
+                    draft.guess(
+                        format!("read the brackets of `<{}>` as terminals", name.text),
+                        "delete them",
+                    );
                 }
                 let stands_free = (!lexeme.is_glued || is_bar(before))
                     && (is_bar(after) || after.is_some_and(|after| !after.is_glued));
@@ -148,7 +186,11 @@ fn push_word<'t>(word: &Lexeme<'t>, style: Style, names: &Names<'_>, body: &mut 
         return body.push(word.clone());
     }
     for part in compact_parts(&word.text, names) {
-        let kind = if word.text[part.clone()].contains(is_word_character) { Kind::Word } else { Kind::Mark };
+        let kind = if word.text[part.clone()].contains(is_word_character) {
+            Kind::Word
+        } else {
+            Kind::Mark
+        };
         body.push(word.part(kind, part));
     }
 }
@@ -159,7 +201,11 @@ fn push_marks<'t>(run: &Lexeme<'t>, stands_free: bool, style: Style, body: &mut 
     if stands_free && !splits_runs && !run.text.contains(is_lone) {
         return body.push(run.clone());
     }
-    let operators = if style.is_compact { &OPERATORS[..7] } else { &OPERATORS[..] };
+    let operators = if style.is_compact {
+        &OPERATORS[..7]
+    } else {
+        &OPERATORS[..]
+    };
     let mut at = 0;
     while let Some(c) = run.text[at..].chars().next() {
         let length = operators

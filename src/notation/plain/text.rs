@@ -12,7 +12,10 @@ pub(super) struct Text {
 
 impl Text {
     pub(super) fn without_lookalikes(original: &str) -> Text {
-        let text = Text { clean: original.to_owned(), origins: (0..=original.len() as u32).collect() };
+        let text = Text {
+            clean: original.to_owned(),
+            origins: (0..=original.len() as u32).collect(),
+        };
         if original.is_ascii() {
             return text;
         }
@@ -23,7 +26,10 @@ impl Text {
     }
 
     /// At each character, `replace` may give a number of bytes to take out and what to put there.
-    pub(super) fn rewrite(self, mut replace: impl FnMut(&str, usize) -> Option<(usize, String)>) -> Text {
+    pub(super) fn rewrite(
+        self,
+        mut replace: impl FnMut(&str, usize) -> Option<(usize, String)>,
+    ) -> Text {
         let mut new = Text {
             clean: String::with_capacity(self.clean.len()),
             origins: Vec::with_capacity(self.origins.len()),
@@ -45,13 +51,18 @@ impl Text {
 
     /// Puts spaces over a range, keeping its line ends.
     pub(super) fn blank_out(&mut self, range: Range<usize>) {
-        let blanks: String =
-            self.clean[range.clone()].bytes().map(|byte| if byte == b'\n' { '\n' } else { ' ' }).collect();
+        let blanks: String = self.clean[range.clone()]
+            .bytes()
+            .map(|byte| if byte == b'\n' { '\n' } else { ' ' })
+            .collect();
         self.clean.replace_range(range, &blanks);
     }
 
     pub(super) fn span(&self, range: Range<usize>) -> Span {
-        Span { start: self.origins[range.start], end: self.origins[range.end] }
+        Span {
+            start: self.origins[range.start],
+            end: self.origins[range.end],
+        }
     }
 
     /// Each line's range, without the spaces around it. Blank lines are left out.

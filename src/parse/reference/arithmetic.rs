@@ -26,7 +26,9 @@ pub(super) fn parse_tree(grammar: &Grammar, text: &str) -> Result<Option<ParseTr
         derive(sum, &mut numbers);
         ParseTree::from_derivation(
             grammar,
-            numbers.into_iter().map(|number| ProductionId::new(usize::from(number) - 1)),
+            numbers
+                .into_iter()
+                .map(|number| ProductionId::new(usize::from(number) - 1)),
         )
     }))
 }
@@ -43,7 +45,10 @@ fn derive(pair: Pair<'_, Rule>, numbers: &mut Vec<u8>) {
         Rule::remainder => (&[8], None),
         Rule::negative => (&[10], None),
         Rule::positive => (&[11], None),
-        Rule::power => (&[12, 13], (pair.clone().into_inner().len() == 1).then_some(15)),
+        Rule::power => (
+            &[12, 13],
+            (pair.clone().into_inner().len() == 1).then_some(15),
+        ),
         Rule::exponent => (&[14], None),
         Rule::group => (&[16], None),
         Rule::number => (&[17], None),
@@ -67,9 +72,12 @@ pub(super) fn postfix(text: &str) -> Result<Option<String>, TooDeep> {
 fn linearize<'t>(pair: Pair<'t, Rule>, words: &mut Vec<&'t str>) {
     let word = match pair.as_rule() {
         Rule::number | Rule::name => Some(pair.as_str()),
-        Rule::add | Rule::subtract | Rule::multiply | Rule::divide | Rule::remainder | Rule::exponent => {
-            Some(&pair.as_str()[..1])
-        }
+        Rule::add
+        | Rule::subtract
+        | Rule::multiply
+        | Rule::divide
+        | Rule::remainder
+        | Rule::exponent => Some(&pair.as_str()[..1]),
         Rule::negative => Some("neg"),
         Rule::positive => Some("pos"),
         _ => None,

@@ -49,10 +49,12 @@ impl<'g> Reference<'g> {
     /// The reference for a grammar. Only an LL(1) grammar is sure to mean the same as a PEG.
     pub(crate) fn new(table: &LlTable<'g>) -> Option<Reference<'g>> {
         let grammar = table.grammar;
-        table.is_ll1().then(|| match arithmetic::is_grammar(grammar) {
-            true => Reference::Arithmetic(grammar),
-            false => Reference::Peg(grammar, peg::compile(grammar, table.sets)),
-        })
+        table
+            .is_ll1()
+            .then(|| match arithmetic::is_grammar(grammar) {
+                true => Reference::Arithmetic(grammar),
+                false => Reference::Peg(grammar, peg::compile(grammar, table.sets)),
+            })
     }
 
     /// pest's tree, or `None` if it rejects the input.
@@ -85,7 +87,9 @@ impl<'g> Reference<'g> {
             (None, None) => Comparison::BothReject,
             (None, Some(_)) => Comparison::OnlyPestAccepts,
             (Some(_), None) => Comparison::OnlyPestRejects,
-            (Some(ours), Some(theirs)) if *ours == theirs && same_operators()? => Comparison::BothAccept,
+            (Some(ours), Some(theirs)) if *ours == theirs && same_operators()? => {
+                Comparison::BothAccept
+            }
             (Some(_), Some(_)) => Comparison::DifferentTrees,
         })
     }
@@ -102,7 +106,10 @@ fn with_room<R>(tokens: &Tokens<'_>, run: impl FnOnce() -> R) -> R {
 fn verdict<T, R>(result: Result<T, Error<R>>) -> Result<Option<T>, TooDeep> {
     match result {
         Ok(parsed) => Ok(Some(parsed)),
-        Err(Error { variant: ErrorVariant::CustomError { .. }, .. }) => Err(TooDeep),
+        Err(Error {
+            variant: ErrorVariant::CustomError { .. },
+            ..
+        }) => Err(TooDeep),
         Err(_) => Ok(None),
     }
 }

@@ -18,7 +18,9 @@ fn character(terminal: Terminal) -> char {
 fn symbol(symbol: Symbol) -> OptimizedExpr {
     match symbol {
         Symbol::Terminal(terminal) => OptimizedExpr::Str(character(terminal).into()),
-        Symbol::Nonterminal(nonterminal) => OptimizedExpr::Ident(format!("n{}", nonterminal.index())),
+        Symbol::Nonterminal(nonterminal) => {
+            OptimizedExpr::Ident(format!("n{}", nonterminal.index()))
+        }
     }
 }
 
@@ -31,7 +33,10 @@ fn combine(
         return parts.pop();
     }
     let right = parts.split_off(parts.len() / 2);
-    Some(join(Box::new(combine(parts, join)?), Box::new(combine(right, join)?)))
+    Some(join(
+        Box::new(combine(parts, join)?),
+        Box::new(combine(right, join)?),
+    ))
 }
 
 pub(super) fn compile(grammar: &Grammar, sets: &Sets) -> pest_vm::Vm {
@@ -40,7 +45,11 @@ pub(super) fn compile(grammar: &Grammar, sets: &Sets) -> pest_vm::Vm {
         Box::new(symbol(grammar.start().into())),
         Box::new(symbol(grammar.end_marker().into())),
     );
-    let mut rules = vec![OptimizedRule { name: "input".into(), ty: RuleType::Silent, expr: whole }];
+    let mut rules = vec![OptimizedRule {
+        name: "input".into(),
+        ty: RuleType::Silent,
+        expr: whole,
+    }];
     for nonterminal in grammar.nonterminals() {
         let mut productions: Vec<ProductionId> = grammar
             .productions_of(nonterminal)
@@ -50,7 +59,10 @@ pub(super) fn compile(grammar: &Grammar, sets: &Sets) -> pest_vm::Vm {
             .collect();
         productions.sort_by_key(|&id| sets.are_nullable(grammar.rhs(id)));
         for &id in &productions {
-            let sequence = combine(grammar.rhs(id).iter().copied().map(symbol).collect(), OptimizedExpr::Seq);
+            let sequence = combine(
+                grammar.rhs(id).iter().copied().map(symbol).collect(),
+                OptimizedExpr::Seq,
+            );
             rules.push(OptimizedRule {
                 name: id.index().to_string(),
                 ty: RuleType::Normal,
@@ -58,7 +70,10 @@ pub(super) fn compile(grammar: &Grammar, sets: &Sets) -> pest_vm::Vm {
             });
         }
         let choice = combine(
-            productions.iter().map(|id| OptimizedExpr::Ident(id.index().to_string())).collect(),
+            productions
+                .iter()
+                .map(|id| OptimizedExpr::Ident(id.index().to_string()))
+                .collect(),
             OptimizedExpr::Choice,
         );
         let never = OptimizedExpr::Str("!".into());
@@ -80,7 +95,10 @@ pub(super) fn parse_tree(
     Ok(verdict(vm.parse("input", &input))?.map(|pairs| {
         ParseTree::from_derivation(
             grammar,
-            pairs.flatten().filter_map(|pair| pair.as_rule().parse().ok()).map(ProductionId::new),
+            pairs
+                .flatten()
+                .filter_map(|pair| pair.as_rule().parse().ok())
+                .map(ProductionId::new),
         )
     }))
 }

@@ -19,8 +19,13 @@ pub(crate) struct Page<'p> {
 pub(crate) fn check_drawable(table: &LrTable<'_>, limits: &Limits) -> Result<(), Exceeded> {
     let automaton = &table.automaton;
     limits.check(Limit::DrawnStates, automaton.states().len())?;
-    limits
-        .check(Limit::DrawnArrows, automaton.states().map(|state| automaton.transitions(state).count()).sum())
+    limits.check(
+        Limit::DrawnArrows,
+        automaton
+            .states()
+            .map(|state| automaton.transitions(state).count())
+            .sum(),
+    )
 }
 
 impl<'p> Page<'p> {
@@ -29,18 +34,35 @@ impl<'p> Page<'p> {
         let (mut items_of, mut budget) = (table.item_sets(), limits.budget(Limit::TableCells));
         let mut item_sets = Vec::new();
         for items in states.clone().map(&mut items_of) {
-            budget
-                .spend(items.iter().map(|item| 1 + item.1.as_ref().map_or(0, TerminalSet::len) / 4).sum())?;
+            budget.spend(
+                items
+                    .iter()
+                    .map(|item| 1 + item.1.as_ref().map_or(0, TerminalSet::len) / 4)
+                    .sum(),
+            )?;
             item_sets.push(items);
         }
-        let is_small = table.method == LrMethod::Lalr && states.len() <= limits.get(Limit::DrawnStates);
-        let merges = is_small.then(|| table.with_method(LrMethod::Lr1, limits).ok()).flatten().map(|lr1| {
-            let cores = lr1.automaton.cores_in(&table.automaton);
-            states
-                .map(|state| lr1.automaton.states().filter(|&split| cores[split] == Some(state)).collect())
-                .collect()
-        });
-        Ok(Page { table, item_sets, merges })
+        let is_small =
+            table.method == LrMethod::Lalr && states.len() <= limits.get(Limit::DrawnStates);
+        let merges = is_small
+            .then(|| table.with_method(LrMethod::Lr1, limits).ok())
+            .flatten()
+            .map(|lr1| {
+                let cores = lr1.automaton.cores_in(&table.automaton);
+                states
+                    .map(|state| {
+                        lr1.automaton
+                            .states()
+                            .filter(|&split| cores[split] == Some(state))
+                            .collect()
+                    })
+                    .collect()
+            });
+        Ok(Page {
+            table,
+            item_sets,
+            merges,
+        })
     }
 
     fn conflicts_in(&self, state: State) -> Vec<String> {
@@ -48,12 +70,16 @@ impl<'p> Page<'p> {
         let own = conflicts[conflicts.partition_point(|conflict| conflict.0 < state)..]
             .iter()
             .take_while(|conflict| conflict.0 == state);
-        own.map(|conflict| self.table.grammar().show(conflict.1).into_owned()).collect()
+        own.map(|conflict| self.table.grammar().show(conflict.1).into_owned())
+            .collect()
     }
 
     fn lookaheads(&self, lookaheads: &Option<TerminalSet>) -> String {
         join(
-            lookaheads.iter().flat_map(TerminalSet::iter).map(|terminal| self.table.grammar().show(terminal)),
+            lookaheads
+                .iter()
+                .flat_map(TerminalSet::iter)
+                .map(|terminal| self.table.grammar().show(terminal)),
             " ",
         )
     }
@@ -62,13 +88,20 @@ impl<'p> Page<'p> {
     fn items(&self, state: State) -> impl Iterator<Item = (Item, String, String)> + '_ {
         let automaton = &self.table.automaton;
         let kernel = automaton.kernel(state).len();
-        self.item_sets[state].iter().enumerate().map(move |(index, (item, lookaheads))| {
-            (
-                *item,
-                format!("{}{}", if index < kernel { "" } else { "  " }, automaton.items.show(*item)),
-                self.lookaheads(lookaheads),
-            )
-        })
+        self.item_sets[state]
+            .iter()
+            .enumerate()
+            .map(move |(index, (item, lookaheads))| {
+                (
+                    *item,
+                    format!(
+                        "{}{}",
+                        if index < kernel { "" } else { "  " },
+                        automaton.items.show(*item)
+                    ),
+                    self.lookaheads(lookaheads),
+                )
+            })
     }
 
     pub(crate) fn graph(&self) -> Graph {
@@ -78,10 +111,18 @@ impl<'p> Page<'p> {
             let mark = if conflicts.is_empty() {
                 String::new()
             } else {
-                format!(" {} conflict on {}", Table::CONFLICT, list(&conflicts, "and"))
+                format!(
+                    " {} conflict on {}",
+                    Table::CONFLICT,
+                    list(&conflicts, "and")
+                )
             };
             let lines = self.items(state).map(|(_, item, lookaheads)| {
-                if lookaheads.is_empty() { item } else { format!("{item} , {lookaheads}") }
+                if lookaheads.is_empty() {
+                    item
+                } else {
+                    format!("{item} , {lookaheads}")
+                }
             });
             GraphNode {
                 title: format!("I{state}{mark}"),
@@ -90,11 +131,14 @@ impl<'p> Page<'p> {
             }
         };
         let edges = automaton.states().flat_map(|state| {
-            automaton
-                .transitions(state)
-                .map(move |(symbol, target)| (state, target, automaton.grammar().show(symbol).into_owned()))
+            automaton.transitions(state).map(move |(symbol, target)| {
+                (state, target, automaton.grammar().show(symbol).into_owned())
+            })
         });
-        Graph { nodes: automaton.states().map(node).collect(), edges: edges.collect() }
+        Graph {
+            nodes: automaton.states().map(node).collect(),
+            edges: edges.collect(),
+        }
     }
 
     pub(crate) fn document(&self, has_picture: bool) -> Document {
@@ -121,20 +165,31 @@ impl<'p> Page<'p> {
             }
         }
         let mut document = Document::default();
-        document.heading(format!("{} automaton (closure items are indented)", table.method.title()));
-        document.blocks.extend(has_picture.then(|| Block::Graph(self.graph())));
+        document.heading(format!(
+            "{} automaton (closure items are indented)",
+            table.method.title()
+        ));
+        document
+            .blocks
+            .extend(has_picture.then(|| Block::Graph(self.graph())));
         document.table(match table.method >= LrMethod::Lalr {
             true => Table::new(["State", "Item", "Lookaheads", "Then"], rows),
             false => Table::new(
                 ["State", "Item", "Then"],
-                rows.into_iter().map(|[state, item, _, next]| [state, item, next]),
+                rows.into_iter()
+                    .map(|[state, item, _, next]| [state, item, next]),
             ),
         });
-        if let Some(merges) =
-            self.merges.as_ref().filter(|merges| merges.iter().any(|merged| merged.len() > 1))
+        if let Some(merges) = self
+            .merges
+            .as_ref()
+            .filter(|merges| merges.iter().any(|merged| merged.len() > 1))
         {
             let rows = merges.iter().enumerate().map(|(state, merged)| {
-                [format!("I{state}"), join(merged.iter().map(|split| format!("I{split}")), " ")]
+                [
+                    format!("I{state}"),
+                    join(merged.iter().map(|split| format!("I{split}")), " "),
+                ]
             });
             document.heading("Which LR(1) states each state merges");
             document.table(Table::new(["LALR(1)", "LR(1)"], rows).aside());

@@ -11,14 +11,25 @@ use serde_json::{Value, json};
 
 pub(crate) fn classes_table(classes: &[Class]) -> Table {
     let rows = classes.iter().map(|class| {
-        let answer = class.is_member.map_or("unknown", |is_member| if is_member { "yes" } else { "no" });
-        [class.method.title().to_owned(), answer.to_owned(), class.reason.clone()]
+        let answer = class
+            .is_member
+            .map_or("unknown", |is_member| if is_member { "yes" } else { "no" });
+        [
+            class.method.title().to_owned(),
+            answer.to_owned(),
+            class.reason.clone(),
+        ]
     });
     Table::new(["Class", "In it?", "Why"], rows)
 }
 
 /// `argument` is how the next command should name the grammar.
-pub(crate) fn document(grammar: &Grammar, check: &Check, argument: &str, limits: &Limits) -> Document {
+pub(crate) fn document(
+    grammar: &Grammar,
+    check: &Check,
+    argument: &str,
+    limits: &Limits,
+) -> Document {
     let listed = |nonterminals: &[Nonterminal], example: &Option<String>| match (
         list(nonterminals.iter().map(|&n| grammar.show(n)), "and"),
         example,
@@ -35,19 +46,31 @@ pub(crate) fn document(grammar: &Grammar, check: &Check, argument: &str, limits:
     let is_empty = check.unproductive.contains(&grammar.start());
     let mut document = Document::default();
     document.fields([
-        ("size", list(sizes.map(|(amount, noun)| count(amount, noun)), "and")),
+        (
+            "size",
+            list(sizes.map(|(amount, noun)| count(amount, noun)), "and"),
+        ),
         ("unreachable", listed(&check.unreachable, &None)),
         (
             "unproductive",
-            listed(&check.unproductive, &None) + if is_empty { ", so the language is empty" } else { "" },
+            listed(&check.unproductive, &None)
+                + if is_empty {
+                    ", so the language is empty"
+                } else {
+                    ""
+                },
         ),
         ("cyclic", listed(&check.cyclic.0, &check.cyclic.1)),
-        ("left-recursive", listed(&check.left_recursive.0, &check.left_recursive.1)),
+        (
+            "left-recursive",
+            listed(&check.left_recursive.0, &check.left_recursive.1),
+        ),
     ]);
     document.table(classes_table(&check.classes));
     if grammar.declarations().has_precedence() {
-        document
-            .paragraph("These answers are about the productions alone, without the precedence declarations.");
+        document.paragraph(
+            "These answers are about the productions alone, without the precedence declarations.",
+        );
     }
     match &check.ambiguity {
         Ambiguity::Unambiguous(proof) => document.paragraph(format!("Unambiguous: {proof}.")),
@@ -78,8 +101,11 @@ pub(crate) fn document(grammar: &Grammar, check: &Check, argument: &str, limits:
 }
 
 fn next_command(check: &Check, grammar: &str) -> String {
-    let strongest_needed =
-        check.classes.iter().find(|class| class.is_member == Some(true)).map(|class| class.method);
+    let strongest_needed = check
+        .classes
+        .iter()
+        .find(|class| class.is_member == Some(true))
+        .map(|class| class.method);
     match strongest_needed {
         _ if !check.unreachable.is_empty() || !check.unproductive.is_empty() => {
             format!("gramtool transform {grammar} --to reduced")

@@ -7,9 +7,15 @@ use clap::ValueEnum;
 use serde_json::{Value, json};
 
 fn kind_list() -> impl Iterator<Item = [String; 2]> {
-    Kind::value_variants().iter().filter_map(Kind::to_possible_value).map(|kind| {
-        [kind.get_name().to_owned(), kind.get_help().map(ToString::to_string).unwrap_or_default()]
-    })
+    Kind::value_variants()
+        .iter()
+        .filter_map(Kind::to_possible_value)
+        .map(|kind| {
+            [
+                kind.get_name().to_owned(),
+                kind.get_help().map(ToString::to_string).unwrap_or_default(),
+            ]
+        })
 }
 
 pub(crate) fn kinds() -> Document {
@@ -25,16 +31,21 @@ pub(crate) fn question(sheet: &Sheet) -> Document {
     document.heading(format!(
         "Exercise: {}{}",
         value_name(sheet.kind),
-        sheet.get("student").map_or(String::new(), |student| format!(", for {student}"))
+        sheet
+            .get("student")
+            .map_or(String::new(), |student| format!(", for {student}"))
     ));
-    for (name, value) in
-        sheet.fields.iter().filter(|field| !matches!(field.0.as_str(), "level" | "student" | "sheet" | "key"))
+    for (name, value) in sheet
+        .fields
+        .iter()
+        .filter(|field| !matches!(field.0.as_str(), "level" | "student" | "sheet" | "key"))
     {
         match (name.as_str(), value.strip_prefix('\n')) {
             ("task", _) => document.paragraph(value.replace('\n', " ")),
-            (_, Some(block)) => {
-                document.push(Block::Verbatim(format!("{name}:\n  {}", block.replace('\n', "\n  "))))
-            }
+            (_, Some(block)) => document.push(Block::Verbatim(format!(
+                "{name}:\n  {}",
+                block.replace('\n', "\n  ")
+            ))),
             (_, None) => document.fields([(name.as_str(), value.replace('\n', " "))]),
         }
     }
@@ -49,7 +60,10 @@ pub(crate) fn sheet(sheet: &Sheet) -> Document {
 }
 
 pub(crate) fn sheet_json(sheet: &Sheet) -> Value {
-    let fields = sheet.fields.iter().map(|(name, value)| (name.as_str(), value.trim_start_matches('\n')));
+    let fields = sheet
+        .fields
+        .iter()
+        .map(|(name, value)| (name.as_str(), value.trim_start_matches('\n')));
     json!({ "kind": value_name(sheet.kind), "fields": fields.collect::<Value>(), "answers": sheet.answers, "sheet": sheet.write() })
 }
 
@@ -67,15 +81,36 @@ fn remarks(marking: &Marking, with_hints: bool) -> impl Iterator<Item = (&Mark, 
 pub(crate) fn marking(marking: &Marking, with_hints: bool) -> Document {
     let mut document = Document::default();
     let rows = remarks(marking, with_hints).map(|(mark, item, remark)| {
-        [item.to_owned(), format!("{} of {}", mark.points, mark.max_points), remark.to_owned()]
+        [
+            item.to_owned(),
+            format!("{} of {}", mark.points, mark.max_points),
+            remark.to_owned(),
+        ]
     });
-    document.table(Table::new(["Item", "Points", if with_hints { "Hint" } else { "Feedback" }], rows));
+    document.table(Table::new(
+        [
+            "Item",
+            "Points",
+            if with_hints { "Hint" } else { "Feedback" },
+        ],
+        rows,
+    ));
     if !marking.unread.is_empty() {
         document.heading("These lines answer no item");
-        document
-            .push(Block::List(marking.unread.iter().take(20).map(|line| crate::words::code(line)).collect()));
+        document.push(Block::List(
+            marking
+                .unread
+                .iter()
+                .take(20)
+                .map(|line| crate::words::code(line))
+                .collect(),
+        ));
     }
-    document.paragraph(format!("Score: {} of {}", marking.score(), marking.max_score()));
+    document.paragraph(format!(
+        "Score: {} of {}",
+        marking.score(),
+        marking.max_score()
+    ));
     document
 }
 
@@ -106,17 +141,27 @@ pub(crate) fn remark(status: &Status) -> &str {
 }
 
 pub(crate) fn marks_table(reports: &[Report]) -> Table {
-    let rows = reports.iter().map(|Report { student, file, status, marking }| {
-        [
-            student.clone(),
-            file.clone(),
-            status.name().to_owned(),
-            marking.score().to_string(),
-            marking.max_score().to_string(),
-            remark(status).to_owned(),
-        ]
-    });
-    Table::new(["student", "file", "status", "score", "max_score", "remark"], rows)
+    let rows = reports.iter().map(
+        |Report {
+             student,
+             file,
+             status,
+             marking,
+         }| {
+            [
+                student.clone(),
+                file.clone(),
+                status.name().to_owned(),
+                marking.score().to_string(),
+                marking.max_score().to_string(),
+                remark(status).to_owned(),
+            ]
+        },
+    );
+    Table::new(
+        ["student", "file", "status", "score", "max_score", "remark"],
+        rows,
+    )
 }
 
 pub(crate) fn class_summary(reports: &[Report]) -> Document {
@@ -126,23 +171,46 @@ pub(crate) fn class_summary(reports: &[Report]) -> Document {
         .filter(|report| matches!(report.status, Status::Marked | Status::Altered))
         .map(|report| &report.marking)
         .collect();
-    let total =
-        |points: fn(&Marking) -> i32| marked.iter().map(|marking| i64::from(points(marking))).sum::<i64>();
+    let total = |points: fn(&Marking) -> i32| {
+        marked
+            .iter()
+            .map(|marking| i64::from(points(marking)))
+            .sum::<i64>()
+    };
     document.paragraph(format!(
         "Marked {}, which earned {} of {} points.",
         count(marked.len(), "sheet"),
         total(Marking::score),
         total(Marking::max_score)
     ));
-    let troubled = reports.iter().filter(|report| report.status != Status::Marked).map(|report| {
-        [report.file.clone(), report.status.name().to_owned(), remark(&report.status).to_owned()]
-    });
+    let troubled = reports
+        .iter()
+        .filter(|report| report.status != Status::Marked)
+        .map(|report| {
+            [
+                report.file.clone(),
+                report.status.name().to_owned(),
+                remark(&report.status).to_owned(),
+            ]
+        });
     let mistakes = commonest_mistakes(reports)
         .into_iter()
-        .map(|(mistake, students, example)| [value_name(mistake), students.to_string(), example.to_owned()]);
+        .map(|(mistake, students, example)| {
+            [
+                value_name(mistake),
+                students.to_string(),
+                example.to_owned(),
+            ]
+        });
     for (heading, table) in [
-        ("To look into", Table::new(["File", "Status", "Remark"], troubled)),
-        ("Commonest mistakes", Table::new(["Mistake", "Students", "For example"], mistakes)),
+        (
+            "To look into",
+            Table::new(["File", "Status", "Remark"], troubled),
+        ),
+        (
+            "Commonest mistakes",
+            Table::new(["Mistake", "Students", "For example"], mistakes),
+        ),
     ] {
         if !table.rows.is_empty() {
             document.heading(heading);

@@ -11,31 +11,60 @@ use crate::words::count;
 use serde_json::{Value, json};
 
 pub(crate) fn tokens(lexed: &Lexed<'_>, limits: &Limits) -> Table {
-    let rows = (0..lexed.tokens.len() - 1).take(limits.get(Limit::TraceSteps)).map(|at| {
-        let (kind, beaten) = lexed.describe(at);
-        let column = crate::diagnostic::line_and_column(lexed.text, lexed.tokens[at].span.start as usize).1;
-        [column.to_string(), lexed.text(at).to_owned(), kind.to_owned(), beaten]
-    });
+    let rows = (0..lexed.tokens.len() - 1)
+        .take(limits.get(Limit::TraceSteps))
+        .map(|at| {
+            let (kind, beaten) = lexed.describe(at);
+            let column = crate::diagnostic::line_and_column(
+                lexed.text,
+                lexed.tokens[at].span.start as usize,
+            )
+            .1;
+            [
+                column.to_string(),
+                lexed.text(at).to_owned(),
+                kind.to_owned(),
+                beaten,
+            ]
+        });
     Table::new(["Column", "Token", "Kind", "Longer than"], rows)
 }
 
 /// `algorithm` is `None` for prefix and postfix input.
 pub(crate) fn steps(lexed: &Lexed<'_>, algorithm: Option<Algorithm>, steps: &[Step]) -> Table {
-    let input = |step: &Step| trace::input(lexed.tokens.len(), step.position, |at| lexed.text(at).to_owned());
-    let full =
-        |step: &Step| [input(step), step.action.clone(), step.stacks[0].clone(), step.stacks[1].clone()];
+    let input = |step: &Step| {
+        trace::input(lexed.tokens.len(), step.position, |at| {
+            lexed.text(at).to_owned()
+        })
+    };
+    let full = |step: &Step| {
+        [
+            input(step),
+            step.action.clone(),
+            step.stacks[0].clone(),
+            step.stacks[1].clone(),
+        ]
+    };
     match algorithm.map(|algorithm| (algorithm, algorithm.stacks())) {
         None => Table::new(
             ["Read", "Action", "Stack"],
-            steps.iter().map(full).map(|[_, action, word, stack]| [word, action, stack]),
+            steps
+                .iter()
+                .map(full)
+                .map(|[_, action, word, stack]| [word, action, stack]),
         ),
         Some((_, None)) => Table::new(
             ["Calls", "Input"],
-            steps.iter().map(|step| [trace::indented(step.depth, &step.action), input(step)]),
+            steps
+                .iter()
+                .map(|step| [trace::indented(step.depth, &step.action), input(step)]),
         ),
         Some((Algorithm::Relations, Some([first, second]))) => Table::new(
             [first, "Input", second, "Action"],
-            steps.iter().map(full).map(|[input, action, stack, relation]| [stack, input, relation, action]),
+            steps
+                .iter()
+                .map(full)
+                .map(|[input, action, stack, relation]| [stack, input, relation, action]),
         ),
         Some((_, Some([first, second]))) => {
             Table::new(["Input", "Action", first, second], steps.iter().map(full))
@@ -46,17 +75,27 @@ pub(crate) fn steps(lexed: &Lexed<'_>, algorithm: Option<Algorithm>, steps: &[St
 /// The relations between the terminals that the input has.
 pub(crate) fn relations(lexed: &Lexed<'_>) -> Table {
     let mut terminals: Vec<relations::Terminal<'_>> = Vec::new();
-    for terminal in relations::terminals(lexed).filter_map(|entry| entry.0).chain([relations::Terminal::End])
+    for terminal in relations::terminals(lexed)
+        .filter_map(|entry| entry.0)
+        .chain([relations::Terminal::End])
     {
-        if terminals.iter().all(|known| known.name() != terminal.name()) {
+        if terminals
+            .iter()
+            .all(|known| known.name() != terminal.name())
+        {
             terminals.push(terminal);
         }
     }
-    let header =
-        std::iter::once("").chain(terminals.iter().map(|terminal| terminal.name())).map(String::from);
+    let header = std::iter::once("")
+        .chain(terminals.iter().map(|terminal| terminal.name()))
+        .map(String::from);
     let rows = terminals.iter().map(|top| {
         std::iter::once(top.name())
-            .chain(terminals.iter().map(|&next| top.relation(next).map_or("", Relation::sign)))
+            .chain(
+                terminals
+                    .iter()
+                    .map(|&next| top.relation(next).map_or("", Relation::sign)),
+            )
             .map(String::from)
             .collect()
     });
@@ -66,11 +105,16 @@ pub(crate) fn relations(lexed: &Lexed<'_>) -> Table {
 pub(crate) fn add_tree(document: &mut Document, expression: &Expression, limits: &Limits) {
     document.heading("Operator tree");
     document.tree(
-        trees::operator_tree(&expression.tree, |node| expression.tree.word(node).to_owned(), limits)
-            .into_diagram(),
+        trees::operator_tree(
+            &expression.tree,
+            |node| expression.tree.word(node).to_owned(),
+            limits,
+        )
+        .into_diagram(),
     );
     document.fields(
-        std::iter::once(("S-expression", expression.tree.sexpr())).chain(Forms::ALL.lines(expression)),
+        std::iter::once(("S-expression", expression.tree.sexpr()))
+            .chain(Forms::ALL.lines(expression)),
     );
 }
 
@@ -87,9 +131,9 @@ pub(crate) fn opinions(opinions: &[(String, Opinion)]) -> Table {
     let rows = opinions.iter().map(|(name, opinion)| {
         let result = match opinion {
             Opinion::Tree(postfix) => postfix.clone(),
-            Opinion::Rejects(column) => {
-                column.map_or("rejects".to_owned(), |column| format!("rejects at column {column}"))
-            }
+            Opinion::Rejects(column) => column.map_or("rejects".to_owned(), |column| {
+                format!("rejects at column {column}")
+            }),
             Opinion::Abstains(reason) => format!("does not apply: {reason}"),
         };
         [name.clone(), result]
@@ -98,7 +142,11 @@ pub(crate) fn opinions(opinions: &[(String, Opinion)]) -> Table {
 }
 
 fn power(power: i64) -> String {
-    if power == i64::MAX { "∞".to_owned() } else { power.to_string() }
+    if power == i64::MAX {
+        "∞".to_owned()
+    } else {
+        power.to_string()
+    }
 }
 
 pub(crate) fn add_candidates(document: &mut Document, candidates: &[Candidate], limits: &Limits) {
@@ -114,14 +162,19 @@ pub(crate) fn add_candidates(document: &mut Document, candidates: &[Candidate], 
         };
         let tree = &candidate.tree;
         let label = |node: NodeId| match candidate.weights.get(node) {
-            Some(Some((left, right))) => format!("{} [{},{}]", tree.word(node), power(*left), power(*right)),
+            Some(Some((left, right))) => {
+                format!("{} [{},{}]", tree.word(node), power(*left), power(*right))
+            }
             _ => tree.word(node).to_owned(),
         };
         document.heading(format!("Tree {number}: {verdict}"));
         document.fields(
-            [("parentheses", tree.fully_enclosed()), ("S-expression", tree.sexpr())]
-                .into_iter()
-                .chain(candidate.broken.clone().map(|broken| ("it needs", broken))),
+            [
+                ("parentheses", tree.fully_enclosed()),
+                ("S-expression", tree.sexpr()),
+            ]
+            .into_iter()
+            .chain(candidate.broken.clone().map(|broken| ("it needs", broken))),
         );
         document.tree(trees::operator_tree(tree, label, limits).into_diagram());
     }
@@ -129,7 +182,12 @@ pub(crate) fn add_candidates(document: &mut Document, candidates: &[Candidate], 
 
 pub(crate) fn candidates_json(candidates: &[Candidate]) -> Value {
     let json = |candidate: &Candidate| {
-        let weights = candidate.weights.last().copied().flatten().unwrap_or((i64::MAX, i64::MAX));
+        let weights = candidate
+            .weights
+            .last()
+            .copied()
+            .flatten()
+            .unwrap_or((i64::MAX, i64::MAX));
         json!({
             "sexpr": candidate.tree.sexpr(),
             "parentheses": candidate.tree.fully_enclosed(),
@@ -144,14 +202,23 @@ pub(crate) fn candidates_json(candidates: &[Candidate]) -> Value {
 }
 
 pub(crate) fn ranges(lexed: &Lexed<'_>, tree: &OperatorTree) -> Table {
-    let rows = expr::ranges(tree, lexed.text).into_iter().map(|(node, sides)| {
-        let [left, right] =
-            sides.map(|side| side.map_or("", |span| lexed.text[span.range()].trim()).to_owned());
-        let powers = lexed
-            .table
-            .at(tree, node)
-            .map(|operator| format!("{} {}", power(operator.left), power(operator.right)));
-        [left, tree.symbol(node).to_owned(), right, powers.unwrap_or_default()]
-    });
+    let rows = expr::ranges(tree, lexed.text)
+        .into_iter()
+        .map(|(node, sides)| {
+            let [left, right] = sides.map(|side| {
+                side.map_or("", |span| lexed.text[span.range()].trim())
+                    .to_owned()
+            });
+            let powers = lexed
+                .table
+                .at(tree, node)
+                .map(|operator| format!("{} {}", power(operator.left), power(operator.right)));
+            [
+                left,
+                tree.symbol(node).to_owned(),
+                right,
+                powers.unwrap_or_default(),
+            ]
+        });
     Table::new(["Left range", "Operator", "Right range", "Powers"], rows)
 }

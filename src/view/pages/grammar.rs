@@ -27,15 +27,33 @@ pub(crate) fn json(grammar: &Grammar) -> Value {
 
 /// The numbered productions under a summary. As text it is a grammar file, so the summary is a comment.
 pub(crate) fn document(grammar: &Grammar, format: Format, width: usize) -> Document {
-    let listed =
-        |symbols: Vec<String>, noun: &str| format!("{}: {}", count(symbols.len(), noun), symbols.join(" "));
+    let listed = |symbols: Vec<String>, noun: &str| {
+        format!("{}: {}", count(symbols.len(), noun), symbols.join(" "))
+    };
     let summary = [
         format!("start symbol: {}", grammar.show(grammar.start())),
-        listed(grammar.nonterminals().map(|n| grammar.show(n).into_owned()).collect(), "nonterminal"),
-        listed(grammar.terminals().map(|t| grammar.show(t).into_owned()).collect(), "terminal"),
+        listed(
+            grammar
+                .nonterminals()
+                .map(|n| grammar.show(n).into_owned())
+                .collect(),
+            "nonterminal",
+        ),
+        listed(
+            grammar
+                .terminals()
+                .map(|t| grammar.show(t).into_owned())
+                .collect(),
+            "terminal",
+        ),
     ];
     if format != Format::Text {
-        return Document { blocks: vec![Block::List(summary.into()), Block::Table(productions(grammar))] };
+        return Document {
+            blocks: vec![
+                Block::List(summary.into()),
+                Block::Table(productions(grammar)),
+            ],
+        };
     }
     let summary = summary.map(|line| commented(&line, width)).concat();
     Block::Verbatim(summary + &print(grammar, Layout::Numbered)).into()
@@ -52,7 +70,9 @@ pub(crate) fn commented(text: &str, width: usize) -> String {
 pub(crate) fn productions(grammar: &Grammar) -> Table {
     Table::new(
         ["No.", "Production"],
-        grammar.production_ids().map(|id| [grammar.number(id).to_string(), grammar.show_production(id)]),
+        grammar
+            .production_ids()
+            .map(|id| [grammar.number(id).to_string(), grammar.show_production(id)]),
     )
 }
 
@@ -60,7 +80,9 @@ pub(crate) fn bundled_document() -> Document {
     let mut document = Document::default();
     document.table(Table::new(
         ["Name", "Grammar"],
-        BUNDLED.iter().map(|bundled| [bundled.name.to_owned(), bundled.summary().to_owned()]),
+        BUNDLED
+            .iter()
+            .map(|bundled| [bundled.name.to_owned(), bundled.summary().to_owned()]),
     ));
     document.paragraph(
         "Any command takes a name in place of a file. `gramtool grammars NAME` prints one with its comments.",

@@ -16,15 +16,21 @@ pub(crate) fn matrix(table: &LlTable<'_>) -> Table {
         side if side.chars().count() <= LONGEST_SIDE => format!("{}: {side}", grammar.number(id)),
         _ => grammar.number(id).to_string(),
     };
-    let header =
-        std::iter::once(String::new()).chain(grammar.lookaheads().map(|t| grammar.show(t).into_owned()));
+    let header = std::iter::once(String::new())
+        .chain(grammar.lookaheads().map(|t| grammar.show(t).into_owned()));
     let rows = grammar.nonterminals().map(|nonterminal| {
         let mut row = vec![String::new(); grammar.lookaheads().len() + 1];
         row[0] = grammar.show(nonterminal).into_owned();
         for (terminal, productions) in table.row(nonterminal) {
-            let mark = if productions.len() > 1 { format!("{} ", Table::CONFLICT) } else { String::new() };
-            row[terminal.index() + 1] =
-                join(productions.into_iter().map(|id| mark.clone() + &entry(id)), "\n");
+            let mark = if productions.len() > 1 {
+                format!("{} ", Table::CONFLICT)
+            } else {
+                String::new()
+            };
+            row[terminal.index() + 1] = join(
+                productions.into_iter().map(|id| mark.clone() + &entry(id)),
+                "\n",
+            );
         }
         row
     });
@@ -34,7 +40,10 @@ pub(crate) fn matrix(table: &LlTable<'_>) -> Table {
 pub(crate) fn verdict(table: &LlTable<'_>) -> String {
     match table.conflicts.len() {
         0 => "The grammar is LL(1): no cell holds two productions.".to_owned(),
-        conflicts => format!("The grammar is not LL(1): its table has {}.", count(conflicts, "conflict")),
+        conflicts => format!(
+            "The grammar is not LL(1): its table has {}.",
+            count(conflicts, "conflict")
+        ),
     }
 }
 
@@ -43,12 +52,20 @@ pub(crate) fn document(table: &LlTable<'_>, limits: &Limits) -> Document {
     let mut document = Document::default();
     document.heading("Predict sets");
     let rows = grammar.production_ids().map(|id| {
-        [grammar.number(id).to_string(), grammar.show_production(id), grammar.show_set(table.predict(id))]
+        [
+            grammar.number(id).to_string(),
+            grammar.show_production(id),
+            grammar.show_set(table.predict(id)),
+        ]
     });
     document.table(Table::new(["No.", "Production", "Chosen on"], rows).aside());
     document.heading(format!(
         "LL(1) table: the production to use{}",
-        if table.is_ll1() { "" } else { " (!! marks a conflict)" }
+        if table.is_ll1() {
+            ""
+        } else {
+            " (!! marks a conflict)"
+        }
     ));
     document.table(matrix(table));
     document.paragraph(verdict(table));
@@ -63,20 +80,40 @@ pub(crate) fn add_conflicts(document: &mut Document, table: &LlTable<'_>, limits
     let mut last_cure = None;
     for &cell in &table.conflicts[..explained] {
         let conflict = explainer.explain(cell);
-        document.heading(format!("{} conflict in {}", conflict.kind, table.show_cell(cell.0, cell.1)));
+        document.heading(format!(
+            "{} conflict in {}",
+            conflict.kind,
+            table.show_cell(cell.0, cell.1)
+        ));
         let cure = if last_cure.replace(conflict.cure()) == Some(conflict.cure()) {
             "as above"
         } else {
             conflict.cure()
         };
         document.fields([
-            ("between", join(conflict.productions.iter().map(|&id| grammar.show_numbered(id)), "\n")),
+            (
+                "between",
+                join(
+                    conflict
+                        .productions
+                        .iter()
+                        .map(|&id| grammar.show_numbered(id)),
+                    "\n",
+                ),
+            ),
             ("cause", conflict.explain_cause(grammar)),
-            ("input", super::example(grammar, conflict.example.as_deref(), conflict.terminal)),
+            (
+                "input",
+                super::example(grammar, conflict.example.as_deref(), conflict.terminal),
+            ),
             ("cure", cure.to_owned()),
         ]);
     }
-    document.left_out(table.conflicts.len() - explained, "conflict", Limit::Explained);
+    document.left_out(
+        table.conflicts.len() - explained,
+        "conflict",
+        Limit::Explained,
+    );
 }
 
 pub(crate) fn conflicts_json(table: &LlTable<'_>, limits: &Limits) -> Value {
@@ -102,7 +139,10 @@ pub(crate) fn json(table: &LlTable<'_>, limits: &Limits) -> Value {
     let row = |n| {
         by_name(
             grammar,
-            table.row(n).into_iter().map(|(terminal, productions)| (terminal, numbers(grammar, productions))),
+            table
+                .row(n)
+                .into_iter()
+                .map(|(terminal, productions)| (terminal, numbers(grammar, productions))),
         )
     };
     json!({

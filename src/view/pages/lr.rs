@@ -20,7 +20,10 @@ pub(crate) fn code(action: Action) -> String {
 }
 
 pub(crate) fn verdict(table: &LrTable<'_>) -> String {
-    let (title, states) = (table.method.title(), count(table.automaton.states().len(), "state"));
+    let (title, states) = (
+        table.method.title(),
+        count(table.automaton.states().len(), "state"),
+    );
     let settled = count(table.settled.len(), "conflict");
     match (table.conflicts.is_empty(), table.settled.is_empty()) {
         (true, true) => format!("The grammar is {title}: {states}, no conflict."),
@@ -48,20 +51,28 @@ pub(crate) fn summary_json(table: &LrTable<'_>) -> Value {
 /// ACTION and then GOTO, side by side as in the textbook.
 pub(crate) fn matrix(table: &LrTable<'_>) -> Table {
     let grammar = table.grammar();
-    let symbols =
-        grammar.lookaheads().map(|t| grammar.show(t)).chain(grammar.nonterminals().map(|n| grammar.show(n)));
-    let header: Vec<String> = std::iter::once("State".into()).chain(symbols).map(String::from).collect();
+    let symbols = grammar
+        .lookaheads()
+        .map(|t| grammar.show(t))
+        .chain(grammar.nonterminals().map(|n| grammar.show(n)));
+    let header: Vec<String> = std::iter::once("State".into())
+        .chain(symbols)
+        .map(String::from)
+        .collect();
     let rows = table.automaton.states().map(|state| {
         let mut row = vec![String::new(); header.len()];
         row[0] = state.to_string();
         for cell in table.actions(state).chunk_by(|a, b| a.0 == b.0) {
-            let mark = if cell.len() > 1 { format!("{} ", Table::CONFLICT) } else { String::new() };
+            let mark = if cell.len() > 1 {
+                format!("{} ", Table::CONFLICT)
+            } else {
+                String::new()
+            };
             row[1 + cell[0].0.index()] = mark + &join(cell.iter().map(|entry| code(entry.1)), "/");
         }
-        table
-            .automaton
-            .gotos(state)
-            .for_each(|(n, target)| row[1 + grammar.lookaheads().len() + n.index()] = target.to_string());
+        table.automaton.gotos(state).for_each(|(n, target)| {
+            row[1 + grammar.lookaheads().len() + n.index()] = target.to_string()
+        });
         row
     });
     Table::matrix(header.clone(), rows.collect())
@@ -71,10 +82,19 @@ pub(crate) fn document(table: &LrTable<'_>, conflicts: &[LrConflict], limits: &L
     let mut document = Document::default();
     document.heading("Productions");
     document.table(grammar_page::productions(table.grammar()).aside());
-    document.heading(format!("{} table: ACTION for terminals, GOTO for nonterminals", table.method.title()));
+    document.heading(format!(
+        "{} table: ACTION for terminals, GOTO for nonterminals",
+        table.method.title()
+    ));
     document.table(matrix(table));
-    let mark = if conflicts.is_empty() { "" } else { "; !! marks a conflict" };
-    document.paragraph(format!("s4 is shift and go to state 4, r2 is reduce by production 2{mark}."));
+    let mark = if conflicts.is_empty() {
+        ""
+    } else {
+        "; !! marks a conflict"
+    };
+    document.paragraph(format!(
+        "s4 is shift and go to state 4, r2 is reduce by production 2{mark}."
+    ));
     document.paragraph(verdict(table));
     add_conflicts(&mut document, table, conflicts, limits);
     document
@@ -107,18 +127,34 @@ pub(crate) fn add_conflicts(
             )
             .aside(),
         );
-        document.left_out(table.settled.len() - shown, "settled conflict", Limit::TraceSteps);
+        document.left_out(
+            table.settled.len() - shown,
+            "settled conflict",
+            Limit::TraceSteps,
+        );
     }
     for conflict in conflicts {
-        let Some((shifting, cause)) = &conflict.detail else { break };
+        let Some((shifting, cause)) = &conflict.detail else {
+            break;
+        };
         let (items, terminal) = (&table.automaton.items, grammar.show(conflict.terminal));
-        document.heading(format!("State {} on {terminal}: {} conflict", conflict.state, conflict.kind()));
-        let mut fields =
-            vec![("input", super::example(grammar, conflict.example.as_deref(), conflict.terminal))];
+        document.heading(format!(
+            "State {} on {terminal}: {} conflict",
+            conflict.state,
+            conflict.kind()
+        ));
+        let mut fields = vec![(
+            "input",
+            super::example(grammar, conflict.example.as_deref(), conflict.terminal),
+        )];
         fields.extend(conflict.actions.iter().map(|&action| match action {
-            Action::Accept => {
-                ("accept", format!("{}\nthe tree is finished", items.show(crate::lr::Item::ACCEPT)))
-            }
+            Action::Accept => (
+                "accept",
+                format!(
+                    "{}\nthe tree is finished",
+                    items.show(crate::lr::Item::ACCEPT)
+                ),
+            ),
             Action::Shift(_) => (
                 "shift",
                 format!(
@@ -127,7 +163,10 @@ pub(crate) fn add_conflicts(
                 ),
             ),
             Action::Reduce(production) => {
-                let (lhs, rhs) = (grammar.show(grammar.lhs(production)), grammar.rhs(production));
+                let (lhs, rhs) = (
+                    grammar.show(grammar.lhs(production)),
+                    grammar.rhs(production),
+                );
                 let node = if rhs.is_empty() {
                     format!("an empty {lhs} node is made")
                 } else {
@@ -144,12 +183,19 @@ pub(crate) fn add_conflicts(
         }));
         fields.push(("cause", describe_cause(table, cause)));
         if let Cause::Ambiguity(witness) = cause {
-            fields.extend(["tree 1", "tree 2"].into_iter().zip(trees::bracketed_pair(grammar, witness)));
+            fields.extend(
+                ["tree 1", "tree 2"]
+                    .into_iter()
+                    .zip(trees::bracketed_pair(grammar, witness)),
+            );
         }
         document.fields(fields);
     }
     document.left_out(
-        table.conflicts.len().saturating_sub(limits.get(Limit::Explained)),
+        table
+            .conflicts
+            .len()
+            .saturating_sub(limits.get(Limit::Explained)),
         "conflict",
         Limit::Explained,
     );
@@ -169,7 +215,9 @@ fn describe_cause(table: &LrTable<'_>, cause: &Cause) -> String {
                 value_name(*method)
             )
         }
-        Cause::Undecided => "undecided: no ambiguity was found; it may need more lookahead".to_owned(),
+        Cause::Undecided => {
+            "undecided: no ambiguity was found; it may need more lookahead".to_owned()
+        }
     }
 }
 
@@ -181,8 +229,12 @@ fn settlement(grammar: &Grammar, settled: Settled) -> (&'static str, String) {
     } else {
         "error"
     };
-    let (own, next) =
-        (grammar.precedence_name(settled.production).unwrap_or_default(), grammar.text(settled.terminal));
+    let (own, next) = (
+        grammar
+            .precedence_name(settled.production)
+            .unwrap_or_default(),
+        grammar.text(settled.terminal),
+    );
     let reason = match settled.order {
         Ordering::Greater => format!("{own} binds tighter than {next}"),
         Ordering::Less => format!("{next} binds tighter than {own}"),
@@ -193,8 +245,12 @@ fn settlement(grammar: &Grammar, settled: Settled) -> (&'static str, String) {
 
 pub(crate) fn json(table: &LrTable<'_>, conflicts: &[LrConflict]) -> Value {
     let (grammar, automaton) = (table.grammar(), &table.automaton);
-    let codes =
-        |cell: &[(Terminal, Action)]| (cell[0].0, cell.iter().map(|entry| code(entry.1)).collect::<Value>());
+    let codes = |cell: &[(Terminal, Action)]| {
+        (
+            cell[0].0,
+            cell.iter().map(|entry| code(entry.1)).collect::<Value>(),
+        )
+    };
     let conflict_json = |conflict: &LrConflict| {
         let mut json = json!({
             "state": conflict.state,
@@ -227,11 +283,21 @@ pub(crate) fn json(table: &LrTable<'_>, conflicts: &[LrConflict]) -> Value {
     let mut json = summary_json(table);
     json["action"] = automaton
         .states()
-        .map(|state| by_name(grammar, table.actions(state).chunk_by(|a, b| a.0 == b.0).map(codes)))
+        .map(|state| {
+            by_name(
+                grammar,
+                table.actions(state).chunk_by(|a, b| a.0 == b.0).map(codes),
+            )
+        })
         .collect();
     json["goto"] = automaton
         .states()
-        .map(|state| by_name(grammar, automaton.gotos(state).map(|(n, target)| (n, target.into()))))
+        .map(|state| {
+            by_name(
+                grammar,
+                automaton.gotos(state).map(|(n, target)| (n, target.into())),
+            )
+        })
         .collect();
     json["conflicts"] = conflicts.iter().map(conflict_json).collect();
     json["settled"] = settled.collect();

@@ -18,17 +18,32 @@ use crate::grammar::{Grammar, ProductionId, Symbol, Terminal};
 use crate::words::value_name;
 use serde_json::{Value, json};
 
-pub(crate) fn names<S: Into<Symbol>>(grammar: &Grammar, symbols: impl IntoIterator<Item = S>) -> Value {
-    symbols.into_iter().map(|symbol| grammar.name(symbol)).collect()
+pub(crate) fn names<S: Into<Symbol>>(
+    grammar: &Grammar,
+    symbols: impl IntoIterator<Item = S>,
+) -> Value {
+    symbols
+        .into_iter()
+        .map(|symbol| grammar.name(symbol))
+        .collect()
 }
 
 fn numbers(grammar: &Grammar, productions: impl IntoIterator<Item = ProductionId>) -> Value {
-    productions.into_iter().map(|id| grammar.number(id)).collect()
+    productions
+        .into_iter()
+        .map(|id| grammar.number(id))
+        .collect()
 }
 
 /// A JSON object whose keys are names of symbols.
-fn by_name<S: Into<Symbol>>(grammar: &Grammar, entries: impl IntoIterator<Item = (S, Value)>) -> Value {
-    entries.into_iter().map(|(symbol, value)| (grammar.name(symbol), value)).collect()
+fn by_name<S: Into<Symbol>>(
+    grammar: &Grammar,
+    entries: impl IntoIterator<Item = (S, Value)>,
+) -> Value {
+    entries
+        .into_iter()
+        .map(|(symbol, value)| (grammar.name(symbol), value))
+        .collect()
 }
 
 pub(crate) fn error_json(error: &Diagnostic, text: &str, expected: Value) -> Value {
@@ -51,6 +66,10 @@ fn example(grammar: &Grammar, example: Option<&[Terminal]>, lookahead: Terminal)
         return "none of printable length reaches this cell".to_owned();
     };
     let read = example.strip_suffix(&[lookahead]).unwrap_or(example);
-    let read = if read.is_empty() { String::new() } else { grammar.show_all(read) + " " };
+    let read = if read.is_empty() {
+        String::new()
+    } else {
+        grammar.show_all(read) + " "
+    };
     format!("{read}• {}   (the parser is at •)", grammar.show(lookahead))
 }

@@ -54,7 +54,11 @@ pub(crate) struct Expression {
 }
 
 impl Forms {
-    pub(crate) const ALL: Forms = Forms { prefix: true, infix: true, postfix: true };
+    pub(crate) const ALL: Forms = Forms {
+        prefix: true,
+        infix: true,
+        postfix: true,
+    };
 
     pub(crate) fn count(self) -> usize {
         usize::from(self.prefix) + usize::from(self.infix) + usize::from(self.postfix)
@@ -71,7 +75,12 @@ impl Forms {
 impl Views {
     /// Whether the answer is one bare line.
     pub(crate) fn is_one_form(self) -> bool {
-        self.forms.count() == 1 && self == Views { forms: self.forms, ..Views::default() }
+        self.forms.count() == 1
+            && self
+                == Views {
+                    forms: self.forms,
+                    ..Views::default()
+                }
     }
 }
 
@@ -91,22 +100,35 @@ pub(crate) struct Page<'p> {
 impl Page<'_> {
     /// What has to be said if the tree that is shown is not the whole truth.
     pub(crate) fn caveat(&self) -> Option<String> {
-        let has_precedence = self.grammar.declarations().has_precedence() && self.method.lr().is_some();
-        let chooser = if has_precedence { ", chosen by precedence" } else { "" };
+        let has_precedence =
+            self.grammar.declarations().has_precedence() && self.method.lr().is_some();
+        let chooser = if has_precedence {
+            ", chosen by precedence"
+        } else {
+            ""
+        };
         match (&self.outcome.tree, &self.outcome.count) {
             (Some(_), Some(TreeCount::Infinite)) => {
                 Some(format!("this is one of infinitely many trees{chooser}"))
             }
-            (Some(_), Some(count)) => {
-                count.is_several().then(|| format!("this is one of {count} trees{chooser}"))
-            }
-            (Some(_), None) => {
-                Some("this may be one of several trees; the input is too long to count them".to_owned())
-            }
+            (Some(_), Some(count)) => count
+                .is_several()
+                .then(|| format!("this is one of {count} trees{chooser}")),
+            (Some(_), None) => Some(
+                "this may be one of several trees; the input is too long to count them".to_owned(),
+            ),
             (None, Some(count)) if *count == TreeCount::of(0) => None,
             (None, count) => {
-                let derives = if count.is_some() { "derive" } else { "may derive" };
-                let rule = if has_precedence { "the precedence declarations" } else { "yacc's defaults" };
+                let derives = if count.is_some() {
+                    "derive"
+                } else {
+                    "may derive"
+                };
+                let rule = if has_precedence {
+                    "the precedence declarations"
+                } else {
+                    "yacc's defaults"
+                };
                 Some(format!(
                     "the productions {derives} this input, but {rule} rule it out; see --method earley"
                 ))
@@ -127,12 +149,22 @@ impl Page<'_> {
         let (grammar, tokens, limits) = (self.grammar, self.tokens, self.limits);
         let mut document = Document::default();
         if views.is_one_form() {
-            let lines = self.expression.iter().flat_map(|expression| views.forms.lines(expression));
-            document.blocks.extend(lines.map(|(_, line)| Block::Verbatim(line)));
+            let lines = self
+                .expression
+                .iter()
+                .flat_map(|expression| views.forms.lines(expression));
+            document
+                .blocks
+                .extend(lines.map(|(_, line)| Block::Verbatim(line)));
             return document;
         }
         if views == Views::default() {
-            views = Views { ast: true, forms: Forms::ALL, tree: self.expression.is_none(), ..views };
+            views = Views {
+                ast: true,
+                forms: Forms::ALL,
+                tree: self.expression.is_none(),
+                ..views
+            };
         }
         document.paragraph(match self.outcome.tree {
             Some(_) => format!("Accepted by the {} parser.", self.method.title()),
@@ -188,9 +220,14 @@ impl Page<'_> {
         if !self.all_trees.is_empty() {
             let shown = self.all_trees.len();
             document.heading(match &self.outcome.count {
-                Some(total) if *total == TreeCount::of(shown as u32) => format!("All trees: {shown}"),
+                Some(total) if *total == TreeCount::of(shown as u32) => {
+                    format!("All trees: {shown}")
+                }
                 Some(TreeCount::Finite(total)) => {
-                    format!("{shown} of {total} trees (--limit {}=N)", Limit::Trees.name())
+                    format!(
+                        "{shown} of {total} trees (--limit {}=N)",
+                        Limit::Trees.name()
+                    )
                 }
                 Some(TreeCount::Infinite) => format!("{shown} of infinitely many trees"),
                 None => count(shown, "tree"),
@@ -209,7 +246,10 @@ impl Page<'_> {
             }
             fields = views.forms.lines(expression);
         }
-        fields.extend(self.reference.map(|comparison| ("reference", comparison.describe().to_owned())));
+        fields.extend(
+            self.reference
+                .map(|comparison| ("reference", comparison.describe().to_owned())),
+        );
         if !fields.is_empty() {
             document.fields(fields);
         }
@@ -220,7 +260,11 @@ impl Page<'_> {
         let (grammar, tokens) = (self.grammar, self.tokens);
         let (tree, expression) = (self.outcome.tree.as_ref(), self.expression.as_ref());
         let errors = self.outcome.errors.iter().map(|error| {
-            error_json(&error.diagnostic(grammar, tokens), tokens.text, names(grammar, error.expected.iter()))
+            error_json(
+                &error.diagnostic(grammar, tokens),
+                tokens.text,
+                names(grammar, error.expected.iter()),
+            )
         });
         let mut json = json!({
             "accepted": tree.is_some(),
@@ -234,18 +278,26 @@ impl Page<'_> {
             "errors": errors.collect::<Value>(),
         });
         if views.derivation && self.method.lr().is_some() {
-            json["rightmost_derivation"] =
-                tree.map(|tree| numbers(grammar, tree.rightmost_derivation())).into();
+            json["rightmost_derivation"] = tree
+                .map(|tree| numbers(grammar, tree.rightmost_derivation()))
+                .into();
         }
         if views.all {
-            json["derivations"] =
-                self.all_trees.iter().map(|tree| numbers(grammar, tree.leftmost_derivation())).collect();
+            json["derivations"] = self
+                .all_trees
+                .iter()
+                .map(|tree| numbers(grammar, tree.leftmost_derivation()))
+                .collect();
         }
         if views.tree {
-            json["tree"] = tree.map(|tree| trees::parse_tree_json(grammar, tree, tokens)).into();
+            json["tree"] = tree
+                .map(|tree| trees::parse_tree_json(grammar, tree, tokens))
+                .into();
         }
         if views.ast {
-            json["ast"] = expression.map(|expression| trees::operator_tree_json(&expression.tree)).into();
+            json["ast"] = expression
+                .map(|expression| trees::operator_tree_json(&expression.tree))
+                .into();
         }
         if let Some(steps) = &self.trace {
             let (table, left_out) = trace::table(grammar, tokens, steps);

@@ -23,20 +23,27 @@ pub(crate) fn transformed(
     let mut document = Document::default();
     let mut comments = String::new();
     for (step, number) in steps.steps.iter().zip(1..) {
-        let rules =
-            |rules: &[String]| if rules.is_empty() { vec!["(none)".to_owned()] } else { rules.to_vec() };
+        let rules = |rules: &[String]| {
+            if rules.is_empty() {
+                vec!["(none)".to_owned()]
+            } else {
+                rules.to_vec()
+            }
+        };
         let (title, parts) = (
             format!("Step {number}: {}.", step.why),
-            [("before", rules(&step.before)), ("after", rules(&step.after))],
+            [
+                ("before", rules(&step.before)),
+                ("after", rules(&step.after)),
+            ],
         );
         comments += &grammar_page::commented(&title, width);
         for (label, rules) in &parts {
-            let labels = std::iter::once(format!("{label}:")).chain(std::iter::repeat(String::new()));
-            comments.extend(
-                labels
-                    .zip(rules)
-                    .map(|(label, rule)| grammar_page::commented(&format!("  {label:8}{rule}"), width)),
-            );
+            let labels =
+                std::iter::once(format!("{label}:")).chain(std::iter::repeat(String::new()));
+            comments.extend(labels.zip(rules).map(|(label, rule)| {
+                grammar_page::commented(&format!("  {label:8}{rule}"), width)
+            }));
         }
         comments.push('\n');
         document.heading(title);
@@ -71,15 +78,22 @@ pub(crate) fn steps_json(steps: &Recording<Rewrite>) -> Value {
 
 /// How far two grammars were seen to agree, as a clause.
 pub(crate) fn agreement(comparison: &Comparison) -> String {
-    comparison
-        .agreed_below
-        .checked_sub(1)
-        .map_or("no length could be compared in full".to_owned(), |length| {
-            format!("they agree on all sentences of up to {}", count(length, "token"))
-        })
+    comparison.agreed_below.checked_sub(1).map_or(
+        "no length could be compared in full".to_owned(),
+        |length| {
+            format!(
+                "they agree on all sentences of up to {}",
+                count(length, "token")
+            )
+        },
+    )
 }
 
-pub(crate) fn compared(grammars: [&Grammar; 2], comparison: &Comparison, limits: &Limits) -> Document {
+pub(crate) fn compared(
+    grammars: [&Grammar; 2],
+    comparison: &Comparison,
+    limits: &Limits,
+) -> Document {
     let mut document = Document::default();
     match &comparison.verdict {
         Verdict::Equivalent(proof) => document.paragraph(format!("Equivalent. Proof: {proof}.")),

@@ -31,7 +31,12 @@ pub(crate) fn table(grammar: &Grammar, sets: &Sets) -> Table {
 
 pub(crate) fn json(grammar: &Grammar, sets: &Sets) -> Value {
     let all = |set: fn(Nonterminal) -> SetId| {
-        by_name(grammar, grammar.nonterminals().map(|n| (n, names(grammar, sets.get(set(n)).iter()))))
+        by_name(
+            grammar,
+            grammar
+                .nonterminals()
+                .map(|n| (n, names(grammar, sets.get(set(n)).iter()))),
+        )
     };
     json!({
         "nullable": names(grammar, grammar.nonterminals().filter(|&n| sets.is_nullable(n))),
@@ -43,13 +48,19 @@ pub(crate) fn json(grammar: &Grammar, sets: &Sets) -> Value {
 /// Which of the three iterations a step belongs to, its round, and what it added.
 pub(crate) fn summarise(grammar: &Grammar, step: &SetStep) -> (usize, usize, String) {
     match step {
-        SetStep::Nullable { round, production } => {
-            (0, *round, format!("{} is nullable", grammar.show(grammar.lhs(*production))))
-        }
+        SetStep::Nullable { round, production } => (
+            0,
+            *round,
+            format!("{} is nullable", grammar.show(grammar.lhs(*production))),
+        ),
         SetStep::Grew { round, flow, added } => {
             let members = join(added.iter().map(|&terminal| grammar.show(terminal)), " ");
             (
-                if matches!(flow.into, SetId::First(_)) { 1 } else { 2 },
+                if matches!(flow.into, SetId::First(_)) {
+                    1
+                } else {
+                    2
+                },
                 *round,
                 format!("{} gets {members}", flow.into.show(grammar)),
             )
@@ -64,11 +75,17 @@ pub(crate) fn reason(grammar: &Grammar, step: &SetStep) -> (String, String) {
             let reason = if rhs.is_empty() {
                 "it is empty".to_owned()
             } else {
-                format!("{} can be empty", list(rhs.iter().map(|&s| grammar.show(s)), "and"))
+                format!(
+                    "{} can be empty",
+                    list(rhs.iter().map(|&s| grammar.show(s)), "and")
+                )
             };
             (grammar.show_production(*production), reason)
         }
-        SetStep::Grew { flow, .. } => (grammar.show_production(flow.production), flow.reason(grammar)),
+        SetStep::Grew { flow, .. } => (
+            grammar.show_production(flow.production),
+            flow.reason(grammar),
+        ),
     }
 }
 
@@ -78,15 +95,33 @@ pub(crate) fn add_steps(
     sets: &Sets,
     recording: &Recording<SetStep>,
 ) {
-    let (start, marker) = (grammar.show(grammar.start()), grammar.show(grammar.end_marker()));
-    let iterations =
-        [("Nullable", sets.rounds.nullable), ("FIRST", sets.rounds.first), ("FOLLOW", sets.rounds.follow)];
-    let summaries: Vec<_> = recording.steps.iter().map(|step| summarise(grammar, step)).collect();
-    let cut_in = summaries.last().map(|summary| summary.0).or(Some(0)).filter(|_| recording.left_out > 0);
+    let (start, marker) = (
+        grammar.show(grammar.start()),
+        grammar.show(grammar.end_marker()),
+    );
+    let iterations = [
+        ("Nullable", sets.rounds.nullable),
+        ("FIRST", sets.rounds.first),
+        ("FOLLOW", sets.rounds.follow),
+    ];
+    let summaries: Vec<_> = recording
+        .steps
+        .iter()
+        .map(|step| summarise(grammar, step))
+        .collect();
+    let cut_in = summaries
+        .last()
+        .map(|summary| summary.0)
+        .or(Some(0))
+        .filter(|_| recording.left_out > 0);
     document.paragraph(
         "Each round goes through the productions in order, and uses what the round has found so far.",
     );
-    for (iteration, (name, last_round)) in iterations.into_iter().enumerate().take(cut_in.unwrap_or(2) + 1) {
+    for (iteration, (name, last_round)) in iterations
+        .into_iter()
+        .enumerate()
+        .take(cut_in.unwrap_or(2) + 1)
+    {
         let mut rows = Vec::new();
         if name == "FOLLOW" {
             rows.push([
@@ -96,20 +131,30 @@ pub(crate) fn add_steps(
                 format!("{start} is the start symbol"),
             ]);
         }
-        for (step, (_, round, added)) in
-            recording.steps.iter().zip(&summaries).filter(|(_, summary)| summary.0 == iteration)
+        for (step, (_, round, added)) in recording
+            .steps
+            .iter()
+            .zip(&summaries)
+            .filter(|(_, summary)| summary.0 == iteration)
         {
             let (production, reason) = reason(grammar, step);
             rows.push([round.to_string(), added.clone(), production, reason]);
         }
         if cut_in != Some(iteration) {
-            rows.push([last_round.to_string(), "no change: done".to_owned(), String::new(), String::new()]);
+            rows.push([
+                last_round.to_string(),
+                "no change: done".to_owned(),
+                String::new(),
+                String::new(),
+            ]);
         }
         document.heading(format!("{name}, round by round"));
         document.table(Table::new(["Round", "Added", "By", "Because"], rows));
     }
     document.left_out(recording.left_out, "step", Limit::TraceSteps);
-    document.heading(format!("Result (FIRST has {EPSILON} where the nonterminal is nullable)"));
+    document.heading(format!(
+        "Result (FIRST has {EPSILON} where the nonterminal is nullable)"
+    ));
 }
 
 pub(crate) fn steps_json(grammar: &Grammar, sets: &Sets, recording: &Recording<SetStep>) -> Value {
@@ -126,33 +171,48 @@ pub(crate) fn steps_json(grammar: &Grammar, sets: &Sets, recording: &Recording<S
             "reason": flow.explain(grammar),
         }),
     });
-    let rounds =
-        json!({ "nullable": sets.rounds.nullable, "first": sets.rounds.first, "follow": sets.rounds.follow });
+    let rounds = json!({ "nullable": sets.rounds.nullable, "first": sets.rounds.first, "follow": sets.rounds.follow });
     json!({ "steps": steps.collect::<Value>(), "steps_left_out": recording.left_out, "rounds": rounds })
 }
 
 /// Each member of the set in question, with its chain of reasons.
-pub(crate) fn chains(grammar: &Grammar, sets: &Sets, question: Question) -> Vec<(String, Vec<String>)> {
-    let empty =
-        |n: Nonterminal| sets.is_nullable(n).then(|| (EPSILON.to_owned(), nullable_reasons(grammar, n)));
+pub(crate) fn chains(
+    grammar: &Grammar,
+    sets: &Sets,
+    question: Question,
+) -> Vec<(String, Vec<String>)> {
+    let empty = |n: Nonterminal| {
+        sets.is_nullable(n)
+            .then(|| (EPSILON.to_owned(), nullable_reasons(grammar, n)))
+    };
     match question {
         Question::Nullable(n) => empty(n).into_iter().collect(),
         Question::Set(set) => {
             let reasons = Reasons::new(grammar, sets, set);
-            let members = sets
-                .get(set)
-                .iter()
-                .map(|member| (grammar.show(member).into_owned(), reasons.explain(grammar, member)));
-            members.chain(if let SetId::First(n) = set { empty(n) } else { None }).collect()
+            let members = sets.get(set).iter().map(|member| {
+                (
+                    grammar.show(member).into_owned(),
+                    reasons.explain(grammar, member),
+                )
+            });
+            members
+                .chain(if let SetId::First(n) = set {
+                    empty(n)
+                } else {
+                    None
+                })
+                .collect()
         }
     }
 }
 
 pub(crate) fn add_why(document: &mut Document, grammar: &Grammar, sets: &Sets, question: Question) {
     match question {
-        Question::Set(set) => {
-            document.paragraph(format!("{} = {}", set.show(grammar), sets.show(grammar, set)))
-        }
+        Question::Set(set) => document.paragraph(format!(
+            "{} = {}",
+            set.show(grammar),
+            sets.show(grammar, set)
+        )),
         Question::Nullable(n) if sets.is_nullable(n) => {
             document.paragraph(format!("{} is nullable.", grammar.show(n)))
         }
@@ -171,10 +231,12 @@ pub(crate) fn add_why(document: &mut Document, grammar: &Grammar, sets: &Sets, q
             document.push(Block::List(blockers.collect()));
         }
     }
-    let rows = chains(grammar, sets, question).into_iter().flat_map(|(member, chain)| {
-        let members = std::iter::once(member).chain(std::iter::repeat(String::new()));
-        members.zip(chain).map(|(member, reason)| [member, reason])
-    });
+    let rows = chains(grammar, sets, question)
+        .into_iter()
+        .flat_map(|(member, chain)| {
+            let members = std::iter::once(member).chain(std::iter::repeat(String::new()));
+            members.zip(chain).map(|(member, reason)| [member, reason])
+        });
     let table = Table::new(["Member", "Shortest chain of reasons"], rows);
     if !table.rows.is_empty() {
         document.table(table);

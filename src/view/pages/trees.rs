@@ -12,8 +12,13 @@ use serde_json::{Value, json};
 /// A token as `+`, or as `num:12` where the word differs from the terminal that it was read as.
 pub(crate) fn show_token(grammar: &Grammar, tokens: &Tokens<'_>, position: usize) -> String {
     let (terminal, lexeme) = (tokens.terminals[position], tokens.lexeme(position));
-    let word =
-        || if lexeme.contains(char::is_control) { crate::grammar::quote(lexeme) } else { lexeme.to_owned() };
+    let word = || {
+        if lexeme.contains(char::is_control) {
+            crate::grammar::quote(lexeme)
+        } else {
+            lexeme.to_owned()
+        }
+    };
     match () {
         _ if tokens.is_stray(position) => word(),
         _ if position == tokens.end() || grammar.text(terminal) == lexeme => {
@@ -62,18 +67,23 @@ pub(crate) fn parse_tree_json(grammar: &Grammar, tree: &ParseTree, tokens: &Toke
                     json!({ "symbol": grammar.name(grammar.lhs(id)), "production": grammar.number(id) }),
                 );
             }
-            Event::Token(at) => {
-                nodes.push(json!({ "symbol": grammar.name(tokens.terminals[at]), "text": tokens.lexeme(at) }))
-            }
-            Event::Leave(_) => {
-                open.pop().into_iter().for_each(|(node, children)| nodes[node]["children"] = children.into())
-            }
+            Event::Token(at) => nodes.push(
+                json!({ "symbol": grammar.name(tokens.terminals[at]), "text": tokens.lexeme(at) }),
+            ),
+            Event::Leave(_) => open
+                .pop()
+                .into_iter()
+                .for_each(|(node, children)| nodes[node]["children"] = children.into()),
         }
     }
     nodes.into()
 }
 
-pub(crate) fn operator_tree(tree: &OperatorTree, label: impl Fn(usize) -> String, limits: &Limits) -> Tree {
+pub(crate) fn operator_tree(
+    tree: &OperatorTree,
+    label: impl Fn(usize) -> String,
+    limits: &Limits,
+) -> Tree {
     let mut drawn = Tree::new(limits);
     let mut depth = 0;
     for visit in tree.walk() {
@@ -114,8 +124,12 @@ pub(crate) fn add_derivation(
     let shown = limits.get(Limit::TraceSteps).min(productions.len());
     let left_out = productions.len() - shown;
     // The terminals that are final, and the other symbols with the next to rewrite on top.
-    let (mut done, mut pending): (Vec<Symbol>, Vec<Symbol>) = (Vec::new(), vec![grammar.start().into()]);
-    let mut rows = vec![[format!("  {}", grammar.show(grammar.start())), String::new()]];
+    let (mut done, mut pending): (Vec<Symbol>, Vec<Symbol>) =
+        (Vec::new(), vec![grammar.start().into()]);
+    let mut rows = vec![[
+        format!("  {}", grammar.show(grammar.start())),
+        String::new(),
+    ]];
     for production in productions.take(shown) {
         pending.pop();
         match direction {
@@ -126,11 +140,19 @@ pub(crate) fn add_derivation(
             done.push(terminal);
         }
         let near = |symbols: &[Symbol]| {
-            let kept = symbols.iter().rev().take(CONTEXT).map(|&symbol| grammar.show(symbol).into_owned());
-            kept.chain((symbols.len() > CONTEXT).then(|| "…".to_owned())).collect::<Vec<String>>()
+            let kept = symbols
+                .iter()
+                .rev()
+                .take(CONTEXT)
+                .map(|&symbol| grammar.show(symbol).into_owned());
+            kept.chain((symbols.len() > CONTEXT).then(|| "…".to_owned()))
+                .collect::<Vec<String>>()
         };
-        let (left, right) =
-            if direction == Direction::Leftmost { (&done, &pending) } else { (&pending, &done) };
+        let (left, right) = if direction == Direction::Leftmost {
+            (&done, &pending)
+        } else {
+            (&pending, &done)
+        };
         let form = join(near(left).into_iter().rev().chain(near(right)), " ");
         rows.push([
             format!("⇒ {}", if form.is_empty() { EPSILON } else { &form }),
@@ -150,7 +172,11 @@ pub(crate) fn bracketed_pair(grammar: &Grammar, witness: &Witness) -> [String; 2
         };
         let mut text = String::new();
         for event in tree.walk(grammar) {
-            let gap = if text.is_empty() || text.ends_with('[') { "" } else { " " };
+            let gap = if text.is_empty() || text.ends_with('[') {
+                ""
+            } else {
+                " "
+            };
             match event {
                 Event::Enter(production) if is_shown(production) => {
                     text += &format!("{gap}{}[", grammar.show(grammar.lhs(production)))
@@ -166,5 +192,9 @@ pub(crate) fn bracketed_pair(grammar: &Grammar, witness: &Witness) -> [String; 2
         text
     };
     let short = witness.trees.each_ref().map(|tree| bracketed(tree, true));
-    if short[0] == short[1] { witness.trees.each_ref().map(|tree| bracketed(tree, false)) } else { short }
+    if short[0] == short[1] {
+        witness.trees.each_ref().map(|tree| bracketed(tree, false))
+    } else {
+        short
+    }
 }

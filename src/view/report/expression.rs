@@ -22,7 +22,11 @@ pub(crate) struct Run<'r> {
 }
 
 pub(crate) fn operators(file: &Source) -> Section {
-    Section::new("operators", "Operators", Ok(Block::Verbatim(file.text.replace('\t', " ")).into()))
+    Section::new(
+        "operators",
+        "Operators",
+        Ok(Block::Verbatim(file.text.replace('\t', " ")).into()),
+    )
 }
 
 pub(crate) fn section(run: &Run<'_>, limits: &Limits) -> Section {
@@ -52,25 +56,42 @@ pub(crate) fn section(run: &Run<'_>, limits: &Limits) -> Section {
             summary.push(diagnostic(&refusal.diagnostic, run.source));
         }
     }
-    stepper.notes.left_out(run.recording.left_out, "step", Limit::TraceSteps);
+    stepper
+        .notes
+        .left_out(run.recording.left_out, "step", Limit::TraceSteps);
     let title = format!("Steps of {}", value_name(run.algorithm));
-    Section { summary, stepper: Some(stepper), ..Section::new("parse", title, Ok(details)) }
+    Section {
+        summary,
+        stepper: Some(stepper),
+        ..Section::new("parse", title, Ok(details))
+    }
 }
 
 fn frames(run: &Run<'_>, relations: Option<&Table>) -> Vec<Frame> {
     let (steps, total) = (&run.recording.steps, run.lexed.tokens.len());
-    let input =
-        |position: usize| ("Input", stepper::input(total, position, |at| run.lexed.text(at).to_owned()));
+    let input = |position: usize| {
+        (
+            "Input",
+            stepper::input(total, position, |at| run.lexed.text(at).to_owned()),
+        )
+    };
     let (mut frames, mut calls) = (Vec::new(), Vec::new());
     for (index, step) in steps.iter().enumerate() {
         let mut lines = Vec::new();
         match run.algorithm.stacks() {
             // An error's step does not record the stacks.
             Some(_) if step.action.starts_with("error") => {}
-            Some(names) => lines.extend(names.into_iter().zip(step.stacks.iter().map(|stack| text(stack)))),
+            Some(names) => lines.extend(
+                names
+                    .into_iter()
+                    .zip(step.stacks.iter().map(|stack| text(stack))),
+            ),
             None => {
                 calls.truncate(step.depth);
-                if steps.get(index + 1).is_some_and(|next| next.depth > step.depth) {
+                if steps
+                    .get(index + 1)
+                    .is_some_and(|next| next.depth > step.depth)
+                {
                     calls.push(step.action.as_str());
                 }
                 lines.push((
@@ -80,15 +101,23 @@ fn frames(run: &Run<'_>, relations: Option<&Table>) -> Vec<Frame> {
             }
         }
         lines.extend([input(step.position), ("Action", text(&step.action))]);
-        let marked = Vec::from_iter(relations.and_then(|table| relation_cell(table, &step.stacks[1])));
-        frames.push(Frame { lines, marked, ..Frame::default() });
+        let marked =
+            Vec::from_iter(relations.and_then(|table| relation_cell(table, &step.stacks[1])));
+        frames.push(Frame {
+            lines,
+            marked,
+            ..Frame::default()
+        });
     }
     if run.recording.left_out == 0 {
         let lines = match &run.result {
             Ok(expression) => vec![input(total - 1), ("Result", text(&expression.tree.sexpr()))],
             Err(refusal) => vec![("Rejected", text(&refusal.diagnostic.message))],
         };
-        frames.push(Frame { lines, ..Frame::default() });
+        frames.push(Frame {
+            lines,
+            ..Frame::default()
+        });
     }
     frames
 }
@@ -97,7 +126,10 @@ fn frames(run: &Run<'_>, relations: Option<&Table>) -> Vec<Frame> {
 fn relation_cell(table: &Table, relation: &str) -> Option<Cell> {
     let (top, next) = (relation.split(' ').next()?, relation.rsplit(' ').next()?);
     let row = table.rows.iter().position(|row| row[0] == top)?;
-    Some((row, table.header.iter().position(|heading| heading == next)?))
+    Some((
+        row,
+        table.header.iter().position(|heading| heading == next)?,
+    ))
 }
 
 /// The nodes that the frames reach. They are finished in the order of their numbers.

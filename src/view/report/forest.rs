@@ -18,18 +18,35 @@ pub(super) struct Forest {
 }
 
 impl Forest {
-    pub(super) fn add(&mut self, label: impl Into<String>, children: Vec<usize>, appears: usize) -> usize {
-        self.nodes.push(Node { label: label.into(), children, growth: Growth { appears, pending: None } });
+    pub(super) fn add(
+        &mut self,
+        label: impl Into<String>,
+        children: Vec<usize>,
+        appears: usize,
+    ) -> usize {
+        self.nodes.push(Node {
+            label: label.into(),
+            children,
+            growth: Growth {
+                appears,
+                pending: None,
+            },
+        });
         self.nodes.len() - 1
     }
 
     /// Adds to `notes` what the limits cut off.
     pub(super) fn draw(&self, notes: &mut Document, limits: &Limits) -> Markup {
-        let (trees, growth): (Vec<_>, Vec<_>) =
-            self.roots.iter().map(|&root| self.tree(root, limits)).unzip();
+        let (trees, growth): (Vec<_>, Vec<_>) = self
+            .roots
+            .iter()
+            .map(|&root| self.tree(root, limits))
+            .unzip();
         let picture = svg::growing(&trees, &growth);
         notes.trees(trees);
-        notes.blocks.retain(|block| !matches!(block, Block::Trees(_)));
+        notes
+            .blocks
+            .retain(|block| !matches!(block, Block::Trees(_)));
         picture
     }
 
@@ -43,7 +60,13 @@ impl Forest {
                 node.label.clone()
             });
             // A cut is drawn as a node, but asks for no label.
-            growth.resize(tree.nodes.len(), Growth { appears: node.growth.appears, pending: None });
+            growth.resize(
+                tree.nodes.len(),
+                Growth {
+                    appears: node.growth.appears,
+                    pending: None,
+                },
+            );
             waiting.extend(node.children.iter().rev().map(|&child| (child, depth + 1)));
         }
         (tree, growth)

@@ -11,7 +11,11 @@ use crate::view::{Block, Document, Format, pages};
 
 pub(crate) fn productions(grammar: &Grammar, limits: &Limits) -> Section {
     // Only the text form has the declarations.
-    let format = if grammar.declarations().has_precedence() { Format::Text } else { Format::Markdown };
+    let format = if grammar.declarations().has_precedence() {
+        Format::Text
+    } else {
+        Format::Markdown
+    };
     let document = limits.check(Limit::TableCells, grammar.size()).map(|()| {
         let mut document = pages::grammar::document(grammar, format, 80);
         let warnings = Vec::from_iter(Usefulness::new(grammar).warnings(grammar));
@@ -26,7 +30,10 @@ pub(crate) fn productions(grammar: &Grammar, limits: &Limits) -> Section {
 }
 
 pub(super) fn ll_fits(table: &LlTable<'_>, limits: &Limits) -> Result<(), Exceeded> {
-    limits.check(Limit::TableCells, table.grammar.nonterminals().len() * table.grammar.lookaheads().len())
+    limits.check(
+        Limit::TableCells,
+        table.grammar.nonterminals().len() * table.grammar.lookaheads().len(),
+    )
 }
 
 pub(crate) fn lr_fits(table: &LrTable<'_>, limits: &Limits) -> Result<(), Exceeded> {
@@ -35,7 +42,9 @@ pub(crate) fn lr_fits(table: &LrTable<'_>, limits: &Limits) -> Result<(), Exceed
 }
 
 fn verdict_only(verdict: String, exceeded: Exceeded) -> Document {
-    Document { blocks: vec![Block::Paragraph(verdict), left_out("the table", exceeded)] }
+    Document {
+        blocks: vec![Block::Paragraph(verdict), left_out("the table", exceeded)],
+    }
 }
 
 pub(crate) fn ll_table(table: &LlTable<'_>, limits: &Limits) -> Section {

@@ -25,23 +25,42 @@ pub(crate) struct Section {
 }
 
 impl Section {
-    fn new(id: &'static str, title: impl Into<String>, details: Result<Document, Exceeded>) -> Section {
+    fn new(
+        id: &'static str,
+        title: impl Into<String>,
+        details: Result<Document, Exceeded>,
+    ) -> Section {
         let details = details.unwrap_or_else(|exceeded| left_out("this part", exceeded).into());
-        Section { id, title: title.into(), summary: Document::default(), stepper: None, details }
+        Section {
+            id,
+            title: title.into(),
+            summary: Document::default(),
+            stepper: None,
+            details,
+        }
     }
 }
 
 fn left_out(what: &str, exceeded: Exceeded) -> Block {
-    Block::Paragraph(format!("Not shown: {what}, as {exceeded} (--limit {}=N).", exceeded.limit.name()))
+    Block::Paragraph(format!(
+        "Not shown: {what}, as {exceeded} (--limit {}=N).",
+        exceeded.limit.name()
+    ))
 }
 
 fn diagnostic(diagnostic: &Diagnostic, source: &Source) -> Block {
-    let style = Style { width: 80, is_ascii: false, has_color: false, is_fragment: false };
+    let style = Style {
+        width: 80,
+        is_ascii: false,
+        has_color: false,
+        is_fragment: false,
+    };
     Block::Verbatim(render_diagnostic(diagnostic, source, style))
 }
 
 pub(crate) fn page(title: &str, sections: &[Section]) -> String {
-    const NO_NETWORK: &str = "default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'";
+    const NO_NETWORK: &str =
+        "default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'";
     let page = html! {
         (DOCTYPE)
         html lang="en" {

@@ -24,16 +24,31 @@ pub(crate) fn section(
     ll: &LlTable<'_>,
     lr: Option<&LrTable<'_>>,
 ) -> Section {
-    let mut details = page.document(Views { trace: true, derivation: true, tree: true, ..Views::default() });
-    let verdicts = details.blocks.iter().take_while(|block| matches!(block, Block::Paragraph(_))).count();
+    let mut details = page.document(Views {
+        trace: true,
+        derivation: true,
+        tree: true,
+        ..Views::default()
+    });
+    let verdicts = details
+        .blocks
+        .iter()
+        .take_while(|block| matches!(block, Block::Paragraph(_)))
+        .count();
     let mut summary = Document::default();
     summary.fields([("Input", source.text.clone())]);
-    summary.blocks.extend(details.blocks.drain(..verdicts).map(|block| match block {
-        // The flag belongs to another command.
-        Block::Paragraph(verdict) => Block::Paragraph(verdict.replace(" --all ", " `gramtool parse --all` ")),
-        block => block,
-    }));
-    summary.blocks.extend(diagnostics.iter().map(|shown| diagnostic(shown, source)));
+    summary
+        .blocks
+        .extend(details.blocks.drain(..verdicts).map(|block| match block {
+            // The flag belongs to another command.
+            Block::Paragraph(verdict) => {
+                Block::Paragraph(verdict.replace(" --all ", " `gramtool parse --all` "))
+            }
+            block => block,
+        }));
+    summary
+        .blocks
+        .extend(diagnostics.iter().map(|shown| diagnostic(shown, source)));
     let stepper = match (&page.trace, lr) {
         (Some(Trace::Ll(recording)), _) => Some(top_down(page, recording, ll)),
         (Some(Trace::Lr(recording)), Some(lr)) => Some(bottom_up(page, recording, lr)),
@@ -42,12 +57,18 @@ pub(crate) fn section(
     Section {
         summary,
         stepper,
-        ..Section::new("parse", format!("{} parse", page.method.title()), Ok(details))
+        ..Section::new(
+            "parse",
+            format!("{} parse", page.method.title()),
+            Ok(details),
+        )
     }
 }
 
 fn input(page: &Page<'_>, position: usize) -> Markup {
-    stepper::input(page.tokens.end() + 1, position, |at| show_token(page.grammar, page.tokens, at))
+    stepper::input(page.tokens.end() + 1, position, |at| {
+        show_token(page.grammar, page.tokens, at)
+    })
 }
 
 /// The table's column for a token. A stray character has none.
@@ -65,14 +86,18 @@ fn assemble(
     steps_left_out: Option<usize>,
 ) -> Stepper {
     let exceeded = table.as_ref().err().copied();
-    let note = format!("Stack (top at the right), input and tree are shown before the action. {legend}");
+    let note =
+        format!("Stack (top at the right), input and tree are shown before the action. {legend}");
     let mut stepper = Stepper::new(frames, table.ok(), &note).with_tree(forest, page.limits);
-    stepper.notes.blocks.extend(exceeded.map(|exceeded| left_out("the table", exceeded)));
+    stepper
+        .notes
+        .blocks
+        .extend(exceeded.map(|exceeded| left_out("the table", exceeded)));
     match steps_left_out {
         Some(steps) => stepper.notes.left_out(steps, "step", Limit::TraceSteps),
-        None => {
-            stepper.notes.paragraph("The steps end at the first error. The trace below shows any recovery.")
-        }
+        None => stepper
+            .notes
+            .paragraph("The steps end at the first error. The trace below shows any recovery."),
     }
     stepper
 }
@@ -86,7 +111,11 @@ fn top_down(page: &Page<'_>, recording: &Recording<LlStep>, table: &LlTable<'_>)
         node
     };
     let finish = |forest: &mut Forest, node: usize, step: usize| {
-        forest.nodes[node].growth.pending.iter_mut().for_each(|pending| pending.1 = step);
+        forest.nodes[node]
+            .growth
+            .pending
+            .iter_mut()
+            .for_each(|pending| pending.1 = step);
     };
     let (mut forest, mut frames) = (Forest::default(), Vec::new());
     // The nodes of the symbols on the stack.
@@ -96,13 +125,35 @@ fn top_down(page: &Page<'_>, recording: &Recording<LlStep>, table: &LlTable<'_>)
     for (step, next) in recording.steps.iter().zip(1..) {
         let is_error = matches!(step.action, LlAction::Error { .. });
         // Taking steps back is a part of the recovery, which is not stepped through.
-        let action = if is_error { LlAction::Error { undone: 0 } } else { step.action };
-        let row = step.stack.items.last().and_then(|top| top.nonterminal()).map(|top| top.index());
+        let action = if is_error {
+            LlAction::Error { undone: 0 }
+        } else {
+            step.action
+        };
+        let row = step
+            .stack
+            .items
+            .last()
+            .and_then(|top| top.nonterminal())
+            .map(|top| top.index());
         frames.push(Frame {
             lines: vec![
-                ("Stack", stepper::stack(&step.stack, 1, |&symbol| text(&grammar.show(symbol)))),
+                (
+                    "Stack",
+                    stepper::stack(&step.stack, 1, |&symbol| text(&grammar.show(symbol))),
+                ),
                 ("Input", input(page, step.position)),
-                ("Action", text(&trace::ll_action(grammar, tokens, &LlStep { action, ..step.clone() }))),
+                (
+                    "Action",
+                    text(&trace::ll_action(
+                        grammar,
+                        tokens,
+                        &LlStep {
+                            action,
+                            ..step.clone()
+                        },
+                    )),
+                ),
             ],
             marked: row.zip(column(page, step.position)).into_iter().collect(),
             ..Frame::default()
@@ -114,8 +165,11 @@ fn top_down(page: &Page<'_>, recording: &Recording<LlStep>, table: &LlTable<'_>)
         let Some(top) = open.pop() else { break };
         finish(&mut forest, top, next);
         if let LlAction::Predict(production) = step.action {
-            let mut children: Vec<usize> =
-                grammar.rhs(production).iter().map(|&symbol| predict(&mut forest, symbol, next)).collect();
+            let mut children: Vec<usize> = grammar
+                .rhs(production)
+                .iter()
+                .map(|&symbol| predict(&mut forest, symbol, next))
+                .collect();
             open.extend(children.iter().rev());
             if children.is_empty() {
                 children.push(forest.add(EPSILON, Vec::new(), next));
@@ -126,7 +180,14 @@ fn top_down(page: &Page<'_>, recording: &Recording<LlStep>, table: &LlTable<'_>)
         }
     }
     let matrix = ll_fits(table, page.limits).map(|()| pages::ll::matrix(table));
-    assemble(page, frames, matrix, &forest, "Nodes in italics are still on the stack.", steps_left_out)
+    assemble(
+        page,
+        frames,
+        matrix,
+        &forest,
+        "Nodes in italics are still on the stack.",
+        steps_left_out,
+    )
 }
 
 fn bottom_up(page: &Page<'_>, recording: &Recording<LrStep>, table: &LrTable<'_>) -> Stepper {
@@ -134,7 +195,14 @@ fn bottom_up(page: &Page<'_>, recording: &Recording<LrStep>, table: &LrTable<'_>
     let (mut forest, mut frames) = (Forest::default(), Vec::new());
     let mut steps_left_out = Some(recording.left_out);
     for (step, next) in recording.steps.iter().zip(1..) {
-        let state_below = |depth: usize| step.stack.items.iter().rev().nth(depth).map(|entry| entry.1);
+        let state_below = |depth: usize| {
+            step.stack
+                .items
+                .iter()
+                .rev()
+                .nth(depth)
+                .map(|entry| entry.1)
+        };
         let mut marked = Vec::from_iter(state_below(0).zip(column(page, step.position)));
         let (mut action, mut handle) = (trace::lr_action(grammar, tokens, step), 0);
         match step.action {
@@ -156,16 +224,29 @@ fn bottom_up(page: &Page<'_>, recording: &Recording<LrStep>, table: &LrTable<'_>
             }
             LrAction::Table(Action::Accept) => {}
             LrAction::Error { .. } | LrAction::Reject => {
-                let (state, token) =
-                    (state_below(0).unwrap_or(0), show_token(grammar, tokens, step.position));
-                (action, steps_left_out) = (format!("error: state {state} has no action on {token}"), None);
+                let (state, token) = (
+                    state_below(0).unwrap_or(0),
+                    show_token(grammar, tokens, step.position),
+                );
+                (action, steps_left_out) = (
+                    format!("error: state {state} has no action on {token}"),
+                    None,
+                );
             }
         }
         let stack = stepper::stack(&step.stack, handle, |&(symbol, state)| {
             html! { @if let Some(symbol) = symbol { (text(&grammar.show(symbol))) " " } small { (state) } }
         });
-        let lines = vec![("Stack", stack), ("Input", input(page, step.position)), ("Action", text(&action))];
-        frames.push(Frame { lines, marked, ..Frame::default() });
+        let lines = vec![
+            ("Stack", stack),
+            ("Input", input(page, step.position)),
+            ("Action", text(&action)),
+        ];
+        frames.push(Frame {
+            lines,
+            marked,
+            ..Frame::default()
+        });
         if steps_left_out.is_none() {
             break;
         }

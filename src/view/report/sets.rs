@@ -20,7 +20,10 @@ pub(crate) fn section(
     recording: &Recording<SetStep>,
     limits: &Limits,
 ) -> Section {
-    let members = grammar.nonterminals().map(|n| sets.first(n).len() + sets.follow(n).len()).sum();
+    let members = grammar
+        .nonterminals()
+        .map(|n| sets.first(n).len() + sets.follow(n).len())
+        .sum();
     let fits = limits.check(Limit::TableCells, members);
     let document = fits.map(|()| {
         let mut document = Document::default();
@@ -29,7 +32,10 @@ pub(crate) fn section(
         document
     });
     let stepper = fits.ok().map(|()| stepper(grammar, sets, recording));
-    Section { stepper, ..Section::new("sets", "FIRST and FOLLOW", document) }
+    Section {
+        stepper,
+        ..Section::new("sets", "FIRST and FOLLOW", document)
+    }
 }
 
 /// What the steps so far have found.
@@ -48,17 +54,34 @@ impl Found<'_> {
             SetId::Follow(_) => (FOLLOW, &mut self.follow[row], false),
         };
         members.extend(added);
-        ((row, column), self.grammar.show_members(members.iter().copied(), has_epsilon))
+        (
+            (row, column),
+            self.grammar
+                .show_members(members.iter().copied(), has_epsilon),
+        )
     }
 
     fn make_nullable(&mut self, nonterminal: Nonterminal) -> Vec<(Cell, String)> {
         self.nullable[nonterminal.index()] = true;
-        vec![((nonterminal.index(), NULLABLE), "yes".to_owned()), self.add(SetId::First(nonterminal), &[])]
+        vec![
+            ((nonterminal.index(), NULLABLE), "yes".to_owned()),
+            self.add(SetId::First(nonterminal), &[]),
+        ]
     }
 }
 
-fn frame(round: String, added: &str, (by, because): (String, String), changes: Vec<(Cell, String)>) -> Frame {
-    let lines = [("Round", round.as_str()), ("Added", added), ("By", &by), ("Because", &because)];
+fn frame(
+    round: String,
+    added: &str,
+    (by, because): (String, String),
+    changes: Vec<(Cell, String)>,
+) -> Frame {
+    let lines = [
+        ("Round", round.as_str()),
+        ("Added", added),
+        ("By", &by),
+        ("Because", &because),
+    ];
     Frame {
         lines: lines
             .into_iter()
@@ -73,30 +96,54 @@ fn frame(round: String, added: &str, (by, because): (String, String), changes: V
 fn stepper(grammar: &Grammar, sets: &Sets, recording: &Recording<SetStep>) -> Stepper {
     let rows = grammar.nonterminals().len();
     let empty = vec![BTreeSet::new(); rows];
-    let mut found = Found { grammar, nullable: vec![false; rows], first: empty.clone(), follow: empty };
+    let mut found = Found {
+        grammar,
+        nullable: vec![false; rows],
+        first: empty.clone(),
+        follow: empty,
+    };
     let mut table = page::table(grammar, sets);
     table.is_matrix = true;
     for row in &mut table.rows {
         row[NULLABLE] = "not yet".to_owned();
         row[FIRST..].fill(grammar.show_members(std::iter::empty(), false));
     }
-    let mut frames = vec![frame("start".to_owned(), "nothing yet", Default::default(), Vec::new())];
-    let mut steps = recording.steps.iter().map(|step| (step, page::summarise(grammar, step))).peekable();
-    let iterations =
-        [("Nullable", sets.rounds.nullable), ("FIRST", sets.rounds.first), ("FOLLOW", sets.rounds.follow)];
+    let mut frames = vec![frame(
+        "start".to_owned(),
+        "nothing yet",
+        Default::default(),
+        Vec::new(),
+    )];
+    let mut steps = recording
+        .steps
+        .iter()
+        .map(|step| (step, page::summarise(grammar, step)))
+        .peekable();
+    let iterations = [
+        ("Nullable", sets.rounds.nullable),
+        ("FIRST", sets.rounds.first),
+        ("FOLLOW", sets.rounds.follow),
+    ];
     for (iteration, (name, last_round)) in iterations.into_iter().enumerate() {
         if name == "FOLLOW" {
             let (start, marker) = (SetId::Follow(grammar.start()), grammar.end_marker());
             frames.push(frame(
                 format!("{name}, start"),
                 &format!("{} gets {}", start.show(grammar), grammar.show(marker)),
-                (String::new(), format!("{} is the start symbol", grammar.show(grammar.start()))),
+                (
+                    String::new(),
+                    format!("{} is the start symbol", grammar.show(grammar.start())),
+                ),
                 vec![found.add(start, &[marker])],
             ));
         }
-        while let Some((step, (_, round, added))) = steps.next_if(|(_, summary)| summary.0 == iteration) {
+        while let Some((step, (_, round, added))) =
+            steps.next_if(|(_, summary)| summary.0 == iteration)
+        {
             let changes = match step {
-                SetStep::Nullable { production, .. } => found.make_nullable(grammar.lhs(*production)),
+                SetStep::Nullable { production, .. } => {
+                    found.make_nullable(grammar.lhs(*production))
+                }
                 SetStep::Grew { flow, added, .. } => vec![found.add(flow.into, added)],
             };
             frames.push(frame(
@@ -110,12 +157,27 @@ fn stepper(grammar: &Grammar, sets: &Sets, recording: &Recording<SetStep>) -> St
             break;
         }
         let never_nullable = (0..rows).filter(|&row| name == "Nullable" && !found.nullable[row]);
-        let changes = never_nullable.map(|row| ((row, NULLABLE), "no".to_owned())).collect();
-        let last =
-            frame(format!("{name}, round {last_round}"), "no change: done", Default::default(), changes);
-        frames.push(Frame { marked: Vec::new(), ..last });
+        let changes = never_nullable
+            .map(|row| ((row, NULLABLE), "no".to_owned()))
+            .collect();
+        let last = frame(
+            format!("{name}, round {last_round}"),
+            "no change: done",
+            Default::default(),
+            changes,
+        );
+        frames.push(Frame {
+            marked: Vec::new(),
+            ..last
+        });
     }
-    let mut stepper = Stepper::new(frames, Some(table), "The table holds what has been found so far.");
-    stepper.notes.left_out(recording.left_out, "step", Limit::TraceSteps);
+    let mut stepper = Stepper::new(
+        frames,
+        Some(table),
+        "The table holds what has been found so far.",
+    );
+    stepper
+        .notes
+        .left_out(recording.left_out, "step", Limit::TraceSteps);
     stepper
 }

@@ -57,7 +57,12 @@ impl Stepper {
     pub(super) fn new(frames: Vec<Frame>, table: Option<Table>, note: &str) -> Stepper {
         let mut notes = Document::default();
         notes.paragraph(note);
-        Stepper { frames, table, tree: None, notes }
+        Stepper {
+            frames,
+            table,
+            tree: None,
+            notes,
+        }
     }
 
     pub(super) fn with_tree(mut self, forest: &Forest, limits: &crate::limits::Limits) -> Stepper {

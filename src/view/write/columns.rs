@@ -35,10 +35,21 @@ pub(super) fn split(table: Table, width: usize) -> Vec<Table> {
     starts.push(widths.len());
     let blocks = starts.windows(2).map(|bounds| {
         let part = |row: &Vec<String>| {
-            row[..1].iter().chain(&row[bounds[0]..bounds[1]]).cloned().collect::<Vec<String>>()
+            row[..1]
+                .iter()
+                .chain(&row[bounds[0]..bounds[1]])
+                .cloned()
+                .collect::<Vec<String>>()
         };
-        let is_filled = |row: &&Vec<String>| row[bounds[0]..bounds[1]].iter().any(|cell| !cell.is_empty());
-        Table::matrix(part(&table.header), table.rows.iter().filter(is_filled).map(part).collect())
+        let is_filled = |row: &&Vec<String>| {
+            row[bounds[0]..bounds[1]]
+                .iter()
+                .any(|cell| !cell.is_empty())
+        };
+        Table::matrix(
+            part(&table.header),
+            table.rows.iter().filter(is_filled).map(part).collect(),
+        )
     });
     blocks.collect()
 }
@@ -49,6 +60,9 @@ pub(super) fn fitted_widths(table: &Table, width: usize) -> Vec<usize> {
     let room = width.saturating_sub(natural.len() * GUTTER + 1);
     let total = |cap: usize| natural.iter().map(|&width| width.min(cap)).sum::<usize>();
     let widest = natural.iter().copied().max().unwrap_or(0);
-    let cap = (4..=room.min(widest)).rev().find(|&cap| total(cap) <= room).unwrap_or(4);
+    let cap = (4..=room.min(widest))
+        .rev()
+        .find(|&cap| total(cap) <= room)
+        .unwrap_or(4);
     natural.iter().map(|&width| width.min(cap)).collect()
 }

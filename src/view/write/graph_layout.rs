@@ -29,14 +29,27 @@ pub(super) fn place(graph: &Graph) -> Option<Placed> {
         .nodes
         .iter()
         .map(|node| {
-            let widest = node.lines.iter().chain([&node.title]).map(|line| width(line)).fold(0.0, f64::max);
-            (widest + 2.0 * PADDING, (node.lines.len() + 1) as f64 * LINE + 2.0 * PADDING)
+            let widest = node
+                .lines
+                .iter()
+                .chain([&node.title])
+                .map(|line| width(line))
+                .fold(0.0, f64::max);
+            (
+                widest + 2.0 * PADDING,
+                (node.lines.len() + 1) as f64 * LINE + 2.0 * PADDING,
+            )
         })
         .collect();
     let mut builder = GraphBuilder::new();
     let ids: Vec<_> = sizes
         .iter()
-        .map(|size| builder.add_node(Node { size: Size::new(size.0, size.1), ..Node::default() }))
+        .map(|size| {
+            builder.add_node(Node {
+                size: Size::new(size.0, size.1),
+                ..Node::default()
+            })
+        })
         .collect();
     for (from, to, label) in &graph.edges {
         builder.add_edge(Edge {
@@ -44,22 +57,44 @@ pub(super) fn place(graph: &Graph) -> Option<Placed> {
             ..Edge::new(ids[*from], ids[*to])
         });
     }
-    let effort = if graph.edges.len() > 100 { Effort::Fast } else { Effort::Balanced };
-    let layout =
-        graphlay::layout(&builder.build(), &LayoutOptions { effort, ..LayoutOptions::layered_default() })
-            .ok()?;
+    let effort = if graph.edges.len() > 100 {
+        Effort::Fast
+    } else {
+        Effort::Balanced
+    };
+    let layout = graphlay::layout(
+        &builder.build(),
+        &LayoutOptions {
+            effort,
+            ..LayoutOptions::layered_default()
+        },
+    )
+    .ok()?;
     let (left, top) = (layout.bounds.min.x - 2.0, layout.bounds.min.y - 2.0);
     let shifted = |point: &graphlay::Point| (point.x - left, point.y - top);
     let boxes = layout.nodes.iter().zip(&sizes).map(|(node, &size)| {
-        ((node.center.x - left - size.0 / 2.0, node.center.y - top - size.1 / 2.0), size)
+        (
+            (
+                node.center.x - left - size.0 / 2.0,
+                node.center.y - top - size.1 / 2.0,
+            ),
+            size,
+        )
     });
     let arrows = layout.edges.iter().map(|edge| {
         let points: Vec<Point> = edge.points.iter().map(shifted).collect();
-        let label = edge.label_anchor.as_ref().map(shifted).or(points.get(points.len() / 2).copied());
+        let label = edge
+            .label_anchor
+            .as_ref()
+            .map(shifted)
+            .or(points.get(points.len() / 2).copied());
         (points, label.unwrap_or_default())
     });
     Some(Placed {
-        size: (layout.bounds.max.x - left + 2.0, layout.bounds.max.y - top + 2.0),
+        size: (
+            layout.bounds.max.x - left + 2.0,
+            layout.bounds.max.y - top + 2.0,
+        ),
         boxes: boxes.collect(),
         arrows: arrows.collect(),
     })

@@ -13,7 +13,10 @@ const LINE: usize = 100;
 pub(super) fn write(document: &Document, style: Style) -> String {
     let body = join(document.blocks.iter().map(block), "\n\n");
     if style.is_fragment {
-        return format!("% The preamble needs:\n% {}\n{body}\n", PACKAGES.replace('\n', "\n% "));
+        return format!(
+            "% The preamble needs:\n% {}\n{body}\n",
+            PACKAGES.replace('\n', "\n% ")
+        );
     }
     let page = r"\usepackage[margin=2cm]{geometry}
 \setlength{\parindent}{0pt}
@@ -27,15 +30,22 @@ fn block(block: &Block) -> String {
     let environment = |name: &str, items: Vec<String>| match items.is_empty() {
         true => String::new(),
         false => {
-            format!("\\begin{{{name}}}\\setlength{{\\itemsep}}{{0pt}}\n{}\n\\end{{{name}}}", items.join("\n"))
+            format!(
+                "\\begin{{{name}}}\\setlength{{\\itemsep}}{{0pt}}\n{}\n\\end{{{name}}}",
+                items.join("\n")
+            )
         }
     };
     match block {
         Block::Heading(text) => format!("\\subsection*{{{}}}", escape(text)),
         Block::Paragraph(text) => prose(text),
-        Block::List(items) => {
-            environment("itemize", items.iter().map(|item| format!("\\item {}", prose(item))).collect())
-        }
+        Block::List(items) => environment(
+            "itemize",
+            items
+                .iter()
+                .map(|item| format!("\\item {}", prose(item)))
+                .collect(),
+        ),
         Block::Fields(fields) => environment(
             "description",
             fields
@@ -44,13 +54,19 @@ fn block(block: &Block) -> String {
                 .collect(),
         ),
         Block::Verbatim(text) => {
-            let lines =
-                text.lines().map(|line| format!("\\mbox{{}}{}\\par", escape(line).replace(' ', "\\ ")));
-            format!("{{\\ttfamily\\setlength{{\\parskip}}{{0pt}}\n{}}}", join(lines, "\n"))
+            let lines = text
+                .lines()
+                .map(|line| format!("\\mbox{{}}{}\\par", escape(line).replace(' ', "\\ ")));
+            format!(
+                "{{\\ttfamily\\setlength{{\\parskip}}{{0pt}}\n{}}}",
+                join(lines, "\n")
+            )
         }
         Block::Table(whole) => join(columns::split(whole.clone(), LINE).iter().map(table), "\n"),
         Block::Trees(trees) => join(trees.iter().map(|tree| fitted(&forest(tree))), "\\qquad\n"),
-        Block::Graph(graph) => tikz(graph).map(|picture| fitted(&picture)).unwrap_or_default(),
+        Block::Graph(graph) => tikz(graph)
+            .map(|picture| fitted(&picture))
+            .unwrap_or_default(),
     }
 }
 
@@ -64,12 +80,19 @@ fn table(table: &Table) -> String {
     let widths = columns::fitted_widths(table, LINE);
     let columns = join(
         widths.iter().map(|&width| {
-            format!(">{{\\raggedright\\arraybackslash}}p{{{:.1}em}}|", width as f64 * 0.51 + 0.3)
+            format!(
+                ">{{\\raggedright\\arraybackslash}}p{{{:.1}em}}|",
+                width as f64 * 0.51 + 0.3
+            )
         }),
         "",
     );
-    let line =
-        |row: &Vec<String>| format!("{} \\\\ \\hline", join(row.iter().map(|cell| escape(cell)), " & "));
+    let line = |row: &Vec<String>| {
+        format!(
+            "{} \\\\ \\hline",
+            join(row.iter().map(|cell| escape(cell)), " & ")
+        )
+    };
     let rows = join(table.rows.iter().map(line), "\n");
     format!(
         "{{\\small\\ttfamily\\setlength{{\\tabcolsep}}{{4pt}}\n\\begin{{longtable}}[l]{{|{columns}}}\n\\hline\n{}\\hline\n\\endhead\n{rows}\n\\end{{longtable}}}}",
@@ -78,8 +101,9 @@ fn table(table: &Table) -> String {
 }
 
 fn forest(tree: &Tree) -> String {
-    let mut text =
-        String::from("\\begin{forest}\nfor tree={font=\\ttfamily, parent anchor=south, child anchor=north}");
+    let mut text = String::from(
+        "\\begin{forest}\nfor tree={font=\\ttfamily, parent anchor=south, child anchor=north}",
+    );
     for (index, node) in tree.nodes.iter().enumerate() {
         let closed = node.depth + 1 - tree.nodes.get(index + 1).map_or(0, |next| next.depth);
         text += &format!(
@@ -102,7 +126,11 @@ fn tikz(graph: &Graph) -> Option<String> {
         scale * 1.55
     )];
     for (node, &(corner, size)) in graph.nodes.iter().zip(&placed.boxes) {
-        let style = if node.is_marked { "red, very thick" } else { "" };
+        let style = if node.is_marked {
+            "red, very thick"
+        } else {
+            ""
+        };
         lines.push(format!(
             "\\draw[{style}] {} rectangle {};",
             at(corner),
@@ -121,8 +149,15 @@ fn tikz(graph: &Graph) -> Option<String> {
         }
     }
     for ((_, _, label), (points, place)) in graph.edges.iter().zip(&placed.arrows) {
-        lines.push(format!("\\draw[->] {};", join(points.iter().map(|&point| at(point)), " -- ")));
-        lines.push(format!("\\node[fill=white] at {} {{{}}};", at(*place), escape(label)));
+        lines.push(format!(
+            "\\draw[->] {};",
+            join(points.iter().map(|&point| at(point)), " -- ")
+        ));
+        lines.push(format!(
+            "\\node[fill=white] at {} {{{}}};",
+            at(*place),
+            escape(label)
+        ));
     }
     Some(lines.join("\n") + "\n\\end{tikzpicture}")
 }
@@ -146,7 +181,9 @@ fn split_at_code(text: &str) -> Option<(&str, &str, &str)> {
             return Some((before, flag, after));
         }
         let starts_word = before.is_empty() || before.ends_with([' ', '\n', '(']);
-        let inside = rest.strip_prefix('`').filter(|inside| starts_word && !inside.starts_with(' '))?;
+        let inside = rest
+            .strip_prefix('`')
+            .filter(|inside| starts_word && !inside.starts_with(' '))?;
         let (end, _) = inside.match_indices('`').find(|&(end, _)| {
             end > 0 && !inside[end + 1..].starts_with(|c: char| c == '`' || c.is_alphanumeric())
         })?;
@@ -233,6 +270,8 @@ fn math(c: char) -> Option<&'static str> {
         ('Σ', "Sigma"),
         ('Γ', "Gamma"),
     ];
-    let greek = (c as usize).checked_sub('α' as usize).and_then(|index| GREEK.get(index).copied());
+    let greek = (c as usize)
+        .checked_sub('α' as usize)
+        .and_then(|index| GREEK.get(index).copied());
     greek.or_else(|| SIGNS.iter().find(|sign| sign.0 == c).map(|sign| sign.1))
 }

@@ -9,15 +9,24 @@ pub(super) fn write(document: &Document, style: Style) -> String {
         Block::Heading(text) => format!("### {}", escape(text)),
         Block::Paragraph(text) => escape(text),
         Block::List(items) => join(items.iter().map(|item| format!("- {}", escape(item))), "\n"),
-        Block::Fields(fields) => {
-            join(fields.iter().map(|(label, value)| format!("- {}: {}", escape(label), escape(value))), "\n")
-        }
+        Block::Fields(fields) => join(
+            fields
+                .iter()
+                .map(|(label, value)| format!("- {}: {}", escape(label), escape(value))),
+            "\n",
+        ),
         Block::Verbatim(text) => fenced(&printable(text)),
         Block::Table(table) => {
-            let line =
-                |row: &Vec<String>| format!("| {} |", join(row.iter().map(|cell| escape(cell)), " | "));
+            let line = |row: &Vec<String>| {
+                format!("| {} |", join(row.iter().map(|cell| escape(cell)), " | "))
+            };
             let rule = format!("|{}", "---|".repeat(table.header.len()));
-            join([line(&table.header), rule].into_iter().chain(table.rows.iter().map(line)), "\n")
+            join(
+                [line(&table.header), rule]
+                    .into_iter()
+                    .chain(table.rows.iter().map(line)),
+                "\n",
+            )
         }
         Block::Trees(trees) => fenced(&text::trees_text(trees, style)),
         Block::Graph(_) => String::new(),
@@ -35,7 +44,9 @@ fn escape(text: &str) -> String {
     let mut escaped = String::new();
     for (at, c) in printable(text).char_indices() {
         let starts_block = at == 0 && "-+>=".contains(c)
-            || matches!(c, '.' | ')') && at > 0 && escaped.bytes().all(|byte| byte.is_ascii_digit());
+            || matches!(c, '.' | ')')
+                && at > 0
+                && escaped.bytes().all(|byte| byte.is_ascii_digit());
         match c {
             '\n' => escaped.push_str("<br>"),
             '<' => escaped.push_str("&lt;"),

@@ -39,8 +39,11 @@ pub(crate) struct Style {
 
 /// `None` if the document has nothing that the format can show. JSON is not made from documents.
 pub(crate) fn write(document: &Document, format: Format, style: Style) -> Option<String> {
-    let pictures: Vec<&Block> =
-        document.blocks.iter().filter(|block| matches!(block, Block::Trees(_) | Block::Graph(_))).collect();
+    let pictures: Vec<&Block> = document
+        .blocks
+        .iter()
+        .filter(|block| matches!(block, Block::Trees(_) | Block::Graph(_)))
+        .collect();
     match format {
         Format::Text => Some(text::write(document, style)),
         Format::Markdown => Some(markdown::write(document, style)),
@@ -64,7 +67,15 @@ pub(crate) fn write_json(json: &serde_json::Value) -> String {
     if !text.contains(steers) {
         return text;
     }
-    text.chars().map(|c| if steers(c) { format!("\\u{:04x}", c as u32) } else { c.to_string() }).collect()
+    text.chars()
+        .map(|c| {
+            if steers(c) {
+                format!("\\u{:04x}", c as u32)
+            } else {
+                c.to_string()
+            }
+        })
+        .collect()
 }
 
 /// Spells out the characters that steer.
@@ -72,7 +83,15 @@ pub(crate) fn printable(text: &str) -> Cow<'_, str> {
     if !text.contains(steers) {
         return text.into();
     }
-    text.chars().map(|c| if steers(c) { c.escape_default().to_string() } else { c.to_string() }).collect()
+    text.chars()
+        .map(|c| {
+            if steers(c) {
+                c.escape_default().to_string()
+            } else {
+                c.to_string()
+            }
+        })
+        .collect()
 }
 
 impl Style {
@@ -85,7 +104,8 @@ impl Style {
         let mut ascii = String::new();
         for (at, c) in text.char_indices() {
             // In quotes the character is the user's own terminal.
-            let is_quoted = text[..at].ends_with('\'') && text[at + c.len_utf8()..].starts_with('\'');
+            let is_quoted =
+                text[..at].ends_with('\'') && text[at + c.len_utf8()..].starts_with('\'');
             match c {
                 _ if is_quoted => ascii.push(c),
                 'ε' if !text[..at].ends_with(char::is_alphabetic)
@@ -108,8 +128,11 @@ impl Style {
 
     /// Breaks only at spaces, as a hyphen or slash may be part of a symbol.
     pub(crate) fn wrap(self, text: &str, width: usize) -> Vec<String> {
-        let options =
-            textwrap::Options::new(width.max(20)).word_splitter(textwrap::WordSplitter::NoHyphenation);
-        textwrap::wrap(&self.text(text), options).into_iter().map(Cow::into_owned).collect()
+        let options = textwrap::Options::new(width.max(20))
+            .word_splitter(textwrap::WordSplitter::NoHyphenation);
+        textwrap::wrap(&self.text(text), options)
+            .into_iter()
+            .map(Cow::into_owned)
+            .collect()
     }
 }

@@ -42,7 +42,14 @@ pub(crate) fn growing(trees: &[Tree], growth: &[Vec<Growth>]) -> Markup {
             @let () = (width, height) = (width + picture.width, height.max(picture.height));
         }
     };
-    canvas(&[Picture { width, height, body }], None)
+    canvas(
+        &[Picture {
+            width,
+            height,
+            body,
+        }],
+        None,
+    )
 }
 
 fn pictures(blocks: &[&Block]) -> Vec<Picture> {
@@ -55,7 +62,12 @@ fn pictures(blocks: &[&Block]) -> Vec<Picture> {
 }
 
 fn canvas(pictures: &[Picture], namespace: Option<&str>) -> Markup {
-    let width = pictures.iter().map(|picture| picture.width).max().unwrap_or(0) + 2 * MARGIN;
+    let width = pictures
+        .iter()
+        .map(|picture| picture.width)
+        .max()
+        .unwrap_or(0)
+        + 2 * MARGIN;
     let mut height = MARGIN;
     let body = html! {
         @for picture in pictures {
@@ -76,7 +88,11 @@ fn canvas(pictures: &[Picture], namespace: Option<&str>) -> Markup {
 fn tree(tree: &Tree, growth: &[Growth]) -> Picture {
     const LEVEL: usize = 48;
     const NODE: usize = 24;
-    let labels: Vec<_> = tree.nodes.iter().map(|node| printable(&node.label)).collect();
+    let labels: Vec<_> = tree
+        .nodes
+        .iter()
+        .map(|node| printable(&node.label))
+        .collect();
     let box_width = |index: usize| labels[index].width() * CHARACTER + 14;
     let (centres, width) = tree_layout::centres(tree, |index| box_width(index) + 10);
     let top = |index: usize| tree.nodes[index].depth * LEVEL;
@@ -108,7 +124,11 @@ fn tree(tree: &Tree, growth: &[Growth]) -> Picture {
             }
         }
     };
-    Picture { width, height: (0..tree.nodes.len()).map(top).max().unwrap_or(0) + NODE, body }
+    Picture {
+        width,
+        height: (0..tree.nodes.len()).map(top).max().unwrap_or(0) + NODE,
+        body,
+    }
 }
 
 fn graph(graph: &Graph) -> Option<Picture> {
@@ -132,5 +152,9 @@ fn graph(graph: &Graph) -> Option<Picture> {
             }
         }
     };
-    Some(Picture { width: placed.size.0.ceil() as usize, height: placed.size.1.ceil() as usize, body })
+    Some(Picture {
+        width: placed.size.0.ceil() as usize,
+        height: placed.size.1.ceil() as usize,
+        body,
+    })
 }

@@ -16,19 +16,27 @@ pub(super) fn write(document: &Document, style: Style) -> String {
         follows_heading = matches!(block, Block::Heading(_));
         let hanging = |label: &str, text: &str| {
             let lines = style.wrap(text, style.width.saturating_sub(label.width()));
-            format!("{label}{}", lines.join(&format!("\n{}", " ".repeat(label.width()))))
-                .trim_end()
-                .to_owned()
+            format!(
+                "{label}{}",
+                lines.join(&format!("\n{}", " ".repeat(label.width())))
+            )
+            .trim_end()
+            .to_owned()
         };
         let text = match block {
             Block::Heading(text) => paint(&hanging("", text), anstyle::Style::new().bold(), style),
             Block::Paragraph(text) => hanging("", text),
-            Block::List(items) => crate::words::join(items.iter().map(|item| hanging("  - ", item)), "\n"),
+            Block::List(items) => {
+                crate::words::join(items.iter().map(|item| hanging("  - ", item)), "\n")
+            }
             Block::Fields(fields) => {
                 let labels: Vec<String> = fields.iter().map(|field| style.text(&field.0)).collect();
                 let widest = labels.iter().map(|label| label.width()).max().unwrap_or(0);
                 let lines = labels.iter().zip(fields).map(|(label, (_, value))| {
-                    hanging(&format!("{label}:{}", " ".repeat(widest - label.width() + 1)), value)
+                    hanging(
+                        &format!("{label}:{}", " ".repeat(widest - label.width() + 1)),
+                        value,
+                    )
                 });
                 crate::words::join(lines, "\n")
             }
@@ -44,17 +52,31 @@ pub(super) fn write(document: &Document, style: Style) -> String {
 }
 
 fn paint(text: &str, paint: anstyle::Style, style: Style) -> String {
-    if style.has_color { format!("{paint}{text}{paint:#}") } else { text.to_owned() }
+    if style.has_color {
+        format!("{paint}{text}{paint:#}")
+    } else {
+        text.to_owned()
+    }
 }
 
 fn table_text(table: &Table, style: Style) -> String {
-    let shown = |row: &Vec<String>| row.iter().map(|cell| style.text(cell)).collect::<Vec<String>>();
-    let table =
-        Table { header: shown(&table.header), rows: table.rows.iter().map(shown).collect(), ..*table };
+    let shown = |row: &Vec<String>| {
+        row.iter()
+            .map(|cell| style.text(cell))
+            .collect::<Vec<String>>()
+    };
+    let table = Table {
+        header: shown(&table.header),
+        rows: table.rows.iter().map(shown).collect(),
+        ..*table
+    };
     let blocks = columns::split(table, style.width).into_iter().map(|block| {
         let widths = columns::fitted_widths(&block, style.width);
         let wrapped = |row: Vec<String>| -> Vec<String> {
-            row.into_iter().zip(&widths).map(|(cell, &width)| wrap_cell(cell, width)).collect()
+            row.into_iter()
+                .zip(&widths)
+                .map(|(cell, &width)| wrap_cell(cell, width))
+                .collect()
         };
         let mut drawn = comfy_table::Table::new();
         drawn.load_style(if style.is_ascii {
@@ -62,7 +84,9 @@ fn table_text(table: &Table, style: Style) -> String {
         } else {
             presets::UTF8_FULL_CONDENSED
         });
-        drawn.set_header(wrapped(block.header)).add_rows(block.rows.into_iter().map(wrapped));
+        drawn
+            .set_header(wrapped(block.header))
+            .add_rows(block.rows.into_iter().map(wrapped));
         drawn.to_string().replace('┆', "│")
     });
     let alarm = anstyle::AnsiColor::Red.on_default().bold();
@@ -73,7 +97,10 @@ fn wrap_cell(cell: String, width: usize) -> String {
     if cell.len() <= width {
         return cell;
     }
-    textwrap::fill(&cell, textwrap::Options::new(width).word_splitter(textwrap::WordSplitter::NoHyphenation))
+    textwrap::fill(
+        &cell,
+        textwrap::Options::new(width).word_splitter(textwrap::WordSplitter::NoHyphenation),
+    )
 }
 
 #[derive(Clone)]
@@ -87,46 +114,83 @@ impl ptree::TreeItem for Branch<'_> {
     type Child = Self;
 
     fn write_self<W: std::io::Write>(&self, out: &mut W, _: &ptree::Style) -> std::io::Result<()> {
-        out.write_all(self.style.text(&self.tree.nodes[self.node].label).as_bytes())
+        out.write_all(
+            self.style
+                .text(&self.tree.nodes[self.node].label)
+                .as_bytes(),
+        )
     }
 
     fn children(&self) -> Cow<'_, [Self]> {
-        self.tree.nodes[self.node].children.iter().map(|&node| Branch { node, ..*self }).collect()
+        self.tree.nodes[self.node]
+            .children
+            .iter()
+            .map(|&node| Branch { node, ..*self })
+            .collect()
     }
 }
 
 pub(super) fn trees_text(trees: &[Tree], style: Style) -> String {
     const GAP: usize = 6;
     let texts: Vec<String> = trees.iter().map(|tree| tree_text(tree, style)).collect();
-    let column = texts.iter().flat_map(|text| text.lines()).map(str::width).max().unwrap_or(0) + GAP;
-    let rows = texts.chunks(((style.width + GAP) / column).max(1)).map(|row| {
-        let lines: Vec<Vec<&str>> = row.iter().map(|text| text.lines().collect()).collect();
-        let padded = |line: &str| format!("{line}{}", " ".repeat(column - line.width()));
-        let line = |index: usize| {
-            lines
-                .iter()
-                .map(|own| padded(own.get(index).unwrap_or(&"")))
-                .collect::<String>()
-                .trim_end()
-                .to_owned()
-        };
-        crate::words::join((0..lines.iter().map(Vec::len).max().unwrap_or(0)).map(line), "\n")
-    });
+    let column = texts
+        .iter()
+        .flat_map(|text| text.lines())
+        .map(str::width)
+        .max()
+        .unwrap_or(0)
+        + GAP;
+    let rows = texts
+        .chunks(((style.width + GAP) / column).max(1))
+        .map(|row| {
+            let lines: Vec<Vec<&str>> = row.iter().map(|text| text.lines().collect()).collect();
+            let padded = |line: &str| format!("{line}{}", " ".repeat(column - line.width()));
+            let line = |index: usize| {
+                lines
+                    .iter()
+                    .map(|own| padded(own.get(index).unwrap_or(&"")))
+                    .collect::<String>()
+                    .trim_end()
+                    .to_owned()
+            };
+            crate::words::join(
+                (0..lines.iter().map(Vec::len).max().unwrap_or(0)).map(line),
+                "\n",
+            )
+        });
     crate::words::join(rows, "\n\n")
 }
 
 fn tree_text(tree: &Tree, style: Style) -> String {
-    if let Some(diagram) = tree.is_diagram.then(|| super::diagram::draw(tree, style)).flatten() {
+    if let Some(diagram) = tree
+        .is_diagram
+        .then(|| super::diagram::draw(tree, style))
+        .flatten()
+    {
         return diagram;
     }
-    let characters =
-        if style.is_ascii { ptree::print_config::ASCII_CHARS_TICK } else { ptree::print_config::UTF_CHARS };
-    let config = ptree::PrintConfig { characters: characters.into(), ..ptree::PrintConfig::default() };
+    let characters = if style.is_ascii {
+        ptree::print_config::ASCII_CHARS_TICK
+    } else {
+        ptree::print_config::UTF_CHARS
+    };
+    let config = ptree::PrintConfig {
+        characters: characters.into(),
+        ..ptree::PrintConfig::default()
+    };
     let mut bytes = Vec::new();
     // ptree recurses once for each level.
     let stack = (tree.nodes.iter().map(|node| node.depth).max().unwrap_or(0) + 16) << 12;
     stacker::maybe_grow(stack, stack, || {
-        ptree::write_tree_with(&Branch { tree, node: 0, style }, &mut bytes, &config)
+        ptree::write_tree_with(
+            &Branch {
+                tree,
+                node: 0,
+                style,
+            },
+            &mut bytes,
+            &config,
+        )
     })
     .expect("writing to memory succeeds");
     String::from_utf8_lossy(&bytes).into_owned()

@@ -27,5 +27,12 @@ pub(super) fn centres(tree: &Tree, width_of: impl Fn(usize) -> usize) -> (Vec<us
             left += widths[child];
         }
     }
-    (lefts.iter().zip(&roots).map(|(left, root)| left + root).collect(), widths[0])
+    (
+        lefts
+            .iter()
+            .zip(&roots)
+            .map(|(left, root)| left + root)
+            .collect(),
+        widths[0],
+    )
 }
