@@ -22,7 +22,8 @@ mod tree;
 pub(crate) use all_trees::{Candidate, all_trees, ranges};
 pub(crate) use cross_check::{Opinion, cross_check};
 pub(crate) use grammar::unambiguous_grammar;
-pub(crate) use infer::Inference;
+#[allow(unused_imports)]
+pub(crate) use infer::{Inference, NoExpression};
 pub(crate) use operator_file::DEFAULT_FILE;
 pub(crate) use operators::OperatorTable;
 pub(crate) use polish::{Notation, read};

@@ -4,6 +4,10 @@
 //! on a tie to the left one. A tail such as `E' -> - T E'` makes exactly that tie, so it folds to
 //! the left, while `P' -> ^ U` nests to the right.
 
+mod reason;
+
+pub(crate) use reason::NoExpression;
+
 use super::tree::{NodeId, Shape, Written, operator_word};
 use crate::analysis::Sets;
 use crate::grammar::{Grammar, Nonterminal, Symbol, TerminalSet};
@@ -84,6 +88,19 @@ impl<'g> Inference<'g> {
             lone,
             classes,
         }
+    }
+
+    /// The operator tree, or why there is none.
+    #[allow(dead_code)]
+    pub(crate) fn read(
+        &self,
+        tree: &ParseTree,
+        tokens: &Tokens<'_>,
+    ) -> Result<Written, NoExpression> {
+        if tokens.end() == 0 {
+            return Err(NoExpression::Empty);
+        }
+        self.infer(tree, tokens).ok_or(NoExpression::NoOperation)
     }
 
     /// `None` if the input is not an operator expression.
