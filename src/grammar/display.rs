@@ -48,6 +48,15 @@ impl Grammar {
         )
     }
 
+    /// `S -> E $`, if it was written so.
+    pub(crate) fn show_with_marker(&self, id: ProductionId) -> String {
+        let mut rhs = self.rhs(id).to_vec();
+        if self.ends_in_marker(id) {
+            rhs.push(self.end_marker().into());
+        }
+        format!("{} -> {}", self.show(self.lhs(id)), self.show_all(&rhs))
+    }
+
     /// `(4) T -> F T'`.
     pub(crate) fn show_numbered(&self, id: ProductionId) -> String {
         format!("({}) {}", self.number(id), self.show_production(id))

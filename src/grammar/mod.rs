@@ -255,6 +255,21 @@ impl Grammar {
         self.conventions
     }
 
+    pub(crate) fn with_conventions(self, conventions: Conventions) -> Grammar {
+        Grammar {
+            conventions,
+            ..self
+        }
+    }
+
+    /// Whether the production was written with the end marker after it. In `S -> a S | b $` the
+    /// first alternative leaves the marker to its inner S.
+    pub(crate) fn ends_in_marker(&self, id: ProductionId) -> bool {
+        self.conventions.has_written_marker
+            && self.lhs(id) == self.start
+            && self.rhs(id).last() != Some(&self.start.into())
+    }
+
     /// The number that users see.
     pub(crate) fn number(&self, id: ProductionId) -> usize {
         id.index() + self.conventions.first_number

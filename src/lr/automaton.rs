@@ -46,6 +46,8 @@ pub(crate) struct Automaton<'g> {
     pub items: Items<'g>,
     pool: SetPool,
     kernels: Vec<Rc<[Entry]>>,
+    /// The one state that has the whole start rule behind it.
+    pub accepting: State,
     /// The terminal that leads into each state that a shift leads to.
     shifted: Vec<Terminal>,
     /// Each state's shifts and gotos, ordered by symbol. Shifts are many, so they keep only their target.
@@ -70,7 +72,7 @@ impl<'g> Automaton<'g> {
             numbers: FxHashMap::default(),
             recent: vec![None; items.all().len()],
         };
-        states.number(&[(Item::START, pool.intern(&end))]);
+        states.number(&[(items.start(), pool.intern(&end))]);
         let (mut shifts, mut gotos, mut reductions) = (Lists::new(), Lists::new(), Lists::new());
 
         let terminals = grammar.lookaheads().len();
@@ -97,7 +99,7 @@ impl<'g> Automaton<'g> {
                 let Some(column) = items.next(item).map(column) else {
                     reductions.values.extend(
                         items
-                            .production(item)
+                            .reduction(item)
                             .map(|production| (production, lookaheads)),
                     );
                     continue;
@@ -137,7 +139,13 @@ impl<'g> Automaton<'g> {
             .iter()
             .map(|kernel| entry(kernel).unwrap_or(grammar.end_marker()))
             .collect();
+        let accepting = states
+            .kernels
+            .iter()
+            .position(|kernel| kernel.iter().any(|entry| entry.0 == items.accept()))
+            .expect("the start rule can be read");
         Ok(Automaton {
+            accepting,
             items,
             pool,
             shifted,
@@ -165,8 +173,22 @@ impl<'g> Automaton<'g> {
         self.items.split(self.kernels[state][0].0).0.last().copied()
     }
 
+    /// The fewest symbols that lead from state 0 to `state`.
+    pub(crate) fn viable_prefix(&self, mut state: State) -> Vec<Symbol> {
+        let mut symbols = Vec::new();
+        while let Some(symbol) = self.entry_symbol(state) {
+            symbols.push(symbol);
+            // States are numbered breadth first, so the first that leads here is the nearest.
+            state = (0..state)
+                .find(|&earlier| self.target(earlier, symbol) == Some(state))
+                .unwrap_or(0);
+        }
+        symbols.reverse();
+        symbols
+    }
+
     pub(crate) fn accepts(&self, state: State) -> bool {
-        self.kernels[state][0].0 == Item::ACCEPT
+        state == self.accepting
     }
 
     pub(crate) fn shifts(

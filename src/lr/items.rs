@@ -1,5 +1,6 @@
 //! LR(0) items, numbered so that moving the dot adds one.
 
+use super::augment::{added_start, own_start_rule};
 use crate::grammar::{Grammar, Nonterminal, ProductionId, Symbol};
 use crate::words::join;
 
@@ -7,11 +8,6 @@ use crate::words::join;
 pub(crate) struct Item(u32);
 
 impl Item {
-    /// `S' -> • S`.
-    pub(crate) const START: Item = Item(0);
-    /// `S' -> S •`.
-    pub(crate) const ACCEPT: Item = Item(1);
-
     pub(crate) fn advanced(self) -> Item {
         Item(self.0 + 1)
     }
@@ -28,6 +24,9 @@ impl Item {
 #[derive(Clone, Debug)]
 pub(crate) struct Items<'g> {
     pub grammar: &'g Grammar,
+    /// The production that stands for `S' -> S` in a grammar that is augmented already.
+    pub own_start: Option<ProductionId>,
+    /// The right side of the added rule, whose items are the first two.
     start: [Symbol; 1],
     next: Vec<Option<Symbol>>,
     production: Vec<Option<ProductionId>>,
@@ -39,6 +38,7 @@ impl<'g> Items<'g> {
         let start = Symbol::from(grammar.start());
         let mut items = Items {
             grammar,
+            own_start: own_start_rule(grammar),
             start: [start],
             next: vec![Some(start), None],
             production: vec![None; 2],
@@ -56,6 +56,23 @@ impl<'g> Items<'g> {
 
     pub(crate) fn all(&self) -> impl ExactSizeIterator<Item = Item> + use<> {
         (0..self.next.len() as u32).map(Item)
+    }
+
+    /// `S' -> • S`.
+    pub(crate) fn start(&self) -> Item {
+        self.own_start.map_or(Item(0), |own| self.first(own))
+    }
+
+    /// `S' -> S •`.
+    pub(crate) fn accept(&self) -> Item {
+        self.own_start.map_or(Item(1), |own| self.last(own))
+    }
+
+    /// The production that a parser reduces by at a complete item. At the start rule it accepts.
+    #[inline]
+    pub(crate) fn reduction(&self, item: Item) -> Option<ProductionId> {
+        self.production(item)
+            .filter(|&production| Some(production) != self.own_start)
     }
 
     /// The item with the dot at the start.
@@ -82,7 +99,7 @@ impl<'g> Items<'g> {
         self.next[item.index()]
     }
 
-    /// `None` for `S' -> S`.
+    /// `None` for the added `S' -> S`.
     #[inline]
     pub(crate) fn production(&self, item: Item) -> Option<ProductionId> {
         self.production[item.index()]
@@ -99,39 +116,21 @@ impl<'g> Items<'g> {
         }
     }
 
-    /// The name of the added start symbol.
-    pub(crate) fn added_start(&self) -> String {
-        let grammar = self.grammar;
-        let mut name = format!("{}'", grammar.show(grammar.start()));
-        while grammar.find_nonterminal(&name).is_some()
-            || grammar
-                .terminals()
-                .any(|terminal| grammar.name(terminal) == name)
-        {
-            name.push('\'');
-        }
-        name
-    }
-
-    /// `E -> E • + T`.
+    /// `E -> E • + T`, or `S -> E • $` where the marker was written.
     pub(crate) fn show(&self, item: Item) -> String {
         let grammar = self.grammar;
-        let lhs = self.production(item).map_or_else(
-            || self.added_start(),
-            |id| grammar.show(grammar.lhs(id)).into_owned(),
-        );
+        let production = self.production(item);
+        let lhs = match production {
+            Some(id) => grammar.show(grammar.lhs(id)).into_owned(),
+            None => added_start(grammar),
+        };
         let (before, after) = self.split(item);
-        let show = |&symbol: &Symbol| grammar.show(symbol);
-        format!(
-            "{lhs} -> {}",
-            join(
-                before
-                    .iter()
-                    .map(show)
-                    .chain(["•".into()])
-                    .chain(after.iter().map(show)),
-                " "
-            )
-        )
+        let mut words: Vec<_> = before.iter().map(|&s| grammar.show(s)).collect();
+        words.push("•".into());
+        words.extend(after.iter().map(|&s| grammar.show(s)));
+        if production.is_some_and(|id| grammar.ends_in_marker(id)) {
+            words.push(grammar.show(grammar.end_marker()));
+        }
+        format!("{lhs} -> {}", join(words, " "))
     }
 }

@@ -1,8 +1,10 @@
 //! LR automata and tables: LR(0), SLR, LALR(1) and canonical LR(1) behind one interface.
 //!
-//! The grammar gets the production `S' -> S`, and the parser accepts on the end marker. States are
-//! numbered breadth first, in the order in which symbols stand after the dot, as in the Dragon book.
+//! The grammar gets the production `S' -> S` unless it has such a rule. The parser accepts on the end
+//! marker where it would reduce by that rule. States are numbered breadth first, in the order in
+//! which symbols stand after the dot, as in the Dragon book.
 
+mod augment;
 mod automaton;
 mod closure;
 mod items;
@@ -10,6 +12,7 @@ mod lalr;
 mod paths;
 mod table;
 
+pub(crate) use augment::{added_rule, added_start, augmentation_note, own_start_rule};
 pub(crate) use automaton::{Automaton, State};
 pub(crate) use items::{Item, Items};
 pub(crate) use paths::Paths;

@@ -124,7 +124,7 @@ impl<'a> Paths<'a> {
             .collect();
         while let Some(Reverse((_, length, state, item, step))) = queue.pop() {
             let Some(item) =
-                item.filter(|&item| item != Item::START || lookahead != grammar.end_marker())
+                item.filter(|&item| item != items.start() || lookahead != grammar.end_marker())
             else {
                 return Some([self.symbols_to(state)?, trail.back_from(step).concat()].concat());
             };
@@ -183,16 +183,12 @@ impl<'a> Paths<'a> {
             }
             for item in automaton.kernel(state) {
                 let (read, rest) = items.split(item);
-                let lhs = items
-                    .production(item)
-                    .map_or(automaton.grammar().start(), |production| {
-                        automaton.grammar().lhs(production)
-                    });
                 let below = height - read.len();
-                if let Some((more, target)) = self
-                    .shortest
-                    .length_of_all(rest)
-                    .zip(automaton.target(stack[below], lhs.into()))
+                let target = match items.reduction(item) {
+                    Some(id) => automaton.target(stack[below], items.grammar.lhs(id).into()),
+                    None => Some(automaton.accepting),
+                };
+                if let Some((more, target)) = self.shortest.length_of_all(rest).zip(target)
                 {
                     queue.push(Reverse((
                         length.saturating_add(more),

@@ -104,7 +104,14 @@ impl<'g> LrTable<'g> {
     ) -> Result<LrTable<'g>, Exceeded> {
         let grammar = automaton.grammar();
         let lookaheads = match method {
-            LrMethod::Lr0 => vec![grammar.full_set(); automaton.all_reductions().len()],
+            LrMethod::Lr0 => automaton
+                .all_reductions()
+                // `S -> E • $` waits for its marker, so even LR(0) does not reduce on anything else.
+                .map(|(production, _)| match grammar.ends_in_marker(production) {
+                    true => sets.follow(grammar.start()).clone(),
+                    false => grammar.full_set(),
+                })
+                .collect(),
             LrMethod::Slr => automaton
                 .all_reductions()
                 .map(|(production, _)| sets.follow(grammar.lhs(production)).clone())

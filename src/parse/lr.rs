@@ -161,6 +161,11 @@ impl<'g> LrParser<'g> {
                 }
                 Some(Action::Accept) if errors.is_empty() => {
                     observer.observe(|| step(&stack, LrAction::Table(Action::Accept)));
+                    // Accepting stands for the reduction by the grammar's own start rule.
+                    if let Some(production) = automaton.items.own_start {
+                        let size = nodes.len() as u32 + 1;
+                        nodes.push(Node { production, size });
+                    }
                     return Ok(Outcome::accepted(ParseTree::from_postorder(&nodes)));
                 }
                 Some(Action::Accept) => {

@@ -9,13 +9,13 @@ use crate::exercise::invent::{self, Shape};
 use crate::exercise::marking::{Mark, Marking, Mistake};
 use crate::grammar::{Grammar, Symbol};
 use crate::limits::Limits;
-use crate::lr::{Item, Items, LrMethod, LrTable};
+use crate::lr::{Item, Items, LrMethod, LrTable, added_rule, own_start_rule};
 use crate::notation::{Layout, without_lookalikes};
 use crate::words::{code, join};
 use rand_pcg::Pcg64;
 use std::collections::VecDeque;
 
-const TASK: &str = "Add the rule START. Give I0, and for each path the LR(0) state that it leads to from I0, with its closure, like this: { X -> y . Z; Z -> . z }.";
+const TASK: &str = "Give I0, and for each path the LR(0) state that it leads to from I0, with its closure, like this: { X -> y . Z; Z -> . z }.";
 
 /// Level 2 has left recursion, and level 3 also an empty rule. The states asked for are the largest.
 pub(super) fn pose(
@@ -62,14 +62,10 @@ pub(super) fn pose(
     };
     let grammar = request.grammar_or(|| invent::grammar(shape, rng, is_good));
     let paths = choose(&grammar, &Sets::new(&grammar))?.0;
-    let task = TASK.replace(
-        "START",
-        &format!(
-            "{} -> {}",
-            Items::new(&grammar).added_start(),
-            grammar.show(grammar.start())
-        ),
-    );
+    let task = match own_start_rule(&grammar) {
+        Some(_) => format!("The grammar is augmented already. {TASK}"),
+        None => format!("Add the rule {}. {TASK}", added_rule(&grammar)),
+    };
     Ok(sheet
         .with("task", task)
         .with_grammar(&grammar, Layout::Rules)

@@ -3,7 +3,7 @@
 use super::{by_name, lr, names, value_name};
 use crate::grammar::TerminalSet;
 use crate::limits::{Exceeded, Limit, Limits};
-use crate::lr::{Item, LrMethod, LrTable, State};
+use crate::lr::{Item, LrMethod, LrTable, State, added_start};
 use crate::view::{Block, Document, Graph, GraphNode, Table};
 use crate::words::{join, list};
 use serde_json::{Value, json};
@@ -152,7 +152,7 @@ impl<'p> Page<'p> {
             };
             let mut title = format!("I{state}{mark}");
             for (item, text, lookaheads) in self.items(state) {
-                let next = match (automaton.items.next(item), automaton.items.production(item)) {
+                let next = match (automaton.items.next(item), automaton.items.reduction(item)) {
                     (Some(symbol), _) => format!(
                         "{} to I{}",
                         table.grammar().show(symbol),
@@ -214,7 +214,7 @@ impl<'p> Page<'p> {
                 json!({
                     "text": automaton.items.show(*item),
                     "production": production.map_or(0, |production| grammar.number(production)),
-                    "lhs": production.map_or_else(|| automaton.items.added_start(), |production| grammar.name(grammar.lhs(production)).to_owned()),
+                    "lhs": production.map_or_else(|| added_start(grammar), |production| grammar.name(grammar.lhs(production)).to_owned()),
                     "rhs": names(grammar, before.iter().chain(after).copied()),
                     "dot": before.len(),
                     "kernel": index < automaton.kernel(state).len(),

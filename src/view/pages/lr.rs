@@ -152,7 +152,7 @@ pub(crate) fn add_conflicts(
                 "accept",
                 format!(
                     "{}\nthe tree is finished",
-                    items.show(crate::lr::Item::ACCEPT)
+                    items.show(items.accept())
                 ),
             ),
             Action::Shift(_) => (
