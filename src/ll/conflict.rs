@@ -126,7 +126,10 @@ impl Conflict {
                     .productions
                     .iter()
                     .filter(|&&id| grammar.rhs(id).starts_with(prefix));
-                let numbers = list(sharing.map(|id| format!("({})", grammar.number(id))), "and");
+                let numbers = list(
+                    sharing.map(|&id| format!("({})", grammar.number(id))),
+                    "and",
+                );
                 format!(
                     "a common prefix: {numbers} begin with {}",
                     grammar.show_all(prefix)
@@ -139,7 +142,7 @@ impl Conflict {
             }
             Cause::NullableClash(empty) => format!(
                 "a nullable clash: {terminal} can begin {nonterminal}, but {nonterminal} can also be empty by ({}), and {terminal} is in FOLLOW({nonterminal})",
-                grammar.number(empty)
+                grammar.number(*empty)
             ),
             Cause::SeveralNullable => {
                 format!(

@@ -188,8 +188,7 @@ impl<'a> Paths<'a> {
                     Some(id) => automaton.target(stack[below], items.grammar.lhs(id).into()),
                     None => Some(automaton.accepting),
                 };
-                if let Some((more, target)) = self.shortest.length_of_all(rest).zip(target)
-                {
+                if let Some((more, target)) = self.shortest.length_of_all(rest).zip(target) {
                     queue.push(Reverse((
                         length.saturating_add(more),
                         below + 1,

@@ -158,7 +158,9 @@ impl<'p> Page<'p> {
                         table.grammar().show(symbol),
                         automaton.target(state, symbol).unwrap_or(state)
                     ),
-                    (None, Some(production)) => format!("reduce ({})", grammar.number(production)),
+                    (None, Some(production)) => {
+                        format!("reduce ({})", table.grammar().number(production))
+                    }
                     (None, None) => "accept".to_owned(),
                 };
                 rows.push([std::mem::take(&mut title), text, lookaheads, next]);

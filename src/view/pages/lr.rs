@@ -11,7 +11,7 @@ use serde_json::{Value, json};
 use std::cmp::Ordering;
 
 /// `s4`, `r2` or `acc`.
-pub(crate) fn code(action: Action) -> String {
+pub(crate) fn code(grammar: &Grammar, action: Action) -> String {
     match action {
         Action::Accept => "acc".to_owned(),
         Action::Shift(state) => format!("s{state}"),
@@ -68,7 +68,8 @@ pub(crate) fn matrix(table: &LrTable<'_>) -> Table {
             } else {
                 String::new()
             };
-            row[1 + cell[0].0.index()] = mark + &join(cell.iter().map(|entry| code(entry.1)), "/");
+            row[1 + cell[0].0.index()] =
+                mark + &join(cell.iter().map(|entry| code(grammar, entry.1)), "/");
         }
         table.automaton.gotos(state).for_each(|(n, target)| {
             row[1 + grammar.lookaheads().len() + n.index()] = target.to_string()
@@ -150,10 +151,7 @@ pub(crate) fn add_conflicts(
         fields.extend(conflict.actions.iter().map(|&action| match action {
             Action::Accept => (
                 "accept",
-                format!(
-                    "{}\nthe tree is finished",
-                    items.show(items.accept())
-                ),
+                format!("{}\nthe tree is finished", items.show(items.accept())),
             ),
             Action::Shift(_) => (
                 "shift",
@@ -248,7 +246,9 @@ pub(crate) fn json(table: &LrTable<'_>, conflicts: &[LrConflict]) -> Value {
     let codes = |cell: &[(Terminal, Action)]| {
         (
             cell[0].0,
-            cell.iter().map(|entry| code(entry.1)).collect::<Value>(),
+            cell.iter()
+                .map(|entry| code(grammar, entry.1))
+                .collect::<Value>(),
         )
     };
     let conflict_json = |conflict: &LrConflict| {
@@ -256,7 +256,7 @@ pub(crate) fn json(table: &LrTable<'_>, conflicts: &[LrConflict]) -> Value {
             "state": conflict.state,
             "terminal": grammar.name(conflict.terminal),
             "kind": conflict.kind(),
-            "actions": conflict.actions.iter().map(|&action| code(action)).collect::<Value>(),
+            "actions": conflict.actions.iter().map(|&action| code(grammar, action)).collect::<Value>(),
             "example": conflict.example.as_ref().map(|example| names(grammar, example.iter().copied())),
         });
         super::merge(

@@ -147,7 +147,7 @@ pub(crate) fn compared_json(grammars: [&Grammar; 2], comparison: &Comparison) ->
                 "witness": names(grammars[difference.only_in], difference.sentence.iter().copied()),
                 "only_in": difference.only_in + 1,
                 "shortest": difference.sentence.len() <= comparison.agreed_below,
-                "derivation": difference.tree.as_ref().map(|tree| numbers(grammar, tree.leftmost_derivation())),
+                "derivation": difference.tree.as_ref().map(|tree| numbers(grammars[difference.only_in], tree.leftmost_derivation())),
             }),
         },
     );
