@@ -1,10 +1,10 @@
 //! `check`.
 
+use super::grammar_argument::GrammarArgument;
 use super::session::{Answer, Failure, Session};
 use crate::language;
 use crate::limits::Limit;
 use crate::view::pages;
-use std::ffi::OsString;
 
 #[derive(clap::Args)]
 #[command(after_help = "\
@@ -14,8 +14,8 @@ Examples:
   gramtool check grammar.txt
   gramtool check dangling-else")]
 pub(super) struct Check {
-    /// A file, - for standard input, a bundled name, or the rules themselves
-    grammar: OsString,
+    #[command(flatten)]
+    grammar: GrammarArgument,
 }
 
 pub(super) fn run(arguments: &Check, session: &mut Session<'_>) -> Result<Answer, Failure> {
@@ -35,6 +35,7 @@ pub(super) fn run(arguments: &Check, session: &mut Session<'_>) -> Result<Answer
     };
     let argument = arguments
         .grammar
+        .as_ref()
         .to_str()
         .filter(is_plain_name)
         .unwrap_or("GRAMMAR");

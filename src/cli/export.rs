@@ -1,10 +1,10 @@
 //! `export`.
 
+use super::grammar_argument::GrammarArgument;
 use super::session::{Answer, Failure, Session};
 use crate::diagnostic::{Diagnostic, Source};
 use crate::export::{self, Target};
 use crate::view::Format;
-use std::ffi::OsString;
 
 #[derive(clap::Args)]
 #[command(after_help = "\
@@ -16,8 +16,8 @@ Examples:
   gramtool export json --to antlr --name Json > Json.g4
   gramtool export statements --to python > statements.py")]
 pub(super) struct Export {
-    /// A file, - for standard input, a bundled name, or the rules themselves
-    grammar: OsString,
+    #[command(flatten)]
+    grammar: GrammarArgument,
     /// What to write
     #[arg(long, value_name = "TARGET")]
     to: Target,

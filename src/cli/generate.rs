@@ -1,5 +1,6 @@
 //! `generate`.
 
+use super::grammar_argument::GrammarArgument;
 use super::session::{Answer, Failure, Session};
 use crate::analysis::Sets;
 use crate::grammar::Grammar;
@@ -12,7 +13,6 @@ use crate::words::{count, join};
 use rand::SeedableRng;
 use rustc_hash::FxHashSet;
 use serde_json::{Value, json};
-use std::ffi::OsString;
 
 #[derive(clap::Args)]
 #[command(after_help = "\
@@ -25,8 +25,8 @@ Examples:
   gramtool generate statements --invalid --seed 7 > invalid.txt
   gramtool parse -g statements --file invalid.txt --lines")]
 pub(super) struct Generate {
-    /// A file, - for standard input, a bundled name, or the rules themselves
-    grammar: OsString,
+    #[command(flatten)]
+    grammar: GrammarArgument,
     /// The most tokens in a sentence
     #[arg(long, value_name = "N")]
     max_length: Option<usize>,

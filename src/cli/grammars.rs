@@ -1,5 +1,6 @@
 //! `show` and `grammars`.
 
+use super::grammar_argument::GrammarArgument;
 use super::session::{Answer, Failure, Session};
 use crate::diagnostic::Diagnostic;
 use crate::grammar::Grammar;
@@ -7,7 +8,6 @@ use crate::notation;
 use crate::view::{Block, pages};
 use crate::words::code;
 use serde_json::json;
-use std::ffi::OsString;
 
 #[derive(clap::Args)]
 #[command(after_help = "\
@@ -16,8 +16,8 @@ Examples:
   gramtool show \"E->TE'; E'->+TE'|#; T->id\"
   gramtool show parser.y --format json")]
 pub(super) struct Show {
-    /// A file, - for standard input, a bundled name, or the rules themselves
-    grammar: OsString,
+    #[command(flatten)]
+    grammar: GrammarArgument,
 }
 
 pub(super) fn show(arguments: &Show, session: &mut Session<'_>) -> Result<Answer, Failure> {

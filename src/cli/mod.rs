@@ -9,6 +9,7 @@ mod exercise;
 mod export;
 mod expr;
 mod generate;
+mod grammar_argument;
 mod grammars;
 mod input;
 mod output;

@@ -168,7 +168,7 @@ fn of_grammar(
             .notes
             .iter()
             .cloned()
-            .chain(lexer.borrowing_note(tokens))
+            .chain(lexer.notes(tokens))
             .chain(errors)
             .collect();
         session.diagnose(&source, &diagnostics);

@@ -1,5 +1,6 @@
 //! `first-follow`.
 
+use super::grammar_argument::GrammarArgument;
 use super::session::{Answer, Failure, Session};
 use crate::analysis::{SetId, Sets};
 use crate::diagnostic::Diagnostic;
@@ -10,7 +11,6 @@ use crate::view::Document;
 use crate::view::pages::merge;
 use crate::view::pages::sets::{self as page, Question};
 use crate::words::{closest, code, list};
-use std::ffi::OsString;
 
 #[derive(clap::Args)]
 #[command(after_help = "\
@@ -19,8 +19,8 @@ Examples:
   gramtool first-follow expr-ll1 --steps
   gramtool first-follow expr-ll1 --why \"FOLLOW(T)\"")]
 pub(super) struct FirstFollow {
-    /// A file, - for standard input, a bundled name, or the rules themselves
-    grammar: OsString,
+    #[command(flatten)]
+    grammar: GrammarArgument,
     /// Show what each round adds, and by which production
     #[arg(long)]
     steps: bool,

@@ -1,5 +1,6 @@
 //! `table` and `automaton`.
 
+use super::grammar_argument::GrammarArgument;
 use super::session::{Answer, Failure, Session};
 use crate::analysis::Sets;
 use crate::language::explain_conflicts;
@@ -11,7 +12,6 @@ use crate::view::{Block, Format, pages};
 use clap::ValueEnum;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use serde_json::json;
-use std::ffi::OsString;
 
 #[derive(clap::Args)]
 #[command(after_help = "\
@@ -21,8 +21,8 @@ Examples:
   gramtool table parser.y --method lr1 --summary
   gramtool table grammar.txt --format latex")]
 pub(super) struct Table {
-    /// A file, - for standard input, a bundled name, or the rules themselves
-    grammar: OsString,
+    #[command(flatten)]
+    grammar: GrammarArgument,
     /// The kind of table
     #[arg(long, default_value = "ll1", value_parser = PossibleValuesParser::new(["ll1", "lr0", "slr", "lalr", "lr1"]).try_map(|name| Method::from_str(&name, false)))]
     method: Method,
@@ -103,8 +103,8 @@ Examples:
   gramtool automaton lr1-not-lalr --method lalr
   gramtool automaton grammar.txt --method slr --format svg > automaton.svg")]
 pub(super) struct Automaton {
-    /// A file, - for standard input, a bundled name, or the rules themselves
-    grammar: OsString,
+    #[command(flatten)]
+    grammar: GrammarArgument,
     /// The kind of automaton
     #[arg(long, default_value = "lalr")]
     method: LrMethod,

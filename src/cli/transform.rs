@@ -1,5 +1,6 @@
 //! `transform` and `compare`.
 
+use super::grammar_argument::GrammarArgument;
 use super::session::{Answer, Failure, Session};
 use crate::analysis::Sets;
 use crate::diagnostic::Diagnostic;
@@ -20,8 +21,8 @@ Examples:
   gramtool transform expr-left-recursive --to ll1 --steps
   gramtool transform grammar.txt --to cnf > cnf.txt")]
 pub(super) struct Transform {
-    /// A file, - for standard input, a bundled name, or the rules themselves
-    grammar: OsString,
+    #[command(flatten)]
+    grammar: GrammarArgument,
     /// The form to reach
     #[arg(long, value_name = "GOAL")]
     to: Goal,

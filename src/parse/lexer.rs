@@ -303,6 +303,11 @@ impl<'g> Lexer<'g> {
                 .any(|(_, meaning)| meaning.terminal == Some(terminal))
     }
 
+    /// All notes about how an input was split.
+    pub(crate) fn notes(&self, tokens: &Tokens<'_>) -> Vec<Diagnostic> {
+        self.borrowing_note(tokens).into_iter().collect()
+    }
+
     /// A note, if a number was read as an identifier or the other way round.
     pub(crate) fn borrowing_note(&self, tokens: &Tokens<'_>) -> Option<Diagnostic> {
         let (terminal, kind, is_foreign): (Terminal, &str, fn(&str) -> usize) = match self.classes {
