@@ -8,8 +8,7 @@ use crate::grammar::Augment;
 use crate::limits::Limit;
 use crate::notation::{Encoding, Notation};
 use crate::view::Format;
-use clap::{Args, ColorChoice, CommandFactory, FromArgMatches, Parser, Subcommand};
-use std::ffi::OsString;
+use clap::{Args, ColorChoice, Parser, Subcommand};
 
 /// A toolkit for teaching grammars and parsing.
 #[derive(Parser)]
@@ -22,12 +21,14 @@ use std::ffi::OsString;
 )]
 #[command(after_help = "\
 GRAMMAR is a file, - for standard input, a name from `gramtool grammars`, or the
-rules themselves. Exit status: 0 yes, 1 no, 2 the job could not be done.
+rules themselves in quotes; it may also follow -g.
+Exit status: 0 yes, 1 no, 2 the job could not be done.
 
 Examples:
   gramtool parse \"(1+2)*3\" --tree
   gramtool first-follow grammar.txt --steps
   gramtool table \"S -> a S b | ε\"
+  gramtool parse grammar.txt \"a a b b\" --trace
   gramtool parse --help")]
 pub(super) struct Cli {
     #[command(subcommand)]
@@ -50,7 +51,7 @@ pub(super) enum Command {
     Automaton(table::Automaton),
     /// Say which classes a grammar is in, and whether it is ambiguous
     Check(check::Check),
-    /// Parse an input, and show its trace, derivation and trees
+    #[command(about = parse::ABOUT)]
     Parse(parse::Parse),
     /// Rewrite a grammar into another form with the same language
     Transform(transform::Transform),
@@ -60,9 +61,9 @@ pub(super) enum Command {
     Generate(generate::Generate),
     /// Write a grammar for another tool, or as a parser in Python or Rust
     Export(export::Export),
-    /// Parse an expression with any of six operator-precedence algorithms
+    #[command(about = expr::ABOUT)]
     Expr(expr::Expr),
-    /// Evaluate an expression
+    #[command(about = eval::ABOUT)]
     Eval(eval::Eval),
     /// Print an operator file, or an unambiguous grammar for it
     Operators(expr::Operators),
@@ -130,30 +131,10 @@ pub(super) struct Global {
 const BOOK: &str = "Following your textbook";
 const READING: &str = "Overruling what is detected in a grammar";
 
-impl Cli {
-    pub(super) fn read(arguments: Vec<OsString>) -> Result<Cli, clap::Error> {
-        let whole = Cli::command();
-        // clap copies the global flags into every command, so it gets only the one that is named.
-        let parser = match arguments
-            .first()
-            .and_then(|name| whole.find_subcommand(name))
-        {
-            Some(named) => {
-                let bare = clap::Command::new("gramtool")
-                    .max_term_width(80)
-                    .args_override_self(true);
-                bare.args(whole.get_arguments().cloned())
-                    .subcommand(named.clone())
-            }
-            None => whole,
-        };
-        Cli::from_arg_matches_mut(&mut parser.try_get_matches_from(protect_inputs(arguments))?)
-    }
-}
-
 fn parse_encoding(name: &str) -> Result<&'static Encoding, &'static str> {
+    let name = name.to_lowercase();
     let labels = [
-        name.to_owned(),
+        name.clone(),
         name.replace('_', "-"),
         name.replace(['-', '_'], ""),
         name.replace("-sig", "").replace("16-", "16"),
@@ -169,7 +150,7 @@ fn parse_limit(text: &str) -> Result<(Limit, usize), String> {
     let names = || crate::words::join(Limit::ALL.iter().map(|limit| limit.name()), ", ");
     let limit = Limit::ALL
         .iter()
-        .find(|limit| limit.name() == name)
+        .find(|limit| limit.name().eq_ignore_ascii_case(&name.replace('_', "-")))
         .ok_or_else(|| format!("the limits are {}", names()))?;
     // Offsets and indices are 32 bits wide.
     let value: std::num::NonZeroU32 = value
@@ -177,71 +158,4 @@ fn parse_limit(text: &str) -> Result<(Limit, usize), String> {
         .parse()
         .map_err(|_| "N is a whole number from 1 to 4294967295")?;
     Ok((*limit, value.get() as usize))
-}
-
-/// Adds the program's name, and moves an input such as `-2^2` or `--5` behind a `--`, so that it is
-/// not taken for a flag. What looks like a mistyped flag stays, and gets clap's suggestion.
-fn protect_inputs(arguments: Vec<OsString>) -> Vec<OsString> {
-    let program = OsString::from("gramtool");
-    let takes_input = arguments
-        .iter()
-        .any(|argument| argument == "parse" || argument == "expr" || argument == "eval");
-    let has_minus = |argument: &OsString| argument.as_encoded_bytes().starts_with(b"-");
-    if !takes_input
-        || !arguments.iter().any(has_minus)
-        || arguments.iter().any(|argument| argument == "--")
-    {
-        return std::iter::once(program).chain(arguments).collect();
-    }
-    let cli = Cli::command();
-    let mut command = arguments
-        .iter()
-        .find_map(|argument| cli.find_subcommand(argument))
-        .cloned();
-    command.iter_mut().for_each(clap::Command::build);
-    let flags: Vec<&clap::Arg> = cli
-        .get_arguments()
-        .chain(command.iter().flat_map(|command| command.get_arguments()))
-        .collect();
-    let find = |text: &str| {
-        let is_named = |flag: &&&clap::Arg| match text.strip_prefix("--") {
-            Some(long) => flag.get_long().is_some() && flag.get_long() == long.split('=').next(),
-            None => flag
-                .get_short()
-                .is_some_and(|short| text == format!("-{short}")),
-        };
-        flags.iter().find(is_named)
-    };
-    let (mut kept, mut inputs) = (vec![program], Vec::new());
-    let mut is_value = false;
-    for argument in arguments {
-        let text = argument.to_string_lossy();
-        let flag = find(&text).filter(|_| !is_value);
-        let is_misspelt = text.strip_prefix("--").is_some_and(|name| {
-            name.len() > 2
-                && name.starts_with(char::is_alphabetic)
-                && name
-                    .chars()
-                    .all(|c| c.is_ascii_alphabetic() || "-=".contains(c))
-        });
-        let is_input = text.len() > 1
-            && text.starts_with('-')
-            && !is_value
-            && flag.is_none()
-            && !is_misspelt
-            && !matches!(&*text, "-h" | "-V");
-        is_value = flag.is_some_and(|flag| flag.get_action().takes_values()) && !text.contains('=');
-        if is_input {
-            inputs.push(argument)
-        } else {
-            kept.push(argument)
-        }
-    }
-    kept.extend(
-        (!inputs.is_empty())
-            .then(|| "--".into())
-            .into_iter()
-            .chain(inputs),
-    );
-    kept
 }

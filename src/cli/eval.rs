@@ -17,8 +17,10 @@ use crate::words::code;
 use num_bigint::BigInt;
 use serde_json::json;
 
+pub(super) const ABOUT: &str = "Evaluate an expression";
+
 #[derive(clap::Args)]
-#[command(after_help = "\
+#[command(about = ABOUT, after_help = "\
 With no expression it reads one a line, where `x = 3` sets a variable and `ans`
 is the last value.
 
@@ -54,8 +56,9 @@ enum Numbers {
 }
 
 fn parse_numbers(text: &str) -> Result<Numbers, &'static str> {
+    let text = text.to_lowercase();
     match (
-        text,
+        text.as_str(),
         text.strip_prefix("mod:")
             .filter(|digits| digits.len() < 2000)
             .and_then(|digits| digits.parse::<BigInt>().ok()),
@@ -155,6 +158,7 @@ impl<'c, A: Arithmetic> Calculator<'c, A> {
         } else {
             let source = session.read_input(lab.expr.as_deref(), lab.file.as_deref())?;
             let (findings, is_success) = self.line(&source, None, 0, session)?;
+            session.warn_of_file_name(lab.expr.as_deref(), is_success.into());
             findings.emit(is_success, session)?
         };
         if self.arithmetic.has_rounded() && answer == Answer::Yes {

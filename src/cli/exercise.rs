@@ -1,6 +1,7 @@
 //! `exercise`, for one sheet. `class` does the same for many.
 
 use super::class;
+use super::grammar_argument::OptionalGrammar;
 use super::output::write_file;
 use super::session::{Answer, Failure, Session};
 use crate::diagnostic::{Diagnostic, Source};
@@ -9,7 +10,6 @@ use crate::grammar::Grammar;
 use crate::limits::Limits;
 use crate::view::pages::exercise as page;
 use crate::view::{Block, Format};
-use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 
 #[derive(clap::Args)]
@@ -30,6 +30,7 @@ enum Command {
     Kinds,
     /// Print a sheet, or write one for each student
     New {
+        /// The kind of exercise
         kind: Kind,
         #[command(flatten)]
         question: Question,
@@ -46,8 +47,9 @@ enum Command {
     Grade(Grade),
 }
 
-/// What to ask.
+// What to ask.
 #[derive(clap::Args)]
+#[command(mut_arg("grammar", |grammar| grammar.help("Your own grammar to ask about")))]
 pub(super) struct Question {
     /// The same seed gives the same question [default: 1, and in a quiz any]
     #[arg(long, value_name = "N")]
@@ -55,11 +57,10 @@ pub(super) struct Question {
     /// How hard it is
     #[arg(long, default_value_t = 1, value_name = "1|2|3", value_parser = clap::value_parser!(u8).range(1..=3))]
     level: u8,
-    /// Ask about your own grammar
-    #[arg(short, long)]
-    grammar: Option<OsString>,
+    #[command(flatten)]
+    grammar: OptionalGrammar,
     /// For write-grammar with --grammar: its language in words
-    #[arg(long, value_name = "TEXT", requires = "grammar")]
+    #[arg(long, value_name = "TEXT", requires = OptionalGrammar::GROUP)]
     description: Option<String>,
 }
 
@@ -69,7 +70,7 @@ impl Question {
         session: &mut Session<'_>,
     ) -> Result<Option<Grammar>, Failure> {
         self.grammar
-            .as_ref()
+            .get()
             .map(|grammar| session.load_grammar(grammar))
             .transpose()
     }

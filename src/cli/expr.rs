@@ -15,7 +15,7 @@ use clap::builder::PossibleValuesParser;
 use serde_json::{Value, json};
 use std::path::{Path, PathBuf};
 
-/// The flags of `expr`, which `eval` takes too.
+// The flags of `expr`, which `eval` takes too.
 #[derive(clap::Args)]
 pub(super) struct Lab {
     /// The expression
@@ -49,8 +49,10 @@ pub(super) struct Lab {
     pub forms: Forms,
 }
 
+pub(super) const ABOUT: &str = "Parse an expression with any of six operator-precedence algorithms";
+
 #[derive(clap::Args)]
-#[command(after_help = "\
+#[command(about = ABOUT, after_help = "\
 Examples:
   gramtool expr \"1 - 2 * 3 ^ 4\" --trace
   gramtool expr \"-2^2\" --algorithm all
@@ -286,6 +288,7 @@ pub(super) fn run(Expr { lab }: &Expr, session: &mut Session<'_>) -> Result<Answ
         ),
         (Some(expression), _) => findings.document.fields(lab.forms.lines(expression)),
     }
+    session.warn_of_file_name(lab.expr.as_deref(), expression.is_some().into());
     findings.emit(expression.is_some(), session)
 }
 

@@ -1,12 +1,14 @@
 //! Where grammars and inputs come from.
 
-use super::session::{Failure, Session};
+use super::grammar_source::{Origin, has_extension, not_found};
+use super::quoting::quoted;
+use super::session::{Answer, Failure, Session};
 use crate::analysis::Usefulness;
 use crate::diagnostic::{Diagnostic, Source};
 use crate::grammar::{Augment, Conventions, Grammar};
 use crate::limits::Limit;
-use crate::notation::{self, BUNDLED, ReadOptions};
-use crate::words::{closest, code};
+use crate::notation::{self, ReadOptions};
+use crate::words::code;
 use std::ffi::OsStr;
 use std::io::{self, Read};
 use std::path::Path;
@@ -61,30 +63,32 @@ impl Session<'_> {
         }
     }
 
+    /// Warns if an input that was given as an argument seems meant as the name of a file.
+    pub(super) fn warn_of_file_name(&mut self, input: Option<&str>, answer: Answer) {
+        let Some(input) = input else { return };
+        let is_failed = answer == Answer::No;
+        // A file called `a` is no reason to doubt the sentence `a`.
+        let is_file = Path::new(input).is_file() && (is_failed || has_extension(input));
+        if is_file || input == "-" && is_failed {
+            let warning = Diagnostic::warning(format!(
+                "the input is the text {} itself, not what a file holds",
+                code(input)
+            ));
+            self.report(warning.hint(format!(
+                "to read the input from there, write `--file {}`",
+                quoted(input)
+            )));
+        }
+    }
+
     fn grammar_source(&mut self, argument: &OsStr) -> Result<Source, Diagnostic> {
-        let (path, text) = (Path::new(argument), argument.to_string_lossy());
-        let bundled = notation::bundled(&text);
-        if argument == "-" || path.exists() && !(path.is_dir() && bundled.is_some()) {
-            return self.read_file(path);
+        let text = argument.to_string_lossy();
+        match Origin::of(argument) {
+            Some(Origin::File) => self.read_file(Path::new(argument)),
+            Some(Origin::Bundled { name, text }) => Ok(Source::new(name, text)),
+            Some(Origin::Rules) => Ok(Source::new("grammar", text)),
+            None => Err(not_found(&text)),
         }
-        if let Some(bundled) = bundled {
-            return Ok(Source::new(bundled.name, bundled.text));
-        }
-        let is_rule = ["->", "→", "=", ": ", "⟶", "⇒", "\n", "|"]
-            .iter()
-            .any(|sign| text.contains(sign))
-            || text.contains(':') && !text.contains(['\\', '.']);
-        if is_rule {
-            return Ok(Source::new("grammar", text));
-        }
-        let hint = match closest(&text, BUNDLED.iter().map(|bundled| bundled.name)) {
-            Some(name) => format!("did you mean the bundled grammar {}?", code(name)),
-            None => {
-                "give a file, a name from `gramtool grammars`, or rules such as \"S -> a S b | ε\""
-                    .to_owned()
-            }
-        };
-        Err(Diagnostic::error(format!("cannot read {text}: there is no such file")).hint(hint))
     }
 
     /// Loads a GRAMMAR argument, and reports guesses, warnings and errors.

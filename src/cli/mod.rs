@@ -10,6 +10,7 @@ mod export;
 mod expr;
 mod generate;
 mod grammar_argument;
+mod grammar_source;
 mod grammars;
 mod input;
 mod output;
@@ -18,14 +19,15 @@ mod parsing;
 mod progress;
 mod prompt;
 mod quiz;
+mod quoting;
 mod report;
 mod session;
 mod sets;
 mod table;
 mod transform;
+mod usage;
 
-use arguments::{Cli, Command};
-
+use arguments::Command;
 use session::{Answer, Failure, Session, Streams};
 use std::ffi::OsString;
 use std::io::{self, BufRead, Write};
@@ -69,9 +71,15 @@ pub fn run_with(
 }
 
 fn run_on(arguments: Vec<OsString>, streams: Streams<'_>) -> u8 {
-    let cli = match Cli::read(arguments) {
+    let cli = match usage::read(arguments) {
         Ok(cli) => cli,
-        Err(usage) => return Session::new(arguments::Global::default(), streams).usage(&usage),
+        Err(stop) => {
+            let session = Session::new(arguments::Global::default(), streams);
+            return match stop {
+                usage::Stop::Clap(answer) => session.usage(&answer),
+                usage::Stop::Slip(diagnostic) => session.finish(Err(diagnostic.into())),
+            };
+        }
     };
     let mut session = Session::new(cli.global, streams);
     let result = dispatch(cli.command, &mut session);

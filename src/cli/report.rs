@@ -1,5 +1,6 @@
 //! `report`.
 
+use super::grammar_argument::OptionalGrammar;
 use super::output::{exists_already, write_file};
 use super::session::{Answer, Failure, Session};
 use crate::analysis::Sets;
@@ -17,7 +18,7 @@ use crate::view::report::{self, Section};
 use clap::ValueEnum;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use serde_json::json;
-use std::ffi::{OsStr, OsString};
+use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
 
 #[derive(clap::Args)]
@@ -29,10 +30,10 @@ Examples:
   gramtool report expr-ll1 --input \"id+id*id\" --out page.html
   gramtool report expr-lr --input \"id*id\" --method slr --out slr.html
   gramtool report --expr \"-2^2\" --algorithm shunting-yard --out yard.html")]
-#[command(group = clap::ArgGroup::new("subject").args(["grammar", "expr"]).required(true))]
+#[command(group = clap::ArgGroup::new("subject").args(["grammar", "grammar_flag", "expr"]).required(true))]
 pub(super) struct Report {
-    /// A file, - for standard input, a bundled name, or the rules themselves
-    grammar: Option<OsString>,
+    #[command(flatten)]
+    grammar: OptionalGrammar,
     /// A text whose parse to step through
     #[arg(
         long,
@@ -48,10 +49,10 @@ pub(super) struct Report {
     #[arg(long, allow_hyphen_values = true)]
     expr: Option<String>,
     /// The algorithm for --expr [default: pratt]
-    #[arg(long, conflicts_with = "grammar")]
+    #[arg(long, conflicts_with = OptionalGrammar::GROUP)]
     algorithm: Option<Algorithm>,
     /// An operator file for --expr, in place of the default operators
-    #[arg(long, value_name = "FILE", conflicts_with = "grammar")]
+    #[arg(long, value_name = "FILE", conflicts_with = OptionalGrammar::GROUP)]
     operators: Option<PathBuf>,
     /// The page to write
     #[arg(long, value_name = "FILE")]
@@ -75,7 +76,7 @@ pub(super) fn run(arguments: &Report, session: &mut Session<'_>) -> Result<Answe
             .hint("choose another name, or replace it with --force")
             .into());
     }
-    let contents = match &arguments.grammar {
+    let contents = match arguments.grammar.get() {
         Some(grammar) => of_grammar(grammar, arguments, session)?,
         None => of_expression(arguments, session)?,
     };

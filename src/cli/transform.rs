@@ -1,6 +1,6 @@
 //! `transform` and `compare`.
 
-use super::grammar_argument::GrammarArgument;
+use super::grammar_argument::{GrammarArgument, GrammarPair};
 use super::session::{Answer, Failure, Session};
 use crate::analysis::Sets;
 use crate::diagnostic::Diagnostic;
@@ -10,7 +10,6 @@ use crate::ll::{Explainer, LlTable};
 use crate::transform::{Goal, transform};
 use crate::view::pages::{self, rewriting};
 use crate::words::{count, list};
-use std::ffi::OsString;
 
 #[derive(clap::Args)]
 #[command(after_help = "\
@@ -107,10 +106,8 @@ Examples:
   gramtool compare mine.txt solution.txt
   gramtool compare expr-lr expr-ll1")]
 pub(super) struct Compare {
-    /// A file, - for standard input, a bundled name, or the rules themselves
-    first: OsString,
-    /// The grammar to compare it with
-    second: OsString,
+    #[command(flatten)]
+    grammars: GrammarPair,
     /// The seed for sampling long sentences
     #[arg(long, default_value_t = 0, value_name = "N")]
     seed: u64,
@@ -118,8 +115,8 @@ pub(super) struct Compare {
 
 pub(super) fn compare(arguments: &Compare, session: &mut Session<'_>) -> Result<Answer, Failure> {
     let grammars = [
-        &session.load_grammar(&arguments.first)?,
-        &session.load_grammar(&arguments.second)?,
+        &session.load_grammar(&arguments.grammars.first)?,
+        &session.load_grammar(&arguments.grammars.second)?,
     ];
     if grammars
         .iter()
