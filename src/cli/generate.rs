@@ -73,7 +73,12 @@ impl Generate {
     }
 
     /// Random sentences, or random near misses. They are all different, so there may be fewer than wanted.
-    fn sampled(&self, grammar: &Grammar, limits: &Limits) -> Result<Vec<Sentence>, Exceeded> {
+    fn sampled(
+        &self,
+        grammar: &Grammar,
+        lexer: &Lexer<'_>,
+        limits: &Limits,
+    ) -> Result<Vec<Sentence>, Exceeded> {
         const FRUITLESS_TRIES: usize = 2000;
         let (generator, items, wanted) = (
             Generator::new(grammar),
@@ -99,6 +104,8 @@ impl Generate {
             };
             if self.invalid {
                 sentence = mutated(grammar, &sentence, &mut rng);
+                // `parse` would supply it, and might then accept the near miss.
+                sentence.extend(lexer.missing_eof(&sentence));
             }
             budget.spend(10 + 4 * sentence.len())?;
             if sentence.len() <= max_length
@@ -118,6 +125,7 @@ pub(super) fn run(arguments: &Generate, session: &mut Session<'_>) -> Result<Ans
         &session.load_grammar(&arguments.grammar)?,
         session.limits.clone(),
     );
+    let lexer = Lexer::new(grammar, &Sets::new(grammar))?;
     let is_sampled = arguments.random || arguments.invalid;
     let sentences = match () {
         _ if arguments.cover => {
@@ -127,7 +135,7 @@ pub(super) fn run(arguments: &Generate, session: &mut Session<'_>) -> Result<Ans
             )?;
             cover.ok_or(limits.exceeded(Limit::SentenceLength))?
         }
-        _ if is_sampled => arguments.sampled(grammar, &limits)?,
+        _ if is_sampled => arguments.sampled(grammar, &lexer, &limits)?,
         _ => arguments.by_length(grammar, &limits)?,
     };
     if sentences.is_empty()
@@ -155,7 +163,6 @@ pub(super) fn run(arguments: &Generate, session: &mut Session<'_>) -> Result<Ans
             )
             .map(|()| Answer::Yes);
     }
-    let lexer = Lexer::new(grammar, &Sets::new(grammar))?;
     let words = spellings(grammar, &lexer);
     let mut is_faithful = true;
     let spell = |sentence: &Sentence| {

@@ -1,43 +1,27 @@
 //! Splits an input by longest match over a grammar's terminals.
 //!
 //! A tie goes to a literal terminal, then to token rules in their order, then to the built-in
-//! identifiers and numbers. White space that nothing matches is skipped.
+//! digits, identifiers and numbers. White space that nothing matches is skipped.
 
-use super::words::{Classes, identifier_length, number_length};
+mod ends;
+mod eof;
+mod notes;
+mod tokens;
+
+pub(crate) use tokens::Tokens;
+
+use super::words::{Classes, followers, identifier_length, number_length};
 use crate::analysis::Sets;
 use crate::diagnostic::{Diagnostic, Span};
-use crate::grammar::{Grammar, Terminal};
+use crate::grammar::{Grammar, Terminal, TerminalSet};
 use crate::notation::ascii_form;
 use crate::words::code;
+use eof::Eof;
 use regex_automata::meta::Regex;
 use regex_automata::{Anchored, Input, MatchKind};
 use regex_syntax::hir::{Hir, HirKind};
 use rustc_hash::FxHashMap;
 use std::borrow::Cow;
-
-/// An input's tokens. The last is the end marker.
-#[derive(Clone, Debug)]
-pub(crate) struct Tokens<'t> {
-    pub text: &'t str,
-    /// Text that is no terminal of the grammar gets the index after the end marker's.
-    pub terminals: Vec<Terminal>,
-    pub spans: Vec<Span>,
-}
-
-impl<'t> Tokens<'t> {
-    pub(crate) fn lexeme(&self, position: usize) -> &'t str {
-        &self.text[self.spans[position].range()]
-    }
-
-    /// The position of the end marker, which is the number of real tokens.
-    pub(crate) fn end(&self) -> usize {
-        self.terminals.len() - 1
-    }
-
-    pub(crate) fn is_stray(&self, position: usize) -> bool {
-        self.terminals[position] > self.terminals[self.end()]
-    }
-}
 
 /// What a match means, ordered so that the lesser wins a tie.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -60,6 +44,9 @@ pub(crate) struct Lexer<'g> {
     patterns: Vec<(Regex, Meaning)>,
     classes: Classes,
     stray: Terminal,
+    eof: Option<Eof>,
+    /// What can follow a `$` of the language's own.
+    after_dollar: TerminalSet,
 }
 
 impl<'g> Lexer<'g> {
@@ -91,6 +78,11 @@ impl<'g> Lexer<'g> {
             patterns: Vec::new(),
             classes,
             stray,
+            eof: Eof::find(grammar, sets),
+            after_dollar: match by_text.get("$") {
+                Some(&dollar) => followers(grammar, sets, dollar),
+                None => grammar.empty_set(),
+            },
         };
         for &terminal in &literals {
             lexer.add_literal(
@@ -126,6 +118,12 @@ impl<'g> Lexer<'g> {
                     ))
                     .hint("use smaller counts in its repetitions")
                 })?;
+        }
+        if let terminal @ Some(_) = classes.digit {
+            let rank = usize::MAX;
+            for digit in b'0'..=b'9' {
+                lexer.add_literal(&[digit], Meaning { rank, terminal });
+            }
         }
         Ok(lexer)
     }
@@ -191,6 +189,11 @@ impl<'g> Lexer<'g> {
         }
     }
 
+    fn is_literal(&self, word: &str) -> bool {
+        self.longest_literal(word)
+            .is_some_and(|(length, _)| length == word.len())
+    }
+
     /// The longest match at `at`: its length, and its terminal unless it is to be skipped.
     #[inline]
     fn longest_match(&self, text: &str, at: usize) -> (usize, Option<Terminal>) {
@@ -209,7 +212,9 @@ impl<'g> Lexer<'g> {
             }
         }
         let longest = best.map_or(0, |best| best.0);
-        let Classes { identifier, number } = self.classes;
+        let Classes {
+            identifier, number, ..
+        } = self.classes;
         let (word, own, other) = match rest.as_bytes()[0] {
             _ if identifier.or(number).is_none() => (0, None, None),
             b'.' if longest > 0 => (0, None, None),
@@ -254,7 +259,8 @@ impl<'g> Lexer<'g> {
         true
     }
 
-    pub(crate) fn tokens<'t>(&self, text: &'t str) -> Tokens<'t> {
+    /// The tokens that `text` spells, with no end marker yet.
+    pub(crate) fn split<'t>(&self, text: &'t str) -> Tokens<'t> {
         let mut tokens = Tokens {
             text,
             terminals: Vec::new(),
@@ -264,14 +270,10 @@ impl<'g> Lexer<'g> {
         while at < text.len() {
             let (length, terminal) = self.longest_match(text, at);
             if let Some(terminal) = terminal {
-                tokens.terminals.push(terminal);
-                tokens.spans.push(Span::new(at, at + length));
+                tokens.push(terminal, Span::new(at, at + length));
             }
             at += length;
         }
-        let end = tokens.spans.last().map_or(0, |span| span.end as usize);
-        tokens.terminals.push(self.grammar.end_marker());
-        tokens.spans.push(Span::new(end, end));
         tokens
     }
 
@@ -287,7 +289,13 @@ impl<'g> Lexer<'g> {
                 .any(|terminal| self.grammar.text(terminal).contains(c))
         };
         let plain = |c: char| {
-            ascii_form(c)
+            let operator = match c {
+                '×' => Some("*".to_owned()),
+                '÷' => Some("/".to_owned()),
+                _ => None,
+            };
+            operator
+                .or_else(|| ascii_form(c))
                 .filter(|_| !is_in_terminal(c))
                 .and_then(|form| form.parse().ok().or(form.is_empty().then_some(' ')))
         };
@@ -296,43 +304,16 @@ impl<'g> Lexer<'g> {
 
     /// Whether `terminal` stands for many different words.
     pub(crate) fn is_class(&self, terminal: Terminal) -> bool {
-        [self.classes.identifier, self.classes.number].contains(&Some(terminal))
+        [
+            self.classes.identifier,
+            self.classes.number,
+            self.classes.digit,
+        ]
+        .contains(&Some(terminal))
             || self
                 .patterns
                 .iter()
                 .any(|(_, meaning)| meaning.terminal == Some(terminal))
-    }
-
-    /// All notes about how an input was split.
-    pub(crate) fn notes(&self, tokens: &Tokens<'_>) -> Vec<Diagnostic> {
-        self.borrowing_note(tokens).into_iter().collect()
-    }
-
-    /// A note, if a number was read as an identifier or the other way round.
-    pub(crate) fn borrowing_note(&self, tokens: &Tokens<'_>) -> Option<Diagnostic> {
-        let (terminal, kind, is_foreign): (Terminal, &str, fn(&str) -> usize) = match self.classes {
-            Classes {
-                identifier: Some(terminal),
-                number: None,
-            } => (terminal, "numbers", number_length),
-            Classes {
-                identifier: None,
-                number: Some(terminal),
-            } => (terminal, "names", identifier_length),
-            _ => return None,
-        };
-        let name = self.grammar.text(terminal);
-        let is_borrowed = |&at: &usize| {
-            tokens.terminals[at] == terminal
-                && is_foreign(tokens.lexeme(at)) > 0
-                && self
-                    .longest_literal(tokens.lexeme(at))
-                    .is_none_or(|literal| literal.0 < tokens.lexeme(at).len())
-        };
-        let word = code(tokens.lexeme((0..tokens.end()).find(is_borrowed)?));
-        Some(Diagnostic::note(format!(
-            "the grammar has no terminal for {kind}, so {word} is read as {name}"
-        )))
     }
 }
 

@@ -18,7 +18,7 @@ pub(crate) fn spellings(grammar: &Grammar, lexer: &Lexer<'_>) -> Vec<String> {
             .collect();
         let examples =
             (0..12).flat_map(|variant| regexes.iter().map(move |regex| example(regex, variant)));
-        let reads_back = |word: &String| matches!(lexer.tokens(word).terminals[..], [only, _] if only == terminal);
+        let reads_back = |word: &String| lexer.split(word).terminals == [terminal];
         std::iter::once(name.to_owned())
             .chain(examples)
             .find(reads_back)

@@ -1,7 +1,11 @@
 //! Identifiers and numbers: what they look like, and which terminals stand for them.
 
 use crate::analysis::Sets;
-use crate::grammar::{Grammar, Symbol, Terminal};
+use crate::grammar::{Grammar, Symbol, Terminal, TerminalSet};
+
+const IDENTIFIER_NAMES: [&str; 3] = ["id", "ident", "identifier"];
+const NUMBER_NAMES: [&str; 2] = ["num", "number"];
+const DIGIT_NAMES: [&str; 1] = ["digit"];
 
 /// The length of the identifier that `text` starts with, or 0.
 pub(crate) fn identifier_length(text: &str) -> usize {
@@ -35,42 +39,74 @@ pub(crate) fn number_length(text: &str) -> usize {
     end
 }
 
-/// The terminals that match any identifier and any number.
-#[derive(Clone, Copy, Debug)]
+/// Whether the grammar has token rules. Then no terminal matches more than they say.
+pub(super) fn has_own_lexer(grammar: &Grammar) -> bool {
+    !grammar.declarations().tokens.is_empty()
+}
+
+/// A regex to suggest for the terminal `name`, if that name is a usual one for words like `word`.
+pub(super) fn usual_regex(name: &str, word: &str) -> Option<&'static str> {
+    if is_among(name, &IDENTIFIER_NAMES) && identifier_length(word) > 0 {
+        Some(r"[A-Za-z_]\w*")
+    } else if is_among(name, &NUMBER_NAMES) && number_length(word) > 0 {
+        Some("[0-9]+")
+    } else if is_among(name, &DIGIT_NAMES) && number_length(word) > 0 {
+        Some("[0-9]")
+    } else {
+        None
+    }
+}
+
+fn is_among(name: &str, names: &[&str]) -> bool {
+    names.iter().any(|known| name.eq_ignore_ascii_case(known))
+}
+
+/// The terminals that match any identifier, any number and any digit.
+#[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Classes {
     pub identifier: Option<Terminal>,
     pub number: Option<Terminal>,
+    pub digit: Option<Terminal>,
 }
 
 impl Classes {
     /// `candidates` are the terminals that no token rule declares.
     pub(crate) fn new(grammar: &Grammar, sets: &Sets, candidates: &[Terminal]) -> Classes {
+        if has_own_lexer(grammar) {
+            return Classes::default();
+        }
         let named = |names: &[&str]| {
-            candidates.iter().copied().find(|&t| {
-                names
-                    .iter()
-                    .any(|name| grammar.text(t).eq_ignore_ascii_case(name))
-            })
+            let mut terminals = candidates.iter().copied();
+            terminals.find(|&terminal| is_among(grammar.text(terminal), names))
         };
-        let identifier = named(&["id", "ident", "identifier"]);
+        let identifier = named(&IDENTIFIER_NAMES);
         let is_type_name = |int: Terminal| {
             named(&["float"]).is_some()
-                || identifier.is_some_and(|id| can_follow(grammar, sets, int, id))
+                || identifier.is_some_and(|id| followers(grammar, sets, int).contains(id))
         };
         let number =
-            named(&["num", "number"]).or_else(|| named(&["int"]).filter(|&int| !is_type_name(int)));
-        Classes { identifier, number }
+            named(&NUMBER_NAMES).or_else(|| named(&["int"]).filter(|&int| !is_type_name(int)));
+        Classes {
+            identifier,
+            number,
+            digit: named(&DIGIT_NAMES),
+        }
     }
 }
 
-fn can_follow(grammar: &Grammar, sets: &Sets, first: Terminal, second: Terminal) -> bool {
-    grammar.productions().iter().any(|production| {
-        let mut places = (0..production.rhs.len())
-            .filter(|&place| production.rhs[place] == Symbol::Terminal(first));
-        places.any(|place| {
+/// The terminals that can come right after `terminal`.
+pub(super) fn followers(grammar: &Grammar, sets: &Sets, terminal: Terminal) -> TerminalSet {
+    let mut followers = grammar.empty_set();
+    for production in grammar.productions() {
+        for (place, &symbol) in production.rhs.iter().enumerate() {
+            if symbol != Symbol::Terminal(terminal) {
+                continue;
+            }
             let rest = &production.rhs[place + 1..];
-            sets.sequence_can_begin(rest, second)
-                || sets.are_nullable(rest) && sets.follow(production.lhs).contains(second)
-        })
-    })
+            if sets.add_first(rest.iter().copied(), &mut followers) {
+                followers.add_all(sets.follow(production.lhs));
+            }
+        }
+    }
+    followers
 }

@@ -1,0 +1,133 @@
+//! How an input is split into terminals.
+
+mod common;
+
+use common::{json, run};
+
+const SUMS: &str = "E -> E + id | id";
+
+#[track_caller]
+fn accepts(grammar: &str, input: &str) -> bool {
+    let outcome = run(&["parse", grammar, input]);
+    assert!(outcome.status < 2, "{outcome:#?}");
+    outcome.status == 0
+}
+
+fn remarks(grammar: &str, input: &str) -> String {
+    let folder = tempfile::tempdir().unwrap();
+    let page = folder.path().join("page.html").display().to_string();
+    run(&[
+        "report", grammar, "--input", input, "--out", &page, "--width", "200",
+    ])
+    .stderr
+}
+
+#[test]
+fn an_input_may_end_with_the_marker() {
+    for input in ["id+id$", "id + id $ ", "x+y$\n"] {
+        assert!(accepts(SUMS, input), "{input}");
+    }
+    for input in ["id$+id", "id$$", "$id", "id+$", "$"] {
+        assert!(!accepts(SUMS, input), "{input}");
+    }
+    assert!(accepts("S -> A $\nA -> a b", "a b $"));
+    assert_eq!(json(&["parse", "1+2 $"])["reference"]["agrees"], true);
+}
+
+#[test]
+fn a_dollar_of_the_language_is_no_marker() {
+    let prices = "S -> num '$' | '$' S";
+    assert!(accepts(prices, "$ 3$"));
+    assert!(accepts(prices, "3$ $end"));
+    assert!(!accepts(prices, "3$$"));
+    assert!(accepts("S -> '$' id S | ε", "$start $end"));
+}
+
+#[test]
+fn a_marker_in_data_gets_a_note() {
+    assert!(remarks("json", "[1]$").contains("read as the end of the input"));
+    assert!(!remarks("json", "[\"$\"]").contains("end of the input"));
+}
+
+#[test]
+fn epsilon_alone_is_the_empty_input() {
+    for input in ["ε", " λ ", "ϵ", "ε$", "$"] {
+        let parsed = json(&["parse", "S -> id S | ε", input]);
+        assert_eq!(parsed["derivation"], serde_json::json!([2]), "{input}");
+    }
+    assert!(!accepts("S -> a S | ε", "aε"));
+    assert!(accepts("S -> 'λ' S | 'λ'", "λ"));
+    assert_eq!(json(&["parse", "ε"])["reference"]["agrees"], true);
+}
+
+#[test]
+fn a_closing_eof_may_be_left_out() {
+    let grammar = "S -> E EOF | quit\nE -> E + num | num";
+    for input in ["1+2", "1+2 EOF", "1+2$", "quit"] {
+        assert!(accepts(grammar, input), "{input}");
+    }
+    for input in ["1+", "1 EOF EOF", "1 EOF + 2", "quit EOF", ""] {
+        assert!(!accepts(grammar, input), "{input}");
+    }
+    assert!(accepts("S -> a S | EOF", ""));
+    assert!(!accepts("S -> a EOF b", "a b"));
+}
+
+#[test]
+fn a_near_miss_is_not_mended_by_a_supplied_eof() {
+    let grammar = "S -> E EOF\nE -> E + a | a";
+    let misses = run(&[
+        "generate",
+        grammar,
+        "--invalid",
+        "--count",
+        "60",
+        "--max-length",
+        "6",
+    ])
+    .stdout;
+    assert!(misses.lines().count() > 20);
+    for miss in misses.lines() {
+        assert!(!accepts(grammar, miss), "{miss}");
+    }
+}
+
+#[test]
+fn times_and_divide_signs_are_operators_unless_they_are_terminals() {
+    assert_eq!(json(&["parse", "3 × 4 ÷ 2"])["postfix"], "3 4 * 2 /");
+    assert!(accepts("S -> a × b | a * c", "a×b"));
+    assert!(!accepts("S -> a × b | a * c", "a×c"));
+}
+
+#[test]
+fn digit_matches_one_digit() {
+    let grammar = "E -> E + digit | digit";
+    assert!(accepts(grammar, "1+digit+9"));
+    assert!(!accepts(grammar, "12+3"));
+    assert!(accepts("N -> N Digit | Digit", "2024"));
+    assert!(accepts("S -> 0 digit", "07"));
+    assert!(!accepts("S -> 0 digit", "00"));
+}
+
+#[test]
+fn int_is_a_number_unless_it_names_a_type() {
+    assert!(accepts("E -> E + INT | INT", "1+22"));
+    assert!(!accepts("T -> int | float", "1"));
+    assert!(!accepts("S -> int [ num ]", "1[2]"));
+    assert!(!accepts("D -> T id = id\nT -> int", "1 x = y"));
+}
+
+#[test]
+fn a_grammar_with_its_own_lexer_has_no_built_in_words() {
+    let grammar = "%token str /'[a-z]*'/\nS -> id = str | num | digit";
+    assert!(accepts(grammar, "id = 'a'"));
+    assert!(!accepts(grammar, "7"));
+    assert!(remarks(grammar, "x = 'a'").contains("%token id /"));
+}
+
+#[test]
+fn terminals_run_together_get_a_note() {
+    assert!(remarks(SUMS, "id+idid").contains("write `id id`"));
+    assert!(remarks("S -> if id then S | id", "ifidthenid").contains("`if id then id`"));
+    assert!(!remarks(SUMS, "id1+idea+id").contains("longest match"));
+}
