@@ -159,7 +159,7 @@ fn planted_mistakes_are_recognised() {
             "FOLLOW(T) = { +, $ }",
             "FOLLOW(T)",
             "stopped-at-nullable",
-            "`)` is missing from FOLLOW(T): in E -> T E', E' can be empty, so FOLLOW(E) flows into FOLLOW(T)",
+            "`)` is missing from FOLLOW(T): in E -> T E', E' can be empty, so FOLLOW(T) includes FOLLOW(E)",
         ),
         (
             "first-follow",

@@ -67,10 +67,7 @@ fn each_conflict_has_its_cause() {
             "search-steps=20000",
         ])
         .stdout;
-        let causes: Vec<&str> = output
-            .lines()
-            .filter(|line| line.starts_with("cause:"))
-            .collect();
+        let causes: Vec<&str> = output.split("\ncause:").skip(1).collect();
         assert!(
             !causes.is_empty() && causes.iter().all(|line| line.contains(cause)),
             "{output}"
@@ -124,7 +121,7 @@ fn the_parser_shifts_a_star_after_a_sum() {
         "parse", "id+id*id", "-g", "expr-lr", "--trace", "--format", "csv",
     ])
     .stdout;
-    assert!(output.contains("0 E 1 + 6 T 9,* id $,,shift 7"), "{output}");
+    assert!(output.contains("0 1 6 9,E + T,* id $,,shift 7"), "{output}");
 }
 
 #[test]

@@ -48,6 +48,8 @@ pub(crate) struct Flow {
     pub into: SetId,
     /// The positions in the right side that must derive ε for this flow.
     pub vanishing: Range<usize>,
+    /// It comes from a FIRST set that has ε, which stays behind.
+    drops_epsilon: bool,
 }
 
 /// For `A -> α X β` with α nullable, FIRST(X) flows into FIRST(A).
@@ -64,6 +66,7 @@ pub(super) fn first_flows(
             from: Inflow::first_of(symbol),
             into,
             vanishing: 0..position,
+            drops_epsilon: can_vanish(nullable, symbol),
         });
         if !can_vanish(nullable, symbol) {
             break;
@@ -95,6 +98,9 @@ pub(super) fn follow_flows(
                 from,
                 into,
                 vanishing: position + 1..next,
+                drops_epsilon: rhs
+                    .get(next)
+                    .is_some_and(|&next| can_vanish(nullable, next)),
             });
             // A later occurrence of the same nonterminal sees all that lies beyond it.
             if !rhs
@@ -114,7 +120,7 @@ pub(super) fn can_vanish(nullable: &[bool], symbol: Symbol) -> bool {
 }
 
 impl Flow {
-    /// "in E -> T E', E' can be empty, so FOLLOW(E) flows into FOLLOW(T)".
+    /// "in E -> T E', E' can be empty, so FOLLOW(T) includes FOLLOW(E)".
     pub(crate) fn explain(&self, grammar: &Grammar) -> String {
         format!(
             "in {}, {}",
@@ -146,7 +152,13 @@ impl Flow {
             Inflow::Terminal(terminal) => {
                 format!("{because}, so {} is in {into}", grammar.show(terminal))
             }
-            Inflow::Set(from) => format!("{because}, so {} flows into {into}", from.show(grammar)),
+            Inflow::Set(from) if self.drops_epsilon => {
+                format!(
+                    "{because}, so {into} includes {} without ε",
+                    from.show(grammar)
+                )
+            }
+            Inflow::Set(from) => format!("{because}, so {into} includes {}", from.show(grammar)),
         }
     }
 }

@@ -10,6 +10,7 @@ mod prefix;
 mod recursion;
 mod sets;
 mod shortest;
+mod string;
 mod usefulness;
 mod why;
 
@@ -21,6 +22,7 @@ pub(crate) use prefix::longest_common_prefix;
 pub(crate) use recursion::{LeftRecursion, Recursion};
 pub(crate) use sets::{SetStep, Sets};
 pub(crate) use shortest::{Contexts, Shortest};
+pub(crate) use string::FirstOfString;
 pub(crate) use usefulness::Usefulness;
 pub(crate) use why::{Reasons, nullable_reasons};
 

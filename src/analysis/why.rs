@@ -65,11 +65,14 @@ impl Reasons {
     }
 }
 
-/// Why `nonterminal` is nullable, as sentences that each rest on earlier ones. None if it is not.
-pub(crate) fn nullable_reasons(grammar: &Grammar, nonterminal: Nonterminal) -> Vec<String> {
+/// Why the nullable ones of `nonterminals` are so, as sentences that each rest on earlier ones.
+pub(crate) fn nullable_reasons(
+    grammar: &Grammar,
+    nonterminals: impl IntoIterator<Item = Nonterminal>,
+) -> Vec<String> {
     let mut in_order: Vec<ProductionId> = Vec::new();
     fixpoint::closure(grammar, false, |_, production| in_order.push(production));
-    let mut needed = FxHashSet::from_iter([nonterminal]);
+    let mut needed = FxHashSet::from_iter(nonterminals);
     let mut reasons = Vec::new();
     for &production in in_order.iter().rev() {
         if needed.contains(&grammar.lhs(production)) {

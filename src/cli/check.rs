@@ -4,6 +4,7 @@ use super::grammar_argument::GrammarArgument;
 use super::session::{Answer, Failure, Session};
 use crate::language;
 use crate::limits::Limit;
+use crate::lr::augmentation_note;
 use crate::view::pages;
 
 #[derive(clap::Args)]
@@ -20,6 +21,9 @@ pub(super) struct Check {
 
 pub(super) fn run(arguments: &Check, session: &mut Session<'_>) -> Result<Answer, Failure> {
     let grammar = session.load_grammar(&arguments.grammar)?;
+    if let Some(note) = augmentation_note(&grammar) {
+        session.report(note);
+    }
     let limits = session.limits.clone();
     let check = language::Check::new(
         &grammar,

@@ -4,7 +4,8 @@ use super::grammar_argument::GrammarArgument;
 use super::session::{Answer, Failure, Session};
 use crate::analysis::{SetId, Sets};
 use crate::diagnostic::Diagnostic;
-use crate::grammar::Grammar;
+use crate::exercise::Vocabulary;
+use crate::grammar::{Grammar, Nonterminal, Symbol};
 use crate::limits::Limit;
 use crate::observer::Recording;
 use crate::view::Document;
@@ -24,7 +25,7 @@ pub(super) struct FirstFollow {
     /// Show what each round adds, and by which production
     #[arg(long)]
     steps: bool,
-    /// Explain each member of FIRST(A) or FOLLOW(A), or explain nullable(A)
+    /// Explain FIRST(A), FOLLOW(A), nullable(A), or FIRST of a string: FIRST(A B)
     #[arg(long, value_name = "SET")]
     why: Option<String>,
 }
@@ -55,9 +56,9 @@ pub(super) fn run(arguments: &FirstFollow, session: &mut Session<'_>) -> Result<
         if arguments.steps || question.is_none() {
             document.table(page::table(grammar, sets));
         }
-        question
-            .into_iter()
-            .for_each(|question| page::add_why(&mut document, grammar, sets, question));
+        if let Some(question) = &question {
+            page::add_why(&mut document, grammar, sets, question);
+        }
         document
     };
     let json = || {
@@ -65,8 +66,8 @@ pub(super) fn run(arguments: &FirstFollow, session: &mut Session<'_>) -> Result<
         if arguments.steps {
             merge(&mut json, page::steps_json(grammar, sets, &recording));
         }
-        if let Some(question) = question {
-            json["why"] = page::why_json(grammar, sets, question);
+        if let Some(question) = &question {
+            merge(&mut json, page::why_json(grammar, sets, question));
         }
         json
     };
@@ -77,7 +78,7 @@ pub(super) fn run(arguments: &FirstFollow, session: &mut Session<'_>) -> Result<
 fn question(grammar: &Grammar, text: &str) -> Result<Question, Diagnostic> {
     let malformed = || {
         Diagnostic::error(format!("--why does not understand {}", code(text)))
-            .hint("write FIRST(A), FOLLOW(A) or nullable(A), in quotes")
+            .hint("write FIRST(A), FIRST(A B), FOLLOW(A) or nullable(A), in quotes")
     };
     let text = crate::notation::without_lookalikes(text);
     let (kind, name) = text
@@ -86,25 +87,42 @@ fn question(grammar: &Grammar, text: &str) -> Result<Question, Diagnostic> {
         .and_then(|rest| rest.split_once('('))
         .ok_or_else(malformed)?;
     let name = name.trim();
-    let nonterminal = grammar
-        .find_nonterminal(name)
-        .or_else(|| grammar.find_nonterminal(name.trim_matches(['<', '>'])))
-        .ok_or_else(|| {
-            let names = || grammar.nonterminals().map(|n| grammar.name(n));
-            let hint = closest(name, names()).map_or_else(
-                || format!("the nonterminals are {}", list(names(), "and")),
-                |meant| format!("did you mean {}?", code(meant)),
-            );
-            Diagnostic::error(format!(
-                "{} is not a nonterminal of this grammar",
-                code(name)
-            ))
-            .hint(hint)
-        })?;
     match kind.trim().to_lowercase().as_str() {
-        "first" => Ok(Question::Set(SetId::First(nonterminal))),
-        "follow" => Ok(Question::Set(SetId::Follow(nonterminal))),
-        "nullable" => Ok(Question::Nullable(nonterminal)),
+        "first" => match nonterminal(grammar, name) {
+            Ok(nonterminal) => Ok(Question::Set(SetId::First(nonterminal))),
+            Err(_) => Ok(Question::FirstOf(string(grammar, name)?)),
+        },
+        "follow" => Ok(Question::Set(SetId::Follow(nonterminal(grammar, name)?))),
+        "nullable" => Ok(Question::Nullable(nonterminal(grammar, name)?)),
         _ => Err(malformed()),
     }
+}
+
+fn nonterminal(grammar: &Grammar, name: &str) -> Result<Nonterminal, Diagnostic> {
+    let found = grammar.find_nonterminal(name).or_else(|| {
+        let bare = name.strip_prefix('<')?.strip_suffix('>')?;
+        grammar.find_nonterminal(bare)
+    });
+    let names = grammar.nonterminals().map(|n| grammar.name(n));
+    found.ok_or_else(|| unknown(name, "nonterminal", names.collect()))
+}
+
+/// Symbols with spaces between them or, as in `AB`, without.
+fn string(grammar: &Grammar, text: &str) -> Result<Vec<Symbol>, Diagnostic> {
+    let vocabulary = Vocabulary::new(grammar);
+    vocabulary.symbols(text).map_err(|_| {
+        let mut words = text.split_whitespace();
+        let word = words.find(|word| vocabulary.symbols(word).is_err());
+        let nonterminals = grammar.nonterminals().map(|n| grammar.name(n));
+        let names = nonterminals.chain(grammar.terminals().map(|t| grammar.name(t)));
+        unknown(word.unwrap_or(text), "symbol", names.collect())
+    })
+}
+
+fn unknown(name: &str, kind: &str, known: Vec<&str>) -> Diagnostic {
+    let hint = match closest(name, known.iter().copied()) {
+        Some(meant) => format!("did you mean {}?", code(meant)),
+        None => format!("the {kind}s are {}", list(known, "and")),
+    };
+    Diagnostic::error(format!("{} is not a {kind} of this grammar", code(name))).hint(hint)
 }

@@ -3,10 +3,10 @@
 use super::grammar_argument::GrammarArgument;
 use super::session::{Answer, Failure, Session};
 use crate::analysis::Sets;
-use crate::language::explain_conflicts;
+use crate::language::{explain_conflicts, list_conflicts};
 use crate::limits::Limit;
 use crate::ll::LlTable;
-use crate::lr::{LrMethod, LrTable};
+use crate::lr::{LrMethod, LrTable, augmentation_note};
 use crate::parse::Method;
 use crate::view::{Block, Format, pages};
 use clap::ValueEnum;
@@ -66,6 +66,9 @@ pub(super) fn run(arguments: &Table, session: &mut Session<'_>) -> Result<Answer
         }
         return Ok(table.is_ll1().into());
     };
+    if let Some(note) = augmentation_note(grammar) {
+        session.report(note);
+    }
     let table = LrTable::new(grammar, sets, method, limits)?;
     if arguments.summary {
         session.emit(
@@ -77,17 +80,15 @@ pub(super) fn run(arguments: &Table, session: &mut Session<'_>) -> Result<Answer
             table.automaton.states().len()
                 * (grammar.lookaheads().len() + grammar.nonterminals().len()),
         )?;
-        let wanted = limits.get(if session.format == Format::Json {
-            Limit::TableCells
+        let is_json = session.format == Format::Json;
+        let mut progress =
+            session.progress("searching for ambiguities", limits.get(Limit::SearchSteps));
+        let conflicts = if is_json {
+            list_conflicts(&table, limits.get(Limit::TableCells), limits, &mut progress)
         } else {
-            Limit::Explained
-        });
-        let conflicts = explain_conflicts(
-            &table,
-            wanted,
-            limits,
-            &mut session.progress("searching for ambiguities", limits.get(Limit::SearchSteps)),
-        );
+            explain_conflicts(&table, limits.get(Limit::Explained), limits, &mut progress)
+        };
+        drop(progress);
         session.emit(
             || pages::lr::document(&table, &conflicts, limits),
             || pages::lr::json(&table, &conflicts),
@@ -116,6 +117,9 @@ pub(super) fn automaton(
 ) -> Result<Answer, Failure> {
     let grammar = session.load_grammar(&arguments.grammar)?;
     let sets = Sets::new(&grammar);
+    if let Some(note) = augmentation_note(&grammar) {
+        session.report(note);
+    }
     let table = LrTable::new(&grammar, &sets, arguments.method, &session.limits)?;
     let drawable = pages::automaton::check_drawable(&table, &session.limits);
     let has_picture = match (session.format, drawable) {

@@ -109,13 +109,13 @@ pub(super) enum Word {
 }
 
 /// Splits text by longest match over a grammar's symbols.
-pub(super) struct Vocabulary {
+pub(crate) struct Vocabulary {
     words: FxHashMap<String, Word>,
     longest: usize,
 }
 
 impl Vocabulary {
-    pub(super) fn new(grammar: &Grammar) -> Vocabulary {
+    pub(crate) fn new(grammar: &Grammar) -> Vocabulary {
         let mut words = FxHashMap::default();
         let spellings = [
             (&EMPTY_SPELLINGS[..], Word::Empty),
@@ -207,7 +207,7 @@ impl Vocabulary {
     }
 
     /// A sequence of symbols, where ε stands for nothing.
-    pub(super) fn symbols(&self, text: &str) -> Result<Vec<Symbol>, String> {
+    pub(crate) fn symbols(&self, text: &str) -> Result<Vec<Symbol>, String> {
         symbols(&self.split(text))
     }
 
@@ -228,11 +228,12 @@ impl Vocabulary {
             _ => (lhs, &words[..]),
         };
         let written = lhs.zip(symbols(rhs).ok()).and_then(|(lhs, rhs)| {
-            grammar
-                .productions_of(lhs)
-                .iter()
-                .copied()
-                .find(|&id| grammar.rhs(id) == rhs)
+            grammar.productions_of(lhs).iter().copied().find(|&id| {
+                match rhs.strip_suffix(&[grammar.end_marker().into()]) {
+                    Some(unmarked) => grammar.ends_in_marker(id) && grammar.rhs(id) == unmarked,
+                    None => grammar.rhs(id) == rhs,
+                }
+            })
         });
         written.or_else(|| {
             grammar.production_ids().nth(
@@ -240,7 +241,7 @@ impl Vocabulary {
                     .trim_matches(['(', ')'])
                     .parse::<usize>()
                     .ok()?
-                    .checked_sub(1)?,
+                    .checked_sub(grammar.conventions().first_number)?,
             )
         })
     }

@@ -10,7 +10,9 @@ mod kinds;
 mod marking;
 mod roster;
 mod sheet;
+mod sheet_grammar;
 
+pub(crate) use answers::Vocabulary;
 pub(crate) use class::{Report, SheetFile, Status, commonest_mistakes, match_sheets};
 pub(crate) use kinds::{Kind, Request, Solution};
 pub(crate) use marking::{Mark, Marking};

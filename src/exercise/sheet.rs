@@ -4,10 +4,12 @@
 //! comes the divider, and below it whatever the student wrote.
 
 use super::kinds::Kind;
+use super::sheet_grammar::{is_numbered_from_zero, print_grammar, read_grammar};
 use crate::diagnostic::{Diagnostic, Source, Span};
-use crate::grammar::Grammar;
-use crate::limits::{Limit, Limits};
-use crate::notation::{self, Layout, ReadOptions, without_lookalikes};
+use crate::grammar::{Augment, Conventions, Grammar};
+use crate::limits::Limits;
+use crate::lr::added_rule;
+use crate::notation::{Layout, without_lookalikes};
 use crate::words::{code, value_name};
 use clap::ValueEnum;
 
@@ -40,16 +42,18 @@ impl Sheet {
         self
     }
 
-    /// Writes ε as `eps` where it can, so that saving the sheet in any encoding keeps the question.
     pub(super) fn with_grammar(self, grammar: &Grammar, layout: Layout) -> Sheet {
-        let printed = notation::print(grammar, layout);
-        let plain = printed.replace(" ε\n", " eps\n").replace(" ε |", " eps |");
-        let is_same = read_grammar(&plain, &Limits::default())
-            .is_some_and(|read| read.is_written_like(grammar));
-        self.with(
-            "grammar",
-            format!("\n{}", if is_same { plain } else { printed }.trim_end()),
-        )
+        let mut conventions = grammar.conventions();
+        // Elsewhere a printed marker would raise the question whether it belongs in FIRST.
+        conventions.has_written_marker &= self.kind.is_bottom_up();
+        let is_forced = self.kind.is_bottom_up() && conventions.augment == Augment::Always;
+        let text = print_grammar(&grammar.clone().with_conventions(conventions), layout);
+        let sheet = self.with("grammar", format!("\n{}", text.trim_end()));
+        if is_forced {
+            sheet.with("augment", value_name(Augment::Always))
+        } else {
+            sheet
+        }
     }
 
     pub(crate) fn get(&self, name: &str) -> Option<&str> {
@@ -80,7 +84,30 @@ impl Sheet {
     }
 
     pub(super) fn grammar(&self, limits: &Limits) -> Result<Grammar, Diagnostic> {
-        read_grammar(self.field("grammar")?, limits).ok_or_else(|| self.damaged("grammar"))
+        let text = self.field("grammar")?;
+        let grammar = read_grammar(text, limits).ok_or_else(|| self.damaged("grammar"))?;
+        let conventions = Conventions {
+            first_number: usize::from(!is_numbered_from_zero(text)),
+            augment: self.augment(&grammar)?,
+            ..grammar.conventions()
+        };
+        Ok(grammar.with_conventions(conventions))
+    }
+
+    /// A task that names the added rule gets it, whatever the grammar. Sheets without the field
+    /// `augment` ask so for `S'' -> S'`.
+    fn augment(&self, grammar: &Grammar) -> Result<Augment, Diagnostic> {
+        if let Some(stated) = self.get("augment") {
+            return Augment::from_str(stated, true).map_err(|_| self.damaged("augment"));
+        }
+        let squeezed =
+            |text: &str| -> String { without_lookalikes(text).split_whitespace().collect() };
+        let task = squeezed(self.get("task").unwrap_or_default());
+        if task.contains(&squeezed(&added_rule(grammar))) {
+            Ok(Augment::Always)
+        } else {
+            Ok(Augment::Auto)
+        }
     }
 
     /// Whether both ask the same, however they are spaced, and whoever they are for.
@@ -210,9 +237,3 @@ impl Sheet {
 }
 
 const INDENT: &str = "    ";
-
-pub(super) fn read_grammar(text: &str, limits: &Limits) -> Option<Grammar> {
-    let grammar =
-        notation::read(&Source::new("sheet", text), &ReadOptions::default(), limits).grammar;
-    grammar.filter(|grammar| grammar.size() <= limits.get(Limit::ExerciseSize))
-}

@@ -4,17 +4,23 @@ use super::Witness;
 use super::unify::Seed;
 use crate::grammar::{ProductionId, Symbol, Terminal};
 use crate::limits::{Limit, Limits};
-use crate::lr::{Action, Item, LrMethod, LrTable, Paths, State};
+use crate::lr::{Action, Item, LrMethod, LrTable, Paths, State, StrongerTables, Weakness};
 use crate::observer::Observer;
-use rustc_hash::{FxHashMap, FxHashSet};
-use std::cell::LazyCell;
+use rustc_hash::FxHashMap;
 
 #[derive(Clone, Debug)]
 pub(crate) enum Cause {
     Ambiguity(Witness),
-    /// This stronger method has no conflict here.
-    Artefact(LrMethod),
+    /// A stronger method has no conflict here.
+    Artefact(Weakness),
     Undecided,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Detail {
+    /// The items that shift the lookahead.
+    pub shifting: Vec<Item>,
+    pub cause: Cause,
 }
 
 #[derive(Clone, Debug)]
@@ -25,157 +31,190 @@ pub(crate) struct LrConflict {
     /// A shortest input that brings the parser to the cell. Its last terminal is the lookahead,
     /// unless that is the end marker.
     pub example: Option<Vec<Terminal>>,
-    /// The items that shift, and the cause. Only the first conflicts have these.
-    pub detail: Option<(Vec<Item>, Cause)>,
+    /// Only the first conflicts have it.
+    pub detail: Option<Detail>,
+    /// The later cells that it stands for: they have the same reductions, and the same method
+    /// removes them.
+    pub alike: Vec<(State, Terminal)>,
 }
 
 impl LrConflict {
     pub(crate) fn kind(&self) -> &'static str {
-        if matches!(self.actions[0], Action::Reduce(_)) {
-            "reduce/reduce"
-        } else {
+        if self.can_shift() {
             "shift/reduce"
+        } else {
+            "reduce/reduce"
         }
+    }
+
+    /// Accepting counts as a shift.
+    fn can_shift(&self) -> bool {
+        !matches!(self.actions[0], Action::Reduce(_))
+    }
+
+    pub(crate) fn reductions(&self) -> Vec<ProductionId> {
+        let mut reductions = Vec::new();
+        for action in &self.actions {
+            if let Action::Reduce(production) = action {
+                reductions.push(*production);
+            }
+        }
+        reductions
     }
 }
 
-fn reductions(actions: &[Action]) -> Vec<ProductionId> {
-    actions
-        .iter()
-        .filter_map(|action| {
-            if let Action::Reduce(production) = action {
-                Some(*production)
-            } else {
-                None
-            }
-        })
-        .collect()
-}
-
-/// The first `wanted` conflicts of a table.
+/// One conflict for each of the first `wanted` groups of conflicts that are alike.
 pub(crate) fn explain_conflicts(
     table: &LrTable<'_>,
     wanted: usize,
     limits: &Limits,
     progress: &mut impl Observer<usize>,
 ) -> Vec<LrConflict> {
-    if table.conflicts.is_empty() {
-        return Vec::new();
-    }
-    let (grammar, automaton, paths) = (
-        table.grammar(),
-        &table.automaton,
-        Paths::new(&table.automaton),
-    );
-    // The cells, by this table's states, in which a stronger method still has a conflict.
-    let remaining = |method: LrMethod| -> Option<FxHashSet<(State, Terminal)>> {
-        let stronger =
-            (method > table.method).then(|| table.with_method(method, limits).ok())??;
-        let cores = stronger.automaton.cores_in(automaton);
-        stronger
-            .conflicts
-            .iter()
-            .map(|&(state, terminal)| Some((cores[state]?, terminal)))
-            .collect()
-    };
-    let stronger = LrMethod::ALL.map(|method| (method, LazyCell::new(move || remaining(method))));
-    let mut item_sets = LazyCell::new(|| table.item_sets());
-    let detailed = limits.get(Limit::Explained).min(table.conflicts.len());
-    let mut examples: FxHashMap<State, Option<Vec<Symbol>>> = FxHashMap::default();
-    let mut rows: FxHashMap<State, Vec<(Terminal, Action)>> = FxHashMap::default();
-
-    let explain = |(index, &(state, terminal)): (usize, &(State, Terminal))| {
-        let row = rows.entry(state).or_insert_with(|| table.actions(state));
-        let actions: Vec<Action> = row[row.partition_point(|entry| entry.0 < terminal)..]
-            .iter()
-            .take_while(|entry| entry.0 == terminal)
-            .map(|entry| entry.1)
-            .collect();
-        // A terminal that the state shifts can come after any way there.
-        let needs_context = matches!(actions[0], Action::Reduce(_))
-            && table.method != LrMethod::Lr0
-            && index < 10 * detailed;
-        let in_context = needs_context
-            .then(|| paths.symbols_to_reduction(state, &reductions(&actions), terminal, table.sets))
-            .flatten();
-        let symbols = in_context.as_ref().or(examples
-            .entry(state)
-            .or_insert_with(|| paths.symbols_to(state))
-            .as_ref());
-        let mut example = symbols.and_then(|symbols| {
-            paths
-                .shortest
-                .string(symbols, limits.get(Limit::SentenceLength))
-        });
-        example.iter_mut().for_each(|example| {
-            example.extend((terminal != grammar.end_marker()).then_some(terminal))
-        });
-
-        let detail = (index < detailed).then(|| {
-            let is_rid_of_it = |cells: &Option<FxHashSet<(State, Terminal)>>| {
-                cells
-                    .as_ref()
-                    .is_some_and(|cells| !cells.contains(&(state, terminal)))
-            };
-            let cause = match stronger.iter().find(|(_, cells)| is_rid_of_it(cells)) {
-                Some((method, _)) => Cause::Artefact(*method),
-                None => {
-                    let mut budget = limits.budget(Limit::SearchSteps).share(detailed);
-                    Witness::find(
-                        grammar,
-                        table,
-                        &paths,
-                        seeds(table, state, terminal, &actions),
-                        &mut budget,
-                        limits,
-                        progress,
-                    )
-                    .map_or(Cause::Undecided, Cause::Ambiguity)
-                }
-            };
-            let items = LazyCell::force_mut(&mut item_sets)(state)
-                .into_iter()
-                .map(|entry| entry.0);
-            (
-                items
-                    .filter(|&item| automaton.items.next(item) == Some(terminal.into()))
-                    .collect(),
-                cause,
-            )
-        });
-        LrConflict {
-            state,
-            terminal,
-            actions,
-            example,
-            detail,
+    let stronger = StrongerTables::new(table, limits);
+    let mut groups: Vec<LrConflict> = Vec::new();
+    let mut group_numbers: FxHashMap<_, usize> = FxHashMap::default();
+    for conflict in bare_conflicts(table) {
+        let removed_by = stronger.first_without(conflict.state, conflict.terminal);
+        let key = (conflict.can_shift(), conflict.reductions(), removed_by);
+        if let Some(&number) = group_numbers.get(&key) {
+            groups[number]
+                .alike
+                .push((conflict.state, conflict.terminal));
+        } else if groups.len() < wanted {
+            group_numbers.insert(key, groups.len());
+            groups.push(conflict);
         }
-    };
-    table
-        .conflicts
-        .iter()
-        .take(wanted)
-        .enumerate()
-        .map(explain)
-        .collect()
+    }
+    add_examples(table, &mut groups, limits);
+    add_details(table, &stronger, &mut groups, limits, progress);
+    groups
 }
 
-fn seeds(table: &LrTable<'_>, state: State, terminal: Terminal, actions: &[Action]) -> Vec<Seed> {
+/// The first `wanted` conflicts, one by one.
+pub(crate) fn list_conflicts(
+    table: &LrTable<'_>,
+    wanted: usize,
+    limits: &Limits,
+    progress: &mut impl Observer<usize>,
+) -> Vec<LrConflict> {
+    let stronger = StrongerTables::new(table, limits);
+    let mut conflicts: Vec<LrConflict> = bare_conflicts(table).take(wanted).collect();
+    add_examples(table, &mut conflicts, limits);
+    add_details(table, &stronger, &mut conflicts, limits, progress);
+    conflicts
+}
+
+/// The cells and their actions.
+fn bare_conflicts(table: &LrTable<'_>) -> impl Iterator<Item = LrConflict> {
+    let by_state = table.conflicts.chunk_by(|a, b| a.0 == b.0);
+    by_state.flat_map(|cells| {
+        let row = table.actions(cells[0].0);
+        cells.iter().map(move |&(state, terminal)| {
+            let start = row.partition_point(|entry| entry.0 < terminal);
+            let cell = row[start..].iter().take_while(|entry| entry.0 == terminal);
+            LrConflict {
+                state,
+                terminal,
+                actions: cell.map(|entry| entry.1).collect(),
+                example: None,
+                detail: None,
+                alike: Vec::new(),
+            }
+        })
+    })
+}
+
+fn add_examples(table: &LrTable<'_>, conflicts: &mut [LrConflict], limits: &Limits) {
+    if conflicts.is_empty() {
+        return;
+    }
+    let paths = Paths::new(&table.automaton);
+    let searched = limits.get(Limit::Explained).saturating_mul(10);
+    let mut shortest_ways: FxHashMap<State, Option<Vec<Symbol>>> = FxHashMap::default();
+    for (index, conflict) in conflicts.iter_mut().enumerate() {
+        let LrConflict {
+            state, terminal, ..
+        } = *conflict;
+        // A terminal that the state shifts can come after any way there.
+        let in_context =
+            if conflict.can_shift() || table.method == LrMethod::Lr0 || index >= searched {
+                None
+            } else {
+                paths.symbols_to_reduction(state, &conflict.reductions(), terminal, table.sets)
+            };
+        let shortest_way = shortest_ways
+            .entry(state)
+            .or_insert_with(|| paths.symbols_to(state));
+        let Some(symbols) = in_context.as_ref().or(shortest_way.as_ref()) else {
+            continue;
+        };
+        conflict.example = paths
+            .shortest
+            .string(symbols, limits.get(Limit::SentenceLength));
+        if let Some(example) = &mut conflict.example
+            && terminal != table.grammar().end_marker()
+        {
+            example.push(terminal);
+        }
+    }
+}
+
+fn add_details(
+    table: &LrTable<'_>,
+    stronger: &StrongerTables<'_>,
+    conflicts: &mut [LrConflict],
+    limits: &Limits,
+    progress: &mut impl Observer<usize>,
+) {
+    let detailed = limits.get(Limit::Explained).min(conflicts.len());
+    if detailed == 0 {
+        return;
+    }
+    let paths = Paths::new(&table.automaton);
+    let mut item_sets = table.item_sets();
+    for conflict in &mut conflicts[..detailed] {
+        let cause = match stronger.weakness(conflict.state, conflict.terminal) {
+            Some(weakness) => Cause::Artefact(weakness),
+            None => Witness::find(
+                table.grammar(),
+                table,
+                &paths,
+                seeds(table, conflict),
+                &mut limits.budget(Limit::SearchSteps).share(detailed),
+                limits,
+                progress,
+            )
+            .map_or(Cause::Undecided, Cause::Ambiguity),
+        };
+        let shifting = item_sets(conflict.state)
+            .into_iter()
+            .map(|entry| entry.0)
+            .filter(|&item| table.automaton.items.next(item) == Some(conflict.terminal.into()))
+            .collect();
+        conflict.detail = Some(Detail { shifting, cause });
+    }
+}
+
+/// The pairs of a conflict's actions.
+fn seeds(table: &LrTable<'_>, conflict: &LrConflict) -> Vec<Seed> {
     const MOST: usize = 100;
     let mut lookaheads = table.grammar().empty_set();
-    lookaheads.add(terminal);
-    let pairs = (0..actions.len()).flat_map(|first| {
-        reductions(&actions[first + 1..])
-            .into_iter()
-            .map(move |second| (reductions(&actions[first..=first]).pop(), second))
-    });
-    pairs
-        .take(MOST)
-        .map(|(first, second)| Seed {
-            state,
-            first,
-            second,
-            lookaheads: lookaheads.clone(),
-        })
-        .collect()
+    lookaheads.add(conflict.terminal);
+    let reductions = conflict.reductions().into_iter().map(Some);
+    let choices: Vec<Option<ProductionId>> = (conflict.can_shift().then_some(None).into_iter())
+        .chain(reductions)
+        .collect();
+    let mut seeds = Vec::new();
+    for (index, &first) in choices.iter().enumerate() {
+        let later = choices[index + 1..].iter().flatten();
+        for &second in later.take(MOST - seeds.len()) {
+            seeds.push(Seed {
+                state: conflict.state,
+                first,
+                second,
+                lookaheads: lookaheads.clone(),
+            });
+        }
+    }
+    seeds
 }

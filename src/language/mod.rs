@@ -13,7 +13,7 @@ mod unify;
 pub(crate) use ambiguity::{Ambiguity, Witness};
 pub(crate) use classes::{Check, Class};
 pub(crate) use compare::{Comparison, Verdict, compare};
-pub(crate) use conflicts::{Cause, LrConflict, explain_conflicts};
+pub(crate) use conflicts::{Cause, Detail, LrConflict, explain_conflicts, list_conflicts};
 pub(crate) use generate::{Generator, Sentence, derives, mutated, trees_of};
 pub(crate) use sentences::Sentences;
 

@@ -14,7 +14,7 @@ pub(crate) enum Cause {
     /// The right sides differ, but derive strings with the same first terminal.
     SameFirstTerminal,
     /// This production can be empty, and the lookahead can also follow its left side.
-    NullableClash(ProductionId),
+    FirstAndFollow(ProductionId),
     SeveralNullable,
 }
 
@@ -29,6 +29,14 @@ pub(crate) struct Conflict {
     /// A shortest input that brings the parser to the cell. Its last terminal is the lookahead,
     /// unless that is the end marker.
     pub example: Option<Vec<Terminal>>,
+}
+
+/// Cells of one row whose conflicts are the same but for the lookahead.
+#[derive(Clone, Debug)]
+pub(crate) struct Group {
+    /// The first of them.
+    pub conflict: Conflict,
+    pub terminals: Vec<Terminal>,
 }
 
 pub(crate) struct Explainer<'t> {
@@ -71,7 +79,7 @@ impl<'t> Explainer<'t> {
                     })
             }
             None if by_first.is_empty() => Cause::SeveralNullable,
-            None => Cause::NullableClash(by_follow[0]),
+            None => Cause::FirstAndFollow(by_follow[0]),
         };
         let kind = if by_first.len() > 1 {
             "FIRST/FIRST"
@@ -87,6 +95,37 @@ impl<'t> Explainer<'t> {
             cause,
             example,
         }
+    }
+
+    /// The first `wanted` groups.
+    pub(crate) fn groups(&mut self, wanted: usize) -> Vec<Group> {
+        let table = self.table;
+        let mut groups: Vec<Group> = Vec::new();
+        let mut group_numbers: FxHashMap<_, usize> = FxHashMap::default();
+        for &(nonterminal, terminal) in &table.conflicts {
+            let is_last_row = |group: &Group| group.conflict.nonterminal == nonterminal;
+            if groups.len() == wanted && !groups.last().is_some_and(is_last_row) {
+                break;
+            }
+            // The cause depends on the productions, and on which of them are there by FIRST.
+            let by_first = |id| {
+                table
+                    .sets
+                    .sequence_can_begin(table.grammar.rhs(id), terminal)
+            };
+            let cell = table.cell(nonterminal, terminal);
+            let key: Vec<(ProductionId, bool)> = cell.map(|id| (id, by_first(id))).collect();
+            if let Some(&number) = group_numbers.get(&key) {
+                groups[number].terminals.push(terminal);
+            } else if groups.len() < wanted {
+                group_numbers.insert(key, groups.len());
+                groups.push(Group {
+                    conflict: self.explain((nonterminal, terminal)),
+                    terminals: vec![terminal],
+                });
+            }
+        }
+        groups
     }
 
     fn example(
@@ -137,18 +176,29 @@ impl Conflict {
             }
             Cause::SameFirstTerminal => {
                 format!(
-                    "a common prefix inside a nonterminal: the right sides look different, but they derive strings that begin with {terminal}"
+                    "overlapping FIRST sets: the right sides look different, but they derive strings with the common prefix {terminal}"
                 )
             }
-            Cause::NullableClash(empty) => format!(
-                "a nullable clash: {terminal} can begin {nonterminal}, but {nonterminal} can also be empty by ({}), and {terminal} is in FOLLOW({nonterminal})",
+            Cause::FirstAndFollow(empty) => format!(
+                "a FIRST/FOLLOW conflict: {terminal} is in both FIRST({nonterminal}) and FOLLOW({nonterminal}), and {nonterminal} is nullable by ({})",
                 grammar.number(*empty)
             ),
             Cause::SeveralNullable => {
                 format!(
-                    "a nullable clash: each of these right sides can be empty, and {terminal} is in FOLLOW({nonterminal})"
+                    "several nullable alternatives: each of these right sides can be empty, and {terminal} is in FOLLOW({nonterminal})"
                 )
             }
+        }
+    }
+
+    /// What the conflicts with this kind of cause have in common.
+    pub(crate) fn title(&self) -> &'static str {
+        match self.cause {
+            Cause::LeftRecursion(_) => "Left recursion",
+            Cause::CommonPrefix(_) => "Common prefixes",
+            Cause::SameFirstTerminal => "Overlapping FIRST sets",
+            Cause::FirstAndFollow(_) => "FIRST overlaps FOLLOW",
+            Cause::SeveralNullable => "Several nullable alternatives",
         }
     }
 
@@ -163,7 +213,7 @@ impl Conflict {
             Cause::SameFirstTerminal => {
                 "replace the leading nonterminal by its alternatives, then left-factor"
             }
-            Cause::NullableClash(_) => {
+            Cause::FirstAndFollow(_) => {
                 "write the alternatives in where the nonterminal is used, then left-factor. If the grammar is ambiguous here, as with a dangling else, change the language or let the parser prefer the alternative that is not empty"
             }
             Cause::SeveralNullable => "leave only one alternative that can be empty",

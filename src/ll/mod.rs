@@ -2,7 +2,7 @@
 
 mod conflict;
 
-pub(crate) use conflict::Explainer;
+pub(crate) use conflict::{Cause, Explainer, Group};
 
 use crate::analysis::Sets;
 use crate::grammar::{Grammar, Nonterminal, ProductionId, Terminal, TerminalSet};

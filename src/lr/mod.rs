@@ -11,12 +11,14 @@ mod items;
 mod lalr;
 mod paths;
 mod table;
+mod weakness;
 
 pub(crate) use augment::{added_rule, added_start, augmentation_note, own_start_rule};
 pub(crate) use automaton::{Automaton, State};
 pub(crate) use items::{Item, Items};
 pub(crate) use paths::Paths;
 pub(crate) use table::{Action, LrMethod, LrTable, Settled};
+pub(crate) use weakness::{StrongerTables, Weakness};
 
 #[cfg(test)]
 mod tests;

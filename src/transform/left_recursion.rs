@@ -199,7 +199,7 @@ fn turn(
         rules.rewrite(
             |rules| {
                 format!(
-                    "{} begins with itself, so what it repeats moves to the tail {}",
+                    "{} is immediately left-recursive, so what it repeats moves to {}",
                     rules.name(member),
                     rules.name(tail)
                 )

@@ -97,7 +97,7 @@ fn expose_clashes(grammar: &Grammar, log: &mut Log) -> Result<Grammar, Exceeded>
         is_exposed |= !wanted.is_empty();
         let why = |_: &Rules<'_>| {
             format!(
-                "the clash on {} lies inside a leading nonterminal, so that is written out",
+                "the conflict on {} lies inside a leading nonterminal, so its alternatives are substituted",
                 grammar.show(cells[0].1)
             )
         };

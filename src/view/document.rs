@@ -44,7 +44,37 @@ impl Document {
         ));
     }
 
-    pub(crate) fn table(&mut self, table: Table) {
+    /// Ends with the verdict, where a terminal shows it. A long document also begins with it, where
+    /// a pager or a page does.
+    pub(crate) fn conclude(&mut self, verdict: String) {
+        if self.is_long() {
+            self.blocks.insert(0, Block::Paragraph(verdict.clone()));
+        }
+        self.paragraph(verdict);
+    }
+
+    /// Whether it is likely to take more than a screen.
+    pub(crate) fn is_long(&self) -> bool {
+        const SCREEN: usize = 50;
+        let lines = self.blocks.iter().map(|block| match block {
+            Block::Heading(_) | Block::Paragraph(_) | Block::Graph(_) => 1,
+            Block::List(items) => items.len(),
+            Block::Fields(fields) => fields.len(),
+            Block::Verbatim(text) => text.lines().count(),
+            Block::Table(table) => table.rows.len(),
+            Block::Trees(trees) => trees.iter().map(|tree| tree.nodes.len()).max().unwrap_or(0),
+        });
+        lines.sum::<usize>() > SCREEN
+    }
+
+    pub(crate) fn table(&mut self, mut table: Table) {
+        while let Some(column) = table.fits.iter().position(|&fit| fit == Fit::JsonOnly) {
+            table.fits.remove(column);
+            table.header.remove(column);
+            for row in &mut table.rows {
+                row.remove(column);
+            }
+        }
         self.push(Block::Table(table));
     }
 
@@ -94,11 +124,34 @@ pub(crate) struct Table {
     pub is_matrix: bool,
     /// It only supports another table, so CSV leaves it out.
     pub is_aside: bool,
+    /// For each column of a trace, which text keeps to one line a row. Other tables have none.
+    pub fits: Vec<Fit>,
+}
+
+/// What a column of a trace gives up where a line has no room for it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Fit {
+    /// Nothing.
+    Whole,
+    /// Its first words.
+    Stack,
+    /// Its last words.
+    Input,
+    /// Its last words, but later than the other columns do.
+    Action,
+    /// The words that are far from the dot.
+    Item,
+    /// All of itself, as another column says the same.
+    Optional,
+    /// Scripts read it, and no document shows it.
+    JsonOnly,
 }
 
 impl Table {
     /// Marks a conflict in a cell, so that it shows without colour.
     pub(crate) const CONFLICT: &str = "!!";
+    /// Marks a cell of a matrix that was worked out, and is empty.
+    pub(crate) const NOTHING: &str = "-";
 
     pub(crate) fn new<const N: usize>(
         header: [&str; N],
@@ -111,12 +164,22 @@ impl Table {
         }
     }
 
+    pub(crate) fn trace<const N: usize>(
+        columns: [(&str, Fit); N],
+        rows: impl IntoIterator<Item = [String; N]>,
+    ) -> Table {
+        Table {
+            fits: columns.map(|(_, fit)| fit).into(),
+            ..Table::new(columns.map(|(heading, _)| heading), rows)
+        }
+    }
+
     pub(crate) fn matrix(header: Vec<String>, rows: Vec<Vec<String>>) -> Table {
         Table {
             header,
             rows,
             is_matrix: true,
-            is_aside: false,
+            ..Table::default()
         }
     }
 

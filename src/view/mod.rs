@@ -10,5 +10,5 @@ pub(crate) mod report;
 mod write;
 
 pub(crate) use diagnostic::render_diagnostic;
-pub(crate) use document::{Block, Document, Graph, GraphNode, Table, Tree};
+pub(crate) use document::{Block, Document, Fit, Graph, GraphNode, Table, Tree};
 pub(crate) use write::{Format, Style, printable, write, write_json};

@@ -232,7 +232,7 @@ impl Marker<'_> {
                 Mistake::WrongNullable,
                 format!(
                     "ε is missing from {item}: {}",
-                    nullable_reasons(grammar, nonterminal)
+                    nullable_reasons(grammar, [nonterminal])
                         .pop()
                         .unwrap_or_default()
                 ),
@@ -389,7 +389,7 @@ impl Marker<'_> {
             (Some(from), _) => (
                 Mistake::CarriedOver,
                 format!(
-                    "{lead}. This follows from your earlier mistake in {}, which flows into it",
+                    "{lead}. This follows from your earlier mistake in {}, which it includes",
                     from.show(grammar)
                 ),
                 hint,

@@ -2,7 +2,7 @@
 
 use super::{Request, unfit};
 use crate::diagnostic::Diagnostic;
-use crate::exercise::sheet::read_grammar;
+use crate::exercise::sheet_grammar::read_grammar;
 use crate::exercise::{Sheet, invent};
 use crate::grammar::Grammar;
 use crate::limits::Limits;

@@ -151,10 +151,20 @@ fn squeezed(text: &str, has_full_stop: bool) -> String {
 fn read_items(items: &Items<'_>, text: &str) -> Result<Vec<Item>, String> {
     const SEPARATORS: [char; 4] = [',', ';', '[', ']'];
     let has_full_stop = items.grammar.find_terminal(".").is_some();
-    let known: Vec<(String, Item)> = items
-        .all()
-        .map(|item| (squeezed(&items.show(item), has_full_stop), item))
-        .collect();
+    let mut known: Vec<(String, Item)> = Vec::new();
+    for item in items.all() {
+        let text = squeezed(&items.show(item), has_full_stop);
+        // The end marker of a start rule may be left out.
+        let production = items.production(item);
+        if production.is_some_and(|id| items.grammar.ends_in_marker(id)) {
+            let marker = items.grammar.name(items.grammar.end_marker());
+            known.extend(
+                text.strip_suffix(marker)
+                    .map(|bare| (bare.to_owned(), item)),
+            );
+        }
+        known.push((text, item));
+    }
     let (text, mut found) = (
         squeezed(answers::inside_braces(text), has_full_stop),
         Vec::new(),

@@ -85,6 +85,11 @@ fn unfit(reason: &str) -> Diagnostic {
 }
 
 impl Kind {
+    /// Whether the answer depends on how the grammar is augmented.
+    pub(super) fn is_bottom_up(self) -> bool {
+        matches!(self, Kind::ShiftReduce | Kind::LrItems | Kind::Classify)
+    }
+
     pub(crate) fn pose(self, request: &Request<'_>, seed: u64) -> Result<Sheet, Diagnostic> {
         let size = request.grammar.map_or(0, Grammar::size);
         request.limits.check(Limit::ExerciseSize, size)?;

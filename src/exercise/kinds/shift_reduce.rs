@@ -7,6 +7,7 @@ use crate::exercise::answers::{self, Vocabulary};
 use crate::exercise::marking::{Mark, Mistake};
 use crate::grammar::{Grammar, ProductionId, Symbol};
 use crate::limits::Limits;
+use crate::lr::own_start_rule;
 use crate::parse::{Event, ParseTree};
 use crate::words::{code, join};
 use rand_pcg::Pcg64;
@@ -41,7 +42,12 @@ fn moves(grammar: &Grammar, tree: &ParseTree) -> Vec<Move> {
 pub(super) fn solve(sheet: &Sheet, limits: &Limits) -> Result<Solution, Diagnostic> {
     let (grammar, sentence, tree) = derivation::question(sheet, limits)?;
     let mut tokens = sentence.iter();
-    let lines = moves(&grammar, &tree).into_iter().map(|step| match step {
+    let mut moves = moves(&grammar, &tree);
+    // A parser accepts in place of reducing by the start rule of an augmented grammar.
+    if own_start_rule(&grammar).is_some() {
+        moves.pop();
+    }
+    let lines = moves.into_iter().map(|step| match step {
         Move::Reduce(production) => format!("reduce {}", grammar.show_production(production)),
         _ => format!(
             "shift {}",
@@ -51,7 +57,10 @@ pub(super) fn solve(sheet: &Sheet, limits: &Limits) -> Result<Solution, Diagnost
                 .unwrap_or_default()
         ),
     });
-    Ok(Solution::Text(join(lines, "\n") + "\naccept"))
+    Ok(Solution::Text(join(
+        lines.chain(["accept".to_owned()]),
+        "\n",
+    )))
 }
 
 /// The action on a line, which may have the stack and the input before it.
@@ -104,7 +113,21 @@ pub(super) fn mark(sheet: &Sheet, answers: &str, limits: &Limits) -> Result<Mark
     }
     let (mut stack, mut input): (Vec<Symbol>, _) = (Vec::new(), sentence.iter());
     for (done, &expected) in right.iter().chain([&Move::Accept]).enumerate() {
-        let line = given.next();
+        let mut line = given.next();
+        let is = |line: Option<&str>, step: Move| {
+            line.is_some_and(|line| read_move(&grammar, &vocabulary, line) == Some(step))
+        };
+        if let Move::Reduce(production) = expected
+            && done + 1 == right.len()
+        {
+            // Books differ on whether the marker is shifted, and the start rule reduced by.
+            if grammar.ends_in_marker(production) && is(line, Move::Shift) {
+                line = given.next();
+            }
+            if own_start_rule(&grammar).is_some() && is(line, Move::Accept) {
+                break;
+            }
+        }
         let (shown, hint) = (
             grammar.show_all(&stack),
             format!("look again at action {}", done + 1),

@@ -153,11 +153,11 @@ impl<'p> Page<'p> {
             let mut title = format!("I{state}{mark}");
             for (item, text, lookaheads) in self.items(state) {
                 let next = match (automaton.items.next(item), automaton.items.reduction(item)) {
-                    (Some(symbol), _) => format!(
-                        "{} to I{}",
-                        table.grammar().show(symbol),
-                        automaton.target(state, symbol).unwrap_or(state)
-                    ),
+                    (Some(symbol), _) => {
+                        let verb = symbol.terminal().map_or("goto", |_| "shift");
+                        let target = automaton.target(state, symbol).unwrap_or(state);
+                        format!("{verb} I{target}")
+                    }
                     (None, Some(production)) => {
                         format!("reduce ({})", table.grammar().number(production))
                     }
@@ -204,7 +204,7 @@ impl<'p> Page<'p> {
                 value_name(table.method)
             )
         };
-        document.paragraph(lr::verdict(table) + &pointer);
+        document.conclude(lr::verdict(table) + &pointer);
         document
     }
 
@@ -215,7 +215,7 @@ impl<'p> Page<'p> {
                 let ((before, after), production) = (automaton.items.split(*item), automaton.items.production(*item));
                 json!({
                     "text": automaton.items.show(*item),
-                    "production": production.map_or(0, |production| grammar.number(production)),
+                    "production": production.map(|production| grammar.number(production)).or(lr::added_number(grammar)),
                     "lhs": production.map_or_else(|| added_start(grammar), |production| grammar.name(grammar.lhs(production)).to_owned()),
                     "rhs": names(grammar, before.iter().chain(after).copied()),
                     "dot": before.len(),

@@ -96,8 +96,29 @@ pub(crate) fn document(
             );
         }
     }
+    if document.is_long() {
+        document.conclude(verdict(check));
+    }
     document.fields([("next", next_command(check, argument))]);
     document
+}
+
+fn verdict(check: &Check) -> String {
+    let ambiguity = match check.ambiguity {
+        Ambiguity::Ambiguous(_) => "The grammar is ambiguous",
+        Ambiguity::Unambiguous(_) => "The grammar is unambiguous",
+        Ambiguity::Unknown(_) => "Whether the grammar is ambiguous is unknown",
+    };
+    let mut sentences = vec![format!("{ambiguity}.")];
+    for (is_member, verb, conjunction) in [(true, "is", "and"), (false, "is not", "or")] {
+        let classes = check.classes.iter();
+        let classes = classes.filter(|class| class.is_member == Some(is_member));
+        let titles = list(classes.map(|class| class.method.title()), conjunction);
+        if !titles.is_empty() {
+            sentences.push(format!("It {verb} {titles}."));
+        }
+    }
+    sentences.join(" ")
 }
 
 fn next_command(check: &Check, grammar: &str) -> String {

@@ -6,7 +6,7 @@ use crate::expr::algorithm::relations::{self, Relation};
 use crate::expr::algorithm::{Algorithm, Step};
 use crate::expr::{self, Candidate, Lexed, NodeId, OperatorTree, Opinion};
 use crate::limits::{Limit, Limits};
-use crate::view::{Document, Table};
+use crate::view::{Document, Fit, Table};
 use crate::words::count;
 use serde_json::{Value, json};
 
@@ -46,29 +46,44 @@ pub(crate) fn steps(lexed: &Lexed<'_>, algorithm: Option<Algorithm>, steps: &[St
         ]
     };
     match algorithm.map(|algorithm| (algorithm, algorithm.stacks())) {
-        None => Table::new(
-            ["Read", "Action", "Stack"],
+        None => Table::trace(
+            [
+                ("Read", Fit::Whole),
+                ("Action", Fit::Action),
+                ("Stack", Fit::Stack),
+            ],
             steps
                 .iter()
                 .map(full)
                 .map(|[_, action, word, stack]| [word, action, stack]),
         ),
-        Some((_, None)) => Table::new(
-            ["Calls", "Input"],
+        Some((_, None)) => Table::trace(
+            [("Calls", Fit::Action), ("Input", Fit::Input)],
             steps
                 .iter()
                 .map(|step| [trace::indented(step.depth, &step.action), input(step)]),
         ),
-        Some((Algorithm::Relations, Some([first, second]))) => Table::new(
-            [first, "Input", second, "Action"],
+        Some((Algorithm::Relations, Some([first, second]))) => Table::trace(
+            [
+                (first, Fit::Stack),
+                ("Input", Fit::Input),
+                (second, Fit::Whole),
+                ("Action", Fit::Action),
+            ],
             steps
                 .iter()
                 .map(full)
                 .map(|[input, action, stack, relation]| [stack, input, relation, action]),
         ),
-        Some((_, Some([first, second]))) => {
-            Table::new(["Input", "Action", first, second], steps.iter().map(full))
-        }
+        Some((_, Some([first, second]))) => Table::trace(
+            [
+                ("Input", Fit::Input),
+                ("Action", Fit::Action),
+                (first, Fit::Stack),
+                (second, Fit::Stack),
+            ],
+            steps.iter().map(full),
+        ),
     }
 }
 

@@ -3,17 +3,23 @@
 use super::{by_name, names, numbers};
 use crate::grammar::ProductionId;
 use crate::limits::{Limit, Limits};
-use crate::ll::{Explainer, LlTable};
+use crate::ll::{Cause, Explainer, Group, LlTable};
 use crate::view::{Document, Table};
-use crate::words::{count, join};
+use crate::words::{count, join, list};
 use serde_json::{Value, json};
+use std::mem::discriminant;
 
 pub(crate) fn matrix(table: &LlTable<'_>) -> Table {
     // Longer right sides would leave room for only two or three columns in a block.
     const LONGEST_SIDE: usize = 24;
+    // At this size the numbers alone keep the table to a few blocks.
+    const MOST_SPELLED_OUT: usize = 30;
     let grammar = table.grammar;
+    let is_small = grammar.productions().len() <= MOST_SPELLED_OUT;
     let entry = |id: ProductionId| match grammar.show_all(grammar.rhs(id)) {
-        side if side.chars().count() <= LONGEST_SIDE => format!("{}: {side}", grammar.number(id)),
+        side if is_small && side.chars().count() <= LONGEST_SIDE => {
+            format!("{}: {side}", grammar.number(id))
+        }
         _ => grammar.number(id).to_string(),
     };
     let header = std::iter::once(String::new())
@@ -58,7 +64,7 @@ pub(crate) fn document(table: &LlTable<'_>, limits: &Limits) -> Document {
             grammar.show_set(table.predict(id)),
         ]
     });
-    document.table(Table::new(["No.", "Production", "Chosen on"], rows).aside());
+    document.table(Table::new(["No.", "Production", "Predict set"], rows).aside());
     document.heading(format!(
         "LL(1) table: the production to use{}",
         if table.is_ll1() {
@@ -68,52 +74,70 @@ pub(crate) fn document(table: &LlTable<'_>, limits: &Limits) -> Document {
         }
     ));
     document.table(matrix(table));
-    document.paragraph(verdict(table));
     add_conflicts(&mut document, table, limits);
+    document.conclude(verdict(table));
     document
 }
 
-pub(crate) fn add_conflicts(document: &mut Document, table: &LlTable<'_>, limits: &Limits) {
-    let grammar = table.grammar;
-    let mut explainer = Explainer::new(table, limits);
-    let explained = limits.get(Limit::Explained).min(table.conflicts.len());
-    let mut last_cure = None;
-    for &cell in &table.conflicts[..explained] {
-        let conflict = explainer.explain(cell);
-        document.heading(format!(
-            "{} conflict in {}",
-            conflict.kind,
-            table.show_cell(cell.0, cell.1)
-        ));
-        let cure = if last_cure.replace(conflict.cure()) == Some(conflict.cure()) {
-            "as above"
-        } else {
-            conflict.cure()
-        };
-        document.fields([
-            (
-                "between",
-                join(
-                    conflict
-                        .productions
-                        .iter()
-                        .map(|&id| grammar.show_numbered(id)),
-                    "\n",
-                ),
-            ),
-            ("cause", conflict.explain_cause(grammar)),
-            (
-                "input",
-                super::example(grammar, conflict.example.as_deref(), conflict.terminal),
-            ),
-            ("cure", cure.to_owned()),
-        ]);
+/// A section for each kind of cause, with its first conflict in full and the others in a table.
+fn add_conflicts(document: &mut Document, table: &LlTable<'_>, limits: &Limits) {
+    let mut groups = Explainer::new(table, limits).groups(limits.get(Limit::Explained));
+    let mut left_out = table.conflicts.len();
+    while let Some(first) = groups.first().map(|group| group.conflict.clone()) {
+        let is_alike =
+            |group: &mut Group| discriminant(&group.conflict.cause) == discriminant(&first.cause);
+        let section: Vec<Group> = groups.extract_if(.., is_alike).collect();
+        let cells = section.iter().map(|group| group.terminals.len()).sum();
+        left_out -= cells;
+        document.heading(format!("{}: {}", first.title(), count(cells, "conflict")));
+        document.fields(group_fields(table, &section[0]));
+        if section.len() > 1 {
+            let rows = section[1..].iter().map(|group| group_row(table, group));
+            let header = ["Likewise between", "On", "Kind"];
+            document.table(Table::new(header, rows).aside());
+        }
     }
-    document.left_out(
-        table.conflicts.len() - explained,
-        "conflict",
-        Limit::Explained,
-    );
+    document.left_out(left_out, "conflict", Limit::Explained);
+}
+
+fn group_fields(table: &LlTable<'_>, group: &Group) -> Vec<(&'static str, String)> {
+    let grammar = table.grammar;
+    let conflict = &group.conflict;
+    let cell = table.show_cell(conflict.nonterminal, conflict.terminal);
+    let mut place = format!("{} conflict in {cell}", conflict.kind);
+    if let [_, others @ ..] = &group.terminals[..]
+        && !others.is_empty()
+    {
+        let others = others.iter().map(|&other| grammar.show_member(other));
+        place += &format!(", and also on {}", list(others, "and"));
+    }
+    let example = super::example(grammar, conflict.example.as_deref(), conflict.terminal);
+    vec![
+        ("where", place),
+        ("between", rivals(table, group)),
+        ("cause", conflict.explain_cause(grammar)),
+        ("input", example),
+        ("cure", conflict.cure().to_owned()),
+    ]
+}
+
+fn group_row(table: &LlTable<'_>, group: &Group) -> [String; 3] {
+    let mut between = rivals(table, group);
+    // The other causes can be read off the productions.
+    if matches!(&group.conflict.cause, Cause::LeftRecursion(cycle) if !cycle.is_immediate()) {
+        between += &format!("\n{}", group.conflict.explain_cause(table.grammar));
+    }
+    let terminals = group.terminals.iter().map(|&t| table.grammar.show(t));
+    [
+        between,
+        join(terminals, " "),
+        group.conflict.kind.to_owned(),
+    ]
+}
+
+fn rivals(table: &LlTable<'_>, group: &Group) -> String {
+    let productions = group.conflict.productions.iter();
+    join(productions.map(|&id| table.grammar.show_numbered(id)), "\n")
 }
 
 pub(crate) fn conflicts_json(table: &LlTable<'_>, limits: &Limits) -> Value {

@@ -7,6 +7,7 @@ pub(crate) mod expr;
 pub(crate) mod grammar;
 pub(crate) mod ll;
 pub(crate) mod lr;
+mod lr_conflicts;
 pub(crate) mod parse;
 pub(crate) mod rewriting;
 pub(crate) mod sets;

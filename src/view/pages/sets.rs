@@ -1,8 +1,8 @@
 //! Nullable, FIRST and FOLLOW: the result, the rounds, and the reasons.
 
 use super::{by_name, names};
-use crate::analysis::{Reasons, SetId, SetStep, Sets, nullable_reasons};
-use crate::grammar::{EPSILON, Grammar, Nonterminal};
+use crate::analysis::{FirstOfString, Reasons, SetId, SetStep, Sets, nullable_reasons};
+use crate::grammar::{EPSILON, Grammar, Nonterminal, Symbol};
 use crate::limits::Limit;
 use crate::observer::Recording;
 use crate::view::{Block, Document, Table};
@@ -10,10 +10,11 @@ use crate::words::{join, list};
 use serde_json::{Value, json};
 
 /// What `--why` asks about.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Debug)]
 pub(crate) enum Question {
     Nullable(Nonterminal),
     Set(SetId),
+    FirstOf(Vec<Symbol>),
 }
 
 pub(crate) fn table(grammar: &Grammar, sets: &Sets) -> Table {
@@ -179,14 +180,25 @@ pub(crate) fn steps_json(grammar: &Grammar, sets: &Sets, recording: &Recording<S
 pub(crate) fn chains(
     grammar: &Grammar,
     sets: &Sets,
-    question: Question,
+    question: &Question,
 ) -> Vec<(String, Vec<String>)> {
     let empty = |n: Nonterminal| {
         sets.is_nullable(n)
-            .then(|| (EPSILON.to_owned(), nullable_reasons(grammar, n)))
+            .then(|| (EPSILON.to_owned(), nullable_reasons(grammar, [n])))
     };
-    match question {
+    match *question {
         Question::Nullable(n) => empty(n).into_iter().collect(),
+        Question::FirstOf(ref symbols) => {
+            let first = FirstOfString::new(grammar, sets, symbols);
+            let mut chains = Vec::new();
+            for (member, chain) in first.explain(grammar, sets) {
+                chains.push((grammar.show(member).into_owned(), chain));
+            }
+            if let Some(chain) = first.explain_empty(grammar) {
+                chains.push((EPSILON.to_owned(), chain));
+            }
+            chains
+        }
         Question::Set(set) => {
             let reasons = Reasons::new(grammar, sets, set);
             let members = sets.get(set).iter().map(|member| {
@@ -206,13 +218,34 @@ pub(crate) fn chains(
     }
 }
 
-pub(crate) fn add_why(document: &mut Document, grammar: &Grammar, sets: &Sets, question: Question) {
-    match question {
+pub(crate) fn add_why(
+    document: &mut Document,
+    grammar: &Grammar,
+    sets: &Sets,
+    question: &Question,
+) {
+    match *question {
         Question::Set(set) => document.paragraph(format!(
             "{} = {}",
             set.show(grammar),
             sets.show(grammar, set)
         )),
+        Question::FirstOf(ref symbols) => {
+            let first = FirstOfString::new(grammar, sets, symbols);
+            let members = grammar.show_members(first.terminals.iter(), first.blocker.is_none());
+            document.paragraph(format!("{} = {members}", first.name(grammar)));
+            if let Some(blocker) = first.blocker {
+                let rest = if sets.leading(symbols).len() < symbols.len() {
+                    ", and what comes after it adds nothing"
+                } else {
+                    ""
+                };
+                document.paragraph(format!(
+                    "{} cannot be empty, so {EPSILON} is not in the set{rest}.",
+                    grammar.show(blocker)
+                ));
+            }
+        }
         Question::Nullable(n) if sets.is_nullable(n) => {
             document.paragraph(format!("{} is nullable.", grammar.show(n)))
         }
@@ -243,9 +276,17 @@ pub(crate) fn add_why(document: &mut Document, grammar: &Grammar, sets: &Sets, q
     }
 }
 
-pub(crate) fn why_json(grammar: &Grammar, sets: &Sets, question: Question) -> Value {
-    chains(grammar, sets, question)
-        .into_iter()
-        .map(|(member, chain)| json!({ "member": member, "chain": chain }))
-        .collect()
+pub(crate) fn why_json(grammar: &Grammar, sets: &Sets, question: &Question) -> Value {
+    let chains = chains(grammar, sets, question).into_iter();
+    let why = chains.map(|(member, chain)| json!({ "member": member, "chain": chain }));
+    let mut json = json!({ "why": why.collect::<Value>() });
+    if let Question::FirstOf(symbols) = question {
+        let first = FirstOfString::new(grammar, sets, symbols);
+        json["string"] = json!({
+            "symbols": names(grammar, symbols.iter().copied()),
+            "first": names(grammar, first.terminals.iter()),
+            "nullable": first.blocker.is_none(),
+        });
+    }
+    json
 }

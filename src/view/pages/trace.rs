@@ -1,148 +1,168 @@
 //! The traces of the parsers.
 
 use super::trees::show_token;
-use crate::grammar::Grammar;
-use crate::grammar::Symbol;
+use crate::grammar::{Grammar, Symbol};
 use crate::limits::Limit;
-use crate::lr::{Action, Items};
-use crate::observer::StackTop;
+use crate::lr::{Action, Items, State};
+use crate::observer::{Recording, StackTop};
 use crate::parse::{DescentAction, LlAction, LlStep, LrAction, LrStep, Tokens, Trace};
-use crate::view::{Document, Table};
-use crate::words::{count, join};
+use crate::view::{Document, Fit, Table};
+use crate::words::join;
 use serde_json::Value;
 
 /// A trace as a table, and the number of steps beyond it.
 pub(crate) fn table(grammar: &Grammar, tokens: &Tokens<'_>, trace: &Trace) -> (Table, usize) {
-    let input = |position: usize| {
-        input(tokens.end() + 1, position, |at| {
-            show_token(grammar, tokens, at)
-        })
-    };
     match trace {
-        Trace::Ll(recording) => {
-            let rows = recording.steps.iter().map(|step| {
-                [
-                    stack(&step.stack, |&s| grammar.show(s).into_owned()),
-                    input(step.position),
-                    ll_action(grammar, tokens, step),
-                ]
-            });
-            (
-                Table::new(["Stack (top at the right)", "Input", "Action"], rows),
-                recording.left_out,
-            )
-        }
-        Trace::Lr(recording) => {
-            let frame = |&(symbol, state): &(Option<Symbol>, usize)| {
-                symbol.map_or(state.to_string(), |symbol| {
-                    format!("{} {state}", grammar.show(symbol))
-                })
-            };
-            let rows = recording.steps.iter().map(|step| {
-                let inserted = step.inserted.map_or(String::new(), |terminal| {
-                    format!("{} ", grammar.show(terminal))
-                });
-                let handle = if let LrAction::Table(Action::Reduce(production)) = step.action {
-                    grammar.show_all(grammar.rhs(production))
-                } else {
-                    String::new()
-                };
-                [
-                    stack(&step.stack, frame),
-                    inserted + &input(step.position),
-                    handle,
-                    lr_action(grammar, tokens, step),
-                ]
-            });
-            (
-                Table::new(["Stack", "Input", "Handle", "Action"], rows),
-                recording.left_out,
-            )
-        }
+        Trace::Ll(recording) => (ll_table(grammar, tokens, recording), recording.left_out),
+        Trace::Lr(recording) => (lr_table(grammar, tokens, recording), recording.left_out),
         Trace::Descent(recording) => {
             let rows = recording.steps.iter().map(|step| {
-                let token = show_token(grammar, tokens, step.position);
-                let (outdent, call) = match step.action {
-                    DescentAction::Call(production) => (
-                        0,
-                        format!(
-                            "{}(): {}",
-                            grammar.show(grammar.lhs(production)),
-                            grammar.show_production(production)
-                        ),
-                    ),
-                    DescentAction::Match => (0, format!("match {token}")),
-                    DescentAction::Return(nonterminal) => {
-                        (1, format!("{} returns", grammar.show(nonterminal)))
-                    }
-                    DescentAction::Fail(symbol) => (
-                        0,
-                        format!("error: {} cannot take {token}", grammar.show(symbol)),
-                    ),
+                let depth = match step.action {
+                    DescentAction::Return(_) => step.depth - 1,
+                    _ => step.depth,
                 };
-                [indented(step.depth - outdent, &call), input(step.position)]
+                let token = show_token(grammar, tokens, step.position);
+                [
+                    indented(depth, &descent_action(grammar, step.action, &token)),
+                    unread(grammar, tokens, step.position),
+                ]
             });
-            (Table::new(["Calls", "Input"], rows), recording.left_out)
+            let columns = [("Calls", Fit::Action), ("Input", Fit::Input)];
+            (Table::trace(columns, rows), recording.left_out)
         }
         Trace::Earley(recording) => {
             let items = Items::new(grammar);
-            let rows = recording
-                .steps
-                .chunk_by(|a, b| a.set == b.set)
-                .flat_map(|set| set.iter().enumerate())
-                .map(|(index, step)| {
-                    let title = match step.set.checked_sub(1) {
-                        _ if index > 0 => String::new(),
-                        Some(read) => {
-                            format!("{} (after {})", step.set, show_token(grammar, tokens, read))
-                        }
-                        None => "0".to_owned(),
+            let mut rows = Vec::new();
+            for set in recording.steps.chunk_by(|a, b| a.set == b.set) {
+                let mut title = match set[0].set {
+                    0 => "0".to_owned(),
+                    set => format!("{set} (after {})", show_token(grammar, tokens, set - 1)),
+                };
+                for step in set {
+                    let operation = match items.split(step.item).0.last() {
+                        None => "predict",
+                        Some(Symbol::Terminal(_)) => "scan",
+                        Some(Symbol::Nonterminal(_)) => "complete",
                     };
-                    let operation = items.split(step.item).0.last().map_or("predict", |last| {
-                        if last.terminal().is_some() {
-                            "scan"
-                        } else {
-                            "complete"
-                        }
-                    });
-                    [
-                        title,
+                    rows.push([
+                        std::mem::take(&mut title),
                         items.show(step.item),
                         step.origin.to_string(),
                         operation.to_owned(),
-                    ]
-                });
-            (
-                Table::new(["Set", "Item", "From", "By"], rows),
-                recording.left_out,
-            )
+                    ]);
+                }
+            }
+            let columns = [
+                ("Set", Fit::Whole),
+                ("Item", Fit::Item),
+                ("From", Fit::Whole),
+                ("By", Fit::Optional),
+            ];
+            (Table::trace(columns, rows), recording.left_out)
         }
         Trace::Cyk(recording) => {
             let columns = tokens.end().min(recording.steps.len());
-            let header = std::iter::once("Length".to_owned()).chain(
-                (0..columns).map(|at| format!("{}: {}", at + 1, show_token(grammar, tokens, at))),
-            );
-            let rows = recording
-                .steps
-                .chunk_by(|a, b| a.length == b.length)
-                .rev()
-                .map(|cells| {
-                    let mut row = vec![String::new(); columns + 1];
-                    row[0] = cells[0].length.to_string();
-                    for cell in cells {
-                        row[cell.start + 1] = if cell.nonterminals.is_empty() {
-                            "-".to_owned()
-                        } else {
-                            grammar.show_all(&cell.nonterminals)
-                        };
-                    }
-                    row
-                });
-            (
-                Table::matrix(header.collect(), rows.collect()),
-                recording.left_out,
-            )
+            let mut header = vec!["Length".to_owned()];
+            for at in 0..columns {
+                header.push(format!("{}: {}", at + 1, show_token(grammar, tokens, at)));
+            }
+            let mut rows = Vec::new();
+            for cells in recording.steps.chunk_by(|a, b| a.length == b.length).rev() {
+                let mut row = vec![String::new(); columns + 1];
+                row[0] = cells[0].length.to_string();
+                for cell in cells {
+                    row[cell.start + 1] = if cell.nonterminals.is_empty() {
+                        Table::NOTHING.to_owned()
+                    } else {
+                        grammar.show_all(&cell.nonterminals)
+                    };
+                }
+                rows.push(row);
+            }
+            (Table::matrix(header, rows), recording.left_out)
         }
+    }
+}
+
+fn unread(grammar: &Grammar, tokens: &Tokens<'_>, position: usize) -> String {
+    input(tokens.end() + 1, position, |at| {
+        show_token(grammar, tokens, at)
+    })
+}
+
+fn ll_table(grammar: &Grammar, tokens: &Tokens<'_>, recording: &Recording<LlStep>) -> Table {
+    let rows = recording.steps.iter().map(|step| {
+        [
+            stack(&step.stack, |&symbol| {
+                Some(grammar.show(symbol).into_owned())
+            }),
+            unread(grammar, tokens, step.position),
+            ll_action(grammar, tokens, step),
+        ]
+    });
+    let columns = [
+        ("Stack (top at the right)", Fit::Stack),
+        ("Input", Fit::Input),
+        ("Action", Fit::Action),
+    ];
+    Table::trace(columns, rows)
+}
+
+fn lr_table(grammar: &Grammar, tokens: &Tokens<'_>, recording: &Recording<LrStep>) -> Table {
+    let both = |&(symbol, state): &(Option<Symbol>, State)| match symbol {
+        Some(symbol) => Some(format!("{} {state}", grammar.show(symbol))),
+        None => Some(state.to_string()),
+    };
+    let rows = recording.steps.iter().map(|step| {
+        let mut input = unread(grammar, tokens, step.position);
+        if let Some(inserted) = step.inserted {
+            input = format!("{} {input}", grammar.show(inserted));
+        }
+        let handle = match step.action {
+            LrAction::Table(Action::Reduce(id)) => grammar.show_all(grammar.rhs(id)),
+            _ => String::new(),
+        };
+        [
+            stack(&step.stack, both),
+            stack(&step.stack, |(_, state)| Some(state.to_string())),
+            stack(&step.stack, |&(symbol, _)| {
+                Some(grammar.show(symbol?).into_owned())
+            }),
+            input,
+            handle,
+            lr_action(grammar, tokens, step),
+        ]
+    });
+    let columns = [
+        ("Stack", Fit::JsonOnly),
+        ("States", Fit::Stack),
+        ("Symbols", Fit::Stack),
+        ("Input", Fit::Input),
+        ("Handle", Fit::Optional),
+        ("Action", Fit::Action),
+    ];
+    Table::trace(columns, rows)
+}
+
+fn descent_action(grammar: &Grammar, action: DescentAction, token: &str) -> String {
+    match action {
+        DescentAction::Call(production) => format!(
+            "{}(): {}",
+            grammar.show(grammar.lhs(production)),
+            grammar.show_production(production)
+        ),
+        DescentAction::Match => format!("match {token}"),
+        DescentAction::Return(nonterminal) => format!("{} returns", grammar.show(nonterminal)),
+        DescentAction::Fail(symbol) => mismatch(grammar, symbol, token),
+    }
+}
+
+/// The error of a top-down parser that expects `symbol` and finds `token`.
+fn mismatch(grammar: &Grammar, symbol: Symbol, token: &str) -> String {
+    let name = grammar.show(symbol);
+    match symbol {
+        Symbol::Terminal(_) => format!("error: expected {name}, found {token}"),
+        Symbol::Nonterminal(_) => format!("error: no production of {name} for {token}"),
     }
 }
 
@@ -190,17 +210,18 @@ pub(crate) fn json(table: &Table) -> Value {
         .collect()
 }
 
-pub(crate) fn stack<T>(stack: &StackTop<T>, show: impl Fn(&T) -> String) -> String {
+/// The entries that `show` has something to say about.
+fn stack<T>(stack: &StackTop<T>, show: impl Fn(&T) -> Option<String>) -> String {
     StackTop {
-        items: stack.items.iter().map(show).collect(),
+        items: stack.items.iter().filter_map(show).collect(),
         is_cut: stack.is_cut,
     }
     .to_string()
 }
 
-/// The next few of `total` tokens.
+/// The rest of `total` tokens. Without a bound, the trace of a long input would be quadratic.
 pub(crate) fn input(total: usize, position: usize, show: impl Fn(usize) -> String) -> String {
-    const SHOWN: usize = 12;
+    const SHOWN: usize = 200;
     join(
         (position..total)
             .take(SHOWN)
@@ -219,39 +240,28 @@ pub(crate) fn lr_action(grammar: &Grammar, tokens: &Tokens<'_>, step: &LrStep) -
         }
         LrAction::Reject => "reject".to_owned(),
         LrAction::Error { undone, repair } => {
-            let undoing =
-                (*undone > 0).then(|| format!("take back {}", count(*undone, "reduction")));
-            join(
-                std::iter::once("error".to_owned())
-                    .chain(undoing)
-                    .chain(repair.iter().map(|edit| edit.describe(grammar, tokens))),
-                "; ",
-            )
+            let mut parts = vec!["error".to_owned()];
+            parts.extend(repair.iter().map(|edit| edit.describe(grammar, tokens)));
+            if *undone > 0 && !repair.is_empty() {
+                parts.push("resume from the last shift".to_owned());
+            }
+            parts.join("; ")
         }
     }
 }
 
 pub(crate) fn ll_action(grammar: &Grammar, tokens: &Tokens<'_>, step: &LlStep) -> String {
     let token = show_token(grammar, tokens, step.position);
-    let top = step
-        .stack
-        .items
-        .last()
-        .map(|&top| grammar.show(top))
-        .unwrap_or_default();
+    let bottom = Symbol::from(grammar.end_marker());
+    let top = step.stack.items.last().copied().unwrap_or(bottom);
     match step.action {
         LlAction::Predict(production) => grammar.show_numbered(production),
         LlAction::Match => format!("match {token}"),
         LlAction::Accept => "accept".to_owned(),
         LlAction::Reject => "reject".to_owned(),
-        LlAction::Error { undone: 0 } => format!("error: {top} cannot take {token}"),
-        LlAction::Error { undone } => {
-            format!(
-                "error: {top} cannot take {token}; take back {}",
-                count(undone, "step")
-            )
-        }
+        LlAction::Error { undone: 0 } => mismatch(grammar, top, &token),
+        LlAction::Error { .. } => mismatch(grammar, top, &token) + "; resume from the last match",
         LlAction::Skip => format!("recover: skip {token}"),
-        LlAction::Pop => format!("recover: pop {top}"),
+        LlAction::Pop => format!("recover: pop {}", grammar.show(top)),
     }
 }

@@ -124,7 +124,7 @@ fn top_down(page: &Page<'_>, recording: &Recording<LlStep>, table: &LlTable<'_>)
     let mut steps_left_out = Some(recording.left_out);
     for (step, next) in recording.steps.iter().zip(1..) {
         let is_error = matches!(step.action, LlAction::Error { .. });
-        // Taking steps back is a part of the recovery, which is not stepped through.
+        // Restoring the stack is a part of the recovery, which is not stepped through.
         let action = if is_error {
             LlAction::Error { undone: 0 }
         } else {
@@ -213,7 +213,7 @@ fn bottom_up(page: &Page<'_>, recording: &Recording<LrStep>, table: &LrTable<'_>
             LrAction::Table(Action::Reduce(production)) => {
                 let lhs = grammar.lhs(production);
                 handle = grammar.rhs(production).len();
-                let goto_column = 1 + grammar.lookaheads().len() + lhs.index();
+                let goto_column = pages::lr::goto_column(table, lhs);
                 marked.extend(state_below(handle).map(|state| (state, goto_column)));
                 let mut children = forest.roots.split_off(forest.roots.len() - handle);
                 if children.is_empty() {
@@ -222,7 +222,17 @@ fn bottom_up(page: &Page<'_>, recording: &Recording<LrStep>, table: &LrTable<'_>
                 let node = forest.add(grammar.show(lhs), children, next);
                 forest.roots.push(node);
             }
-            LrAction::Table(Action::Accept) => {}
+            LrAction::Table(Action::Accept) => {
+                // No step comes after this one, so the root appears with it.
+                if table.automaton.items.own_start.is_some() {
+                    let mut children = std::mem::take(&mut forest.roots);
+                    if children.is_empty() {
+                        children.push(forest.add(EPSILON, Vec::new(), next - 1));
+                    }
+                    let root = forest.add(grammar.show(grammar.start()), children, next - 1);
+                    forest.roots.push(root);
+                }
+            }
             LrAction::Error { .. } | LrAction::Reject => {
                 let (state, token) = (
                     state_below(0).unwrap_or(0),

@@ -4,6 +4,7 @@ mod columns;
 mod csv;
 mod diagram;
 mod dot;
+mod elide;
 mod graph_layout;
 pub(super) mod html;
 mod latex;
@@ -126,13 +127,20 @@ impl Style {
         ascii
     }
 
-    /// Breaks only at spaces, as a hyphen or slash may be part of a symbol.
+    /// Breaks only at spaces, as a hyphen or slash may be part of a symbol. A line that begins
+    /// with `- ` goes on under its first word.
     pub(crate) fn wrap(self, text: &str, width: usize) -> Vec<String> {
-        let options = textwrap::Options::new(width.max(20))
-            .word_splitter(textwrap::WordSplitter::NoHyphenation);
-        textwrap::wrap(&self.text(text), options)
-            .into_iter()
-            .map(Cow::into_owned)
-            .collect()
+        let mut lines = Vec::new();
+        for line in self.text(text).split('\n') {
+            let options = textwrap::Options::new(width.max(20))
+                .word_splitter(textwrap::WordSplitter::NoHyphenation)
+                .subsequent_indent(if line.starts_with("- ") { "  " } else { "" });
+            lines.extend(
+                textwrap::wrap(line, options)
+                    .into_iter()
+                    .map(Cow::into_owned),
+            );
+        }
+        lines
     }
 }

@@ -1,6 +1,6 @@
 //! Text for a terminal.
 
-use super::{Style, columns};
+use super::{Style, columns, elide};
 use crate::view::{Block, Document, Table, Tree};
 use comfy_table::presets;
 use std::borrow::Cow;
@@ -60,37 +60,57 @@ fn paint(text: &str, paint: anstyle::Style, style: Style) -> String {
 }
 
 fn table_text(table: &Table, style: Style) -> String {
-    let shown = |row: &Vec<String>| {
-        row.iter()
-            .map(|cell| style.text(cell))
-            .collect::<Vec<String>>()
-    };
+    if !table.fits.is_empty() {
+        return trace_text(table, style);
+    }
+    let shown = |row: &Vec<String>| row.iter().map(|cell| style.text(cell)).collect();
     let table = Table {
         header: shown(&table.header),
         rows: table.rows.iter().map(shown).collect(),
+        fits: Vec::new(),
         ..*table
     };
-    let blocks = columns::split(table, style.width).into_iter().map(|block| {
+    let mut blocks = Vec::new();
+    for mut block in columns::split(table, style.width) {
+        columns::fold(&mut block, style.width);
         let widths = columns::fitted_widths(&block, style.width);
-        let wrapped = |row: Vec<String>| -> Vec<String> {
-            row.into_iter()
-                .zip(&widths)
-                .map(|(cell, &width)| wrap_cell(cell, width))
-                .collect()
-        };
-        let mut drawn = comfy_table::Table::new();
-        drawn.load_style(if style.is_ascii {
-            presets::ASCII_FULL_CONDENSED
-        } else {
-            presets::UTF8_FULL_CONDENSED
-        });
-        drawn
-            .set_header(wrapped(block.header))
-            .add_rows(block.rows.into_iter().map(wrapped));
-        drawn.to_string().replace('┆', "│")
-    });
+        for row in std::iter::once(&mut block.header).chain(&mut block.rows) {
+            for (cell, &width) in row.iter_mut().zip(&widths) {
+                *cell = wrap_cell(std::mem::take(cell), width);
+            }
+        }
+        blocks.push(framed(block, style));
+    }
     let alarm = anstyle::AnsiColor::Red.on_default().bold();
-    crate::words::join(blocks, "\n").replace(Table::CONFLICT, &paint(Table::CONFLICT, alarm, style))
+    let mark = paint(Table::CONFLICT, alarm, style);
+    blocks.join("\n").replace(Table::CONFLICT, &mark)
+}
+
+fn trace_text(table: &Table, style: Style) -> String {
+    const LEGEND: &str = "… is what does not fit; --width N or --format csv shows more.";
+    let elided = elide::elide(table, style);
+    let mut lines = vec![framed(elided.table, style)];
+    if elided.has_gaps {
+        lines.extend(style.wrap(LEGEND, style.width));
+    }
+    if !elided.actions.is_empty() {
+        lines.push("\nThe shortened actions in full:".to_owned());
+    }
+    for action in &elided.actions {
+        lines.extend(style.wrap(&format!("- {action}"), style.width));
+    }
+    lines.join("\n")
+}
+
+fn framed(table: Table, style: Style) -> String {
+    let mut drawn = comfy_table::Table::new();
+    drawn.load_style(if style.is_ascii {
+        presets::ASCII_FULL_CONDENSED
+    } else {
+        presets::UTF8_FULL_CONDENSED
+    });
+    drawn.set_header(table.header).add_rows(table.rows);
+    drawn.to_string().replace('┆', "│")
 }
 
 fn wrap_cell(cell: String, width: usize) -> String {
