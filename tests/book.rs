@@ -192,7 +192,7 @@ fn a_conflict_of_a_weak_method_has_its_evidence() {
 fn the_lr_trace_keeps_states_and_symbols_apart() {
     let arguments = ["parse", "id*id", "-g", "expr-lr", "--trace"];
     assert_says(&run(&arguments).stdout, &["│ 0 2 7 10 │ T * F │ $ │"]);
-    let step = &json(&arguments)["trace"][5];
+    let step = &json(&arguments)["trace"][6];
     assert_eq!(step["stack"], "0 T 2 * 7 F 10");
     assert_eq!(step["states"], "0 2 7 10");
     assert_eq!(step["handle"], "T * F");
