@@ -123,11 +123,6 @@ impl<'g> Recursion<'g> {
 }
 
 impl LeftRecursion {
-    /// Whether it is one production that begins with its own left side.
-    pub(crate) fn is_immediate(&self) -> bool {
-        matches!(self.0[..], [(_, 0)])
-    }
-
     /// "indirect left recursion: A -> B x, then B -> A y".
     pub(crate) fn explain(&self, grammar: &Grammar) -> String {
         let kind = match (self.0.len() > 1, self.0.iter().any(|corner| corner.1 > 0)) {

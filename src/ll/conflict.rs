@@ -102,27 +102,31 @@ impl<'t> Explainer<'t> {
         let table = self.table;
         let mut groups: Vec<Group> = Vec::new();
         let mut group_numbers: FxHashMap<_, usize> = FxHashMap::default();
-        for &(nonterminal, terminal) in &table.conflicts {
-            let is_last_row = |group: &Group| group.conflict.nonterminal == nonterminal;
-            if groups.len() == wanted && !groups.last().is_some_and(is_last_row) {
+        for cells in table.conflicts.chunk_by(|a, b| a.0 == b.0) {
+            if groups.len() == wanted {
                 break;
             }
-            // The cause depends on the productions, and on which of them are there by FIRST.
-            let by_first = |id| {
-                table
-                    .sets
-                    .sequence_can_begin(table.grammar.rhs(id), terminal)
-            };
-            let cell = table.cell(nonterminal, terminal);
-            let key: Vec<(ProductionId, bool)> = cell.map(|id| (id, by_first(id))).collect();
-            if let Some(&number) = group_numbers.get(&key) {
-                groups[number].terminals.push(terminal);
-            } else if groups.len() < wanted {
-                group_numbers.insert(key, groups.len());
-                groups.push(Group {
-                    conflict: self.explain((nonterminal, terminal)),
-                    terminals: vec![terminal],
-                });
+            let nonterminal = cells[0].0;
+            for (terminal, cell) in table.row(nonterminal) {
+                if cell.len() == 1 {
+                    continue;
+                }
+                // The cause depends on the productions, and on which of them are there by FIRST.
+                let by_first = |id| {
+                    table
+                        .sets
+                        .sequence_can_begin(table.grammar.rhs(id), terminal)
+                };
+                let key: Vec<_> = cell.into_iter().map(|id| (id, by_first(id))).collect();
+                if let Some(&number) = group_numbers.get(&key) {
+                    groups[number].terminals.push(terminal);
+                } else if groups.len() < wanted {
+                    group_numbers.insert(key, groups.len());
+                    groups.push(Group {
+                        conflict: self.explain((nonterminal, terminal)),
+                        terminals: vec![terminal],
+                    });
+                }
             }
         }
         groups

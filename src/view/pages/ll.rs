@@ -4,7 +4,7 @@ use super::{by_name, names, numbers};
 use crate::grammar::ProductionId;
 use crate::limits::{Limit, Limits};
 use crate::ll::{Cause, Explainer, Group, LlTable};
-use crate::view::{Document, Table};
+use crate::view::{Block, Document, Table};
 use crate::words::{count, join, list};
 use serde_json::{Value, json};
 use std::mem::discriminant;
@@ -79,7 +79,7 @@ pub(crate) fn document(table: &LlTable<'_>, limits: &Limits) -> Document {
     document
 }
 
-/// A section for each kind of cause, with its first conflict in full and the others in a table.
+/// A section for each kind of cause, with its first conflict in full and the others in brief.
 fn add_conflicts(document: &mut Document, table: &LlTable<'_>, limits: &Limits) {
     let mut groups = Explainer::new(table, limits).groups(limits.get(Limit::Explained));
     let mut left_out = table.conflicts.len();
@@ -92,9 +92,8 @@ fn add_conflicts(document: &mut Document, table: &LlTable<'_>, limits: &Limits) 
         document.heading(format!("{}: {}", first.title(), count(cells, "conflict")));
         document.fields(group_fields(table, &section[0]));
         if section.len() > 1 {
-            let rows = section[1..].iter().map(|group| group_row(table, group));
-            let header = ["Likewise between", "On", "Kind"];
-            document.table(Table::new(header, rows).aside());
+            let others = section[1..].iter().map(|group| in_brief(table, group));
+            document.push(Block::List(others.collect()));
         }
     }
     document.left_out(left_out, "conflict", Limit::Explained);
@@ -121,18 +120,20 @@ fn group_fields(table: &LlTable<'_>, group: &Group) -> Vec<(&'static str, String
     ]
 }
 
-fn group_row(table: &LlTable<'_>, group: &Group) -> [String; 3] {
-    let mut between = rivals(table, group);
-    // The other causes can be read off the productions.
-    if matches!(&group.conflict.cause, Cause::LeftRecursion(cycle) if !cycle.is_immediate()) {
-        between += &format!("\n{}", group.conflict.explain_cause(table.grammar));
-    }
-    let terminals = group.terminals.iter().map(|&t| table.grammar.show(t));
-    [
-        between,
-        join(terminals, " "),
-        group.conflict.kind.to_owned(),
-    ]
+fn in_brief(table: &LlTable<'_>, group: &Group) -> String {
+    let grammar = table.grammar;
+    let conflict = &group.conflict;
+    let terminals = group.terminals.iter().map(|&t| grammar.show_member(t));
+    let evidence = match &conflict.cause {
+        Cause::LeftRecursion(cycle) => cycle.show(grammar),
+        _ => rivals(table, group),
+    };
+    format!(
+        "Likewise for {} on {} ({}):\n{evidence}",
+        grammar.show(conflict.nonterminal),
+        list(terminals, "and"),
+        conflict.kind
+    )
 }
 
 fn rivals(table: &LlTable<'_>, group: &Group) -> String {
