@@ -1,16 +1,22 @@
 //! An operator tree as one line: prefix, postfix, infix and S-expression.
 
+use super::spelling::{Mark, Spelling};
 use super::tree::{NodeId, OperatorTree, Shape, Visit};
 
 /// Words with one space between them, but none inside brackets or before a comma.
 #[derive(Default)]
-struct Line {
+struct Line<'s> {
     text: String,
     needs_space: bool,
+    /// With a spelling, each mark is a word of its own.
+    spelling: Option<&'s Spelling>,
 }
 
-impl Line {
-    fn of(visits: impl Iterator<Item = Visit>, mut write: impl FnMut(Visit, &mut Line)) -> String {
+impl Line<'_> {
+    fn of(
+        visits: impl Iterator<Item = Visit>,
+        mut write: impl FnMut(Visit, &mut Self),
+    ) -> String {
         let mut line = Line::default();
         visits.for_each(|visit| write(visit, &mut line));
         line.text
@@ -23,14 +29,13 @@ impl Line {
         self.text.push_str(word);
     }
 
-    fn open(&mut self) {
-        self.word("(");
-        self.needs_space = false;
-    }
-
-    fn attach(&mut self, mark: char) {
-        self.text.push(mark);
-        self.needs_space = mark != '(';
+    fn mark(&mut self, mark: Mark) {
+        if let Some(spelling) = self.spelling {
+            return self.word(spelling.of(mark));
+        }
+        self.needs_space &= matches!(mark, Mark::OpenGroup | Mark::Colon);
+        self.word(mark.usual());
+        self.needs_space = !matches!(mark, Mark::OpenGroup | Mark::OpenCall | Mark::OpenIndex);
     }
 }
 
@@ -84,16 +89,28 @@ impl OperatorTree {
         Line::of(self.walk(), |visit, line| match visit {
             Visit::Enter(node) if self.shape(node) == Shape::Atom => line.word(self.word(node)),
             Visit::Enter(node) => {
-                line.open();
+                line.mark(Mark::OpenGroup);
                 line.word(if self.shape(node) == Shape::Call {
                     self.symbol(node)
                 } else {
                     self.word(node)
                 });
             }
-            Visit::Leave(node) if self.shape(node) != Shape::Atom => line.attach(')'),
+            Visit::Leave(node) if self.shape(node) != Shape::Atom => line.mark(Mark::CloseGroup),
             _ => {}
         })
+    }
+
+    /// Infix as an input for the grammar that the tree came from.
+    pub(super) fn infix_input(&self, enclosed: &[bool], spelling: &Spelling) -> String {
+        let mut line = Line {
+            spelling: Some(spelling),
+            ..Line::default()
+        };
+        for visit in self.walk() {
+            self.write_infix(visit, &|node| enclosed[node], &mut line);
+        }
+        format!("{} {} {}", spelling.opening, line.text, spelling.closing)
     }
 
     fn infix_of(
@@ -101,33 +118,45 @@ impl OperatorTree {
         visits: impl Iterator<Item = Visit>,
         is_enclosed: impl Fn(NodeId) -> bool,
     ) -> String {
-        Line::of(visits, |visit, line| match visit {
+        Line::of(visits, |visit, line| {
+            self.write_infix(visit, &is_enclosed, line)
+        })
+    }
+
+    fn write_infix(&self, visit: Visit, is_enclosed: &impl Fn(NodeId) -> bool, line: &mut Line) {
+        match visit {
             Visit::Enter(node) => {
                 if is_enclosed(node) {
-                    line.open();
+                    line.mark(Mark::OpenGroup);
                 }
                 if !self.shape(node).is_open_left() {
                     line.word(self.symbol(node));
                 }
                 if self.shape(node) == Shape::Call {
-                    line.attach('(');
+                    line.mark(Mark::OpenCall);
                 }
             }
             Visit::Between(node, index) => match self.shape(node) {
-                Shape::Call => line.attach(','),
-                Shape::Conditional if index == 2 => line.word(":"),
+                Shape::Apply if index == 1 => line.mark(Mark::OpenCall),
+                Shape::Index if index == 1 => line.mark(Mark::OpenIndex),
+                Shape::Call | Shape::Apply | Shape::Index => line.mark(Mark::Comma),
+                Shape::Conditional if index == 2 => line.mark(Mark::Colon),
                 _ => line.word(self.symbol(node)),
             },
             Visit::Leave(node) => {
+                if self.shape(node) == Shape::Apply && self.operands(node).len() == 1 {
+                    line.mark(Mark::OpenCall);
+                }
                 match self.shape(node) {
                     Shape::Postfix => line.word(self.symbol(node)),
-                    Shape::Call => line.attach(')'),
+                    Shape::Call | Shape::Apply => line.mark(Mark::CloseCall),
+                    Shape::Index => line.mark(Mark::CloseIndex),
                     _ => {}
                 }
                 if is_enclosed(node) {
-                    line.attach(')');
+                    line.mark(Mark::CloseGroup);
                 }
             }
-        })
+        }
     }
 }

@@ -15,6 +15,7 @@ mod operators;
 mod parentheses;
 mod polish;
 mod reparse;
+mod spelling;
 mod syntax_error;
 mod token;
 mod tree;

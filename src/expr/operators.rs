@@ -93,7 +93,8 @@ impl OperatorTable {
         ) {
             (Some(outer), Some(inner), Side::Left) => inner.against(outer) == Taker::Left,
             (Some(outer), Some(inner), Side::Right) => outer.against(inner) == Taker::Right,
-            _ => true,
+            // An operator that the table lacks has no known precedence.
+            _ => tree.shape(outer) == Shape::Prefix && tree.shape(inner) == Shape::Prefix,
         };
         tree.infix(&parentheses::fewest(tree, fits))
     }

@@ -1,7 +1,10 @@
 //! Infix for a tree that came from a user's grammar. Nobody has told us that grammar's
-//! precedences, so we ask its parser, and parse the result once more to be sure.
+//! precedences, so we ask its parser, and parse the result once more to be sure. A prefix or
+//! postfix grammar has no precedences, and gets those of the default operators.
 
+use super::operators::OperatorTable;
 use super::parentheses::{self, Side};
+use super::spelling::Source;
 use super::tree::{NodeId, OperatorTree, Shape, Written};
 use crate::limits::Budget;
 use rustc_hash::FxHashMap;
@@ -17,11 +20,14 @@ pub(crate) fn infix(
         tree,
         enclosed: written,
     } = inferred;
+    let Source::Infix(spelling) = &tree.source else {
+        return OperatorTable::standard().infix(tree);
+    };
     if is_only_tree && !written.contains(&true) {
         return tree.infix(written);
     }
     let reads_back = |tree: &OperatorTree, enclosed: &[bool]| {
-        reparse(&tree.infix(enclosed)).is_some_and(|read| read.is_like(tree))
+        reparse(&tree.infix_input(enclosed, spelling)).is_some_and(|read| read.is_like(tree))
     };
     let mut known = FxHashMap::default();
     let probed = parentheses::fewest(tree, |outer, side, inner| {
@@ -33,8 +39,9 @@ pub(crate) fn infix(
             tree.shape(inner),
         );
         *known.entry(key).or_insert_with(|| {
+            let is_bare = |probe: &OperatorTree| reads_back(probe, &vec![false; probe.nodes().len()]);
             let probe = probe(tree, outer, side, inner);
-            reads_back(&probe, &vec![false; probe.nodes().len()])
+            is_bare(&probe) || under_root(tree, outer, probe).is_some_and(|probe| is_bare(&probe))
         })
     });
     let count = |enclosed: &[bool]| enclosed.iter().filter(|&&is_enclosed| is_enclosed).count();
@@ -59,36 +66,53 @@ pub(crate) fn infix(
 
 /// `outer` with `inner` as its operand on that side, and atoms everywhere else.
 fn probe(tree: &OperatorTree, outer: NodeId, side: Side, inner: NodeId) -> OperatorTree {
-    let atom = tree
-        .nodes()
-        .find(|&node| tree.shape(node) == Shape::Atom)
-        .unwrap_or(0);
     let mut probe = OperatorTree::default();
-    let copy = |probe: &mut OperatorTree, node: NodeId, operands: &[NodeId]| {
-        probe.add(
-            tree.shape(node),
-            tree.symbol(node),
-            tree.word(node),
-            operands,
-            tree.span(node),
-        )
+    let inner_operands: Vec<NodeId> = (tree.operands(inner).iter())
+        .map(|&operand| atom_for(tree, operand, &mut probe))
+        .collect();
+    let inner = copy(tree, inner, &inner_operands, &mut probe);
+    let place = match side {
+        Side::Left => 0,
+        Side::Right => tree.operands(outer).len() - 1,
     };
-    let atoms = |probe: &mut OperatorTree, count: usize| {
-        (0..count)
-            .map(|_| copy(probe, atom, &[]))
-            .collect::<Vec<NodeId>>()
-    };
-    let inner_operands = atoms(&mut probe, tree.operands(inner).len());
-    let inner = copy(&mut probe, inner, &inner_operands);
-    let mut operands = atoms(&mut probe, tree.operands(outer).len() - 1);
-    operands.insert(
-        if side == Side::Left {
-            0
+    let mut operands = Vec::new();
+    for (index, &operand) in tree.operands(outer).iter().enumerate() {
+        operands.push(if index == place {
+            inner
         } else {
-            operands.len()
-        },
-        inner,
-    );
-    copy(&mut probe, outer, &operands);
+            atom_for(tree, operand, &mut probe)
+        });
+    }
+    copy(tree, outer, &operands, &mut probe);
     probe
+}
+
+/// The probe as the right operand of the tree's root, for a grammar whose sentences are `x = …`.
+fn under_root(tree: &OperatorTree, outer: NodeId, mut probe: OperatorTree) -> Option<OperatorTree> {
+    let root = tree.root();
+    if outer == root || tree.shape(root) != Shape::Infix {
+        return None;
+    }
+    let value = probe.root();
+    let target = atom_for(tree, tree.operands(root)[0], &mut probe);
+    copy(tree, root, &[target, value], &mut probe);
+    Some(probe)
+}
+
+/// Adds the first atom of a subtree, which is likely to be allowed where that subtree stands.
+fn atom_for(tree: &OperatorTree, mut node: NodeId, probe: &mut OperatorTree) -> NodeId {
+    while let Some(&first) = tree.operands(node).first() {
+        node = first;
+    }
+    copy(tree, node, &[], probe)
+}
+
+fn copy(tree: &OperatorTree, node: NodeId, operands: &[NodeId], into: &mut OperatorTree) -> NodeId {
+    into.add(
+        tree.shape(node),
+        tree.symbol(node),
+        tree.word(node),
+        operands,
+        tree.span(node),
+    )
 }

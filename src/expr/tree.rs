@@ -1,5 +1,6 @@
 //! Operator trees. Operands are added before their operator, and the root comes last.
 
+use super::spelling::Source;
 use crate::diagnostic::Span;
 use std::ops::Range;
 
@@ -12,17 +13,21 @@ pub(crate) enum Shape {
     /// `c ? a : b`.
     Conditional,
     Call,
+    /// A call of something other than a name: `f(x)(y)`. Its first operand is what is called.
+    Apply,
+    /// `a[i]`.
+    Index,
 }
 
 impl Shape {
     /// Whether its text begins with an operand, which an operator further left could take away.
     pub(crate) fn is_open_left(self) -> bool {
-        matches!(self, Shape::Infix | Shape::Postfix | Shape::Conditional)
+        !matches!(self, Shape::Atom | Shape::Prefix | Shape::Call)
     }
 
-    /// `None` for a call.
+    /// `None` for a call or an index.
     pub(crate) fn arity(self) -> Option<usize> {
-        (self != Shape::Call).then(|| {
+        (!matches!(self, Shape::Call | Shape::Apply | Shape::Index)).then(|| {
             usize::from(self.is_open_left())
                 + usize::from(self.is_open_right())
                 + usize::from(self == Shape::Conditional)
@@ -50,6 +55,7 @@ pub(crate) struct OperatorTree {
     nodes: Vec<Node>,
     texts: String,
     operands: Vec<NodeId>,
+    pub(super) source: Source,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,21 +1,63 @@
 //! Why an input has no operator tree.
 
+use crate::diagnostic::Span;
 use crate::parse::Tokens;
+use crate::words::code;
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+/// Each span is a word of the input.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum NoExpression {
     Empty,
-    /// The tokens do not alternate as operands and operators do.
-    NoOperation,
+    NoOperator,
+    SideBySide { left: Span, right: Span },
+    /// A `;` or a line break with something on both sides.
+    SeveralStatements,
+    /// A comma that separates no arguments.
+    List(Span),
+    Keyword(Span),
+    NotAnOperator(Span),
+    /// Brackets that do not enclose one expression.
+    NotAGroup(Span),
+    MissingOperand(Span),
+    /// Two operators in one production, such as `| E |` or `N - N - N`.
+    OneProduction { first: Span, second: Span },
 }
 
 impl NoExpression {
     /// A lower-case clause, to follow "this input has no prefix or postfix form: ".
-    #[allow(dead_code)]
-    pub(crate) fn describe(&self, _tokens: &Tokens<'_>) -> String {
-        match self {
+    pub(crate) fn describe(&self, tokens: &Tokens<'_>) -> String {
+        let word = |span: Span| code(&tokens.text[span.range()]);
+        match *self {
             NoExpression::Empty => "it is empty".to_owned(),
-            NoExpression::NoOperation => "it is not made of operators and operands".to_owned(),
+            NoExpression::NoOperator => "it has no operator".to_owned(),
+            NoExpression::SideBySide { left, right } => format!(
+                "{} and {} stand side by side, and no operator joins them",
+                word(left),
+                word(right)
+            ),
+            NoExpression::SeveralStatements => {
+                "it is a sequence of statements, not one expression".to_owned()
+            }
+            NoExpression::List(comma) => {
+                format!("{} separates the items of a list", word(comma))
+            }
+            NoExpression::Keyword(keyword) => {
+                format!("{} is a keyword, not an operator", word(keyword))
+            }
+            NoExpression::NotAnOperator(other) => {
+                format!("{} is neither an operand nor an operator here", word(other))
+            }
+            NoExpression::NotAGroup(open) => {
+                format!("{} opens a list or a block, not one operand", word(open))
+            }
+            NoExpression::MissingOperand(operator) => {
+                format!("{} lacks an operand", word(operator))
+            }
+            NoExpression::OneProduction { first, second } => format!(
+                "{} and {} are parts of one production, so neither is applied first",
+                word(first),
+                word(second)
+            ),
         }
     }
 }
