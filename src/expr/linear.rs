@@ -13,10 +13,7 @@ struct Line<'s> {
 }
 
 impl Line<'_> {
-    fn of(
-        visits: impl Iterator<Item = Visit>,
-        mut write: impl FnMut(Visit, &mut Self),
-    ) -> String {
+    fn of(visits: impl Iterator<Item = Visit>, mut write: impl FnMut(Visit, &mut Self)) -> String {
         let mut line = Line::default();
         visits.for_each(|visit| write(visit, &mut line));
         line.text

@@ -39,7 +39,8 @@ pub(crate) fn infix(
             tree.shape(inner),
         );
         *known.entry(key).or_insert_with(|| {
-            let is_bare = |probe: &OperatorTree| reads_back(probe, &vec![false; probe.nodes().len()]);
+            let is_bare =
+                |probe: &OperatorTree| reads_back(probe, &vec![false; probe.nodes().len()]);
             let probe = probe(tree, outer, side, inner);
             is_bare(&probe) || under_root(tree, outer, probe).is_some_and(|probe| is_bare(&probe))
         })

@@ -121,7 +121,8 @@ fn is_close(sentence: &Sentence<'_>, at: usize) -> bool {
 }
 
 fn refusal(sentence: &Sentence<'_>, at: usize) -> NoExpression {
-    let is_word = |at: usize| matches!(sentence.kind(at), Kind::Operand | Kind::Word | Kind::Letter);
+    let is_word =
+        |at: usize| matches!(sentence.kind(at), Kind::Operand | Kind::Word | Kind::Letter);
     let pair = |left: usize| NoExpression::SideBySide {
         left: sentence.span(left),
         right: sentence.span(left + 1),
@@ -167,9 +168,9 @@ fn is_operator_as(sentence: &Sentence<'_>, at: usize, shape: Shape) -> bool {
         (Kind::Operator(_), Shape::Prefix) => !family.is_only_binary(),
         (Kind::Operator(_), _) => {
             let (_, rest) = sentence.rest_of_rule(at);
-            let wants_operand = rest.first().is_some_and(|&next| {
-                usage.can_begin_with_operand(next) && family != Family::Star
-            });
+            let wants_operand = rest
+                .first()
+                .is_some_and(|&next| usage.can_begin_with_operand(next) && family != Family::Star);
             let is_never_postfix = matches!(family, Family::Minus | Family::Before);
             !wants_operand && !is_never_postfix && !family.is_only_binary()
         }
@@ -207,7 +208,9 @@ fn check_productions(
                 continue;
             };
             let is_one_construct = match (first_shape, shape) {
-                (Shape::Infix, Shape::Infix) => sentence.family(first) != Family::Assignment,
+                (Shape::Infix, Shape::Infix) => {
+                    sentence.family(first) != Family::Assignment || !is_known(at)
+                }
                 (Shape::Prefix, Shape::Postfix) => {
                     sentence.is_written_at_home(first) && sentence.is_written_at_home(at)
                 }

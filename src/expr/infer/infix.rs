@@ -15,9 +15,15 @@ use crate::expr::tree::Shape;
 #[derive(Clone, Copy)]
 enum Pending {
     /// An operator, and the word at which its last operand begins.
-    Operator { step: Step, operand_at: usize },
+    Operator {
+        step: Step,
+        operand_at: usize,
+    },
     /// An open bracket, and the call or index that it belongs to unless it is a group.
-    Bracket { at: usize, owner: Option<Step> },
+    Bracket {
+        at: usize,
+        owner: Option<Step>,
+    },
     Question(usize),
 }
 

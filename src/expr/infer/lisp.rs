@@ -19,7 +19,8 @@ pub(super) fn read(sentence: &Sentence<'_>) -> Option<Vec<Step>> {
             Kind::Open(Bracket::Round) => {
                 let head = words.next()?;
                 let is_head = is_operator(sentence, head)
-                    || is_name(sentence, head) && (!open.is_empty() || is_set_apart(sentence, head));
+                    || is_name(sentence, head)
+                        && (!open.is_empty() || is_set_apart(sentence, head));
                 if !is_head {
                     return None;
                 }
@@ -75,7 +76,9 @@ fn is_name(sentence: &Sentence<'_>, at: usize) -> bool {
 fn is_set_apart(sentence: &Sentence<'_>, head: usize) -> bool {
     let before = sentence.joint_before(head);
     let symbol = sentence.right_child(before);
-    let is_item = sentence.usage.leads_back(symbol, sentence.production(before).lhs);
+    let is_item = sentence
+        .usage
+        .leads_back(symbol, sentence.production(before).lhs);
     sentence.joint_after(head).node == before.node && !is_item && sentence.is_recursive(before)
 }
 
@@ -83,10 +86,13 @@ fn is_set_apart(sentence: &Sentence<'_>, head: usize) -> bool {
 fn are_arguments(sentence: &Sentence<'_>, head: usize) -> bool {
     let before = sentence.joint_before(head);
     let after = sentence.joint_after(head);
-    let inner = sentence.production(after).lhs;
+    let usage = sentence.usage;
     // There the sign and its operand make an expression that needs no brackets.
-    after.node == before.node
-        || !(sentence.usage.sets.follow(inner)).contains(sentence.usage.grammar.end_marker())
+    let mut next = usage.sets.follow(sentence.production(after).lhs).iter();
+    let is_close = |terminal| {
+        terminal != usage.grammar.end_marker() && matches!(usage.of(terminal).kind, Kind::Close(_))
+    };
+    after.node == before.node || sentence.kind(head) == Kind::Operand || next.all(is_close)
 }
 
 fn is_unary(sentence: &Sentence<'_>, head: usize) -> bool {

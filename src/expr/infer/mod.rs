@@ -22,6 +22,7 @@ use super::tree::{Shape, Written};
 use crate::analysis::Sets;
 use crate::grammar::Grammar;
 use crate::parse::{Lexer, ParseTree, Tokens};
+use names::Kind;
 use outline::Outline;
 use polish::Order;
 use sentence::{Sentence, Spaces};
@@ -82,11 +83,19 @@ fn read(sentence: &Sentence<'_>) -> Result<Written, NoExpression> {
         }
     };
     // A lone operand is an expression only in a grammar of expressions.
-    if steps.len() == 1 && steps[0].shape == Shape::Atom && !sentence.usage.has_operator
+    if let [only] = steps[..]
+        && only.shape == Shape::Atom
+        && (!sentence.usage.has_operator || is_stray_sign(sentence, only.at))
     {
         return Err(NoExpression::NoOperator);
     }
     let mut written = steps::build(sentence, &steps);
     written.tree.source = source;
     Ok(written)
+}
+
+/// A sign that the grammar merely lists, as `T -> + | -` does.
+fn is_stray_sign(sentence: &Sentence<'_>, at: usize) -> bool {
+    let is_sign = matches!(sentence.spelled(at), Kind::Operator(_) | Kind::Mark);
+    is_sign && !sentence.used(at).is_class
 }

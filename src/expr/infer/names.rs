@@ -24,7 +24,7 @@ pub(super) enum Kind {
     /// What closes a statement, a line or the input.
     End,
     Keyword,
-    /// A keyword in `print x`, but a function in `print(x)`.
+    /// A keyword in `print x` or `var x`, but a name in `print(x)` or `var + 1`.
     Command,
 }
 
@@ -107,13 +107,13 @@ const SPELLINGS: &[(Kind, &str)] = &[
     (
         Kind::Keyword,
         "if then else elif elsif elseif fi endif while do od done for to until repeat begin \
-         switch case of return break continue goto let var const def function procedure lambda λ \
+         switch case of return break continue goto let def procedure lambda λ \
          define quote cond",
     ),
     (
         Kind::Command,
         "print println write writeln read readln input output echo call int float char bool \
-         double void real integer boolean",
+         double void real integer boolean var const function",
     ),
 ];
 

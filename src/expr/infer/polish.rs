@@ -62,7 +62,11 @@ pub(super) fn read(sentence: &Sentence<'_>, order: Order) -> Option<Vec<Step>> {
             }
         }
     }
-    if reader.operands.len() != 1 || !brackets.is_empty() {
+    // Without either of these the input has the look of infix, which has refused it already.
+    let is_telling = |step: &Step| {
+        step.shape == Shape::Infix || step.shape == Shape::Prefix && order == Order::Postfix
+    };
+    if reader.operands.len() != 1 || !brackets.is_empty() || !steps.iter().any(is_telling) {
         return None;
     }
     Some(match order {
@@ -98,7 +102,8 @@ impl Reader<'_> {
             Kind::Word | Kind::Mark => sentence.used(at).precedes_class && arity == 2,
             _ => false,
         };
-        let is_after = self.order == Order::Postfix && !matches!(family, Family::Minus | Family::Before);
+        let is_after =
+            self.order == Order::Postfix && !matches!(family, Family::Minus | Family::Before);
         let shape = match arity {
             _ if !is_operator => return None,
             1 if family.is_only_binary() => return None,
@@ -137,7 +142,10 @@ impl Reader<'_> {
         };
         let between = self.joint_behind(nearer);
         let pair = [sentence.left_child(between), sentence.right_child(between)];
-        let is_fixed_pair = grammar.productions_of(sentence.production(between).lhs).len() == 1;
+        let is_fixed_pair = grammar
+            .productions_of(sentence.production(between).lhs)
+            .len()
+            == 1;
         let is_solid = |&symbol: &Symbol| !usage.sets.is_nullable(symbol);
         (between.node == joint.node || is_fixed_pair && pair[0] == pair[1])
             && pair.iter().all(is_solid)

@@ -9,7 +9,10 @@ use crate::words::code;
 pub(crate) enum NoExpression {
     Empty,
     NoOperator,
-    SideBySide { left: Span, right: Span },
+    SideBySide {
+        left: Span,
+        right: Span,
+    },
     /// A `;` or a line break with something on both sides.
     SeveralStatements,
     /// A comma that separates no arguments.
@@ -20,7 +23,10 @@ pub(crate) enum NoExpression {
     NotAGroup(Span),
     MissingOperand(Span),
     /// Two operators in one production, such as `| E |` or `N - N - N`.
-    OneProduction { first: Span, second: Span },
+    OneProduction {
+        first: Span,
+        second: Span,
+    },
 }
 
 impl NoExpression {

@@ -146,9 +146,8 @@ impl<'g> Usage<'g> {
         }
         // A `.` may close a sentence and also begin a number, so only the sure ones count here.
         let precedes_number = self.before(&self.select(|used| used.spelled == Kind::Operand));
-        let mut closers = self.select(|used| {
-            used.is_closing || matches!(used.spelled, Kind::Close(_) | Kind::Comma)
-        });
+        let mut closers = self
+            .select(|used| used.is_closing || matches!(used.spelled, Kind::Close(_) | Kind::Comma));
         if let Some(dot) = self.grammar.find_terminal(".")
             && precedes_number.contains(dot)
         {
@@ -209,6 +208,15 @@ impl<'g> Usage<'g> {
                 && self.closes(production.lhs)
             {
                 self.terminals[terminal.index()].is_lone = true;
+            }
+            // The letters of a name may stand before a digit.
+            if self.opens(production.lhs) && self.spells(production.lhs.into()) {
+                for terminal in production.rhs.iter().filter_map(|symbol| symbol.terminal()) {
+                    let used = &mut self.terminals[terminal.index()];
+                    if matches!(used.kind, Kind::Letter | Kind::Word) {
+                        used.kind = Kind::Operand;
+                    }
+                }
             }
         }
         for used in &mut self.terminals {
@@ -325,7 +333,9 @@ fn without_exponent_signs(
     let is_e = |terminal: Terminal| grammar.text(terminal).eq_ignore_ascii_case("e");
     let is_exponent = move |symbol: Symbol| match symbol {
         Symbol::Terminal(terminal) => is_e(terminal),
-        Symbol::Nonterminal(inner) => !sets.is_nullable(inner) && sets.first(inner).iter().all(is_e),
+        Symbol::Nonterminal(inner) => {
+            !sets.is_nullable(inner) && sets.first(inner).iter().all(is_e)
+        }
     };
     (0..rhs.len())
         .filter(move |&place| place == 0 || !is_exponent(rhs[place - 1]))
