@@ -13,6 +13,7 @@ mod polish;
 mod reason;
 mod sentence;
 mod steps;
+mod terminals;
 mod usage;
 
 pub(crate) use reason::NoExpression;
@@ -99,3 +100,6 @@ fn is_stray_sign(sentence: &Sentence<'_>, at: usize) -> bool {
     let is_sign = matches!(sentence.spelled(at), Kind::Operator(_) | Kind::Mark);
     is_sign && !sentence.used(at).is_class
 }
+
+#[cfg(test)]
+mod tests;

@@ -2,7 +2,8 @@
 
 use super::names::{self, Family, Kind, kind_of};
 use super::outline::{Joint, Leaf, Node, Outline};
-use super::usage::{TerminalUse, Usage};
+use super::terminals::TerminalUse;
+use super::usage::Usage;
 use crate::diagnostic::Span;
 use crate::grammar::{Production, Symbol, Terminal};
 use crate::parse::Tokens;

@@ -3,28 +3,11 @@
 //! This tells the tail `E' -> - T E'` from the sign in `U -> - U`, and the operand `a` from the
 //! letter in `S -> a S`.
 
-use super::names::{Bracket, Family, Kind, is_character, kind_of};
+use super::names::{Bracket, Family, Kind, is_character};
+use super::terminals::{TerminalUse, spelled_terminals};
 use crate::analysis::{Sets, components};
 use crate::grammar::{Grammar, Nonterminal, Symbol, Terminal, TerminalSet};
 use crate::parse::Lexer;
-use regex_syntax::hir::literal::Extractor;
-use rustc_hash::FxHashMap;
-
-#[derive(Clone, Debug)]
-pub(super) struct TerminalUse {
-    /// What its spelling says.
-    pub spelled: Kind,
-    /// What it is in this grammar. `Word`, `Letter` and `Mark` are left for the tree to decide.
-    pub kind: Kind,
-    /// It stands for endlessly many words, as `id` does.
-    pub is_class: bool,
-    /// It is an expression all by itself.
-    pub is_lone: bool,
-    /// It closes the input if it stands last: `;`, but also the `#` of `S -> E #`.
-    pub is_closing: bool,
-    pub precedes_class: bool,
-    pub precedes_group: bool,
-}
 
 pub(super) struct Usage<'g> {
     pub grammar: &'g Grammar,
@@ -247,51 +230,6 @@ impl<'g> Usage<'g> {
         }
         self.operands = self.select(|used| used.kind == Kind::Operand);
     }
-}
-
-/// Each terminal as its spelling shows it. For `PLUS: '+'` that is `+`.
-fn spelled_terminals(grammar: &Grammar, lexer: &Lexer<'_>) -> Vec<TerminalUse> {
-    let declarations = grammar.declarations();
-    let mut spellings: FxHashMap<&str, String> = FxHashMap::default();
-    for rule in &declarations.tokens {
-        if let Some(name) = &rule.terminal
-            && let Some(word) = one_of_few_words(&rule.regex)
-        {
-            spellings.entry(name).or_insert(word);
-        }
-    }
-    for (name, alias) in &declarations.aliases {
-        if !alias.contains(char::is_alphanumeric) {
-            spellings.insert(name, alias.clone());
-        }
-    }
-    let describe = |terminal: Terminal| {
-        let name = grammar.text(terminal);
-        let spelling = spellings.get(name);
-        let is_class = spelling.is_none() && lexer.is_class(terminal);
-        let spelled = match kind_of(spelling.map_or(name, String::as_str)) {
-            kind @ (Kind::End | Kind::Operator(_)) => kind,
-            _ if is_class => Kind::Operand,
-            kind => kind,
-        };
-        TerminalUse {
-            spelled,
-            kind: spelled,
-            is_class,
-            is_lone: false,
-            is_closing: false,
-            precedes_class: false,
-            precedes_group: false,
-        }
-    };
-    grammar.terminals().map(describe).collect()
-}
-
-/// A word that the regex matches, if it matches only a few.
-fn one_of_few_words(regex: &str) -> Option<String> {
-    let words = Extractor::new().extract(&regex_syntax::parse(regex).ok()?);
-    let first = words.literals()?.first().filter(|_| words.is_exact())?;
-    String::from_utf8(first.as_bytes().to_vec()).ok()
 }
 
 /// Nonterminals that can derive each other get the same number.

@@ -1,0 +1,79 @@
+//! What is known of each terminal, beginning with what its name or its token rule says.
+
+use super::names::{Kind, kind_of};
+use crate::grammar::{Grammar, Production, Symbol, Terminal};
+use crate::parse::Lexer;
+use regex_syntax::hir::literal::Extractor;
+use rustc_hash::FxHashMap;
+
+#[derive(Clone, Debug)]
+pub(super) struct TerminalUse {
+    /// What its spelling says.
+    pub spelled: Kind,
+    /// What it is in this grammar. `Word`, `Letter` and `Mark` are left for the tree to decide.
+    pub kind: Kind,
+    /// It stands for endlessly many words, as `id` does.
+    pub is_class: bool,
+    /// It is an expression all by itself.
+    pub is_lone: bool,
+    /// It closes the input if it stands last: `;`, but also the `#` of `S -> E #`.
+    pub is_closing: bool,
+    pub precedes_class: bool,
+    pub precedes_group: bool,
+}
+
+/// Each terminal as its spelling shows it. For `PLUS: '+'` that is `+`.
+pub(super) fn spelled_terminals(grammar: &Grammar, lexer: &Lexer<'_>) -> Vec<TerminalUse> {
+    let declarations = grammar.declarations();
+    let mut spellings: FxHashMap<&str, String> = FxHashMap::default();
+    for rule in &declarations.tokens {
+        if let Some(name) = &rule.terminal
+            && let Some(word) = one_of_few_words(&rule.regex)
+        {
+            spellings.entry(name).or_insert(word);
+        }
+    }
+    for (name, alias) in &declarations.aliases {
+        if !alias.contains(char::is_alphanumeric) {
+            spellings.insert(name, alias.clone());
+        }
+    }
+    let describe = |terminal: Terminal| {
+        let name = grammar.text(terminal);
+        let spelling = spellings.get(name);
+        let is_class = spelling.is_none() && lexer.is_class(terminal);
+        let spelled = match kind_of(spelling.map_or(name, String::as_str)) {
+            kind @ (Kind::End | Kind::Operator(_)) => kind,
+            _ if is_class => Kind::Operand,
+            _ if name == "n" && only_ends_start_rule(grammar, terminal) => Kind::End,
+            kind => kind,
+        };
+        TerminalUse {
+            spelled,
+            kind: spelled,
+            is_class,
+            is_lone: false,
+            is_closing: false,
+            precedes_class: false,
+            precedes_group: false,
+        }
+    };
+    grammar.terminals().map(describe).collect()
+}
+
+/// The Dragon book's calculator writes its newline so: `L -> E n`.
+fn only_ends_start_rule(grammar: &Grammar, terminal: Terminal) -> bool {
+    let mut uses = (grammar.productions().iter()).filter(|p| p.rhs.contains(&terminal.into()));
+    let ends_start_rule = |production: &Production| {
+        production.lhs == grammar.start()
+            && matches!(production.rhs[..], [Symbol::Nonterminal(inner), _] if inner != production.lhs)
+    };
+    uses.all(ends_start_rule)
+}
+
+/// A word that the regex matches, if it matches only a few.
+fn one_of_few_words(regex: &str) -> Option<String> {
+    let words = Extractor::new().extract(&regex_syntax::parse(regex).ok()?);
+    let first = words.literals()?.first().filter(|_| words.is_exact())?;
+    String::from_utf8(first.as_bytes().to_vec()).ok()
+}
