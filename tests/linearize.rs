@@ -47,7 +47,7 @@ fn infix_grammars_of_every_style_give_the_known_tree() {
     for seed in 0..300 {
         let rng = &mut Pcg32::seed_from_u64(seed);
         let table = Table::random(rng);
-        let rules = [LeftRecursive, OperatorRules, Tails, SplitTails, Ebnf][seed as usize % 5];
+        let rules = [LeftRecursive, OperatorNames, Tails, SplitTails, Ebnf][seed as usize % 5];
         let closing = *["", "", ";", "#", "EOF", "NEWLINE"].choose(rng).unwrap();
         let assignment = *["", "", "=", ":="].choose(rng).unwrap();
         let mut start = "E0".to_owned();

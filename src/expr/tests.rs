@@ -208,8 +208,8 @@ fn the_one_correct_tree_and_the_grammar_agree_with_pratt() {
             let Some(expected) = expected else { continue };
             assert!(
                 Inference::new(&grammar, &sets, &lexer)
-                    .infer(&outcome.tree.unwrap(), &tokens)
-                    .unwrap()
+                    .read(&outcome.tree.unwrap(), &tokens)
+                    .unwrap_or_else(|reason| panic!("{text}: {reason:?}"))
                     .tree
                     .is_like(&expected.tree),
                 "{text}"

@@ -16,7 +16,7 @@ pub enum Fixity {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Rules {
     LeftRecursive,
-    OperatorRules,
+    OperatorNames,
     Tails,
     SplitTails,
     Ebnf,
@@ -164,10 +164,10 @@ impl Table {
                 (Fixity::Right, Rules::LeftRecursive) => {
                     format!("{own} -> {} | {next}", each(&format!("{next} @ {own}")))
                 }
-                (Fixity::Left, Rules::OperatorRules) => {
+                (Fixity::Left, Rules::OperatorNames) => {
                     format!("{own} -> {own} Op{index} {next} | {next}\nOp{index} -> {any}")
                 }
-                (Fixity::Right, Rules::OperatorRules) => {
+                (Fixity::Right, Rules::OperatorNames) => {
                     format!("{own} -> {next} Op{index} {own} | {next}\nOp{index} -> {any}")
                 }
                 (Fixity::Left, Rules::Tails) => {

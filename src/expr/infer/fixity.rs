@@ -171,7 +171,9 @@ fn is_operator_as(sentence: &Sentence<'_>, at: usize, shape: Shape) -> bool {
             let wants_operand = rest
                 .first()
                 .is_some_and(|&next| usage.can_begin_with_operand(next) && family != Family::Star);
-            let is_never_postfix = matches!(family, Family::Minus | Family::Before);
+            // `1 neg` and `1 -` are left to the reader of postfix grammars.
+            let is_never_postfix =
+                matches!(family, Family::Minus | Family::Before) && sentence.text(at) != "~";
             !wants_operand && !is_never_postfix && !family.is_only_binary()
         }
         (Kind::Word, Shape::Infix) => used.precedes_group || used.precedes_class && is_recursive(),
