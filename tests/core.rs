@@ -117,7 +117,7 @@ fn a_conflict_has_a_kind_a_cause_and_an_example() {
         (
             "dangling-else-factored",
             "FIRST/FOLLOW",
-            "nullable clash",
+            "in both FIRST(S') and FOLLOW(S')",
             "if c then go else",
         ),
     ];
