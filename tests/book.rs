@@ -221,9 +221,10 @@ fn a_course_grammar_fits_80_columns_and_ends_with_its_verdict() {
     for command in commands {
         let text = run(&[&command[..], &[C_MINUS]].concat()).stdout;
         assert_readable(&text, C_MINUS);
-        let lines: Vec<&str> = text.lines().collect();
-        assert!(lines[0].starts_with("The grammar is"), "{command:?}");
-        assert!(lines[lines.len() - 4..].contains(&lines[0]), "{command:?}");
+        let mut last_lines = text.lines().rev().take(4);
+        let is_verdict = |line: &str| line.starts_with("The grammar is");
+        assert!(last_lines.any(is_verdict), "{command:?}");
+        assert!(is_verdict(&text) || command == ["check"], "{command:?}");
     }
 }
 

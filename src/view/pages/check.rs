@@ -96,7 +96,7 @@ pub(crate) fn document(
             );
         }
     }
-    if document.is_long() {
+    if document.is_long() || matches!(check.ambiguity, Ambiguity::Ambiguous(_)) {
         document.conclude(verdict(check));
     }
     document.fields([("next", next_command(check, argument))]);
