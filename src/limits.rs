@@ -39,6 +39,7 @@ limits! {
     Groupings "groupings" 5_000 "trees of an expression for --all-trees";
     ChartSteps "chart-steps" 10_000_000 "steps of the Earley or CYK parser";
     TreeSize "tree-size" 60_000_000 "nodes in a parse tree";
+    PegSize "peg-size" 300_000 "symbols in the grammar that is made for pest";
     TableCells "table-cells" 1_000_000 "cells or set members in a printed table";
     TraceSteps "trace-steps" 2_000 "steps shown of a trace or derivation";
     TreeNodes "tree-nodes" 5_000 "nodes drawn of a tree";

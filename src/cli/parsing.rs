@@ -2,15 +2,16 @@
 
 use super::session::{Answer, Failure, Session};
 use crate::analysis::Sets;
-use crate::diagnostic::{Diagnostic, Source, line_and_column};
+use crate::diagnostic::{Diagnostic, Source, Span, line_and_column};
 use crate::expr::{self, Inference};
 use crate::grammar::Grammar;
 use crate::limits::{Limit, Limits};
 use crate::ll::LlTable;
-use crate::parse::{Lexer, Method, Parser, Reference, Tokens};
-use crate::view::pages::parse::{Expression, Page, Views};
+use crate::parse::{Checker, Lexer, Method, Parser, Tokens};
+use crate::view::pages::parse::{Expression, Page, Views, alarm};
 use crate::view::{Document, Format, Table};
 use crate::words::value_name;
+use rustc_hash::FxHashSet;
 use serde_json::{Value, json};
 
 #[derive(Clone, Copy)]
@@ -28,7 +29,7 @@ struct Machinery<'g> {
     lexer: Lexer<'g>,
     parser: Parser<'g>,
     inference: Inference<'g>,
-    reference: Option<Reference<'g>>,
+    checker: Checker<'g>,
 }
 
 pub(super) fn run(
@@ -58,14 +59,13 @@ pub(super) fn run(
         return Ok(accepted.into());
     }
     session.diagnose(&source, &parser.notes);
-    let reference = Reference::new(&table).filter(|_| parser.method != Method::Pest);
     let machinery = Machinery {
         grammar,
         limits,
         inference: Inference::new(grammar, sets, &lexer),
+        checker: Checker::new(grammar, parser.method, limits),
         lexer,
         parser,
-        reference,
     };
     if job.is_by_line {
         parse_lines(&machinery, &source, job.views, session)
@@ -91,40 +91,23 @@ impl Machinery<'_> {
                 .recognise(&tokens)
                 .ok()
                 .filter(|outcome| !outcome.has_several_trees())?;
-            Some(self.inference.infer(&outcome.tree?, &tokens)?.tree)
+            Some(self.inference.read(&outcome.tree?, &tokens).ok()?.tree)
         };
-        let expression = outcome
-            .tree
-            .as_ref()
-            .and_then(|tree| self.inference.infer(tree, tokens))
-            .map(|inferred| {
-                let infix = expr::infix(
-                    &inferred,
-                    is_only_tree,
-                    self.limits.budget(Limit::RepairSteps),
-                    reparse,
-                );
-                Expression {
-                    tree: inferred.tree,
-                    infix,
-                }
-            });
-        let postfix = expression
-            .as_ref()
-            .map(|expression| expression.tree.postfix());
-        let comparison = self
-            .reference
-            .as_ref()
-            .map(|reference| reference.compare(tokens, outcome.tree.as_ref(), postfix.as_deref()));
-        match comparison {
-            Some(Err(_)) => {
-                session.note("this input is too deep for pest, so the reference was not checked")
-            }
-            Some(Ok(comparison)) if !comparison.agrees() => session.report(
-                Diagnostic::warning(comparison.describe())
-                    .hint("one of the two parsers has a fault; please report this input"),
-            ),
-            _ => {}
+        let expression = outcome.tree.as_ref().map(|tree| {
+            let written = self.inference.read(tree, tokens)?;
+            let budget = self.limits.budget(Limit::RepairSteps);
+            Ok(Expression {
+                infix: expr::infix(&written, is_only_tree, budget, reparse),
+                tree: written.tree,
+            })
+        });
+        let postfix = match &expression {
+            Some(Ok(expression)) => Some(expression.tree.postfix()),
+            _ => None,
+        };
+        let check = self.checker.check(&self.parser, tokens, &outcome, postfix.as_deref());
+        if let Some(alarm) = alarm(check) {
+            session.report(alarm);
         }
         let trace = if views.trace {
             self.parser.trace(tokens)?
@@ -140,7 +123,6 @@ impl Machinery<'_> {
         } else {
             Vec::new()
         };
-        let reference = comparison.and_then(Result::ok);
         Ok(Page {
             grammar: self.grammar,
             tokens,
@@ -149,7 +131,7 @@ impl Machinery<'_> {
             trace,
             all_trees,
             expression,
-            reference,
+            reference: Some(check),
             limits: self.limits,
         })
     }
@@ -171,12 +153,15 @@ fn parse_one(
     session.diagnose(
         source,
         &errors
-            .chain(machinery.lexer.borrowing_note(&tokens))
+            .chain(machinery.lexer.notes(&tokens))
             .collect::<Vec<_>>(),
     );
     let accepted = page.outcome.tree.is_some();
-    if accepted && page.expression.is_none() && (views.ast || views.forms.count() > 0) {
-        session.note("this input is no operator expression, so it has only a parse tree (--tree)");
+    if (views.ast || views.forms.count() > 0)
+        && let Some(reason) = page.why_no_expression()
+    {
+        let note = Diagnostic::note(format!("this input has no prefix or postfix form: {reason}"));
+        session.report(note.hint("--tree draws its parse tree"));
     }
     // A bare line, a picture or a table has no room to say this.
     if views.is_one_form() || matches!(session.format, Format::Dot | Format::Svg | Format::Csv) {
@@ -187,11 +172,17 @@ fn parse_one(
     match session.format {
         Format::Dot | Format::Svg if !accepted => return Ok(Answer::No),
         Format::Dot | Format::Svg if views != Views::default() => {
-            views.tree |= !views.ast || page.expression.is_none()
+            views.tree |= !views.ast || page.expression().is_none()
         }
         _ => {}
     }
-    session.emit(|| page.document(views), || page.json(views))?;
+    let width = match session.format {
+        // `=>`, `...` and `eps` are wider than the signs that they stand for.
+        Format::Text if session.style.is_ascii => session.style.width.saturating_sub(5),
+        Format::Text => session.style.width,
+        _ => usize::MAX,
+    };
+    session.emit(|| page.document_within(views, width), || page.json(views))?;
     Ok(accepted.into())
 }
 
@@ -202,10 +193,22 @@ fn parse_lines(
     session: &mut Session<'_>,
 ) -> Result<Answer, Failure> {
     let (mut rows, mut results) = (Vec::new(), Vec::new());
-    let (mut accepted, mut borrowing) = (0, None);
+    let mut accepted = 0;
+    // Each note on the words is given once, for the first line that has it.
+    let mut noted = FxHashSet::default();
+    let mut notes = Vec::new();
     for (line, number) in source.text.lines().zip(1usize..) {
         let tokens = machinery.lexer.tokens(line);
-        borrowing = borrowing.or_else(|| machinery.lexer.borrowing_note(&tokens));
+        for mut note in machinery.lexer.notes(&tokens) {
+            if noted.insert(note.message.clone()) {
+                let start = Span::of_part(&source.text, line).start;
+                for (span, _) in &mut note.labels {
+                    span.start += start;
+                    span.end += start;
+                }
+                notes.push(note);
+            }
+        }
         let page = machinery.page(&tokens, views, session)?;
         accepted += usize::from(page.outcome.tree.is_some());
         if session.format == Format::Json {
@@ -222,7 +225,7 @@ fn parse_lines(
             results.push(result);
             continue;
         }
-        let (verdict, detail) = match (page.outcome.errors.first(), &page.expression) {
+        let (verdict, detail) = match (page.outcome.errors.first(), page.expression()) {
             (Some(error), _) => {
                 let column = line_and_column(line, tokens.spans[error.position].start as usize).1;
                 (
@@ -240,7 +243,10 @@ fn parse_lines(
                     "\n",
                 ),
             ),
-            (None, None) => ("accepted", String::new()),
+            (None, None) => match page.why_no_expression() {
+                Some(reason) if views.forms.count() > 0 => ("accepted", format!("no such form: {reason}")),
+                _ => ("accepted", String::new()),
+            },
         };
         let detail = crate::words::join(
             std::iter::once(detail)
@@ -255,7 +261,7 @@ fn parse_lines(
             detail,
         ]);
     }
-    borrowing.into_iter().for_each(|note| session.report(note));
+    session.diagnose(source, &notes);
     let total = rows.len().max(results.len());
     let document = || {
         let mut document = Document::default();

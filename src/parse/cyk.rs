@@ -36,6 +36,8 @@ struct Filler<'f> {
     forest: Forest,
     budget: &'f mut Budget,
     cell: Cell,
+    /// How many tokens the cell covers.
+    length: u32,
     pending: Vec<Found>,
     /// What derives ε, and its parts by the symbol that they wait for.
     empty: Cell,
@@ -56,6 +58,7 @@ pub(super) fn parse(
         forest: Forest::default(),
         budget,
         cell: Cell::default(),
+        length: 0,
         pending: Vec::new(),
         empty: Cell::default(),
         empty_before: BTreeMap::new(),
@@ -65,6 +68,7 @@ pub(super) fn parse(
     }
     let mut rows: Vec<Vec<Cell>> = vec![vec![filler.close(true)?]];
     for length in 1..=tokens {
+        filler.length = length as u32;
         let mut row = Vec::new();
         for start in 0..=tokens - length {
             if length == 1 {
@@ -108,7 +112,7 @@ pub(super) fn parse(
 impl Filler<'_> {
     fn symbol(&mut self, symbol: Symbol) -> NodeId {
         *self.cell.symbols.entry(symbol).or_insert_with(|| {
-            let node = self.forest.add_node(None);
+            let node = self.forest.add_node(None, self.length);
             self.pending.push(Found::Symbol(symbol, node));
             node
         })
@@ -121,6 +125,7 @@ impl Filler<'_> {
                 self.items
                     .production(item)
                     .filter(|_| self.items.next(item).is_none()),
+ self.length,
             );
             self.pending.push(Found::Part(item, node));
             node

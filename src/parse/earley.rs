@@ -131,7 +131,7 @@ impl<O: Observer<EarleyStep>> Chart<'_, O> {
             self.forest.add_pack(node, entry.node, None);
             return Ok(());
         }
-        let node = self.forest.add_node(None);
+        let node = self.forest.add_node(None, self.position - entry.origin);
         self.forest.add_pack(node, entry.node, None);
         self.finished.insert(key, node);
         let parents = self
@@ -165,6 +165,7 @@ impl<O: Observer<EarleyStep>> Chart<'_, O> {
                 self.items
                     .production(item)
                     .filter(|_| self.items.next(item).is_none()),
+ self.position - origin,
             );
             self.set.push(Entry { item, origin, node });
             node

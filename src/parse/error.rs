@@ -1,6 +1,7 @@
 //! Syntax errors, and how they are worded.
 
 use super::Tokens;
+use super::brackets::Brackets;
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Grammar, Terminal, TerminalSet};
 use crate::words::{code, join, list};
@@ -9,6 +10,7 @@ use crate::words::{code, join, list};
 pub(crate) struct SyntaxError {
     /// The token at which the error was detected.
     pub position: usize,
+    /// Empty for text that is no terminal, if a recovery was skipping when it met it.
     pub expected: TerminalSet,
     /// Edits after which the parse goes on, if any were found.
     pub repair: Vec<Edit>,
@@ -75,6 +77,7 @@ impl SyntaxError {
                 false => code(&grammar.show(terminal)),
             });
         let label = match list(names, "or") {
+            names if names.is_empty() && tokens.is_stray(self.position) => names,
             names if names.is_empty() => {
                 "nothing can come here: the grammar has no way to go on".to_owned()
             }
@@ -88,9 +91,10 @@ impl SyntaxError {
                     .iter()
                     .any(|terminal| grammar.text(terminal) == closer)
         };
-        if let Some((opener, _)) =
-            unclosed_bracket(tokens, self.position).filter(|&(_, closer)| awaits(closer))
+        if let Some(unclosed) = Brackets::new(tokens).unclosed_before(self.position)
+            && awaits(unclosed.closer)
         {
+            let opener = unclosed.position;
             diagnostic = diagnostic.label(
                 tokens.spans[opener],
                 format!("this {} is never closed", code(tokens.lexeme(opener))),
@@ -106,21 +110,4 @@ impl SyntaxError {
         }
         diagnostic
     }
-}
-
-/// The last opening bracket before `position` that nothing in the input closes, and its closer.
-fn unclosed_bracket(tokens: &Tokens<'_>, position: usize) -> Option<(usize, &'static str)> {
-    let pairs = [("(", ")"), ("[", "]"), ("{", "}"), ("begin", "end")];
-    let unclosed = pairs.into_iter().filter_map(|(opener, closer)| {
-        let mut open = Vec::new();
-        for at in (0..tokens.end()).filter(|&at| !tokens.is_stray(at)) {
-            match tokens.lexeme(at) {
-                lexeme if lexeme == opener => open.push(at),
-                lexeme if lexeme == closer => drop(open.pop()),
-                _ => {}
-            }
-        }
-        Some((open.into_iter().rfind(|&at| at < position)?, closer))
-    });
-    unclosed.max()
 }

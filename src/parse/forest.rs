@@ -42,27 +42,44 @@ impl fmt::Display for TreeCount {
 struct Node {
     /// Set on the node for a whole right side.
     production: Option<ProductionId>,
+    /// How many tokens it covers.
+    length: u32,
     latest_pack: u32,
 }
 
 #[derive(Clone, Copy)]
-struct Pack {
+struct StoredPack {
     parts: [NodeId; 2],
     earlier: u32,
+}
+
+/// A nonterminal is made of a whole right side. A part of a right side is made of a shorter part
+/// and the symbol after it, which may be left out if it is a token.
+#[derive(Clone, Copy)]
+pub(super) struct Pack {
+    pub left: NodeId,
+    pub right: Option<NodeId>,
+}
+
+impl Pack {
+    pub(super) fn parts(self) -> impl DoubleEndedIterator<Item = NodeId> {
+        std::iter::once(self.left).chain(self.right)
+    }
 }
 
 #[derive(Default)]
 pub(crate) struct Forest {
     nodes: Vec<Node>,
-    packs: Vec<Pack>,
+    packs: Vec<StoredPack>,
     pub(super) root: NodeId,
 }
 
 impl Forest {
     /// A node without packs stands for a token, or for the empty start of a right side.
-    pub(super) fn add_node(&mut self, production: Option<ProductionId>) -> NodeId {
+    pub(super) fn add_node(&mut self, production: Option<ProductionId>, length: u32) -> NodeId {
         self.nodes.push(Node {
             production,
+            length,
             latest_pack: NONE,
         });
         self.nodes.len() as u32 - 1
@@ -73,22 +90,32 @@ impl Forest {
             &mut self.nodes[node as usize].latest_pack,
             self.packs.len() as u32,
         );
-        self.packs.push(Pack {
+        self.packs.push(StoredPack {
             parts: [left, right.unwrap_or(NONE)],
             earlier,
         });
     }
 
-    /// The parts of each pack, the latest pack first.
-    fn packs(
-        &self,
-        node: NodeId,
-    ) -> impl Iterator<Item = impl DoubleEndedIterator<Item = NodeId> + use<>> + '_ {
+    pub(super) fn node_count(&self) -> usize {
+        self.nodes.len()
+    }
+
+    pub(super) fn length(&self, node: NodeId) -> u32 {
+        self.nodes[node as usize].length
+    }
+
+    pub(super) fn production(&self, node: NodeId) -> Option<ProductionId> {
+        self.nodes[node as usize].production
+    }
+
+    /// The latest pack comes first.
+    pub(super) fn packs(&self, node: NodeId) -> impl Iterator<Item = Pack> + '_ {
         let pack = |index: u32| self.packs.get(index as usize);
-        std::iter::successors(pack(self.nodes[node as usize].latest_pack), move |later| {
-            pack(later.earlier)
+        let latest = pack(self.nodes[node as usize].latest_pack);
+        std::iter::successors(latest, move |later| pack(later.earlier)).map(|stored| Pack {
+            left: stored.parts[0],
+            right: Some(stored.parts[1]).filter(|&part| part != NONE),
         })
-        .map(|pack| pack.parts.into_iter().filter(|&part| part != NONE))
     }
 
     pub(crate) fn count(&self) -> TreeCount {
@@ -98,8 +125,8 @@ impl Forest {
         while let Some((node, has_parts_counted)) = pending.pop() {
             let index = node as usize;
             if has_parts_counted {
-                let products = self.packs(node).map(|parts| {
-                    parts
+                let products = self.packs(node).map(|pack| {
+                    pack.parts()
                         .filter_map(|part| counts[part as usize].as_ref())
                         .product::<BigUint>()
                 });
@@ -115,7 +142,7 @@ impl Forest {
                 pending.push((node, true));
                 pending.extend(
                     self.packs(node)
-                        .flatten()
+                        .flat_map(Pack::parts)
                         .filter(|&part| counts[part as usize].is_none())
                         .map(|part| (part, false)),
                 );
@@ -155,7 +182,7 @@ impl Forest {
                     self.packs(node)
                         .nth(options.saturating_sub(choice + 1))
                         .into_iter()
-                        .flat_map(Iterator::rev),
+                        .flat_map(|pack| pack.parts().rev()),
                 );
             }
             max_nodes -= derivation.len();

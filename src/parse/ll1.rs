@@ -1,6 +1,7 @@
 //! The table-driven LL(1) parser (Aho, Lam, Sethi and Ullman, algorithm 4.34), with panic-mode
 //! recovery on FOLLOW sets (section 4.4.5).
 
+use super::brackets::Brackets;
 use super::lookup::Lookup;
 use super::tree::Node;
 use super::{Outcome, ParseTree, SyntaxError};
@@ -33,7 +34,8 @@ pub(crate) enum LlAction {
     Pop,
 }
 
-/// Needs a table without conflicts.
+/// Needs a grammar without left recursion. In a conflict, an alternative that begins with the
+/// lookahead wins over an empty one.
 pub(super) struct LlParser<'g> {
     grammar: &'g Grammar,
     sets: &'g Sets,
@@ -44,6 +46,7 @@ struct Run<'i> {
     input: &'i [Terminal],
     stack: Vec<Symbol>,
     position: usize,
+    errors: Vec<SyntaxError>,
 }
 
 impl Run<'_> {
@@ -62,12 +65,13 @@ impl<'g> LlParser<'g> {
         let LlTable { grammar, sets, .. } = *table;
         let mut cells = Lookup::new(grammar.nonterminals().len(), grammar.lookaheads().len() + 1);
         for production in grammar.production_ids() {
+            let row = grammar.lhs(production).index();
             for terminal in table.predict(production).iter() {
-                cells.set(
-                    grammar.lhs(production).index(),
-                    terminal.index(),
-                    production.index() as u32 + 1,
-                );
+                if cells.get(row, terminal.index()) == 0
+                    || sets.sequence_can_begin(grammar.rhs(production), terminal)
+                {
+                    cells.set(row, terminal.index(), production.index() as u32 + 1);
+                }
             }
         }
         LlParser {
@@ -93,20 +97,21 @@ impl<'g> LlParser<'g> {
         &self,
         input: &[Terminal],
         max_errors: usize,
+        brackets: &Brackets,
         limits: &Limits,
         observer: &mut impl Observer<LlStep>,
     ) -> Result<Outcome, Exceeded> {
-        // An error this soon after a recovery is taken for an echo of the last one.
-        const QUIET_MATCHES: usize = 2;
         let (grammar, end_marker) = (self.grammar, self.grammar.end_marker());
         let mut run = Run {
             input,
             stack: vec![end_marker.into(), grammar.start().into()],
             position: 0,
+            errors: Vec::new(),
         };
         let mut nodes: Vec<Node> = Vec::new();
-        let (mut nodes_at_last_match, mut quiet_until, mut recoveries) = (0, 0, 0);
-        let mut errors = Vec::new();
+        let mut nodes_at_last_match = 0;
+        let mut recoveries = 0;
+        let mut resumed_at: Option<usize> = None;
         while let Some(&top) = run.stack.last() {
             let lookahead = input[run.position];
             if top == Symbol::Terminal(lookahead) {
@@ -143,20 +148,19 @@ impl<'g> LlParser<'g> {
                         .truncate(run.stack.len() - grammar.rhs(node.production).len());
                     run.stack.push(grammar.lhs(node.production).into());
                 }
-                if run.position >= quiet_until {
-                    errors.push(SyntaxError::new(
-                        run.position,
-                        self.first_of_stack(&run.stack),
-                    ));
+                if resumed_at.is_none_or(|at| !self.is_echo(&run, at, brackets)) {
+                    let expected = self.first_of_stack(&run.stack);
+                    run.errors.push(SyntaxError::new(run.position, expected));
                 }
                 recoveries += 1;
-                if errors.len() >= max_errors || recoveries / 10 >= max_errors {
+                if run.errors.len() >= max_errors || recoveries / 10 >= max_errors {
                     break;
                 }
-                self.recover(&mut run, observer);
-                quiet_until = run.position + QUIET_MATCHES;
+                self.recover(&mut run, max_errors, brackets, observer);
+                resumed_at = Some(run.position);
             }
         }
+        let errors = std::mem::take(&mut run.errors);
         run.report(
             if errors.is_empty() {
                 LlAction::Accept
@@ -178,8 +182,33 @@ impl<'g> LlParser<'g> {
         first
     }
 
+    /// Whether the last recovery, which went on at `resumed_at`, has itself caused this error: it
+    /// comes very soon, or at a matched bracket that the recovery has made the parser forget.
+    fn is_echo(&self, run: &Run<'_>, resumed_at: usize, brackets: &Brackets) -> bool {
+        const QUIET_MATCHES: usize = 2;
+        let lookahead = run.input[run.position];
+        if self.is_stray(lookahead) {
+            return false;
+        }
+        let opener = brackets.opener_of(run.position);
+        let is_forgotten =
+            opener.is_some_and(|at| at < resumed_at) && !run.stack.contains(&lookahead.into());
+        is_forgotten || run.position < resumed_at + QUIET_MATCHES
+    }
+
+    fn is_stray(&self, token: Terminal) -> bool {
+        token > self.grammar.end_marker()
+    }
+
     /// Skips tokens until one can begin the top symbol or follow it, then pops to where it fits.
-    fn recover(&self, run: &mut Run<'_>, observer: &mut impl Observer<LlStep>) {
+    /// With an opening bracket, all is skipped up to the one that closes it.
+    fn recover(
+        &self,
+        run: &mut Run<'_>,
+        max_errors: usize,
+        brackets: &Brackets,
+        observer: &mut impl Observer<LlStep>,
+    ) {
         // FOLLOW holds what follows in any context. A token only helps if this stack can use it.
         let mut usable = self.grammar.empty_set();
         for &symbol in &run.stack {
@@ -192,9 +221,21 @@ impl<'g> LlParser<'g> {
             });
             token == self.grammar.end_marker() || usable.contains(token) && fits_top
         };
-        while !synchronises(run.input[run.position]) {
+        let mut in_brackets_until = 0;
+        while run.position < in_brackets_until || !synchronises(run.input[run.position]) {
+            if let Some(closer) = brackets.closer_of(run.position) {
+                in_brackets_until = in_brackets_until.max(closer + 1);
+            }
             run.report(LlAction::Skip, observer);
             run.position += 1;
+            // Text that is no terminal is wrong wherever it stands.
+            if self.is_stray(run.input[run.position])
+                && !self.is_stray(run.input[run.position - 1])
+                && run.errors.len() < max_errors
+            {
+                let expected = self.grammar.empty_set();
+                run.errors.push(SyntaxError::new(run.position, expected));
+            }
         }
         while run
             .stack

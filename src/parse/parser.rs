@@ -1,87 +1,20 @@
-//! One interface to all parsing methods, and the choice among them.
+//! One interface to all parsing methods.
 
+use super::brackets::Brackets;
+use super::choice::{Driver, Method, pest_refusal};
 use super::cyk::{self, CykStep};
 use super::descent::{self, DescentStep};
 use super::earley::{self, EarleyStep};
 use super::forest::{Forest, TreeCount};
-use super::ll1::{LlParser, LlStep};
-use super::lr::{LrParser, LrStep};
-use super::{ParseTree, Reference, SyntaxError, Tokens, repair};
+use super::ll1::LlStep;
+use super::lr::LrStep;
+use super::{Edit, Outcome, ParseTree, SyntaxError, Tokens, preferred, repair};
 use crate::diagnostic::Diagnostic;
 use crate::grammar::Terminal;
-use crate::limits::{Budget, Limit, Limits};
+use crate::limits::{Budget, Exceeded, Limit, Limits};
 use crate::ll::LlTable;
-use crate::lr::{Items, LrMethod, LrTable};
+use crate::lr::Items;
 use crate::observer::Recording;
-use crate::words::count;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
-pub(crate) enum Method {
-    Ll1,
-    Descent,
-    Lr0,
-    Slr,
-    Lalr,
-    Lr1,
-    Earley,
-    Cyk,
-    Pest,
-}
-
-impl Method {
-    pub(crate) fn lr(self) -> Option<LrMethod> {
-        LrMethod::ALL
-            .into_iter()
-            .find(|&method| Method::from(method) == self)
-    }
-
-    pub(crate) fn title(self) -> &'static str {
-        match self {
-            Method::Descent => "recursive-descent",
-            Method::Earley => "Earley",
-            Method::Cyk => "CYK",
-            Method::Pest => "pest",
-            _ => self.lr().map_or("LL(1)", LrMethod::title),
-        }
-    }
-}
-
-impl From<LrMethod> for Method {
-    fn from(method: LrMethod) -> Method {
-        [Method::Lr0, Method::Slr, Method::Lalr, Method::Lr1][method as usize]
-    }
-}
-
-#[derive(Clone, Debug)]
-pub(crate) struct Outcome {
-    /// `None` if the input is rejected.
-    pub tree: Option<ParseTree>,
-    /// How many trees the productions give the input. `None` if counting passed its limit.
-    pub count: Option<TreeCount>,
-    pub errors: Vec<SyntaxError>,
-}
-
-impl Outcome {
-    pub(super) fn accepted(tree: ParseTree) -> Outcome {
-        Outcome {
-            tree: Some(tree),
-            count: Some(TreeCount::of(1)),
-            errors: Vec::new(),
-        }
-    }
-
-    pub(super) fn rejected(errors: Vec<SyntaxError>) -> Outcome {
-        Outcome {
-            tree: None,
-            count: Some(TreeCount::of(0)),
-            errors,
-        }
-    }
-
-    pub(crate) fn has_several_trees(&self) -> bool {
-        self.count.as_ref().is_some_and(TreeCount::is_several)
-    }
-}
 
 pub(crate) enum Trace {
     Ll(Recording<LlStep>),
@@ -91,16 +24,6 @@ pub(crate) enum Trace {
     Cyk(Recording<CykStep>),
 }
 
-enum Driver<'g> {
-    Ll(LlParser<'g>),
-    /// These two give only a verdict. The table-driven parser explains their errors.
-    Descent(LlParser<'g>),
-    Pest(Reference<'g>, LlParser<'g>),
-    Lr(LrParser<'g>),
-    Earley,
-    Cyk,
-}
-
 pub(crate) struct Parser<'g> {
     pub method: Method,
     /// What a user should know about how this parser decides.
@@ -108,6 +31,7 @@ pub(crate) struct Parser<'g> {
     items: Items<'g>,
     limits: &'g Limits,
     driver: Driver<'g>,
+    settles_conflicts: bool,
 }
 
 impl<'g> Parser<'g> {
@@ -117,71 +41,13 @@ impl<'g> Parser<'g> {
         method: Option<Method>,
         limits: &'g Limits,
     ) -> Result<Parser<'g>, Diagnostic> {
-        let LlTable { grammar, sets, .. } = *table;
-        let has_precedence = grammar.declarations().has_precedence();
-        let lr = |method: LrMethod| LrTable::new(grammar, sets, method, limits);
-        let from_table =
-            |table: LrTable<'g>| (table.method.into(), Driver::Lr(LrParser::new(table)));
-        let (method, driver) = match method
-            .or(has_precedence.then_some(Method::Lalr))
-            .or(table.is_ll1().then_some(Method::Ll1))
-        {
-            Some(Method::Ll1) => (Method::Ll1, Driver::Ll(ll_parser(table)?)),
-            Some(Method::Descent) => (Method::Descent, Driver::Descent(ll_parser(table)?)),
-            Some(Method::Pest) => (
-                Method::Pest,
-                Driver::Pest(
-                    Reference::new(table).ok_or_else(|| not_ll1(table))?,
-                    ll_parser(table)?,
-                ),
-            ),
-            Some(Method::Cyk) => (Method::Cyk, Driver::Cyk),
-            Some(method) => method
-                .lr()
-                .map(lr)
-                .transpose()?
-                .map_or((Method::Earley, Driver::Earley), from_table),
-            None => {
-                // Splitting states never removes a shift/reduce conflict.
-                let lalr = lr(LrMethod::Lalr)
-                    .ok()
-                    .filter(|lalr| lalr.shift_reduce == 0);
-                let strongest = lalr.and_then(|lalr| {
-                    if lalr.is_deterministic() {
-                        Some(lalr)
-                    } else {
-                        lr(LrMethod::Lr1).ok()
-                    }
-                });
-                strongest
-                    .filter(LrTable::is_deterministic)
-                    .map_or((Method::Earley, Driver::Earley), from_table)
-            }
-        };
-        let note = match &driver {
-            Driver::Lr(parser) if !parser.table.conflicts.is_empty() => {
-                let conflicts = count(
-                    parser.table.shift_reduce + parser.table.reduce_reduce,
-                    "conflict",
-                );
-                Some(format!(
-                    "{} has {conflicts}; taking yacc's defaults (shift, else first rule)",
-                    method.title()
-                ))
-            }
-            Driver::Lr(_) => None,
-            _ => has_precedence.then(|| {
-                format!(
-                    "the {} parser ignores the precedence declarations",
-                    method.title()
-                )
-            }),
-        };
+        let driver = Driver::new(table, method, limits)?;
         Ok(Parser {
-            method,
-            notes: note.into_iter().map(Diagnostic::note).collect(),
-            items: Items::new(grammar),
+            method: driver.method(),
+            notes: driver.notes(table),
+            items: Items::new(table.grammar),
             limits,
+            settles_conflicts: driver.settles_conflicts(table),
             driver,
         })
     }
@@ -190,44 +56,57 @@ impl<'g> Parser<'g> {
         self.limits.budget(Limit::ChartSteps)
     }
 
-    fn trees(&self, forest: &Forest, wanted: usize) -> Result<Vec<ParseTree>, Diagnostic> {
-        Ok(forest
-            .trees(self.items.grammar, wanted, self.limits.get(Limit::TreeSize))
-            .ok_or(self.limits.exceeded(Limit::TreeSize))?)
+    /// All trees of an input, by CYK or else by Earley. `None` if there is none.
+    fn forest(
+        &self,
+        method: Method,
+        input: &[Terminal],
+        limit: Limit,
+    ) -> Result<Option<Forest>, Exceeded> {
+        let budget = &mut self.limits.budget(limit);
+        match method {
+            Method::Cyk => cyk::parse(&self.items, input, budget, &mut ()),
+            _ => Ok(earley::parse(&self.items, input, budget, &mut ())?.ok()),
+        }
     }
 
-    fn outcome_of(&self, forest: Result<Forest, SyntaxError>) -> Result<Outcome, Diagnostic> {
-        Ok(match forest {
-            Ok(forest) => Outcome {
-                tree: self.trees(&forest, 1)?.pop(),
-                count: Some(forest.count()),
-                errors: Vec::new(),
-            },
-            Err(error) => Outcome::rejected(vec![error]),
+    fn preferred_tree(&self, forest: &Forest) -> Result<ParseTree, Exceeded> {
+        preferred::tree(self.items.grammar, forest, self.limits)
+    }
+
+    fn outcome_of(&self, forest: &Forest) -> Result<Outcome, Diagnostic> {
+        Ok(Outcome {
+            tree: Some(self.preferred_tree(forest)?),
+            count: Some(forest.count()),
+            errors: Vec::new(),
         })
+    }
+
+    /// The tree that CYK or Earley finds with the effort that an extra is worth.
+    pub(super) fn tree_by_chart(
+        &self,
+        method: Method,
+        tokens: &Tokens<'_>,
+    ) -> Result<Option<ParseTree>, Exceeded> {
+        let forest = self.forest(method, &tokens.terminals, Limit::RepairSteps)?;
+        forest.map(|forest| self.preferred_tree(&forest)).transpose()
     }
 
     /// Runs the method and nothing else, up to the first error.
     pub(crate) fn recognise(&self, tokens: &Tokens<'_>) -> Result<Outcome, Diagnostic> {
         let input = &tokens.terminals;
-        let verdict =
-            |tree: Option<ParseTree>| tree.map_or(Outcome::rejected(Vec::new()), Outcome::accepted);
-        match &self.driver {
-            Driver::Descent(table) => Ok(verdict(descent::parse(
-                self.items.grammar,
-                table,
-                input,
-                self.limits,
-                &mut (),
-            )?)),
-            Driver::Pest(reference, _) => reference.parse(tokens).map(verdict).map_err(|_| {
-                Diagnostic::error("this input passes the limit of pest's recursion")
-                    .hint("--method ll1 parses input of any depth")
-            }),
-            Driver::Cyk => cyk::parse(&self.items, input, &mut self.chart_budget(), &mut ())?
-                .map_or(Ok(verdict(None)), |forest| self.outcome_of(Ok(forest))),
-            _ => self.diagnose(input, 1, &mut self.chart_budget()),
-        }
+        let tree = match &self.driver {
+            Driver::Descent(table) => {
+                descent::parse(self.items.grammar, table, input, self.limits, &mut ())?
+            }
+            Driver::Pest(reference, _) => reference.parse(tokens).map_err(pest_refusal)?,
+            Driver::Cyk => match self.forest(Method::Cyk, input, Limit::ChartSteps)? {
+                Some(forest) => return self.outcome_of(&forest),
+                None => None,
+            },
+            _ => return self.diagnose(input, 1, &Brackets::default(), &mut self.chart_budget()),
+        };
+        Ok(tree.map_or(Outcome::rejected(Vec::new()), Outcome::accepted))
     }
 
     /// Runs the driver that can tell where errors are.
@@ -235,76 +114,79 @@ impl<'g> Parser<'g> {
         &self,
         input: &[Terminal],
         max_errors: usize,
+        brackets: &Brackets,
         budget: &mut Budget,
     ) -> Result<Outcome, Diagnostic> {
         match &self.driver {
-            Driver::Ll(parser) | Driver::Descent(parser) | Driver::Pest(_, parser) => {
-                Ok(parser.parse(input, max_errors, self.limits, &mut ())?)
+            Driver::Ll(parser) | Driver::Descent(parser) | Driver::Pest(_, Some(parser)) => {
+                Ok(parser.parse(input, max_errors, brackets, self.limits, &mut ())?)
             }
             Driver::Lr(parser) => parser.parse(input, max_errors, self.limits, &mut ()),
-            Driver::Earley | Driver::Cyk => {
-                self.outcome_of(earley::parse(&self.items, input, budget, &mut ())?)
+            Driver::Earley | Driver::Cyk | Driver::Pest(_, None) => {
+                match earley::parse(&self.items, input, budget, &mut ())? {
+                    Ok(forest) => self.outcome_of(&forest),
+                    Err(error) => Ok(Outcome::rejected(vec![error])),
+                }
             }
         }
     }
 
     /// Parses, goes on after errors, looks for repairs, and counts the trees.
     pub(crate) fn parse(&self, tokens: &Tokens<'_>) -> Result<Outcome, Diagnostic> {
-        let input = &tokens.terminals;
         let mut outcome = self.recognise(tokens)?;
         if outcome.tree.is_none() {
-            outcome.errors = self
-                .diagnose(
-                    input,
-                    self.limits.get(Limit::Explained),
-                    &mut self.chart_budget(),
-                )?
-                .errors;
+            outcome.errors = self.errors(tokens)?;
         }
-        let accepts = |edited: &[Terminal], budget: &mut Budget| {
-            self.diagnose(edited, 1, budget)
-                .is_ok_and(|outcome| outcome.tree.is_some())
-        };
-        let is_mended = matches!(&outcome.errors[..], [only] if only.repair.len() == 1);
-        let first = outcome.errors.first().filter(|_| !is_mended);
-        if let Some(edit) = first.and_then(|error| {
-            repair::single_edit(
-                input,
-                error,
-                &mut self.limits.budget(Limit::RepairSteps),
-                accepts,
-            )
-        }) {
-            outcome.errors.truncate(1);
-            outcome.errors[0].repair = vec![edit];
-        }
-        if matches!(&self.driver, Driver::Lr(parser) if !parser.table.is_deterministic()) {
-            let forest = earley::parse(
-                &self.items,
-                input,
-                &mut self.limits.budget(Limit::RepairSteps),
-                &mut (),
-            );
-            outcome.count = forest
-                .ok()
-                .map(|forest| forest.map_or(TreeCount::of(0), |forest| forest.count()));
+        if self.settles_conflicts {
+            outcome.count = match self.forest(Method::Earley, &tokens.terminals, Limit::RepairSteps) {
+                Ok(Some(forest)) => Some(forest.count()),
+                Ok(None) => Some(TreeCount::of(0)),
+                Err(_) => None,
+            };
         }
         Ok(outcome)
     }
 
-    /// Up to `wanted` of the trees that the productions give the input.
+    /// The errors of a rejected input. If one edit mends it, there is one.
+    fn errors(&self, tokens: &Tokens<'_>) -> Result<Vec<SyntaxError>, Diagnostic> {
+        let input = &tokens.terminals;
+        let brackets = Brackets::new(tokens);
+        let max_errors = self.limits.get(Limit::Explained);
+        let found = self.diagnose(input, max_errors, &brackets, &mut self.chart_budget())?;
+        let mut errors = found.errors;
+        let accepts = |edited: &[Terminal], budget: &mut Budget| {
+            self.diagnose(edited, 1, &Brackets::default(), budget)
+                .is_ok_and(|outcome| outcome.tree.is_some())
+        };
+        let is_mended = matches!(&errors[..], [only] if only.repair.len() == 1);
+        let budget = &mut self.limits.budget(Limit::RepairSteps);
+        if !is_mended
+            && let Some(first) = errors.first()
+            && let Some(edit) = repair::single_edit(input, first, budget, accepts)
+        {
+            errors.truncate(1);
+            errors[0].repair = vec![edit];
+        }
+        Ok(without_unmatched_by_repair(errors, input, &brackets))
+    }
+
+    /// Up to `wanted` of the trees that the productions give the input, the preferred one first.
     pub(crate) fn all_trees(
         &self,
         tokens: &Tokens<'_>,
         wanted: usize,
     ) -> Result<Vec<ParseTree>, Diagnostic> {
-        earley::parse(
-            &self.items,
-            &tokens.terminals,
-            &mut self.chart_budget(),
-            &mut (),
-        )?
-        .map_or(Ok(Vec::new()), |forest| self.trees(&forest, wanted))
+        let Some(forest) = self.forest(Method::Earley, &tokens.terminals, Limit::ChartSteps)? else {
+            return Ok(Vec::new());
+        };
+        let mut trees = forest
+            .trees(self.items.grammar, wanted, self.limits.get(Limit::TreeSize))
+            .ok_or(self.limits.exceeded(Limit::TreeSize))?;
+        let preferred = self.preferred_tree(&forest)?;
+        trees.retain(|tree| *tree != preferred);
+        trees.insert(0, preferred);
+        trees.truncate(wanted.max(1));
+        Ok(trees)
     }
 
     /// `None` for pest, which shows no steps.
@@ -323,7 +205,7 @@ impl<'g> Parser<'g> {
         );
         Ok(Some(match &self.driver {
             Driver::Ll(parser) => Trace::Ll(record(limits, |steps| {
-                parser.parse(input, max_errors, limits, steps)
+                parser.parse(input, max_errors, &Brackets::new(tokens), limits, steps)
             })?),
             Driver::Descent(table) => Trace::Descent(record(limits, |steps| {
                 descent::parse(self.items.grammar, table, input, limits, steps)
@@ -342,20 +224,28 @@ impl<'g> Parser<'g> {
     }
 }
 
-fn ll_parser<'g>(table: &LlTable<'g>) -> Result<LlParser<'g>, Diagnostic> {
-    if table.is_ll1() {
-        Ok(LlParser::new(table))
-    } else {
-        Err(not_ll1(table))
+/// Leaves out each error at a matched closing bracket whose partner an earlier repair has taken
+/// away, by deleting it or by closing it early.
+fn without_unmatched_by_repair(
+    errors: Vec<SyntaxError>,
+    input: &[Terminal],
+    brackets: &Brackets,
+) -> Vec<SyntaxError> {
+    let mut kept = Vec::new();
+    let mut edits: Vec<Edit> = Vec::new();
+    for error in errors {
+        let closer = input[error.position];
+        let is_echo = brackets.opener_of(error.position).is_some_and(|opener| {
+            edits.iter().any(|&edit| match edit {
+                Edit::Delete(at) => at == opener,
+                Edit::Replace(at, _) if at == opener => true,
+                Edit::Replace(at, new) | Edit::Insert(at, new) => at > opener && new == closer,
+            })
+        });
+        edits.extend(&error.repair);
+        if !is_echo {
+            kept.push(error);
+        }
     }
-}
-
-fn not_ll1(table: &LlTable<'_>) -> Diagnostic {
-    let (conflicts, (nonterminal, terminal)) =
-        (count(table.conflicts.len(), "conflict"), table.conflicts[0]);
-    Diagnostic::error(format!(
-        "this grammar is not LL(1): {conflicts}, the first in {}",
-        table.show_cell(nonterminal, terminal)
-    ))
-    .hint("`gramtool table GRAMMAR` explains each conflict; without --method, a parser that fits is chosen")
+    kept
 }

@@ -1,6 +1,6 @@
 //! Parse trees, as an arena in preorder. Preorder is the order of the leftmost derivation.
 
-use crate::grammar::{Grammar, ProductionId, Symbol};
+use crate::grammar::{Grammar, ProductionId, Symbol, Terminal};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct Node {
@@ -64,6 +64,47 @@ impl ParseTree {
             ancestors.push(start as u32);
         }
         ParseTree { nodes }
+    }
+
+    /// Takes productions in the order in which an LR parser reduces by them. `None` if they make
+    /// no single tree.
+    pub(super) fn from_reductions(
+        grammar: &Grammar,
+        reductions: impl Iterator<Item = ProductionId>,
+    ) -> Option<ParseTree> {
+        let mut nodes = Vec::new();
+        // Where each subtree begins that has no parent yet.
+        let mut starts: Vec<usize> = Vec::new();
+        for production in reductions {
+            let children = grammar.production(production).nonterminals().count();
+            let kept = starts.len().checked_sub(children)?;
+            let start = starts.get(kept).copied().unwrap_or(nodes.len());
+            starts.truncate(kept);
+            starts.push(start);
+            let size = (nodes.len() + 1 - start) as u32;
+            nodes.push(Node { production, size });
+        }
+        (starts.len() == 1).then(|| ParseTree::from_postorder(&nodes))
+    }
+
+    /// Whether this is a derivation of `input`, which ends with the end marker.
+    pub(super) fn derives(&self, grammar: &Grammar, input: &[Terminal]) -> bool {
+        let mut productions = self.leftmost_derivation();
+        let mut input = input.iter();
+        let mut pending: Vec<Symbol> = vec![grammar.end_marker().into(), grammar.start().into()];
+        while let Some(symbol) = pending.pop() {
+            match symbol {
+                Symbol::Terminal(terminal) if input.next() == Some(&terminal) => {}
+                Symbol::Terminal(_) => return false,
+                Symbol::Nonterminal(lhs) => match productions.next() {
+                    Some(id) if grammar.lhs(id) == lhs => {
+                        pending.extend(grammar.rhs(id).iter().rev());
+                    }
+                    _ => return false,
+                },
+            }
+        }
+        productions.next().is_none()
     }
 
     pub(crate) fn rightmost_derivation(&self) -> Vec<ProductionId> {

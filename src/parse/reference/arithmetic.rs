@@ -1,6 +1,6 @@
 //! The reference for the default grammar: a pest grammar with loops where ours has tails.
 
-use super::{TooDeep, verdict};
+use super::obstacle::{Obstacle, verdict};
 use crate::grammar::{Grammar, ProductionId};
 use crate::limits::with_stack;
 use crate::notation::{ARITHMETIC, read_known};
@@ -16,11 +16,11 @@ pub(super) fn is_grammar(grammar: &Grammar) -> bool {
     grammar.is_written_like(&read_known(ARITHMETIC.text))
 }
 
-fn parse(text: &str) -> Result<Option<Pair<'_, Rule>>, TooDeep> {
+fn parse(text: &str) -> Result<Option<Pair<'_, Rule>>, Obstacle> {
     Ok(verdict(Arithmetic::parse(Rule::input, text))?.and_then(|mut pairs| pairs.next()))
 }
 
-pub(super) fn parse_tree(grammar: &Grammar, text: &str) -> Result<Option<ParseTree>, TooDeep> {
+pub(super) fn parse_tree(grammar: &Grammar, text: &str) -> Result<Option<ParseTree>, Obstacle> {
     Ok(parse(text)?.map(|sum| {
         let mut numbers = Vec::new();
         derive(sum, &mut numbers);
@@ -61,7 +61,7 @@ fn derive(pair: Pair<'_, Rule>, numbers: &mut Vec<u8>) {
 }
 
 /// The expression in postfix, read off pest's tree without our operator tree.
-pub(super) fn postfix(text: &str) -> Result<Option<String>, TooDeep> {
+pub(super) fn postfix(text: &str) -> Result<Option<String>, Obstacle> {
     Ok(parse(text)?.map(|sum| {
         let mut words = Vec::new();
         linearize(sum, &mut words);

@@ -1,12 +1,17 @@
 //! The result of `parse`.
 
-use super::trees::{self, Direction};
-use super::{error_json, names, numbers, trace};
-use crate::expr::OperatorTree;
-use crate::grammar::Grammar;
+mod checks;
+
+pub(crate) use checks::alarm;
+
+use super::trees::{self, Direction, Extent};
+use super::{error_json, merge, names, numbers, trace};
+use crate::diagnostic::line_and_column;
+use crate::expr::{NoExpression, OperatorTree};
+use crate::grammar::{Grammar, ProductionId};
 use crate::limits::{Limit, Limits};
-use crate::parse::{Comparison, Method, Outcome, ParseTree, Tokens, Trace, TreeCount};
-use crate::view::{Block, Document, Tree};
+use crate::parse::{Check, Method, Outcome, ParseTree, Tokens, Trace, TreeCount};
+use crate::view::{Block, Document};
 use crate::words::count;
 use serde_json::{Value, json};
 
@@ -92,12 +97,23 @@ pub(crate) struct Page<'p> {
     pub trace: Option<Trace>,
     /// What `--all` draws.
     pub all_trees: Vec<ParseTree>,
-    pub expression: Option<Expression>,
-    pub reference: Option<Comparison>,
+    /// `None` if the input is rejected, or nobody has asked.
+    pub expression: Option<Result<Expression, NoExpression>>,
+    pub reference: Option<Check>,
     pub limits: &'p Limits,
 }
 
 impl Page<'_> {
+    pub(crate) fn expression(&self) -> Option<&Expression> {
+        self.expression.as_ref()?.as_ref().ok()
+    }
+
+    /// Why an accepted input has no prefix, infix and postfix form.
+    pub(crate) fn why_no_expression(&self) -> Option<String> {
+        let reason = self.expression.as_ref()?.as_ref().err()?;
+        Some(reason.describe(self.tokens))
+    }
+
     /// What has to be said if the tree that is shown is not the whole truth.
     pub(crate) fn caveat(&self) -> Option<String> {
         let has_precedence =
@@ -117,17 +133,15 @@ impl Page<'_> {
             (Some(_), None) => Some(
                 "this may be one of several trees; the input is too long to count them".to_owned(),
             ),
-            (None, Some(count)) if *count == TreeCount::of(0) => None,
+            (None, _) if self.outcome.is_outside_language() => None,
+            // pest rejects only what is outside the language.
+            (None, _) if self.method == Method::Pest => None,
             (None, count) => {
-                let derives = if count.is_some() {
-                    "derive"
-                } else {
-                    "may derive"
-                };
-                let rule = if has_precedence {
-                    "the precedence declarations"
-                } else {
-                    "yacc's defaults"
+                let derives = if count.is_some() { "derive" } else { "may derive" };
+                let rule = match self.method.lr() {
+                    Some(_) if has_precedence => "the precedence declarations",
+                    Some(_) => "yacc's defaults",
+                    None => "the non-empty choices",
                 };
                 Some(format!(
                     "the productions {derives} this input, but {rule} rule it out; see --method earley"
@@ -136,49 +150,99 @@ impl Page<'_> {
         }
     }
 
-    fn draw(&self, tree: &ParseTree) -> Tree {
-        trees::parse_tree(
-            self.grammar,
-            tree,
-            |at| trees::show_token(self.grammar, self.tokens, at),
-            self.limits,
-        )
+    fn verdict(&self) -> String {
+        let parser = self.method.title();
+        match self.outcome.tree {
+            Some(_) => format!("Accepted by the {parser} parser."),
+            None => {
+                let errors = count(self.outcome.errors.len(), "error");
+                format!("Rejected by the {parser} parser: {errors}.")
+            }
+        }
     }
 
-    pub(crate) fn document(&self, mut views: Views) -> Document {
-        let (grammar, tokens, limits) = (self.grammar, self.tokens, self.limits);
+    /// The verdict once more, with all that has scrolled out of sight with it.
+    fn closing_verdict(&self) -> String {
+        let mut text = self.verdict();
+        if let Some(error) = self.outcome.errors.first() {
+            let offset = self.tokens.spans[error.position].start as usize;
+            let (line, column) = line_and_column(self.tokens.text, offset);
+            let message = error.diagnostic(self.grammar, self.tokens).message;
+            text += &format!("\nAt line {line}, column {column}: {message}.");
+        }
+        if self.all_trees.is_empty()
+            && let Some(caveat) = self.caveat()
+        {
+            text += &format!("\n{}", sentence(&caveat));
+        }
+        text
+    }
+
+    /// The page for a format that has room for lines of any length.
+    pub(crate) fn document(&self, views: Views) -> Document {
+        self.document_within(views, usize::MAX)
+    }
+
+    pub(crate) fn document_within(&self, mut views: Views, width: usize) -> Document {
+        // With more rows than this, the first line is out of sight on a small terminal.
+        const SCREEN: usize = 20;
         let mut document = Document::default();
         if views.is_one_form() {
-            let lines = self
-                .expression
-                .iter()
-                .flat_map(|expression| views.forms.lines(expression));
-            document
-                .blocks
-                .extend(lines.map(|(_, line)| Block::Verbatim(line)));
+            if let Some(expression) = self.expression() {
+                for (_, line) in views.forms.lines(expression) {
+                    document.push(Block::Verbatim(line));
+                }
+            }
             return document;
         }
-        if views == Views::default() {
-            views = Views {
-                ast: true,
-                forms: Forms::ALL,
-                tree: self.expression.is_none(),
-                ..views
-            };
+        let is_default = views == Views::default();
+        if is_default {
+            views.ast = true;
+            views.forms = Forms::ALL;
+            views.tree = self.expression().is_none();
         }
-        document.paragraph(match self.outcome.tree {
-            Some(_) => format!("Accepted by the {} parser.", self.method.title()),
-            None => format!(
-                "Rejected by the {} parser: {}.",
-                self.method.title(),
-                count(self.outcome.errors.len(), "error")
-            ),
-        });
+        document.paragraph(self.verdict());
         if let Some(caveat) = self.caveat().filter(|_| !views.all) {
             let has_more = self.outcome.tree.is_some() && self.outcome.has_several_trees();
             let pointer = if has_more { " --all draws them." } else { "" };
-            document.paragraph(format!("T{}.{pointer}", &caveat[1..]));
+            document.paragraph(sentence(&caveat) + pointer);
         }
+        self.add_trace(&mut document);
+        if let Some(tree) = &self.outcome.tree {
+            if views.derivation {
+                self.add_derivations(&mut document, tree, width);
+            }
+            if views.tree && !views.all {
+                let leaf = |at| trees::show_token(self.grammar, self.tokens, at);
+                document.heading("Parse tree");
+                document.tree(trees::parse_tree(self.grammar, tree, leaf, self.limits));
+            }
+        }
+        self.add_all_trees(&mut document, views);
+        let mut fields = Vec::new();
+        if let Some(expression) = self.expression() {
+            if views.ast {
+                let word = |node| expression.tree.word(node).to_owned();
+                document.heading("Operator tree");
+                document.tree(trees::operator_tree(&expression.tree, word, self.limits));
+            }
+            fields = views.forms.lines(expression);
+        }
+        if is_default && let Some(reason) = self.why_no_expression() {
+            document.paragraph(format!("This input has no prefix or postfix form: {reason}."));
+        }
+        fields.extend(self.reference.into_iter().flat_map(checks::fields));
+        if !fields.is_empty() {
+            document.fields(fields);
+        }
+        if document.blocks.iter().map(rows).sum::<usize>() > SCREEN {
+            document.paragraph(self.closing_verdict());
+        }
+        document
+    }
+
+    fn add_trace(&self, document: &mut Document) {
+        let (grammar, tokens) = (self.grammar, self.tokens);
         if matches!(self.trace, Some(Trace::Cyk(_))) && tokens.end() == 0 {
             document.paragraph(
                 "The empty input has no triangle: it is a sentence if the start symbol is nullable.",
@@ -189,36 +253,29 @@ impl Page<'_> {
                 Trace::Cyk(_) => "Triangle: what derives so many tokens, from each token on",
                 _ => "Trace",
             });
-            trace::add(&mut document, trace::table(grammar, tokens, steps));
+            trace::add(document, trace::table(grammar, tokens, steps));
         }
-        if let Some(tree) = &self.outcome.tree {
-            if views.derivation {
-                document.heading("Leftmost derivation");
-                trees::add_derivation(
-                    &mut document,
-                    grammar,
-                    Direction::Leftmost,
-                    tree.leftmost_derivation(),
-                    limits,
-                );
-            }
-            if views.derivation && self.method.lr().is_some() {
-                document.heading("Rightmost derivation (the reductions, last first)");
-                trees::add_derivation(
-                    &mut document,
-                    grammar,
-                    Direction::Rightmost,
-                    tree.rightmost_derivation().into_iter(),
-                    limits,
-                );
-            }
-            if views.tree && !views.all {
-                document.heading("Parse tree");
-                document.tree(self.draw(tree));
-            }
+    }
+
+    fn add_derivations(&self, document: &mut Document, tree: &ParseTree, width: usize) {
+        let mut add = |heading: &str, direction: Direction, productions: Vec<ProductionId>| {
+            document.heading(heading);
+            let steps = productions.into_iter();
+            trees::add_derivation_within(document, self.grammar, direction, steps, width, self.limits);
+        };
+        let leftmost = tree.leftmost_derivation().collect();
+        add("Leftmost derivation", Direction::Leftmost, leftmost);
+        if self.method.lr().is_some() {
+            let heading = "Rightmost derivation (the reductions, last first)";
+            add(heading, Direction::Rightmost, tree.rightmost_derivation());
         }
-        if !self.all_trees.is_empty() {
-            let shown = self.all_trees.len();
+    }
+
+    fn add_all_trees(&self, document: &mut Document, views: Views) {
+        let shown = self.all_trees.len();
+        if shown == 0 {
+            return;
+        }
             document.heading(match &self.outcome.count {
                 Some(total) if *total == TreeCount::of(shown as u32) => {
                     format!("All trees: {shown}")
@@ -232,33 +289,17 @@ impl Page<'_> {
                 Some(TreeCount::Infinite) => format!("{shown} of infinitely many trees"),
                 None => count(shown, "tree"),
             });
-            document.trees(self.all_trees.iter().map(|tree| self.draw(tree)).collect());
+        let extent = if views.tree { Extent::Whole } else { Extent::Differences };
+        let leaf = |at| trees::show_token(self.grammar, self.tokens, at);
+        let drawn = trees::add_contrasted(document, self.grammar, &self.all_trees, leaf, extent, self.limits);
+        if drawn == Extent::Differences {
+            document.paragraph("With --tree they are drawn in full.");
         }
-        let mut fields = Vec::new();
-        if let Some(expression) = &self.expression {
-            if views.ast {
-                document.heading("Operator tree");
-                document.tree(trees::operator_tree(
-                    &expression.tree,
-                    |node| expression.tree.word(node).to_owned(),
-                    limits,
-                ));
-            }
-            fields = views.forms.lines(expression);
-        }
-        fields.extend(
-            self.reference
-                .map(|comparison| ("reference", comparison.describe().to_owned())),
-        );
-        if !fields.is_empty() {
-            document.fields(fields);
-        }
-        document
     }
 
     pub(crate) fn json(&self, views: Views) -> Value {
         let (grammar, tokens) = (self.grammar, self.tokens);
-        let (tree, expression) = (self.outcome.tree.as_ref(), self.expression.as_ref());
+        let (tree, expression) = (self.outcome.tree.as_ref(), self.expression());
         let errors = self.outcome.errors.iter().map(|error| {
             error_json(
                 &error.diagnostic(grammar, tokens),
@@ -274,9 +315,10 @@ impl Page<'_> {
             "prefix": expression.map(|expression| expression.tree.prefix()),
             "infix": expression.map(|expression| &expression.infix),
             "postfix": expression.map(|expression| expression.tree.postfix()),
-            "reference": self.reference.map(|comparison| json!({ "agrees": comparison.agrees(), "detail": comparison.describe() })),
+            "no_expression": self.why_no_expression(),
             "errors": errors.collect::<Value>(),
         });
+        merge(&mut json, checks::json(self.reference));
         if views.derivation && self.method.lr().is_some() {
             json["rightmost_derivation"] = tree
                 .map(|tree| numbers(grammar, tree.rightmost_derivation()))
@@ -304,5 +346,20 @@ impl Page<'_> {
             (json["trace"], json["trace_left_out"]) = (trace::json(&table), left_out.into());
         }
         json
+    }
+}
+
+/// A clause that begins with a lower-case ASCII letter, as a sentence.
+fn sentence(clause: &str) -> String {
+    format!("{}{}.", clause[..1].to_uppercase(), &clause[1..])
+}
+
+/// About how many lines of text a block takes.
+fn rows(block: &Block) -> usize {
+    match block {
+        Block::Table(table) => table.rows.len() + 4,
+        Block::Trees(trees) => trees.iter().map(|tree| tree.nodes.len()).sum(),
+        Block::Fields(fields) => fields.len(),
+        _ => 1,
     }
 }

@@ -1,12 +1,16 @@
 //! Parse trees, operator trees and derivations.
 
+mod derivation;
+mod differences;
+
+pub(crate) use derivation::{Direction, add_derivation, add_derivation_within};
+pub(crate) use differences::{Extent, add_contrasted, bracketed_pair};
+
 use crate::expr::{OperatorTree, Visit};
-use crate::grammar::{EPSILON, Grammar, ProductionId, Symbol};
-use crate::language::Witness;
-use crate::limits::{Limit, Limits};
+use crate::grammar::{EPSILON, Grammar};
+use crate::limits::Limits;
 use crate::parse::{Event, ParseTree, Tokens};
-use crate::view::{Document, Table, Tree};
-use crate::words::join;
+use crate::view::Tree;
 use serde_json::{Value, json};
 
 /// A token as `+`, or as `num:12` where the word differs from the terminal that it was read as.
@@ -103,98 +107,4 @@ pub(crate) fn operator_tree(
 pub(crate) fn operator_tree_json(tree: &OperatorTree) -> Value {
     let index = |&node: &usize| tree.root() - node;
     tree.nodes().rev().map(|node| json!({ "symbol": tree.word(node), "children": tree.operands(node).iter().map(index).collect::<Value>() })).collect()
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Direction {
-    Leftmost,
-    Rightmost,
-}
-
-/// Adds a derivation, one sentential form a row.
-pub(crate) fn add_derivation(
-    document: &mut Document,
-    grammar: &Grammar,
-    direction: Direction,
-    productions: impl ExactSizeIterator<Item = ProductionId>,
-    limits: &Limits,
-) {
-    // Each side of the place of the rewrite shows so many symbols.
-    const CONTEXT: usize = 40;
-    let shown = limits.get(Limit::TraceSteps).min(productions.len());
-    let left_out = productions.len() - shown;
-    // The terminals that are final, and the other symbols with the next to rewrite on top.
-    let (mut done, mut pending): (Vec<Symbol>, Vec<Symbol>) =
-        (Vec::new(), vec![grammar.start().into()]);
-    let mut rows = vec![[
-        format!("  {}", grammar.show(grammar.start())),
-        String::new(),
-    ]];
-    for production in productions.take(shown) {
-        pending.pop();
-        match direction {
-            Direction::Leftmost => pending.extend(grammar.rhs(production).iter().rev()),
-            Direction::Rightmost => pending.extend(grammar.rhs(production)),
-        }
-        while let Some(terminal) = pending.pop_if(|symbol| symbol.terminal().is_some()) {
-            done.push(terminal);
-        }
-        let near = |symbols: &[Symbol]| {
-            let kept = symbols
-                .iter()
-                .rev()
-                .take(CONTEXT)
-                .map(|&symbol| grammar.show(symbol).into_owned());
-            kept.chain((symbols.len() > CONTEXT).then(|| "…".to_owned()))
-                .collect::<Vec<String>>()
-        };
-        let (left, right) = if direction == Direction::Leftmost {
-            (&done, &pending)
-        } else {
-            (&pending, &done)
-        };
-        let form = join(near(left).into_iter().rev().chain(near(right)), " ");
-        rows.push([
-            format!("⇒ {}", if form.is_empty() { EPSILON } else { &form }),
-            grammar.show_numbered(production),
-        ]);
-    }
-    document.table(Table::new(["Sentential form", "By production"], rows));
-    document.left_out(left_out, "step", Limit::TraceSteps);
-}
-
-/// Two trees of a sentence on one line each, as `E[E[id] + E[id]]`. A chain of single nonterminals
-/// shows only its last one, unless that would hide the difference.
-pub(crate) fn bracketed_pair(grammar: &Grammar, witness: &Witness) -> [String; 2] {
-    let bracketed = |tree: &ParseTree, hides_chains: bool| {
-        let is_shown = |production: ProductionId| {
-            !hides_chains || !matches!(grammar.rhs(production), [Symbol::Nonterminal(_)])
-        };
-        let mut text = String::new();
-        for event in tree.walk(grammar) {
-            let gap = if text.is_empty() || text.ends_with('[') {
-                ""
-            } else {
-                " "
-            };
-            match event {
-                Event::Enter(production) if is_shown(production) => {
-                    text += &format!("{gap}{}[", grammar.show(grammar.lhs(production)))
-                }
-                Event::Leave(production) if is_shown(production) => text.push(']'),
-                Event::Token(at) => match grammar.show(witness.sentence[at]) {
-                    name if name.contains(['[', ']']) => text += &format!("{gap}'{name}'"),
-                    name => text += &format!("{gap}{name}"),
-                },
-                _ => {}
-            }
-        }
-        text
-    };
-    let short = witness.trees.each_ref().map(|tree| bracketed(tree, true));
-    if short[0] == short[1] {
-        witness.trees.each_ref().map(|tree| bracketed(tree, false))
-    } else {
-        short
-    }
 }

@@ -1,0 +1,59 @@
+//! Why pest has no opinion on an input.
+
+use crate::limits::Exceeded;
+use pest::error::{Error, ErrorVariant};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Obstacle {
+    /// Left recursion is left after the rewriting: a cycle, or behind symbols that can be empty.
+    HiddenLeftRecursion,
+    TooLarge(Exceeded),
+    /// pest ran out of stack or of calls.
+    TooMuchWork,
+    /// pest rejects, but from this token on two alternatives match, to different ends.
+    OrderedChoice {
+        position: usize,
+    },
+    /// What pest found is no derivation of the input. That would be a fault of the rewriting.
+    WrongDerivation,
+    /// Our parser rejects because of how it settles conflicts, and pest knows only the productions.
+    SettledConflict,
+    IsTheParser,
+}
+
+impl From<Exceeded> for Obstacle {
+    fn from(exceeded: Exceeded) -> Obstacle {
+        Obstacle::TooLarge(exceeded)
+    }
+}
+
+impl Obstacle {
+    pub(crate) fn describe(self) -> String {
+        let reason = match self {
+            Obstacle::HiddenLeftRecursion => "it loops on a cycle or on hidden left recursion",
+            Obstacle::TooLarge(Exceeded { limit, .. }) => {
+                &format!("the grammar is too large (--limit {}=N)", limit.name())
+            }
+            Obstacle::TooMuchWork => "it would recurse or backtrack too far",
+            Obstacle::OrderedChoice { position } => {
+                &format!("two alternatives fit at token {}; it keeps one", position + 1)
+            }
+            Obstacle::WrongDerivation => "its derivation does not fit the productions",
+            Obstacle::SettledConflict => "it does not settle conflicts as this parser does",
+            Obstacle::IsTheParser => "it is the parser here",
+        };
+        format!("pest cannot judge: {reason}")
+    }
+}
+
+/// pest reports its own limits as custom errors, and a syntax error otherwise.
+pub(super) fn verdict<T, R>(result: Result<T, Error<R>>) -> Result<Option<T>, Obstacle> {
+    match result {
+        Ok(parsed) => Ok(Some(parsed)),
+        Err(Error {
+            variant: ErrorVariant::CustomError { .. },
+            ..
+        }) => Err(Obstacle::TooMuchWork),
+        Err(_) => Ok(None),
+    }
+}
