@@ -105,7 +105,9 @@ impl Machinery<'_> {
             Some(Ok(expression)) => Some(expression.tree.postfix()),
             _ => None,
         };
-        let check = self.checker.check(&self.parser, tokens, &outcome, postfix.as_deref());
+        let check = self
+            .checker
+            .check(&self.parser, tokens, &outcome, postfix.as_deref());
         if let Some(alarm) = alarm(check) {
             session.report(alarm);
         }
@@ -160,7 +162,9 @@ fn parse_one(
     if (views.ast || views.forms.count() > 0)
         && let Some(reason) = page.why_no_expression()
     {
-        let note = Diagnostic::note(format!("this input has no prefix or postfix form: {reason}"));
+        let note = Diagnostic::note(format!(
+            "this input has no prefix or postfix form: {reason}"
+        ));
         session.report(note.hint("--tree draws its parse tree"));
     }
     // A bare line, a picture or a table has no room to say this.
@@ -244,7 +248,9 @@ fn parse_lines(
                 ),
             ),
             (None, None) => match page.why_no_expression() {
-                Some(reason) if views.forms.count() > 0 => ("accepted", format!("no such form: {reason}")),
+                Some(reason) if views.forms.count() > 0 => {
+                    ("accepted", format!("no such form: {reason}"))
+                }
                 _ => ("accepted", String::new()),
             },
         };

@@ -23,7 +23,10 @@ pub(crate) enum Comparison {
 impl Comparison {
     pub(crate) fn agrees(self) -> bool {
         use Comparison::*;
-        matches!(self, SameTree | SameTreeAndPostfix | BothAccept | BothReject)
+        matches!(
+            self,
+            SameTree | SameTreeAndPostfix | BothAccept | BothReject
+        )
     }
 }
 

@@ -164,7 +164,11 @@ pub(super) fn pest_refusal(obstacle: Obstacle) -> Diagnostic {
 }
 
 /// The one production of a cell that begins with its terminal. The others are there by FOLLOW.
-fn non_empty_choice(table: &LlTable<'_>, row: Nonterminal, column: Terminal) -> Option<ProductionId> {
+fn non_empty_choice(
+    table: &LlTable<'_>,
+    row: Nonterminal,
+    column: Terminal,
+) -> Option<ProductionId> {
     let begins = |&id: &ProductionId| table.sets.sequence_can_begin(table.grammar.rhs(id), column);
     let mut candidates = table.cell(row, column).filter(begins);
     candidates.next().filter(|_| candidates.next().is_none())
@@ -175,7 +179,9 @@ fn non_empty_note(table: &LlTable<'_>) -> Option<Diagnostic> {
     let mut message = format!(
         "{} has a conflict; taking the non-empty alternative, {}",
         table.show_cell(row, column),
-        table.grammar.show_production(non_empty_choice(table, row, column)?)
+        table
+            .grammar
+            .show_production(non_empty_choice(table, row, column)?)
     );
     if !others.is_empty() {
         message += &format!(", and likewise in {}", count(others.len(), "more cell"));

@@ -74,13 +74,17 @@ fn children(nodes: &[Subtree], parent: usize) -> impl Iterator<Item = usize> + '
     std::iter::successors(within(parent + 1), move |&child| within(nodes[child].next))
 }
 
+/// Where the tokens of each child end.
+fn ends(nodes: &[Subtree], parent: usize) -> impl Iterator<Item = usize> + '_ {
+    children(nodes, parent).map(|child| nodes[child].tokens.end)
+}
+
 /// Goes down both trees as long as they are alike.
 fn mark_differences(one: &mut [Subtree], other: &mut [Subtree]) {
     let (mut here, mut there) = (0, 0);
     while here < one.len() {
-        let our_ends = children(one, here).map(|child| one[child].tokens.end);
-        let their_ends = children(other, there).map(|child| other[child].tokens.end);
-        if one[here].production == other[there].production && our_ends.eq(their_ends) {
+        if one[here].production == other[there].production && ends(one, here).eq(ends(other, there))
+        {
             here += 1;
             there += 1;
         } else {

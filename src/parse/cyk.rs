@@ -125,7 +125,7 @@ impl Filler<'_> {
                 self.items
                     .production(item)
                     .filter(|_| self.items.next(item).is_none()),
- self.length,
+                self.length,
             );
             self.pending.push(Found::Part(item, node));
             node

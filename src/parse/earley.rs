@@ -165,7 +165,7 @@ impl<O: Observer<EarleyStep>> Chart<'_, O> {
                 self.items
                     .production(item)
                     .filter(|_| self.items.next(item).is_none()),
- self.position - origin,
+                self.position - origin,
             );
             self.set.push(Entry { item, origin, node });
             node

@@ -39,4 +39,3 @@ impl Outcome {
         self.count.as_ref().is_some_and(TreeCount::is_several)
     }
 }
-

@@ -89,7 +89,9 @@ impl<'g> Parser<'g> {
         tokens: &Tokens<'_>,
     ) -> Result<Option<ParseTree>, Exceeded> {
         let forest = self.forest(method, &tokens.terminals, Limit::RepairSteps)?;
-        forest.map(|forest| self.preferred_tree(&forest)).transpose()
+        forest
+            .map(|forest| self.preferred_tree(&forest))
+            .transpose()
     }
 
     /// Runs the method and nothing else, up to the first error.
@@ -138,7 +140,8 @@ impl<'g> Parser<'g> {
             outcome.errors = self.errors(tokens)?;
         }
         if self.settles_conflicts {
-            outcome.count = match self.forest(Method::Earley, &tokens.terminals, Limit::RepairSteps) {
+            outcome.count = match self.forest(Method::Earley, &tokens.terminals, Limit::RepairSteps)
+            {
                 Ok(Some(forest)) => Some(forest.count()),
                 Ok(None) => Some(TreeCount::of(0)),
                 Err(_) => None,
@@ -176,7 +179,8 @@ impl<'g> Parser<'g> {
         tokens: &Tokens<'_>,
         wanted: usize,
     ) -> Result<Vec<ParseTree>, Diagnostic> {
-        let Some(forest) = self.forest(Method::Earley, &tokens.terminals, Limit::ChartSteps)? else {
+        let Some(forest) = self.forest(Method::Earley, &tokens.terminals, Limit::ChartSteps)?
+        else {
             return Ok(Vec::new());
         };
         let mut trees = forest

@@ -154,21 +154,23 @@ impl Chooser<'_> {
     /// The nodes below `goal`, over the same tokens, all of whose trees come back to the path.
     fn dead_ends(&mut self, goal: Goal) -> Result<FxHashSet<NodeId>, Exceeded> {
         let forest = self.forest;
-        // First packs lead only to older nodes, so a node that is older than the path can avoid it.
-        let is_doubtful =
-            |node: NodeId| node >= goal.oldest && forest.length(node) == forest.length(goal.node);
+        let doubtful_parts = |node: NodeId| {
+            // First packs lead only to older nodes, so a symbol older than the path can avoid it.
+            let recent = move |pack: Pack| Pack {
+                right: pack.right.filter(|&symbol| symbol >= goal.oldest),
+                ..pack
+            };
+            let parts = forest.packs(node).map(recent).flat_map(Pack::parts);
+            parts.filter(move |&part| forest.length(part) == forest.length(goal.node))
+        };
         let mut dead_ends = FxHashSet::default();
         let mut open = Vec::new();
-        let mut pending: Vec<NodeId> = forest.packs(goal.node).flat_map(Pack::parts).collect();
+        let mut pending: Vec<NodeId> = doubtful_parts(goal.node).collect();
         while let Some(node) = pending.pop() {
             let is_leaf = forest.packs(node).next().is_none();
-            if is_doubtful(node)
-                && !is_leaf
-                && dead_ends.insert(node)
-                && !self.is_on_path[node as usize]
-            {
+            if !is_leaf && dead_ends.insert(node) && !self.is_on_path[node as usize] {
                 open.push(node);
-                pending.extend(forest.packs(node).flat_map(Pack::parts));
+                pending.extend(doubtful_parts(node));
             }
         }
         open.sort_unstable();

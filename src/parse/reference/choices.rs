@@ -45,7 +45,12 @@ pub(super) fn order(user: &Grammar, rules: &mut [Rule]) -> Option<Vec<Option<Con
 }
 
 /// `uses` counts how often each terminal occurs in all rules.
-fn predict_sets(rule: &Rule, sets: &Sets, follow: &TerminalSet, uses: &[usize]) -> Vec<TerminalSet> {
+fn predict_sets(
+    rule: &Rule,
+    sets: &Sets,
+    follow: &TerminalSet,
+    uses: &[usize],
+) -> Vec<TerminalSet> {
     let mut predict = Vec::new();
     for alternative in rule {
         let mut set = follow.clone();

@@ -73,3 +73,6 @@ fn with_room<R>(tokens: &Tokens<'_>, run: impl FnOnce() -> R) -> R {
     let stack = (tokens.text.len() << 14).clamp(1 << 20, 1 << 28);
     stacker::maybe_grow(stack, stack, run)
 }
+
+#[cfg(test)]
+mod tests;

@@ -35,9 +35,10 @@ impl Obstacle {
                 &format!("the grammar is too large (--limit {}=N)", limit.name())
             }
             Obstacle::TooMuchWork => "it would recurse or backtrack too far",
-            Obstacle::OrderedChoice { position } => {
-                &format!("two alternatives fit at token {}; it keeps one", position + 1)
-            }
+            Obstacle::OrderedChoice { position } => &format!(
+                "two alternatives fit at token {}; it keeps one",
+                position + 1
+            ),
             Obstacle::WrongDerivation => "its derivation does not fit the productions",
             Obstacle::SettledConflict => "it does not settle conflicts as this parser does",
             Obstacle::IsTheParser => "it is the parser here",

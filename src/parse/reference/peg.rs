@@ -171,7 +171,11 @@ fn alternative_name(rule: usize, alternative: usize) -> String {
 }
 
 /// A mark is an empty rule that is named by the index of its production.
-fn compile(grammar: &Grammar, rules: &[Rule], conflicts: &[Option<Conflict>]) -> Vec<OptimizedRule> {
+fn compile(
+    grammar: &Grammar,
+    rules: &[Rule],
+    conflicts: &[Option<Conflict>],
+) -> Vec<OptimizedRule> {
     let rule_name = |rule: usize| match conflicts[rule] {
         Some(_) => format!("{WATCHED}{rule}"),
         None => format!("r{rule}"),

@@ -177,7 +177,9 @@ impl<'r> Rewriter<'r> {
         for (position, &symbol) in rhs.iter().enumerate().skip(from) {
             parts.push(match symbol {
                 Symbol::Terminal(terminal) => Part::Token(terminal),
-                Symbol::Nonterminal(of) if has_operands && of == lhs && position + 1 == rhs.len() => {
+                Symbol::Nonterminal(of)
+                    if has_operands && of == lhs && position + 1 == rhs.len() =>
+                {
                     // In `A -> A A` an empty operand adds nothing, and could be added for ever.
                     // A sole base is kept all the same, so that no rule is without alternatives.
                     let may_be_empty = position > from || self.group(of).bases.len() == 1;

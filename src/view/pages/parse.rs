@@ -137,7 +137,11 @@ impl Page<'_> {
             // pest rejects only what is outside the language.
             (None, _) if self.method == Method::Pest => None,
             (None, count) => {
-                let derives = if count.is_some() { "derive" } else { "may derive" };
+                let derives = if count.is_some() {
+                    "derive"
+                } else {
+                    "may derive"
+                };
                 let rule = match self.method.lr() {
                     Some(_) if has_precedence => "the precedence declarations",
                     Some(_) => "yacc's defaults",
@@ -229,7 +233,9 @@ impl Page<'_> {
             fields = views.forms.lines(expression);
         }
         if is_default && let Some(reason) = self.why_no_expression() {
-            document.paragraph(format!("This input has no prefix or postfix form: {reason}."));
+            document.paragraph(format!(
+                "This input has no prefix or postfix form: {reason}."
+            ));
         }
         fields.extend(self.reference.into_iter().flat_map(checks::fields));
         if !fields.is_empty() {
@@ -261,7 +267,14 @@ impl Page<'_> {
         let mut add = |heading: &str, direction: Direction, productions: Vec<ProductionId>| {
             document.heading(heading);
             let steps = productions.into_iter();
-            trees::add_derivation_within(document, self.grammar, direction, steps, width, self.limits);
+            trees::add_derivation_within(
+                document,
+                self.grammar,
+                direction,
+                steps,
+                width,
+                self.limits,
+            );
         };
         let leftmost = tree.leftmost_derivation().collect();
         add("Leftmost derivation", Direction::Leftmost, leftmost);
@@ -276,22 +289,33 @@ impl Page<'_> {
         if shown == 0 {
             return;
         }
-            document.heading(match &self.outcome.count {
-                Some(total) if *total == TreeCount::of(shown as u32) => {
-                    format!("All trees: {shown}")
-                }
-                Some(TreeCount::Finite(total)) => {
-                    format!(
-                        "{shown} of {total} trees (--limit {}=N)",
-                        Limit::Trees.name()
-                    )
-                }
-                Some(TreeCount::Infinite) => format!("{shown} of infinitely many trees"),
-                None => count(shown, "tree"),
-            });
-        let extent = if views.tree { Extent::Whole } else { Extent::Differences };
+        document.heading(match &self.outcome.count {
+            Some(total) if *total == TreeCount::of(shown as u32) => {
+                format!("All trees: {shown}")
+            }
+            Some(TreeCount::Finite(total)) => {
+                format!(
+                    "{shown} of {total} trees (--limit {}=N)",
+                    Limit::Trees.name()
+                )
+            }
+            Some(TreeCount::Infinite) => format!("{shown} of infinitely many trees"),
+            None => count(shown, "tree"),
+        });
+        let extent = if views.tree {
+            Extent::Whole
+        } else {
+            Extent::Differences
+        };
         let leaf = |at| trees::show_token(self.grammar, self.tokens, at);
-        let drawn = trees::add_contrasted(document, self.grammar, &self.all_trees, leaf, extent, self.limits);
+        let drawn = trees::add_contrasted(
+            document,
+            self.grammar,
+            &self.all_trees,
+            leaf,
+            extent,
+            self.limits,
+        );
         if drawn == Extent::Differences {
             document.paragraph("With --tree they are drawn in full.");
         }

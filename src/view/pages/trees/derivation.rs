@@ -33,7 +33,11 @@ impl Form {
 
     fn whole(&self) -> String {
         let symbols = join(self.left.iter().rev().chain(&self.right), " ");
-        let symbols = if symbols.is_empty() { EPSILON } else { &symbols };
+        let symbols = if symbols.is_empty() {
+            EPSILON
+        } else {
+            &symbols
+        };
         format!("{} {symbols}", self.arrow())
     }
 
@@ -109,7 +113,14 @@ pub(crate) fn add_derivation(
     productions: impl ExactSizeIterator<Item = ProductionId>,
     limits: &Limits,
 ) {
-    add_derivation_within(document, grammar, direction, productions, usize::MAX, limits);
+    add_derivation_within(
+        document,
+        grammar,
+        direction,
+        productions,
+        usize::MAX,
+        limits,
+    );
 }
 
 /// Adds a derivation with one line a step. To fit into `width`, productions shrink to their
@@ -130,7 +141,10 @@ pub(crate) fn add_derivation_within(
 
     let mut header = ["Sentential form", "By production"];
     let mut texts = column(&Form::whole);
-    let mut reasons = column(&|form| form.by.map_or(String::new(), |id| grammar.show_numbered(id)));
+    let mut reasons = column(&|form| {
+        form.by
+            .map_or(String::new(), |id| grammar.show_numbered(id))
+    });
     if widest(&texts) + widest(&reasons) + BORDERS > width {
         header[1] = "By";
         let number = |id: ProductionId| format!("({})", grammar.number(id));

@@ -146,9 +146,15 @@ pub(crate) fn bracketed_pair(grammar: &Grammar, witness: &Witness) -> [String; 2
     const ONE_LINE: usize = 70;
     let contrast = Contrast::new(grammar, &witness.trees);
     let pair = |extent: Extent| {
-        let both = |hides_chains| [0, 1].map(|which| bracketed(grammar, witness, &contrast, which, extent, hides_chains));
+        let both = |hides_chains| {
+            [0, 1].map(|which| bracketed(grammar, witness, &contrast, which, extent, hides_chains))
+        };
         let short = both(true);
-        if short[0] == short[1] { both(false) } else { short }
+        if short[0] == short[1] {
+            both(false)
+        } else {
+            short
+        }
     };
     let whole = pair(Extent::Whole);
     if contrast.top == 0 && whole.iter().all(|text| text.len() <= ONE_LINE) {
