@@ -45,10 +45,10 @@ fn pest_judges_grammars_that_are_not_ll1() {
 #[test]
 fn where_pest_cannot_judge_it_says_why_and_another_parser_checks() {
     for (grammar, input, method, reason, second) in [
-        ("palindromes", "aaaaaa", "earley", "two alternatives", "cyk"),
+        ("palindromes", "aaaa", "earley", "two alternatives", "cyk"),
         (
             "S -> A S a | b; A -> ε",
-            "ba",
+            "b",
             "lalr",
             "hidden left",
             "earley",

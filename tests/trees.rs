@@ -67,7 +67,8 @@ fn other_conflicts_are_refused() {
         for method in ["ll1", "descent"] {
             let outcome = run(&["parse", "a", "-g", grammar, "--method", method]);
             assert_eq!(outcome.status, 2);
-            assert!(outcome.stderr.contains(cause), "{}", outcome.stderr);
+            let words: Vec<&str> = outcome.stderr.split_whitespace().collect();
+            assert!(words.join(" ").contains(cause), "{}", outcome.stderr);
         }
     }
 }
@@ -110,6 +111,18 @@ fn a_long_derivation_has_one_line_a_step() {
     let rows = text.lines().filter(|line| line.starts_with('│'));
     assert_eq!(rows.count(), steps.as_array().unwrap().len() + 2);
     assert!(text.lines().all(|line| line.chars().count() <= 80));
+}
+
+#[test]
+fn a_wide_tree_folds_its_chains_only_in_text() {
+    let text = c_minus(PROGRAM, "--tree");
+    assert!(text.contains("expression ⇒* var"), "{text}");
+    assert!(
+        text.lines().all(|line| line.chars().count() <= 80),
+        "{text}"
+    );
+    let command = ["parse", PROGRAM, "-g", C_MINUS, "--tree", "--format", "dot"];
+    assert!(!run(&command).stdout.contains('⇒'));
 }
 
 #[test]

@@ -189,28 +189,31 @@ fn non_empty_note(table: &LlTable<'_>) -> Option<Diagnostic> {
     Some(Diagnostic::note(message).hint("an input that is rejected may still be in the language"))
 }
 
+/// Refuses left recursion, and each conflict that is not between one non-empty alternative and
+/// empty ones.
 fn ll_parser<'g>(table: &LlTable<'g>) -> Result<LlParser<'g>, Diagnostic> {
     let LlTable { grammar, sets, .. } = *table;
-    if table.is_ll1() {
+    let Some(&(first_row, first_column)) = table.conflicts.first() else {
         return Ok(LlParser::new(table));
-    }
+    };
+    let refusal = |detail: String| {
+        let conflicts = count(table.conflicts.len(), "conflict");
+        Diagnostic::error(format!("this grammar is not LL(1): {conflicts}, {detail}")).hint(
+            "`gramtool table GRAMMAR` explains each conflict; without --method, a parser that fits is chosen",
+        )
+    };
     let recursion = Recursion::left(grammar, sets);
     if let Some(&member) = recursion.members().first()
         && let Some(path) = recursion.shortest(member, |_| true)
     {
+        let cell = table.show_cell(first_row, first_column);
         let cause = path.explain(grammar);
-        return Err(Diagnostic::error(format!("this grammar is not LL(1): it has {cause}")).hint(
-            "`gramtool transform GRAMMAR --to ll1` removes it; without --method, a parser that fits is chosen",
-        ));
+        return Err(refusal(format!("the first in {cell}; it has {cause}")));
     }
     for &(row, column) in &table.conflicts {
         if non_empty_choice(table, row, column).is_none() {
-            return Err(Diagnostic::error(format!(
-                "this grammar is not LL(1): {}, and the parser cannot choose in {}",
-                count(table.conflicts.len(), "conflict"),
-                table.show_cell(row, column)
-            ))
-            .hint("`gramtool table GRAMMAR` explains each conflict; without --method, a parser that fits is chosen"));
+            let cell = table.show_cell(row, column);
+            return Err(refusal(format!("and the parser cannot choose in {cell}")));
         }
     }
     Ok(LlParser::new(table))

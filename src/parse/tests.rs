@@ -101,7 +101,7 @@ impl BruteForce<'_> {
 fn of_several_trees_the_greediest_is_shown() {
     let limits = Limits::default();
     let (mut ambiguous, mut cyclic) = (0, 0);
-    for grammar in random_grammars(700) {
+    for grammar in random_grammars(1200) {
         let sets = Sets::new(&grammar);
         let table = LlTable::new(&grammar, &sets);
         let lexer = Lexer::new(&grammar, &sets).unwrap();

@@ -219,7 +219,8 @@ impl Page<'_> {
             if views.tree && !views.all {
                 let leaf = |at| trees::show_token(self.grammar, self.tokens, at);
                 document.heading("Parse tree");
-                document.tree(trees::parse_tree(self.grammar, tree, leaf, self.limits));
+                let drawn = trees::parse_tree(self.grammar, tree, leaf, self.limits);
+                trees::add_tree_within(&mut document, drawn, width, self.limits);
             }
         }
         self.add_all_trees(&mut document, views);

@@ -10,8 +10,10 @@ use crate::expr::{OperatorTree, Visit};
 use crate::grammar::{EPSILON, Grammar};
 use crate::limits::Limits;
 use crate::parse::{Event, ParseTree, Tokens};
-use crate::view::Tree;
+use crate::view::document::TreeNode;
+use crate::view::{Document, Tree};
 use serde_json::{Value, json};
+use unicode_width::UnicodeWidthStr;
 
 /// A token as `+`, or as `num:12` where the word differs from the terminal that it was read as.
 pub(crate) fn show_token(grammar: &Grammar, tokens: &Tokens<'_>, position: usize) -> String {
@@ -55,6 +57,39 @@ pub(crate) fn parse_tree(
         }
     }
     drawn
+}
+
+/// Adds a parse tree. If its outline is wider than `width`, chains are drawn as one node.
+pub(crate) fn add_tree_within(document: &mut Document, tree: Tree, width: usize, limits: &Limits) {
+    const INDENT: usize = 3;
+    let fits = |node: &TreeNode| INDENT * node.depth + node.label.width() <= width;
+    let is_cut = tree.nodes.iter().any(|node| node.label == "…");
+    if is_cut || tree.nodes.iter().all(fits) {
+        return document.tree(tree);
+    }
+    let only_nonterminal_child = |node: &TreeNode| match node.children[..] {
+        [child] if !tree.nodes[child].children.is_empty() => Some(child),
+        _ => None,
+    };
+    let mut narrow = Tree::new(limits);
+    let mut pending = vec![(0, 0)];
+    while let Some((first, depth)) = pending.pop() {
+        let mut last = first;
+        while let Some(child) = only_nonterminal_child(&tree.nodes[last]) {
+            last = child;
+        }
+        narrow.push(depth, || match last == first {
+            true => tree.nodes[first].label.clone(),
+            false => format!("{} ⇒* {}", tree.nodes[first].label, tree.nodes[last].label),
+        });
+        let children = tree.nodes[last].children.iter().rev();
+        pending.extend(children.map(|&child| (child, depth + 1)));
+    }
+    let has_chains = narrow.nodes.len() < tree.nodes.len();
+    document.tree(narrow);
+    if has_chains {
+        document.paragraph("To fit (--width N), A ⇒* B stands for a chain of unit productions.");
+    }
 }
 
 /// The nodes in preorder, each naming its children by index. Nested JSON would overflow its readers.
