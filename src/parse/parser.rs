@@ -74,10 +74,23 @@ impl<'g> Parser<'g> {
         preferred::tree(self.items.grammar, forest, self.limits)
     }
 
+    fn trees(&self, forest: &Forest, wanted: usize) -> Result<Vec<ParseTree>, Exceeded> {
+        forest
+            .trees(self.items.grammar, wanted, self.limits.get(Limit::TreeSize))
+            .ok_or(self.limits.exceeded(Limit::TreeSize))
+    }
+
     fn outcome_of(&self, forest: &Forest) -> Result<Outcome, Diagnostic> {
+        let count = forest.count();
+        // Choosing takes time, which a sole tree does not need.
+        let tree = if count.is_several() {
+            Some(self.preferred_tree(forest)?)
+        } else {
+            self.trees(forest, 1)?.pop()
+        };
         Ok(Outcome {
-            tree: Some(self.preferred_tree(forest)?),
-            count: Some(forest.count()),
+            tree,
+            count: Some(count),
             errors: Vec::new(),
         })
     }
@@ -183,9 +196,7 @@ impl<'g> Parser<'g> {
         else {
             return Ok(Vec::new());
         };
-        let mut trees = forest
-            .trees(self.items.grammar, wanted, self.limits.get(Limit::TreeSize))
-            .ok_or(self.limits.exceeded(Limit::TreeSize))?;
+        let mut trees = self.trees(&forest, wanted)?;
         let preferred = self.preferred_tree(&forest)?;
         trees.retain(|tree| *tree != preferred);
         trees.insert(0, preferred);
