@@ -188,8 +188,6 @@ impl Page<'_> {
     }
 
     pub(crate) fn document_within(&self, mut views: Views, width: usize) -> Document {
-        // With more rows than this, the first line is out of sight on a small terminal.
-        const SCREEN: usize = 20;
         let mut document = Document::default();
         if views.is_one_form() {
             if let Some(expression) = self.expression() {
@@ -242,7 +240,7 @@ impl Page<'_> {
         if !fields.is_empty() {
             document.fields(fields);
         }
-        if document.blocks.iter().map(rows).sum::<usize>() > SCREEN {
+        if document.is_long() {
             document.paragraph(self.closing_verdict());
         }
         document
@@ -377,14 +375,4 @@ impl Page<'_> {
 /// A clause that begins with a lower-case ASCII letter, as a sentence.
 fn sentence(clause: &str) -> String {
     format!("{}{}.", clause[..1].to_uppercase(), &clause[1..])
-}
-
-/// About how many lines of text a block takes.
-fn rows(block: &Block) -> usize {
-    match block {
-        Block::Table(table) => table.rows.len() + 4,
-        Block::Trees(trees) => trees.iter().map(|tree| tree.nodes.len()).sum(),
-        Block::Fields(fields) => fields.len(),
-        _ => 1,
-    }
 }
