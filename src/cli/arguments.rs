@@ -8,6 +8,7 @@ use crate::grammar::Augment;
 use crate::limits::Limit;
 use crate::notation::{Encoding, Notation};
 use crate::view::Format;
+use clap::builder::NonEmptyStringValueParser;
 use clap::{Args, ColorChoice, Parser, Subcommand};
 
 /// A toolkit for teaching grammars and parsing.
@@ -123,6 +124,18 @@ pub(super) struct Global {
     /// The character that ends each rule, or `none`
     #[arg(long, global = true, value_name = "MARK", help_heading = READING, value_parser = [";", ".", ",", "none"], hide_possible_values = true)]
     pub terminator: Option<String>,
+    /// What stands between a rule's two sides, or `none`
+    #[arg(long, global = true, value_name = "SIGN", help_heading = READING, allow_hyphen_values = true, value_parser = NonEmptyStringValueParser::new())]
+    pub arrow: Option<String>,
+    /// What separates alternatives: a sign, `line`, `leading`, `space` or `none`
+    #[arg(long, global = true, value_name = "SIGN", help_heading = READING, value_parser = NonEmptyStringValueParser::new())]
+    pub separator: Option<String>,
+    /// Text that is a terminal wherever it stands; may be repeated
+    #[arg(long, global = true, value_name = "TEXT", help_heading = READING, allow_hyphen_values = true, value_parser = NonEmptyStringValueParser::new())]
+    pub literal: Vec<String>,
+    /// Whether prose and symbol lists are skipped: auto or none
+    #[arg(long, global = true, value_name = "WHEN", help_heading = READING, value_parser = ["auto", "none"], hide_possible_values = true)]
+    pub remarks: Option<String>,
     /// The encoding of files, such as gbk or windows-1252
     #[arg(long, global = true, value_name = "NAME", help_heading = READING, value_parser = parse_encoding)]
     pub encoding: Option<&'static Encoding>,

@@ -18,10 +18,23 @@ Examples:
 pub(super) struct Show {
     #[command(flatten)]
     grammar: GrammarArgument,
+    /// Keep the groups, repetitions and actions of the rules as they were written
+    #[arg(long)]
+    written: bool,
 }
 
 pub(super) fn show(arguments: &Show, session: &mut Session<'_>) -> Result<Answer, Failure> {
-    emit(&session.load_grammar(&arguments.grammar)?, session)
+    let (grammar, syntax) = session.load_as_written(arguments.grammar.as_ref())?;
+    if !arguments.written {
+        return emit(&grammar, session);
+    }
+    let json = || {
+        let mut json = pages::grammar::json(&grammar);
+        json["written"] = pages::written::json(&syntax);
+        json
+    };
+    session.emit(|| pages::written::document(&syntax), json)?;
+    Ok(Answer::Yes)
 }
 
 pub(super) fn emit(grammar: &Grammar, session: &mut Session<'_>) -> Result<Answer, Failure> {

@@ -7,6 +7,7 @@ use crate::analysis::Usefulness;
 use crate::diagnostic::{Diagnostic, Source};
 use crate::grammar::{Augment, Conventions, Grammar};
 use crate::limits::Limit;
+use crate::notation::syntax::Syntax;
 use crate::notation::{self, ReadOptions};
 use crate::words::code;
 use std::ffi::OsStr;
@@ -93,13 +94,25 @@ impl Session<'_> {
 
     /// Loads a GRAMMAR argument, and reports guesses, warnings and errors.
     pub(super) fn load_grammar(&mut self, argument: impl AsRef<OsStr>) -> Result<Grammar, Failure> {
-        let source = self.grammar_source(argument.as_ref())?;
+        Ok(self.load_as_written(argument.as_ref())?.0)
+    }
+
+    /// The same, with the rules as they were written.
+    pub(super) fn load_as_written(
+        &mut self,
+        argument: &OsStr,
+    ) -> Result<(Grammar, Syntax), Failure> {
+        let source = self.grammar_source(argument)?;
         let global = &self.options;
         let options = ReadOptions {
             notation: global.notation,
             start: global.start.clone(),
             epsilon: global.epsilon.clone(),
             terminator: global.terminator.clone(),
+            arrow: global.arrow.clone(),
+            separator: global.separator.clone(),
+            literals: global.literal.clone(),
+            has_no_remarks: global.remarks.as_deref() == Some("none"),
             conventions: Conventions {
                 first_number: global.number_from.map_or(1, usize::from),
                 augment: global.augment.unwrap_or(Augment::Auto),
@@ -121,7 +134,7 @@ impl Session<'_> {
                 .len()
                 .saturating_mul(grammar.lookaheads().len()),
         )?;
-        Ok(grammar)
+        Ok((grammar, reading.syntax))
     }
 }
 

@@ -76,15 +76,19 @@ impl Lexicon {
                 meaning,
             });
         }
+        let classes = Classes::new(grammar, sets, &plain);
+        if classes.digit.is_some() {
+            texts.extend(('0'..='9').map(String::from));
+        }
         texts.retain(|text| !text.is_empty());
         texts.sort_by(|a, b| b.len().cmp(&a.len()).then(a.cmp(b)));
         texts.dedup();
         // The real lexer settles the ties between rules for the same text.
         let lexer = Lexer::new(grammar, sets)?;
         let with_meaning = |text: String| {
-            let meaning = match lexer.tokens(&text) {
-                tokens if tokens.end() == 0 => Meaning::Skip,
-                tokens if tokens.is_stray(0) => Meaning::Stray,
+            let meaning = match lexer.split(&text) {
+                tokens if tokens.terminals.is_empty() => Meaning::Skip,
+                tokens if tokens.terminals[0] > grammar.end_marker() => Meaning::Stray,
                 tokens => Meaning::Terminal(tokens.terminals[0]),
             };
             (text, meaning)
@@ -93,7 +97,7 @@ impl Lexicon {
         Ok(Lexicon {
             literals,
             patterns,
-            classes: Classes::new(grammar, sets, &plain),
+            classes,
         })
     }
 

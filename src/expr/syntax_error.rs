@@ -85,8 +85,8 @@ fn habit(lexed: &Lexed<'_>, position: usize) -> Option<String> {
             "after a space, to compare a factorial; or `!=` for unequal",
         ),
         (_, "=") if is_stray => (found, "==", "to compare"),
-        (_, "×" | "·") if is_stray => (found, "*", "to multiply"),
-        (_, "÷") if is_stray => (found, "/", "to divide"),
+        (_, "·") if is_stray => (found, "*", "to multiply"),
+
         (_, "&") if is_stray => (found, "&&", "for and"),
         (_, "|") if is_stray => (found, "||", "for or, or abs(x)"),
         (_, "[" | "]" | "{" | "}") if is_stray => return Some("only ( and ) group".to_owned()),

@@ -3,7 +3,7 @@
 use super::operators::{Operator, OperatorTable, Roles};
 use super::tree::OperatorTree;
 use crate::diagnostic::Span;
-use crate::notation::ascii_form;
+use crate::notation::{ascii_form, ascii_operator};
 use crate::parse::{identifier_length, number_length};
 use crate::words::{code, list};
 
@@ -147,7 +147,11 @@ fn longest_match(table: &OperatorTable, text: &str) -> (Kind, usize) {
     let first = text.chars().next().unwrap_or_default();
     let lookalike = || {
         Some((
-            Kind::Operator(*table.roles.get(&ascii_form(first)?)?),
+            Kind::Operator(
+                *table
+                    .roles
+                    .get(&ascii_operator(first).or_else(|| ascii_form(first))?)?,
+            ),
             first.len_utf8(),
         ))
     };

@@ -1,29 +1,67 @@
 //! A grammar while it is being read, and the checks that all notations share.
 
-use super::ebnf::Helpers;
-use super::{ReadOptions, Reading};
+use super::guess::Guess;
+use super::lower::lower;
+use super::options::ReadOptions;
+use super::syntax::{Remark, Syntax};
 use crate::diagnostic::{Diagnostic, Source, Span};
-use crate::grammar::{Associativity, Builder, Level, Nonterminal, Production, Symbol, TokenRule};
+use crate::grammar::{
+    Associativity, Builder, Conventions, Declarations, EPSILON, Grammar, Level, Nonterminal,
+    Production, TokenRule,
+};
 use crate::limits::{Limit, Limits};
 use crate::words::{closest, code, join};
 
+#[derive(Debug)]
+pub(crate) struct Reading {
+    /// `None` if any diagnostic is an error.
+    pub grammar: Option<Grammar>,
+    pub syntax: Syntax,
+    pub diagnostics: Vec<Diagnostic>,
+}
+
+#[derive(Clone)]
 pub(super) struct Draft<'l> {
-    pub builder: Builder,
     pub limits: &'l Limits,
-    pub helpers: Helpers,
+    pub options: &'l ReadOptions,
+    pub syntax: Syntax,
+    pub declarations: Declarations,
     /// The start symbol that the file names.
-    pub start: Option<(String, Span)>,
+    pub start: Option<Start>,
+    /// Names that are declared to be nonterminals, with or without a rule.
+    pub declared_nonterminals: Vec<String>,
+    pub has_written_marker: bool,
+    guesses: Vec<Guess>,
     diagnostics: Vec<Diagnostic>,
     size: usize,
 }
 
+#[derive(Clone, Debug)]
+pub(super) struct Start {
+    pub name: String,
+    pub span: Span,
+}
+
+impl Start {
+    pub(super) fn new(name: impl Into<String>, span: Span) -> Start {
+        Start {
+            name: name.into(),
+            span,
+        }
+    }
+}
+
 impl<'l> Draft<'l> {
-    pub(super) fn new(limits: &'l Limits) -> Draft<'l> {
+    pub(super) fn new(options: &'l ReadOptions, limits: &'l Limits) -> Draft<'l> {
         Draft {
-            builder: Builder::default(),
             limits,
-            helpers: Helpers::default(),
+            options,
+            syntax: Syntax::default(),
+            declarations: Declarations::default(),
             start: None,
+            declared_nonterminals: Vec::new(),
+            has_written_marker: false,
+            guesses: Vec::new(),
             diagnostics: Vec::new(),
             size: 0,
         }
@@ -33,35 +71,33 @@ impl<'l> Draft<'l> {
         self.diagnostics.push(diagnostic);
     }
 
-    /// Reports a guess that could have gone another way, and how to overrule it.
-    pub(super) fn guess(
-        &mut self,
-        guess: impl std::fmt::Display,
-        overrule: impl std::fmt::Display,
-    ) {
-        let note = Diagnostic::note(format!("{guess} (overrule: {overrule})"));
-        let is_known = |known: &Diagnostic| known.message == note.message;
-        if !self.diagnostics.iter().take(100).any(is_known) {
-            self.report(note);
+    /// Records a guess, unless one like it is known.
+    pub(super) fn guess(&mut self, guess: Guess) {
+        if !self.guesses.iter().any(|known| known.is_like(&guess)) {
+            self.guesses.push(guess);
         }
+    }
+
+    pub(super) fn remark(&mut self, text: &str, span: Span) {
+        let text = text.to_owned();
+        self.syntax.remarks.push(Remark { text, span });
     }
 
     pub(super) fn has_errors(&self) -> bool {
         self.diagnostics.iter().any(Diagnostic::is_error)
     }
 
-    /// Whether the grammar has passed its size limit. A reader that multiplies its input stops then.
-    pub(super) fn is_full(&self) -> bool {
-        self.size > self.limits.get(Limit::GrammarSize)
+    /// Counts symbols that a reader is about to make from less text, and says if there is room.
+    pub(super) fn has_room_for(&mut self, symbols: usize) -> bool {
+        self.size = self.size.saturating_add(symbols);
+        self.size <= self.limits.get(Limit::GrammarSize)
     }
 
-    pub(super) fn count_symbols(&mut self, symbols: usize) {
-        self.size += symbols;
-    }
-
-    pub(super) fn add(&mut self, production: Production) {
-        self.count_symbols(production.rhs.len() + 1);
-        self.builder.productions.push(production);
+    /// The start symbol's name, as far as it is known yet.
+    pub(super) fn start_name(&self) -> Option<&str> {
+        let named = self.start.as_ref().map(|start| &start.name);
+        let first = self.syntax.rules.first().map(|rule| &rule.name);
+        Some(self.options.start.as_ref().or(named).or(first)?)
     }
 
     pub(super) fn declare_level(
@@ -74,7 +110,7 @@ impl<'l> Draft<'l> {
             members: Vec::new(),
         };
         for (name, span) in members {
-            if self.builder.declarations.precedence(&name).is_some() {
+            if self.declarations.precedence(&name).is_some() {
                 let message = format!("{} already has a precedence", code(&name));
                 self.report(
                     Diagnostic::error(message)
@@ -85,17 +121,13 @@ impl<'l> Draft<'l> {
                 level.members.push(name);
             }
         }
-        self.builder.declarations.levels.push(level);
+        self.declarations.levels.push(level);
     }
 
     /// Declares a token rule, or with no `terminal` text to skip.
     pub(super) fn declare_token(&mut self, terminal: Option<String>, regex: String, span: Span) {
         match regex_syntax::parse(&regex) {
-            Ok(_) => self
-                .builder
-                .declarations
-                .tokens
-                .push(TokenRule { terminal, regex }),
+            Ok(_) => self.declarations.tokens.push(TokenRule { terminal, regex }),
             Err(error) => {
                 let text = error.to_string();
                 let problem = text
@@ -113,85 +145,91 @@ impl<'l> Draft<'l> {
         }
     }
 
-    pub(super) fn finish(mut self, source: &Source, options: &ReadOptions) -> Reading {
-        if self.is_full() {
-            self.report(self.limits.exceeded(Limit::GrammarSize).into());
-        }
-        let start = if self.has_errors() {
+    pub(super) fn finish(mut self, source: &Source) -> Reading {
+        let grammar = self.grammar(source).unwrap_or_else(|error| {
+            self.report(error);
             None
-        } else {
-            self.start_symbol(source, options)
-        };
-        for repeat in self.builder.remove_repeats() {
-            let rhs = join(
-                repeat.rhs.iter().map(|&symbol| self.builder.name(symbol)),
-                " ",
-            );
-            let shown = format!(
-                "{} -> {}",
-                self.builder.name(repeat.lhs),
-                if rhs.is_empty() { "ε" } else { &rhs }
-            );
-            self.report(
-                Diagnostic::warning(format!(
-                    "{} repeats an earlier production and is dropped",
-                    code(&shown)
-                ))
-                .at(repeat.span),
-            );
-        }
+        });
+        self.diagnostics
+            .extend(self.guesses.iter().map(Guess::note));
         self.diagnostics
             .sort_by_key(|diagnostic| (diagnostic.severity, diagnostic.span()));
+        self.syntax.remarks.sort_by_key(|remark| remark.span);
         Reading {
-            grammar: start.map(|start| self.builder.build(start)),
+            grammar,
+            syntax: self.syntax,
             diagnostics: self.diagnostics,
         }
     }
 
-    fn start_symbol(&mut self, source: &Source, options: &ReadOptions) -> Option<Nonterminal> {
-        let (name, span) = match (&options.start, self.start.take()) {
-            (Some(name), _) => (name.clone(), None),
-            (None, Some((name, span))) => (name, Some(span)),
-            (None, None) => {
-                let first = self
-                    .builder
-                    .productions
-                    .first()
-                    .map(|production| production.lhs);
-                if first.is_none() {
-                    let error = Diagnostic::error(format!("{} holds no rule", source.name));
-                    self.report(error.hint("a rule looks like this: S -> a S b | ε"));
-                }
-                return first;
-            }
-        };
-        let bare = name
-            .strip_prefix('<')
-            .and_then(|inner| inner.strip_suffix('>'))
-            .unwrap_or(&name);
-        let found = self
-            .builder
-            .find_nonterminal(&name)
-            .or_else(|| self.builder.find_nonterminal(bare));
-        if found.is_none() {
-            let defined = self
-                .builder
-                .productions
-                .iter()
-                .map(|production| self.builder.name(Symbol::from(production.lhs)));
-            let hint = match closest(bare, defined) {
-                Some(meant) => format!("did you mean {}?", code(meant)),
-                None => "the start symbol must be the left side of a rule".to_owned(),
-            };
-            let mut error = Diagnostic::error(format!(
-                "{} has no rule for the start symbol {}",
-                source.name,
-                code(&name)
-            ))
-            .hint(hint);
-            error.labels.extend(span.map(|span| (span, String::new())));
-            self.report(error);
+    fn grammar(&mut self, source: &Source) -> Result<Option<Grammar>, Diagnostic> {
+        self.limits.check(Limit::GrammarSize, self.size)?;
+        if self.has_errors() {
+            return Ok(None);
         }
-        found
+        let mut builder = lower(&self.syntax, self.limits)?;
+        for repeat in builder.remove_repeats() {
+            self.report(repeat_warning(&builder, &repeat));
+        }
+        let start = self.start_symbol(&mut builder, source)?;
+        builder.declarations = std::mem::take(&mut self.declarations);
+        builder.conventions = Conventions {
+            has_written_marker: self.has_written_marker,
+            ..self.options.conventions
+        };
+        Ok(Some(builder.build(start)))
     }
+
+    fn start_symbol(
+        &self,
+        builder: &mut Builder,
+        source: &Source,
+    ) -> Result<Nonterminal, Diagnostic> {
+        let Some(name) = self.start_name() else {
+            let error = Diagnostic::error(format!("{} holds no rule", source.name));
+            return Err(error.hint("a rule looks like this: S -> a S b | ε"));
+        };
+        if self
+            .declared_nonterminals
+            .iter()
+            .any(|declared| declared == name)
+        {
+            return Ok(builder.nonterminal(name));
+        }
+        let inner = name
+            .strip_prefix('<')
+            .and_then(|inner| inner.strip_suffix('>'));
+        let bare = inner.unwrap_or(name);
+        if let Some(start) = builder
+            .find_nonterminal(name)
+            .or(builder.find_nonterminal(bare))
+        {
+            return Ok(start);
+        }
+        let defined = self.syntax.rules.iter().map(|rule| rule.name.as_str());
+        let hint = match closest(bare, defined) {
+            Some(meant) => format!("did you mean {}?", code(meant)),
+            None => "the start symbol must be the left side of a rule".to_owned(),
+        };
+        let message = format!(
+            "{} has no rule for the start symbol {}",
+            source.name,
+            code(name)
+        );
+        let error = Diagnostic::error(message).hint(hint);
+        Err(match (&self.options.start, &self.start) {
+            (None, Some(start)) => error.at(start.span),
+            _ => error,
+        })
+    }
+}
+
+fn repeat_warning(builder: &Builder, repeat: &Production) -> Diagnostic {
+    let rhs = join(repeat.rhs.iter().map(|&symbol| builder.name(symbol)), " ");
+    let rhs = if rhs.is_empty() { EPSILON } else { &rhs };
+    let shown = code(&format!("{} -> {rhs}", builder.name(repeat.lhs)));
+    Diagnostic::warning(format!(
+        "{shown} repeats an earlier production and is dropped"
+    ))
+    .at(repeat.span)
 }

@@ -1,13 +1,13 @@
 //! JFLAP's `.jff` files. A capital letter is a variable, and any other character a terminal.
 
-use super::ReadOptions;
 use super::draft::Draft;
+use super::guess::Guess;
+use super::syntax::{Alternative, Item, ItemKind, Rule};
 use crate::diagnostic::{Diagnostic, Span};
-use crate::grammar::{Production, Symbol};
 use crate::words::code;
 use roxmltree::{Document, Node};
 
-pub(super) fn read(text: &str, options: &ReadOptions, draft: &mut Draft<'_>) {
+pub(super) fn read(text: &str, draft: &mut Draft<'_>) {
     let document = match Document::parse(text) {
         Ok(document) => document,
         Err(error) => {
@@ -65,36 +65,28 @@ pub(super) fn read(text: &str, options: &ReadOptions, draft: &mut Draft<'_>) {
             );
             continue;
         }
-        match options.epsilon.as_deref() {
+        match draft.options.epsilon.as_deref() {
             Some(stated) if stated == right => right = "",
             None if matches!(right, "λ" | "ε") => {
-                draft.guess(
-                    format!("read the typed {} as the empty string", code(right)),
-                    "--epsilon none",
-                );
+                draft.guess(Guess::Epsilon(right.to_owned()));
                 right = "";
             }
             _ => {}
         }
         if right.contains(' ') {
-            draft.guess(
-                "skipped the spaces in right sides, which JFLAP takes for terminals",
-                "use another character",
-            );
+            draft.guess(Guess::SpacesSkipped);
         }
-        let lhs = draft.builder.nonterminal(left);
-        let rhs = right
-            .chars()
-            .filter(|c| !c.is_whitespace())
-            .map(|c| match c.is_uppercase() {
-                true => Symbol::from(draft.builder.nonterminal(&c.to_string())),
-                false => draft.builder.terminal(&c.to_string()).into(),
-            });
-        let production = Production {
-            span,
-            ..Production::new(lhs, rhs.collect())
-        };
-        draft.add(production);
+        let items = right.chars().filter(|c| !c.is_whitespace()).map(|c| {
+            let kind = match c.is_uppercase() {
+                true => ItemKind::Nonterminal(c.into()),
+                false => ItemKind::Terminal(c.into()),
+            };
+            Item::new(kind, span)
+        });
+        let mut rule = Rule::new(left, span);
+        rule.alternatives
+            .push(Alternative::new(items.collect(), span));
+        draft.syntax.rules.push(rule);
     }
 }
 

@@ -40,6 +40,15 @@ pub(crate) fn ascii_form(c: char) -> Option<String> {
     Some(form.to_owned())
 }
 
+/// The operator that `×` or `÷` stands for in an input, where it is no terminal itself.
+pub(crate) fn ascii_operator(c: char) -> Option<String> {
+    match c {
+        '×' => Some("*".to_owned()),
+        '÷' => Some("/".to_owned()),
+        _ => None,
+    }
+}
+
 pub(crate) fn without_lookalikes(text: &str) -> String {
     text.chars()
         .map(|c| ascii_form(c).unwrap_or_else(|| c.to_string()))

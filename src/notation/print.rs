@@ -3,9 +3,12 @@
 //! Reading involves guesses, so the printer tries the most readable spelling first, reads it back,
 //! and falls back to more careful ones. The last leaves nothing to guess.
 
-use super::{ReadOptions, ascii_form, read};
+use super::lookalike::ascii_form;
+use super::options::ReadOptions;
+use super::read::read;
+use crate::analysis::Usefulness;
 use crate::diagnostic::{Severity, Source};
-use crate::grammar::{EPSILON, Grammar, Nonterminal, Production, Symbol, quote};
+use crate::grammar::{EPSILON, Grammar, Nonterminal, ProductionId, Symbol, quote};
 use crate::limits::{Limit, Limits};
 use crate::words::join;
 use unicode_width::UnicodeWidthStr;
@@ -31,12 +34,17 @@ enum Care {
 pub(crate) fn print(grammar: &Grammar, layout: Layout) -> String {
     let mut unlimited = Limits::default();
     unlimited.set(Limit::GrammarSize, usize::MAX);
-    let reads_back = |text: &String| {
-        let reading = read(
-            &Source::new("", text.clone()),
-            &ReadOptions::default(),
-            &unlimited,
-        );
+    let reading = |text: &str| read(&Source::new("", text), &ReadOptions::default(), &unlimited);
+    let text = |care: Care, shows_marker: bool| {
+        Printer {
+            grammar,
+            care,
+            shows_marker,
+        }
+        .file(layout)
+    };
+    let needs_no_guess = |&care: &Care| {
+        let reading = reading(&text(care, false));
         let has_guess = reading
             .diagnostics
             .iter()
@@ -46,17 +54,29 @@ pub(crate) fn print(grammar: &Grammar, layout: Layout) -> String {
                 .grammar
                 .is_some_and(|read| read.is_written_like(grammar))
     };
-    let text = |care: Care| Printer { grammar, care }.file(layout);
-    [Care::Bare, Care::QuotedMarks, Care::QuotedTerminals]
+    let cares = [Care::Bare, Care::QuotedMarks, Care::QuotedTerminals];
+    let care = cares
         .into_iter()
-        .map(text)
-        .find(reads_back)
-        .unwrap_or_else(|| text(Care::Escaped))
+        .find(needs_no_guess)
+        .unwrap_or(Care::Escaped);
+    // After a rewrite, the start symbol may stand where its `$` would be no end marker.
+    let marked = grammar
+        .conventions()
+        .has_written_marker
+        .then(|| text(care, true));
+    marked
+        .filter(|marked| {
+            reading(marked)
+                .grammar
+                .is_some_and(|read| read.is_written_like(grammar))
+        })
+        .unwrap_or_else(|| text(care, false))
 }
 
 struct Printer<'g> {
     grammar: &'g Grammar,
     care: Care,
+    shows_marker: bool,
 }
 
 fn is_word(text: &str) -> bool {
@@ -68,9 +88,11 @@ fn is_word(text: &str) -> bool {
 }
 
 fn escape(text: &str) -> String {
+    // Even in quotes, these would be read as ε.
+    let may_be_epsilon = ["eps", "epsilon"].contains(&text.to_lowercase().as_str());
     text.chars()
         .map(|c| {
-            if c.is_ascii_alphanumeric() {
+            if c.is_ascii_alphanumeric() && !may_be_epsilon {
                 c.to_string()
             } else {
                 c.escape_unicode().to_string()
@@ -114,7 +136,8 @@ impl Printer<'_> {
         }
     }
 
-    fn right_side(&self, production: &Production) -> String {
+    fn right_side(&self, id: ProductionId) -> String {
+        let production = self.grammar.production(id);
         let symbols = production.rhs.iter().map(|&symbol| match symbol {
             Symbol::Terminal(terminal)
                 if self.care != Care::Escaped
@@ -125,7 +148,9 @@ impl Printer<'_> {
             Symbol::Terminal(terminal) => self.terminal(self.grammar.text(terminal)),
             Symbol::Nonterminal(nonterminal) => self.nonterminal(nonterminal),
         });
-        let text = if production.rhs.is_empty() {
+        let text = if self.shows_marker && self.grammar.ends_in_marker(id) {
+            join(symbols.chain(["$".to_owned()]), " ")
+        } else if production.rhs.is_empty() {
             if self.care == Care::Escaped {
                 "''"
             } else {
@@ -156,6 +181,7 @@ impl Printer<'_> {
             .productions()
             .first()
             .is_none_or(|first| first.lhs != grammar.start())
+            || self.care != Care::Bare && !Usefulness::new(grammar).unreachable().is_empty()
         {
             lines.push(format!("%start {}", self.nonterminal(grammar.start())));
         }
@@ -210,21 +236,19 @@ impl Printer<'_> {
         };
         if layout == Layout::Numbered {
             let digits = productions.len().to_string().len();
-            lines.extend(productions.iter().zip(1..).map(|(production, number)| {
-                format!(
+            for id in self.grammar.production_ids() {
+                let number = self.grammar.number(id);
+                lines.push(format!(
                     "{number:>digits$}. {} {}",
-                    head(production.lhs),
-                    self.right_side(production)
-                )
-            }));
+                    head(self.grammar.lhs(id)),
+                    self.right_side(id)
+                ));
+            }
         } else {
-            for rule in productions.chunk_by(|a, b| a.lhs == b.lhs) {
-                let (head, sides): (String, Vec<String>) = (
-                    head(rule[0].lhs),
-                    rule.iter()
-                        .map(|production| self.right_side(production))
-                        .collect(),
-                );
+            let ids: Vec<ProductionId> = self.grammar.production_ids().collect();
+            for rule in ids.chunk_by(|&a, &b| self.grammar.lhs(a) == self.grammar.lhs(b)) {
+                let head = head(self.grammar.lhs(rule[0]));
+                let sides: Vec<String> = rule.iter().map(|&id| self.right_side(id)).collect();
                 let one_line = format!("{head} {}", sides.join(" | "));
                 let separator = format!("\n{}| ", " ".repeat(head.width().min(ALIGNED + 3) - 1));
                 lines.push(if one_line.width() <= LINE {

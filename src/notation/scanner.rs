@@ -1,16 +1,36 @@
 //! A cursor over a yacc or ANTLR file. Both have C's comments, and code in braces.
 
+use super::draft::Draft;
 use crate::diagnostic::{Diagnostic, Span};
+use std::cell::RefCell;
+use std::collections::BTreeSet;
+
+/// The comments that a scanner has passed. Its copies, which look ahead, share them.
+#[derive(Default)]
+pub(super) struct Comments(RefCell<BTreeSet<Span>>);
+
+impl Comments {
+    pub(super) fn keep_as_remarks(&self, text: &str, draft: &mut Draft<'_>) {
+        for span in self.0.take() {
+            draft.remark(&text[span.range()], span);
+        }
+    }
+}
 
 #[derive(Clone, Copy)]
 pub(super) struct Scanner<'t> {
-    text: &'t str,
+    pub text: &'t str,
+    comments: &'t Comments,
     pub at: usize,
 }
 
 impl<'t> Scanner<'t> {
-    pub(super) fn new(text: &'t str) -> Scanner<'t> {
-        Scanner { text, at: 0 }
+    pub(super) fn new(text: &'t str, comments: &'t Comments) -> Scanner<'t> {
+        Scanner {
+            text,
+            comments,
+            at: 0,
+        }
     }
 
     /// The text that is left, after any space and comments.
@@ -18,10 +38,12 @@ impl<'t> Scanner<'t> {
         loop {
             let rest = self.text[self.at..].trim_start();
             self.at = self.text.len() - rest.len();
-            match comment_length(rest) {
-                Some(length) => self.at += length,
-                None => return rest,
-            }
+            let Some(length) = comment_length(rest) else {
+                return rest;
+            };
+            let comment = Span::new(self.at, self.at + length);
+            self.comments.0.borrow_mut().insert(comment);
+            self.at += length;
         }
     }
 

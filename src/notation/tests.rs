@@ -1,5 +1,7 @@
 use super::*;
+use crate::diagnostic::Source;
 use crate::grammar::{Builder, Production};
+use crate::limits::Limits;
 use crate::testing::{rng, show};
 use rand::RngExt;
 use rand::seq::IndexedRandom;

@@ -1,9 +1,10 @@
 //! yacc and bison files (the bison manual, chapter 3, "Bison Grammar Files").
 
-use super::draft::Draft;
-use super::scanner::{Scanner, unescape};
+use super::draft::{Draft, Start};
+use super::scanner::{Comments, Scanner, unescape};
+use super::syntax::{self, Alternative, Item, ItemKind};
 use crate::diagnostic::{Diagnostic, Span};
-use crate::grammar::{Associativity, Production, Symbol};
+use crate::grammar::Associativity;
 use crate::words::{closest, code};
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -15,7 +16,13 @@ pub(super) fn has_sections(text: &str) -> bool {
             !rest.starts_with('%') && (rest.trim().is_empty() || rest.contains([':', '/']))
         })
     };
-    text.contains("%%")
+    // Above the divider, a yacc file has declarations or nothing. Another file has its own header there.
+    let comments = Comments::default();
+    let opens_as_yacc = Scanner::new(text, &comments).rest().starts_with('%')
+        || text.contains("\n%token")
+        || text.contains("\n%{");
+    opens_as_yacc
+        && text.contains("%%")
         && (text.lines().any(is_divider) || text.starts_with('%') && text.contains(" %% "))
 }
 
@@ -31,7 +38,10 @@ enum Word<'t> {
 
 struct Rule<'t> {
     lhs: Word<'t>,
+    lhs_span: Span,
     rhs: Vec<(Word<'t>, Span)>,
+    /// The action that ends the alternative.
+    action: Option<Span>,
     precedence_of: Option<Word<'t>>,
     span: Span,
 }
@@ -51,7 +61,8 @@ struct File<'t> {
 }
 
 pub(super) fn read(text: &str, draft: &mut Draft<'_>) {
-    let mut scanner = Scanner::new(text);
+    let comments = Comments::default();
+    let mut scanner = Scanner::new(text, &comments);
     let mut file = File {
         has_default_precedence: true,
         ..File::default()
@@ -77,7 +88,8 @@ pub(super) fn read(text: &str, draft: &mut Draft<'_>) {
             scanner.skip_past(';');
         }
     }
-    file.resolve(draft);
+    file.resolve(text, draft);
+    comments.keep_as_remarks(text, draft);
 }
 
 fn word<'t>(scanner: &mut Scanner<'t>) -> Result<Option<(Word<'t>, Span)>, Diagnostic> {
@@ -259,7 +271,7 @@ impl<'t> File<'t> {
         skip_if(scanner, '[', ']')?;
         scanner.expect(":")?;
         loop {
-            self.alternative(name, scanner, draft)?;
+            self.alternative(name, span, scanner, draft)?;
             while scanner.eat(";") {}
             if !scanner.eat("|") {
                 return Ok(());
@@ -270,16 +282,18 @@ impl<'t> File<'t> {
     fn alternative(
         &mut self,
         lhs: &'t str,
+        lhs_span: Span,
         scanner: &mut Scanner<'t>,
         draft: &mut Draft<'_>,
     ) -> Result<(), Diagnostic> {
         let mut rule = Rule {
             lhs: Word::Name(lhs),
+            lhs_span,
+            action: None,
             rhs: Vec::new(),
             precedence_of: None,
             span: scanner.here(),
         };
-        let mut action: Option<Span> = None;
         loop {
             let rest = scanner.rest();
             let start = scanner.at;
@@ -335,12 +349,15 @@ impl<'t> File<'t> {
                 );
             }
             // An action with more after it is an empty rule, numbered before the rule that holds it.
-            if let Some(span) =
-                std::mem::replace(&mut action, symbol.is_none().then(|| scanner.since(start)))
-            {
+            if let Some(span) = std::mem::replace(
+                &mut rule.action,
+                symbol.is_none().then(|| scanner.since(start)),
+            ) {
                 self.actions += 1;
                 self.rules.push(Rule {
                     lhs: Word::Action(self.actions),
+                    lhs_span: span,
+                    action: Some(span),
                     rhs: Vec::new(),
                     precedence_of: None,
                     span,
@@ -354,7 +371,7 @@ impl<'t> File<'t> {
         }
     }
 
-    fn resolve(self, draft: &mut Draft<'_>) {
+    fn resolve(self, text: &str, draft: &mut Draft<'_>) {
         let defined: FxHashSet<&Word<'_>> = self.rules.iter().map(|rule| &rule.lhs).collect();
         let aliased: FxHashMap<Word<'_>, &Word<'_>> = self
             .aliases
@@ -371,24 +388,31 @@ impl<'t> File<'t> {
                     None
                 }
             }));
-        let mut symbols: FxHashMap<&Word<'_>, Symbol> = FxHashMap::default();
+        let mut symbols: FxHashMap<&Word<'_>, ItemKind> = FxHashMap::default();
         let no_precedence = (!self.has_default_precedence).then(|| "NONE".to_owned());
         for rule in &self.rules {
-            let lhs = draft.builder.nonterminal(&rule.lhs.text());
-            let mut rhs = Vec::with_capacity(rule.rhs.len());
+            let mut items = Vec::with_capacity(rule.rhs.len() + 1);
             for (word, span) in &rule.rhs {
-                rhs.push(*symbols.entry(word).or_insert_with(|| {
+                let kind = symbols.entry(word).or_insert_with(|| {
                     if defined.contains(word) {
-                        return draft.builder.nonterminal(&word.text()).into();
+                        return ItemKind::Nonterminal(word.text());
                     }
                     if matches!(word, Word::Name(name) if *name != "error")
                         && !self.tokens.contains(word)
                     {
                         draft.report(undeclared(word, *span, &self.rules));
                     }
-                    let text = terminals.text(aliased.get(word).copied().unwrap_or(word), draft);
-                    draft.builder.terminal(&text).into()
-                }));
+                    ItemKind::Terminal(
+                        terminals.text(aliased.get(word).copied().unwrap_or(word), draft),
+                    )
+                });
+                items.push(Item::new(kind.clone(), *span));
+            }
+            if let Some(span) = rule.action {
+                items.push(Item::new(
+                    ItemKind::Action(text[span.range()].to_owned()),
+                    span,
+                ));
             }
             let ends_input = |word: &Word<'_>| {
                 self.end_of_input.as_ref() == Some(aliased.get(word).copied().unwrap_or(word))
@@ -406,12 +430,18 @@ impl<'t> File<'t> {
                 .precedence_of
                 .as_ref()
                 .map(|word| terminals.text(aliased.get(word).copied().unwrap_or(word), draft));
-            draft.add(Production {
-                lhs,
-                rhs,
+            let alternative = Alternative {
+                items,
                 precedence_of: precedence_of.or(no_precedence.clone()),
                 span: rule.span,
-            });
+            };
+            let rules = &mut draft.syntax.rules;
+            if rules.last().is_none_or(|last| last.span != rule.lhs_span) {
+                rules.push(syntax::Rule::new(rule.lhs.text(), rule.lhs_span));
+            }
+            if let Some(written) = rules.last_mut() {
+                written.alternatives.push(alternative);
+            }
         }
         if let Some(rule) = self
             .rules
@@ -441,13 +471,9 @@ impl<'t> File<'t> {
         }
         for (alias, token) in &self.aliases {
             let token = terminals.text(token, draft);
-            draft
-                .builder
-                .declarations
-                .aliases
-                .push((token, alias.clone()));
+            draft.declarations.aliases.push((token, alias.clone()));
         }
-        draft.start = self.start.map(|(name, span)| (name.to_owned(), span));
+        draft.start = self.start.map(|(name, span)| Start::new(name, span));
     }
 }
 
@@ -480,11 +506,7 @@ impl<'t> Terminals<'t> {
             } else {
                 format!("'{text}'")
             };
-            draft
-                .builder
-                .declarations
-                .aliases
-                .push((quoted.clone(), text));
+            draft.declarations.aliases.push((quoted.clone(), text));
             quoted
         };
         self.known.entry(word.clone()).or_insert_with(new).clone()

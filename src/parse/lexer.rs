@@ -14,7 +14,7 @@ use super::words::{Classes, followers, identifier_length, number_length};
 use crate::analysis::Sets;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::grammar::{Grammar, Terminal, TerminalSet};
-use crate::notation::ascii_form;
+use crate::notation::{ascii_form, ascii_operator};
 use crate::words::code;
 use eof::Eof;
 use regex_automata::meta::Regex;
@@ -289,11 +289,7 @@ impl<'g> Lexer<'g> {
                 .any(|terminal| self.grammar.text(terminal).contains(c))
         };
         let plain = |c: char| {
-            let operator = match c {
-                '×' => Some("*".to_owned()),
-                '÷' => Some("/".to_owned()),
-                _ => None,
-            };
+            let operator = ascii_operator(c);
             operator
                 .or_else(|| ascii_form(c))
                 .filter(|_| !is_in_terminal(c))

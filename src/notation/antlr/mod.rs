@@ -3,23 +3,25 @@
 mod syntax;
 mod tokens;
 
-use super::ReadOptions;
-use super::draft::Draft;
-use super::ebnf::{Alternative, Item, Repeat};
-use super::scanner::Scanner;
+use super::draft::{Draft, Start};
+use super::guess::Guess;
+use super::scanner::{Comments, Scanner};
+use super::syntax::{self as written, Alternative, Item, ItemKind, Repeat};
 use crate::diagnostic::{Diagnostic, Span};
-use crate::grammar::{Associativity, Symbol};
+use crate::grammar::Associativity;
 use crate::limits::with_stack;
 use crate::words::{closest, code};
 use rustc_hash::{FxHashMap, FxHashSet};
 use syntax::{Choice, Element, Rule};
 
 pub(super) fn has_header(text: &str) -> bool {
-    syntax::header(&mut Scanner::new(text))
+    syntax::header(&mut Scanner::new(text, &Comments::default()))
 }
 
-pub(super) fn read(text: &str, options: &ReadOptions, draft: &mut Draft<'_>) {
-    let rules = syntax::rules(text, draft);
+pub(super) fn read(text: &str, draft: &mut Draft<'_>) {
+    let comments = Comments::default();
+    let rules = syntax::rules(Scanner::new(text, &comments), draft);
+    comments.keep_as_remarks(text, draft);
     let parser_rules: Vec<&Rule<'_>> = rules.iter().filter(|rule| !rule.is_token()).collect();
     if parser_rules.is_empty() && !rules.is_empty() {
         return draft.report(
@@ -28,21 +30,16 @@ pub(super) fn read(text: &str, options: &ReadOptions, draft: &mut Draft<'_>) {
                 .hint("give the parser grammar that uses them"),
         );
     }
-    let mut lowering = Lowering::new(&rules, draft);
-    let lowered: Vec<Vec<Alternative>> = parser_rules
-        .iter()
-        .map(|rule| lowering.rule(rule))
-        .collect();
+    let mut lowering = Lowering::new(text, &rules, draft);
+    for rule in &parser_rules {
+        lowering.rule(rule);
+    }
     let Lowering {
         named,
         ends_input,
         literals,
         ..
     } = lowering;
-    for (rule, alternatives) in parser_rules.iter().zip(lowered) {
-        let lhs = draft.builder.nonterminal(rule.name);
-        draft.add_rule(lhs, alternatives);
-    }
     tokens::declare(&rules, |name| named.contains(name), draft);
     if rules.iter().any(|rule| rule.ignores_case) {
         for literal in literals
@@ -50,7 +47,7 @@ pub(super) fn read(text: &str, options: &ReadOptions, draft: &mut Draft<'_>) {
             .filter(|literal| literal.contains(char::is_alphabetic))
         {
             let regex = format!("(?i){}", regex_syntax::escape(&literal));
-            draft.builder.declarations.tokens.insert(
+            draft.declarations.tokens.insert(
                 0,
                 crate::grammar::TokenRule {
                     terminal: Some(literal),
@@ -67,18 +64,20 @@ pub(super) fn read(text: &str, options: &ReadOptions, draft: &mut Draft<'_>) {
             .is_some_and(|first| is_used(first.name))
     });
     if let Some(&(name, span)) =
-        first_whole.filter(|whole| whole.0 != parser_rules[0].name && options.start.is_none())
+        first_whole.filter(|whole| whole.0 != parser_rules[0].name && draft.options.start.is_none())
     {
-        draft.guess(
-            format!("took {name} as the start symbol, as its rule ends in EOF"),
-            "--start SYMBOL",
-        );
-        draft.start = Some((name.to_owned(), span));
+        draft.guess(Guess::StartAtMarker {
+            name: name.to_owned(),
+            marker: "EOF",
+        });
+        draft.start = Some(Start::new(name, span));
     }
 }
 
 struct Lowering<'r, 'd, 'l> {
+    text: &'r str,
     rules: &'r [Rule<'r>],
+    defined: FxHashSet<&'r str>,
     draft: &'d mut Draft<'l>,
     /// The token rules that are just one literal, by that literal.
     token_of: FxHashMap<&'r str, &'r str>,
@@ -88,6 +87,8 @@ struct Lowering<'r, 'd, 'l> {
     literals: Vec<String>,
     ends_input: Vec<(&'r str, Span)>,
     current: &'r str,
+    /// What has been made of the current rule.
+    written: written::Rule,
 }
 
 fn visit<'r>(element: &'r Element<'r>, each: &mut impl FnMut(&'r Element<'r>)) {
@@ -105,7 +106,7 @@ fn visit<'r>(element: &'r Element<'r>, each: &mut impl FnMut(&'r Element<'r>)) {
 }
 
 impl<'r, 'd, 'l> Lowering<'r, 'd, 'l> {
-    fn new(rules: &'r [Rule<'r>], draft: &'d mut Draft<'l>) -> Self {
+    fn new(text: &'r str, rules: &'r [Rule<'r>], draft: &'d mut Draft<'l>) -> Self {
         let mut token_of = FxHashMap::default();
         for rule in rules
             .iter()
@@ -113,18 +114,17 @@ impl<'r, 'd, 'l> Lowering<'r, 'd, 'l> {
             .filter(|rule| rule.is_token() && !rule.is_fragment && !rule.is_in_other_mode)
         {
             if let [choice] = &rule.choices[..]
-                && let [Element::Literal(text)] = &choice.elements[..]
+                && let [Element::Literal(text, _)] = &choice.elements[..]
             {
                 token_of.insert(text.as_str(), rule.name);
             }
         }
         let (mut named, mut literals) = (FxHashSet::default(), Vec::new());
         for rule in rules.iter().filter(|rule| !rule.is_token()) {
-            draft.builder.nonterminal(rule.name);
             for element in rule.choices.iter().flat_map(|choice| &choice.elements) {
                 visit(element, &mut |element| match element {
                     Element::Name(name, _) => drop(named.insert(*name)),
-                    Element::Literal(text)
+                    Element::Literal(text, _)
                         if !token_of.contains_key(text.as_str()) && !literals.contains(text) =>
                     {
                         literals.push(text.clone())
@@ -141,21 +141,29 @@ impl<'r, 'd, 'l> Lowering<'r, 'd, 'l> {
             literals,
             ends_input: Vec::new(),
             current: "",
+            written: written::Rule::new("", Span::default()),
+            text,
+            defined: rules.iter().map(|rule| rule.name).collect(),
         }
     }
 
-    fn rule(&mut self, rule: &'r Rule<'r>) -> Vec<Alternative> {
+    fn rule(&mut self, rule: &'r Rule<'r>) {
         self.current = rule.name;
-        let own = Symbol::from(self.draft.builder.nonterminal(rule.name));
+        self.written = written::Rule::new(rule.name, rule.span);
+        self.written.alternatives = self.ranked_alternatives(rule);
+        self.draft.syntax.rules.push(self.written.clone());
+    }
+
+    fn ranked_alternatives(&mut self, rule: &'r Rule<'r>) -> Vec<Alternative> {
         let is_own =
-            |item: Option<&Item>| matches!(item, Some(Item::Symbol(symbol)) if *symbol == own);
+            |kind: Option<&ItemKind>| kind.is_some_and(|kind| kind.is_nonterminal(rule.name));
         let alternatives = self.choices(&rule.choices);
         if !alternatives
             .iter()
-            .any(|alternative| is_own(alternative.items.first()))
+            .any(|alternative| is_own(alternative.elements().next()))
             || !alternatives
                 .iter()
-                .any(|alternative| is_own(alternative.items.last()))
+                .any(|alternative| is_own(alternative.elements().next_back()))
         {
             return alternatives;
         }
@@ -168,25 +176,23 @@ impl<'r, 'd, 'l> Lowering<'r, 'd, 'l> {
             .rev()
         {
             let (is_open_left, is_open_right) = (
-                is_own(alternative.items.first()),
-                is_own(alternative.items.last()),
+                is_own(alternative.elements().next()),
+                is_own(alternative.elements().next_back()),
             );
             let mut spread = if is_open_left || is_open_right {
-                spread_operator(alternative, usize::from(is_open_left))
+                spread_operator(&self.written, alternative, usize::from(is_open_left))
             } else {
                 vec![alternative]
             };
-            let operator = |alternative: &Alternative| match alternative.items.get(1) {
-                Some(Item::Symbol(symbol @ Symbol::Terminal(_))) if is_open_left => {
-                    Some(self.draft.builder.name(*symbol).to_owned())
-                }
+            let operator = |alternative: &Alternative| match alternative.elements().nth(1) {
+                Some(ItemKind::Terminal(text)) if is_open_left => Some(text.clone()),
                 _ => None,
             };
-            let is_new = |name: &String| self.draft.builder.declarations.precedence(name).is_none();
+            let is_new = |name: &String| self.draft.declarations.precedence(name).is_none();
             let mut members: Vec<String> =
                 spread.iter().filter_map(operator).filter(is_new).collect();
             let is_plain_infix = |alternative: &Alternative| {
-                alternative.items.len() == 3
+                alternative.elements().count() == 3
                     && operator(alternative).is_some_and(|name| members.contains(&name))
             };
             if is_open_right && !spread.iter().all(is_plain_infix) {
@@ -216,17 +222,23 @@ impl<'r, 'd, 'l> Lowering<'r, 'd, 'l> {
     }
 
     fn choices(&mut self, choices: &'r [Choice<'r>]) -> Vec<Alternative> {
-        let mut lower = |choice: &'r Choice<'r>| {
-            Alternative::new(
-                choice
-                    .elements
-                    .iter()
-                    .filter_map(|element| with_stack(|| self.item(element, choice.span)))
-                    .collect(),
-                choice.span,
-            )
-        };
-        choices.iter().map(&mut lower).collect()
+        let mut alternatives = Vec::new();
+        for choice in choices {
+            let mut items = Vec::new();
+            for element in &choice.elements {
+                items.extend(with_stack(|| self.item(element, choice.span)));
+            }
+            for &span in &choice.actions {
+                let code = self.text[span.range()].to_owned();
+                let position = items.partition_point(|item| item.span < span);
+                items.insert(position, Item::new(ItemKind::Action(code), span));
+            }
+            let span = items
+                .iter()
+                .fold(choice.span, |span, item| span.to(item.span));
+            alternatives.push(Alternative::new(items, span));
+        }
+        alternatives
     }
 
     fn item(&mut self, element: &'r Element<'r>, span: Span) -> Option<Item> {
@@ -244,7 +256,7 @@ impl<'r, 'd, 'l> Lowering<'r, 'd, 'l> {
                 return None;
             }
             Element::Name(name, span) if !name.starts_with(char::is_uppercase) => {
-                if self.draft.builder.find_nonterminal(name).is_none() {
+                if self.defined.insert(name) {
                     let hint = closest(name, self.rules.iter().map(|rule| rule.name))
                         .map_or("add a rule for it".to_owned(), |meant| {
                             format!("did you mean {}?", code(meant))
@@ -255,15 +267,22 @@ impl<'r, 'd, 'l> Lowering<'r, 'd, 'l> {
                             .hint(hint),
                     );
                 }
-                Item::Symbol(self.draft.builder.nonterminal(name).into())
+                Item::new(ItemKind::Nonterminal((*name).to_owned()), *span)
             }
-            Element::Name(..) | Element::Literal(_) => {
-                Item::Symbol(self.draft.builder.terminal(self.token(element)?).into())
+            Element::Name(_, span) | Element::Literal(_, span) => {
+                Item::new(ItemKind::Terminal(self.token(element)?.to_owned()), *span)
             }
-            Element::Group(choices) => Item::Group(self.choices(choices), Repeat::Once),
+            Element::Group(choices) => {
+                let alternatives = self.choices(choices);
+                let span = alternatives.first()?.span.to(alternatives.last()?.span);
+                self.written.group(alternatives, Repeat::Once, span)
+            }
             Element::Repeated {
                 element, repeat, ..
-            } => self.item(element, span)?.repeated(*repeat, span),
+            } => {
+                let item = self.item(element, span)?;
+                self.written.repeated(item, *repeat)
+            }
             Element::Any(span) => self.any_token(&[], *span),
             Element::Not(inner, span) => {
                 let mut excluded = Vec::new();
@@ -285,7 +304,7 @@ impl<'r, 'd, 'l> Lowering<'r, 'd, 'l> {
     fn token(&self, element: &'r Element<'r>) -> Option<&'r str> {
         match element {
             Element::Name(name, _) => Some(name),
-            Element::Literal(text) => Some(
+            Element::Literal(text, _) => Some(
                 self.token_of
                     .get(text.as_str())
                     .copied()
@@ -310,12 +329,12 @@ impl<'r, 'd, 'l> Lowering<'r, 'd, 'l> {
                 })
         };
         let by_use = |rule: &'r Rule<'r>| match &rule.choices[..] {
-            [Choice { elements, .. }] if matches!(elements[..], [Element::Literal(_)]) => {
+            [Choice { elements, .. }] if matches!(elements[..], [Element::Literal(_, _)]) => {
                 self.token(&elements[0]).unwrap_or(rule.name)
             }
             _ => rule.name,
         };
-        let names: Vec<String> = self
+        let mut names: Vec<String> = self
             .rules
             .iter()
             .filter(is_visible)
@@ -323,41 +342,41 @@ impl<'r, 'd, 'l> Lowering<'r, 'd, 'l> {
             .map(str::to_owned)
             .chain(self.literals.iter().cloned())
             .collect();
-        self.draft.count_symbols(names.len());
-        let kept = names
-            .iter()
-            .filter(|name| !excluded.contains(&name.as_str()))
-            .take(if self.draft.is_full() { 0 } else { names.len() });
-        Item::one_of(
-            kept.map(|name| self.draft.builder.terminal(name).into()),
-            span,
-        )
+        if !self.draft.has_room_for(names.len()) {
+            names.clear();
+        }
+        names.retain(|name| !excluded.contains(&name.as_str()));
+        self.written.one_of(names, span)
     }
 }
 
 /// `e ('*' | '/') e` as one alternative for each operator, which precedence needs.
-fn spread_operator(alternative: Alternative, position: usize) -> Vec<Alternative> {
-    let Some(Item::Group(operators, repeat @ (Repeat::Once | Repeat::Optional))) =
-        alternative.items.get(position)
-    else {
+fn spread_operator(
+    rule: &written::Rule,
+    alternative: Alternative,
+    position: usize,
+) -> Vec<Alternative> {
+    let Some(kind @ ItemKind::Group(index)) = alternative.elements().nth(position) else {
         return vec![alternative];
     };
-    let absent = (*repeat == Repeat::Optional).then_some(&[][..]);
-    let variants = operators
+    let group = &rule.groups[*index];
+    let absent = match group.repeat {
+        Repeat::Once => None,
+        Repeat::Optional => Some(&[][..]),
+        Repeat::ZeroOrMore | Repeat::OneOrMore => return vec![alternative],
+    };
+    let at = alternative
+        .items
         .iter()
-        .map(|operator| &operator.items[..])
-        .chain(absent);
-    variants
-        .map(|items| {
-            Alternative::new(
-                [
-                    &alternative.items[..position],
-                    items,
-                    &alternative.items[position + 1..],
-                ]
-                .concat(),
-                alternative.span,
-            )
-        })
+        .take_while(|item| item.kind != *kind)
+        .count();
+    let (before, after) = (&alternative.items[..at], &alternative.items[at + 1..]);
+    let operators = group
+        .alternatives
+        .iter()
+        .map(|operator| &operator.items[..]);
+    operators
+        .chain(absent)
+        .map(|items| Alternative::new([before, items, after].concat(), alternative.span))
         .collect()
 }

@@ -3,13 +3,13 @@
 use crate::diagnostic::{Diagnostic, Span};
 use crate::limits::{Limit, with_stack};
 use crate::notation::draft::Draft;
-use crate::notation::ebnf::Repeat;
 use crate::notation::scanner::{Scanner, unescape};
+use crate::notation::syntax::Repeat;
 
 #[derive(Clone, Debug)]
 pub(super) enum Element<'t> {
     Name(&'t str, Span),
-    Literal(String),
+    Literal(String, Span),
     Range(char, char),
     /// The inside of `[a-z]`.
     Set(&'t str),
@@ -26,6 +26,7 @@ pub(super) enum Element<'t> {
 #[derive(Clone, Debug, Default)]
 pub(super) struct Choice<'t> {
     pub elements: Vec<Element<'t>>,
+    pub actions: Vec<Span>,
     pub is_right_associative: bool,
     /// What follows `->`: each command, its argument and its place.
     pub commands: Vec<(&'t str, &'t str, Span)>,
@@ -55,10 +56,10 @@ pub(super) fn header(scanner: &mut Scanner<'_>) -> bool {
         && scanner.eat(";")
 }
 
-pub(super) fn rules<'t>(text: &'t str, draft: &mut Draft<'_>) -> Vec<Rule<'t>> {
+pub(super) fn rules<'t>(scanner: Scanner<'t>, draft: &mut Draft<'_>) -> Vec<Rule<'t>> {
     let mut reader = Reader {
-        text,
-        scanner: Scanner::new(text),
+        text: scanner.text,
+        scanner,
         draft,
         is_in_other_mode: false,
         ignores_case: false,
@@ -134,7 +135,7 @@ impl<'t> Reader<'t, '_, '_> {
         match word {
             "options" if self.is_at('{') => self.ignores_case = self.options()?.unwrap_or(false),
             "tokens" | "channels" | "finally" if self.is_at('{') => {
-                drop(self.scanner.skip_code('{', '}')?)
+                self.scanner.skip_code('{', '}')?;
             }
             "catch" if self.is_at('[') => {
                 self.scanner.skip_code('[', ']')?;
@@ -216,6 +217,7 @@ impl<'t> Reader<'t, '_, '_> {
                 choice.is_right_associative |= self.text[options.range()].contains("right");
             } else if self.is_at('{') {
                 let span = self.scanner.skip_code('{', '}')?;
+                choice.actions.push(span);
                 if self.scanner.eat("?") {
                     self.draft.report(
                         Diagnostic::warning("this predicate is skipped, so it always holds")
@@ -304,7 +306,7 @@ impl<'t> Reader<'t, '_, '_> {
                 .hint("leave the alternative empty instead"));
         }
         if !self.scanner.eat("..") {
-            return Ok(Element::Literal(unescape(first)));
+            return Ok(Element::Literal(unescape(first), span));
         }
         let last = if self.is_at('\'') {
             self.scanner.delimited('\'')?.0

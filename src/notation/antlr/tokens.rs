@@ -3,7 +3,6 @@
 use super::syntax::{Choice, Element, Rule};
 use crate::diagnostic::Diagnostic;
 use crate::notation::draft::Draft;
-use crate::notation::ebnf::Repeat;
 use crate::notation::scanner::unescaped;
 use crate::words::join;
 
@@ -106,7 +105,7 @@ impl<'r> Translator<'r> {
                     self.inside(name, |this, choices| this.choices(choices, depth))?
                 )
             }
-            Element::Literal(text) => text.chars().map(character).collect(),
+            Element::Literal(text, _) => text.chars().map(character).collect(),
             Element::Range(..) | Element::Set(_) => format!("[{}]", self.members(element, depth)?),
             Element::Any(_) => "(?s:.)".to_owned(),
             Element::Not(inner, _) => format!("[^{}]", self.members(inner, depth)?),
@@ -118,13 +117,8 @@ impl<'r> Translator<'r> {
             } => {
                 let inner = self.element(element, depth + 1)?;
                 let needs_group =
-                    matches!(&**element, Element::Literal(text) if text.chars().count() > 1);
-                let suffix = match repeat {
-                    Repeat::Once => "",
-                    Repeat::Optional => "?",
-                    Repeat::ZeroOrMore => "*",
-                    Repeat::OneOrMore => "+",
-                };
+                    matches!(&**element, Element::Literal(text, _) if text.chars().count() > 1);
+                let suffix = repeat.suffix();
                 format!(
                     "{}{suffix}{}",
                     if needs_group {
@@ -178,7 +172,7 @@ impl<'r> Translator<'r> {
                 .collect()
         };
         match element {
-            Element::Literal(text) => text.parse().map(character).map_err(|_| NOT_A_SET),
+            Element::Literal(text, _) => text.parse().map(character).map_err(|_| NOT_A_SET),
             Element::Range(first, last) => {
                 Ok(format!("{}-{}", character(*first), character(*last)))
             }

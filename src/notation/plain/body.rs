@@ -1,351 +1,241 @@
-//! Reads right sides, acting on the decisions of `detect`.
+//! Builds the syntax tree of a rule from its lexemes, whose kinds are settled by now.
 
-use super::detect::Style;
-use super::layout::Rule;
-use super::lexeme::{Kind, Lexeme, Names};
+use super::dialect::Dialect;
+use super::layout::RawRule;
+use super::lexeme::{Body, Kind, Lexeme};
+use super::names::Names;
+use super::page::Page;
 use super::ranges::{self, Characters};
-use super::symbols::is_capital_name;
+use super::scan::{is_capital_name, is_subscript};
 use crate::diagnostic::{Diagnostic, Span};
-use crate::grammar::{Nonterminal, Symbol};
-use crate::limits::{Limit, with_stack};
+use crate::limits::Limit;
 use crate::notation::draft::Draft;
-use crate::notation::ebnf::{Alternative, Item, Repeat};
+use crate::notation::guess::Guess;
 use crate::notation::near_miss::Undefined;
+use crate::notation::syntax::{Alternative, Item, ItemKind, Rule};
 use crate::words::code;
 use rustc_hash::FxHashSet;
 
-pub(super) struct Reader<'r, 't, 'l> {
-    names: &'r Names<'r>,
-    style: Style,
-    draft: &'r mut Draft<'l>,
-    used_in_angles: FxHashSet<&'t str>,
-    /// Whether the nonterminals are capitals and no terminal is a word in capitals.
+pub(super) struct TreeBuilder<'b> {
+    page: &'b Page<'b>,
+    dialect: &'b Dialect,
+    names: &'b Names<'b>,
+    /// The actions that no rule has taken yet.
+    actions: &'b [Span],
+    used_in_angles: FxHashSet<&'b str>,
+    /// Whether every nonterminal starts with a capital.
     reserves_capitals: bool,
-    undefined: Vec<Undefined<'t>>,
-    seen: FxHashSet<&'t str>,
-    rest: &'t [Lexeme<'t>],
-    lhs: &'t str,
-    /// Whether the symbol being read is the first of its alternative.
-    opens_alternative: bool,
+    seen: FxHashSet<&'b str>,
+    /// The names without a rule that were read as terminals.
+    pub undefined: Vec<Undefined<'b>>,
 }
 
-impl<'r, 't, 'l> Reader<'r, 't, 'l> {
-    pub(super) fn new(
-        names: &'r Names<'r>,
-        style: Style,
-        bodies: &'t [Vec<Lexeme<'t>>],
-        draft: &'r mut Draft<'l>,
-    ) -> Self {
-        let of_kind = |kind: Kind| {
-            bodies
-                .iter()
-                .flatten()
-                .filter(move |lexeme| lexeme.kind == kind)
-                .map(|lexeme| &*lexeme.text)
+/// A right side or a group that is being read.
+struct Frame {
+    opener: Span,
+    finished: Vec<Alternative>,
+    current: Alternative,
+}
+
+impl Frame {
+    fn new(opener: Span) -> Frame {
+        Frame {
+            opener,
+            finished: Vec::new(),
+            current: Alternative::new(Vec::new(), opener),
+        }
+    }
+
+    fn push(&mut self, item: Item) {
+        self.cover(item.span);
+        self.current.items.push(item);
+    }
+
+    /// An alternative's place is that of its symbols, or while it has none, of what opens it.
+    fn cover(&mut self, span: Span) {
+        let is_first = self.current.items.is_empty();
+        self.current.span = if is_first {
+            span
+        } else {
+            self.current.span.to(span)
         };
-        let reserves_capitals = names
-            .in_order
+    }
+
+    fn next_alternative(&mut self, bar: Span) {
+        let next = Alternative::new(Vec::new(), bar);
+        self.finished
+            .push(std::mem::replace(&mut self.current, next));
+    }
+
+    fn into_alternatives(mut self) -> Vec<Alternative> {
+        self.finished.push(self.current);
+        self.finished
+    }
+}
+
+impl<'b> TreeBuilder<'b> {
+    pub(super) fn new(
+        page: &'b Page<'b>,
+        dialect: &'b Dialect,
+        names: &'b Names<'b>,
+        bodies: &'b [Body<'b>],
+    ) -> Self {
+        let in_angles = bodies
             .iter()
-            .all(|name| name.starts_with(char::is_uppercase))
-            && !names.has_angles;
-        for name in &names.in_order {
-            draft.builder.nonterminal(name);
-        }
-        let used_in_angles = of_kind(Kind::Angle).collect();
-        Reader {
+            .flatten()
+            .filter(|lexeme| lexeme.kind == Kind::Angle);
+        TreeBuilder {
+            page,
+            dialect,
             names,
-            style,
-            draft,
-            used_in_angles,
-            reserves_capitals,
-            undefined: Vec::new(),
+            actions: &page.actions,
+            used_in_angles: in_angles.map(|lexeme| &*lexeme.text).collect(),
+            reserves_capitals: !names.has_angles
+                && names
+                    .in_order
+                    .iter()
+                    .all(|name| name.starts_with(char::is_uppercase)),
             seen: FxHashSet::default(),
-            rest: &[],
-            lhs: "",
-            opens_alternative: true,
+            undefined: Vec::new(),
         }
     }
 
-    /// The names without a rule that were read as terminals.
-    pub(super) fn into_undefined(self) -> Vec<Undefined<'t>> {
-        self.undefined
-    }
-
+    /// Reads one rule, which takes the actions that stand before the offset `end`.
     pub(super) fn rule(
         &mut self,
-        rule: &'t Rule<'t>,
-        body: &'t [Lexeme<'t>],
-    ) -> (Nonterminal, Vec<Alternative>) {
-        (self.rest, self.lhs) = (body, &rule.head.name);
-        if body.first().is_some_and(|first| first.kind == Kind::Bar) {
-            self.draft.guess(
-                format!(
-                    "read the `|` that opens the rule for {} as following an ε",
-                    self.lhs
-                ),
-                "delete it",
-            );
-        }
-        let alternatives = self
-            .alternatives(rule.head.span, 0)
-            .and_then(|alternatives| match self.rest.first() {
-                None => Ok(alternatives),
-                Some(stray) => Err(misplaced(stray, "closes no bracket")),
-            });
-        (
-            self.draft.builder.nonterminal(&rule.head.name),
-            alternatives
-                .map_err(|error| self.draft.report(error))
-                .unwrap_or_default(),
-        )
-    }
-
-    fn advance(&mut self) -> Option<&'t Lexeme<'t>> {
-        self.rest.split_off_first()
-    }
-
-    fn alternatives(&mut self, opener: Span, depth: usize) -> Result<Vec<Alternative>, Diagnostic> {
-        self.draft
-            .limits
-            .check(Limit::Nesting, depth)
-            .map_err(|exceeded| Diagnostic::from(exceeded).at(opener))?;
-        let mut alternatives = vec![self.sequence(opener, depth)?];
-        while let Some(bar) = self.rest.first().filter(|lexeme| lexeme.kind == Kind::Bar) {
-            self.advance();
-            match self.elided_range(&alternatives) {
-                Some(between) => alternatives.push(between),
-                None => alternatives.push(self.sequence(bar.span, depth)?),
-            }
-        }
-        Ok(alternatives)
-    }
-
-    /// The characters left out in `0 | 1 | ... | 9`.
-    fn elided_range(&mut self, before: &[Alternative]) -> Option<Alternative> {
-        let [dots, bar, last, ..] = self.rest else {
-            return None;
-        };
-        let [Item::Symbol(first @ Symbol::Terminal(_))] = &before.last()?.items[..] else {
-            return None;
-        };
-        let (first, last) = (
-            only_character(self.draft.builder.name(*first))?,
-            only_character(&last.text)?,
+        raw: &RawRule<'_>,
+        body: &'b Body<'b>,
+        end: u32,
+        draft: &mut Draft<'_>,
+    ) -> Result<Rule, Diagnostic> {
+        let mut rule = Rule::new(
+            &*raw.head.name.text,
+            self.page.text.span(raw.head.name_range()),
         );
-        let between = ranges::of_ranges(&[(
-            char::from_u32(first as u32 + 1)?,
-            char::from_u32((last as u32).checked_sub(1)?)?,
-        )]);
-        if !is_ellipsis(dots)
-            || bar.kind != Kind::Bar
-            || !first.is_alphanumeric()
-            || between.members.is_empty()
-        {
-            return None;
-        }
-        self.advance();
-        Some(Alternative::new(
-            vec![self.one_of(between, dots.span)],
-            dots.span,
-        ))
-    }
-
-    fn sequence(&mut self, opener: Span, depth: usize) -> Result<Alternative, Diagnostic> {
-        let mut alternative = Alternative::new(
-            Vec::new(),
-            self.rest.first().map_or(opener, |first| first.span),
-        );
-        let mut suffixes = 0;
-        while let Some(lexeme) = self.rest.first() {
-            let is_operator = self.style.is_ebnf && lexeme.kind == Kind::Mark;
-            if lexeme.kind == Kind::Bar || is_operator && matches!(&*lexeme.text, ")" | "]" | "}") {
-                break;
-            }
-            self.advance();
-            alternative.span = alternative.span.to(lexeme.span);
-            // Where terminals are bare, only a `*` that touches its operand repeats.
-            let suffix = Repeat::from_suffix(&lexeme.text)
-                .filter(|_| is_operator && (self.style.quotes_terminals || lexeme.is_glued));
-            if let Some(repeat) = suffix.filter(|_| !alternative.items.is_empty()) {
-                suffixes += 1;
-                self.draft
-                    .limits
-                    .check(Limit::Nesting, depth + suffixes)
-                    .map_err(|exceeded| Diagnostic::from(exceeded).at(lexeme.span))?;
-                let operand = alternative
-                    .items
-                    .pop()
-                    .map(|item| item.repeated(repeat, lexeme.span));
-                alternative.items.extend(operand);
-            } else if lexeme.kind == Kind::Word && lexeme.text == "%prec" {
-                let name = self.advance().filter(|name| name.kind != Kind::Bar);
-                let missing = || {
-                    Diagnostic::error("%prec needs a name")
+        let mut frame = Frame::new(rule.span);
+        let mut outer: Vec<Frame> = Vec::new();
+        let mut rest = &body[..];
+        while let Some(lexeme) = rest.split_off_first() {
+            self.take_actions(lexeme.span.start, &mut frame);
+            match lexeme.kind {
+                Kind::Bar => frame.next_alternative(lexeme.span),
+                Kind::Epsilon => frame.cover(lexeme.span),
+                Kind::Open => {
+                    outer.push(std::mem::replace(&mut frame, Frame::new(lexeme.span)));
+                    draft
+                        .limits
+                        .check(Limit::Nesting, outer.len())
+                        .map_err(|exceeded| Diagnostic::from(exceeded).at(lexeme.span))?;
+                }
+                Kind::Close(repeat) => {
+                    let Some(parent) = outer.pop() else { continue };
+                    let inner = std::mem::replace(&mut frame, parent);
+                    let span = inner.opener.to(lexeme.span);
+                    frame.push(rule.group(inner.into_alternatives(), repeat, span));
+                }
+                Kind::Suffix(repeat) => {
+                    if let Some(operand) = frame.current.items.pop() {
+                        frame.push(rule.repeated(operand, repeat));
+                    }
+                }
+                Kind::Class => {
+                    let invalid = || {
+                        Diagnostic::error(format!(
+                            "{} is not a valid character class",
+                            code(&lexeme.text)
+                        ))
                         .at(lexeme.span)
-                        .hint("write it as: - E %prec NEG")
-                };
-                alternative.precedence_of = Some(name.ok_or_else(missing)?.text.to_string());
-            } else if lexeme.kind != Kind::Epsilon {
-                suffixes = 0;
-                self.opens_alternative = alternative.items.is_empty();
-                alternative.items.push(self.item(lexeme, depth)?);
+                        .hint("put its brackets in quotes if they are terminals")
+                    };
+                    let characters = ranges::of_class(&lexeme.text).ok_or_else(invalid)?;
+                    frame.push(one_of(&mut rule, characters, lexeme.span, draft));
+                }
+                Kind::Range(first, last) => frame.push(one_of(
+                    &mut rule,
+                    ranges::of_ranges(&[(first, last)]),
+                    lexeme.span,
+                    draft,
+                )),
+                Kind::Word if lexeme.text == "%prec" => {
+                    let missing = || {
+                        Diagnostic::error("%prec needs a name")
+                            .at(lexeme.span)
+                            .hint("write it as: - E %prec NEG")
+                    };
+                    let name = rest
+                        .split_off_first()
+                        .filter(|name| !name.is_bar())
+                        .ok_or_else(missing)?;
+                    frame.current.precedence_of = Some(name.text.to_string());
+                }
+                _ => {
+                    // `Number -> number` and `If -> if E` name a rule after its keyword.
+                    let is_namesake = rule.name.eq_ignore_ascii_case(&lexeme.text)
+                        && frame.current.items.is_empty()
+                        && rest
+                            .first()
+                            .is_none_or(|next| next.kind != Kind::Mark || next.is_mark("("));
+                    frame.push(self.symbol(lexeme, &rule.name, is_namesake, draft));
+                    self.check_angles(lexeme, rest, draft);
+                }
             }
         }
-        Ok(alternative)
+        self.take_actions(end, &mut frame);
+        rule.alternatives = frame.into_alternatives();
+        Ok(rule)
     }
 
-    fn item(&mut self, lexeme: &'t Lexeme<'t>, depth: usize) -> Result<Item, Diagnostic> {
-        if let Some(range) = self.range(lexeme) {
-            return Ok(range);
+    fn take_actions(&mut self, before: u32, frame: &mut Frame) {
+        while let Some((&span, rest)) = self
+            .actions
+            .split_first()
+            .filter(|(first, _)| first.start < before)
+        {
+            let code = self.page.original[span.range()].to_owned();
+            frame
+                .current
+                .items
+                .push(Item::new(ItemKind::Action(code), span));
+            self.actions = rest;
+        }
+    }
+
+    fn symbol(
+        &mut self,
+        lexeme: &'b Lexeme<'b>,
+        lhs: &str,
+        is_namesake: bool,
+        draft: &mut Draft<'_>,
+    ) -> Item {
+        let terminal = |text: &str| Item::new(ItemKind::Terminal(text.to_owned()), lexeme.span);
+        if !lexeme.is_name() {
+            return terminal(&lexeme.text);
         }
         if let Some(c) = coded_character(lexeme) {
-            return Ok(Item::Symbol(
-                self.draft
-                    .builder
-                    .terminal(c.encode_utf8(&mut [0; 4]))
-                    .into(),
-            ));
+            return terminal(&c.to_string());
         }
-        if let [word, close, ..] = self.rest
-            && (self.style.is_ebnf && self.style.quotes_terminals)
-            && (lexeme.is_mark("[") && close.is_mark("]") && close.is_glued)
-            && (word.kind == Kind::Word && !self.names.contains(&word.text))
-        {
-            let guess = format!("read `[{}]` as an option, not a character class", word.text);
-            self.draft.guess(guess, "list the characters with |");
+        let (name, subscript) = self.occurrence(&lexeme.text);
+        if !subscript.is_empty() {
+            draft.guess(Guess::Subscript {
+                word: lexeme.text.to_string(),
+                name: name.to_owned(),
+            });
         }
-        let (closer, repeat) = match (lexeme.kind, &*lexeme.text) {
-            (Kind::Class, class) => {
-                let characters = ranges::of_class(class)
-                    .ok_or_else(|| misplaced(lexeme, "is not a valid character class"))?;
-                return Ok(self.one_of(characters, lexeme.span));
-            }
-            (Kind::Mark, "(") if self.style.is_ebnf => (")", Repeat::Once),
-            (Kind::Mark, "[") if self.style.is_ebnf => ("]", Repeat::Optional),
-            (Kind::Mark, "{") if self.style.is_ebnf => ("}", Repeat::ZeroOrMore),
-            (Kind::Mark, mark) if self.style.is_ebnf && self.style.quotes_terminals => match mark {
-                "-" => {
-                    return Err(misplaced(
-                        lexeme,
-                        "excludes strings, which a context-free rule cannot do",
-                    ));
-                }
-                "*" | "+" | "?" => return Err(misplaced(lexeme, "has nothing to repeat")),
-                "=" | ":" | "/" | "~" | "!" | "&" | "." | ";" | "..." => {
-                    return Err(misplaced(lexeme, "has no meaning here in EBNF"));
-                }
-                _ => return Ok(Item::Symbol(self.symbol(lexeme))),
-            },
-            _ => return Ok(Item::Symbol(self.symbol(lexeme))),
-        };
-        let alternatives = with_stack(|| self.alternatives(lexeme.span, depth + 1))?;
-        match self.advance() {
-            Some(found) if found.is_mark(closer) => Ok(Item::Group(alternatives, repeat)),
-            Some(found) => Err(
-                misplaced(found, &format!("stands where `{closer}` is needed"))
-                    .label(lexeme.span, "opened here"),
-            ),
-            None => Err(misplaced(lexeme, "is never closed")),
-        }
-    }
-
-    /// `"a".."z"`, or a bare `0..9` or `a-z` that is a whole alternative.
-    fn range(&mut self, from: &Lexeme<'_>) -> Option<Item> {
-        let [dots, to, after @ ..] = self.rest else {
-            return None;
-        };
-        let (first, last) = (only_character(&from.text)?, only_character(&to.text)?);
-        let is_whole =
-            self.opens_alternative && after.first().is_none_or(|next| next.kind == Kind::Bar);
-        let is_usual = matches!((first, last), ('0' | '1', '9') | ('a', 'z') | ('A', 'Z'));
-        let is_range = match (from.kind, to.kind) {
-            (Kind::Quoted, Kind::Quoted) => {
-                is_ellipsis(dots) || dots.is_mark("-") && self.style.is_ebnf
-            }
-            (Kind::Word, Kind::Word) if is_whole && !self.names.contains(&from.text) => {
-                is_usual && (is_ellipsis(dots) || dots.is_mark("-") && dots.is_glued)
-            }
-            _ => false,
-        };
-        if !is_range || first >= last {
-            return None;
-        }
-        if from.kind == Kind::Word {
-            let guess = format!("read `{first}{}{last}` as a range of characters", dots.text);
-            self.draft
-                .guess(guess, format!("write {first} '{}' {last}", dots.text));
-        }
-        self.rest = after;
-        Some(self.one_of(ranges::of_ranges(&[(first, last)]), from.span.to(to.span)))
-    }
-
-    fn one_of(&mut self, characters: Characters, span: Span) -> Item {
-        if characters.is_cut_to_ascii {
-            let warning = Diagnostic::warning(
-                "only the printable ASCII characters of this large set are kept",
-            )
-            .at(span);
-            self.draft.report(
-                warning.hint("for all of them, declare a terminal with %token NAME /regex/"),
-            );
-        }
-        self.draft.count_symbols(characters.members.len());
-        let kept = if self.draft.is_full() {
-            0
-        } else {
-            characters.members.len()
-        };
-        Item::one_of(
-            characters.members[..kept].iter().map(|c| {
-                self.draft
-                    .builder
-                    .terminal(c.encode_utf8(&mut [0; 4]))
-                    .into()
-            }),
-            span,
-        )
-    }
-
-    fn symbol(&mut self, lexeme: &'t Lexeme<'t>) -> Symbol {
-        let name: &'t str = &lexeme.text;
-        let is_declared = self.names.terminals.contains(name);
+        let is_declared = self.names.declared_terminals.contains(name);
         let is_nonterminal = match lexeme.kind {
-            // Beside `<program>`, a bare `program` is a keyword, unless nothing else refers to the rule.
-            Kind::Word if self.names.is_only_in_angles(name) => {
-                let is_keyword = self.used_in_angles.contains(name)
-                    || self.lhs == name && !self.used_in_angles.is_empty();
-                let (read, overrule) = if is_keyword {
-                    ("a terminal".to_owned(), format!("write <{name}>"))
-                } else {
-                    (format!("<{name}>"), format!("write '{name}'"))
-                };
-                self.draft
-                    .guess(format!("read the bare {} as {read}", code(name)), overrule);
-                !is_keyword
-            }
-            Kind::Word | Kind::Angle => {
+            Kind::Word if self.names.is_only_in_angles(name) => !self.is_keyword(name, lhs, draft),
+            _ => {
                 self.names.contains(name)
-                    || self.style.is_compact && is_capital_name(name) && !is_declared
+                    || self.dialect.is_compact && is_capital_name(name) && !is_declared
             }
-            _ => false,
         };
-        if is_nonterminal {
-            return self.draft.builder.nonterminal(name).into();
-        }
-        // `Number -> number` and `If -> if E` name a rule after its keyword.
-        let is_namesake = self.lhs.eq_ignore_ascii_case(name)
-            && self.opens_alternative
-            && self
-                .rest
-                .first()
-                .is_none_or(|next| next.kind != Kind::Mark || next.is_mark("("));
-        if lexeme.is_name()
+        if !is_nonterminal
             && !self.names.contains(name)
             && !is_declared
             && self.seen.insert(name)
             && !is_namesake
         {
-            let looks_like_nonterminal = lexeme.kind == Kind::Angle
+            let looks_like_nonterminal = lexeme.kind == Kind::Angle && self.names.has_angles
                 || name.ends_with('\'')
                 || self.reserves_capitals && is_capital_name(name);
             self.undefined.push(Undefined {
@@ -354,12 +244,65 @@ impl<'r, 't, 'l> Reader<'r, 't, 'l> {
                 looks_like_nonterminal,
             });
         }
-        self.draft.builder.terminal(name).into()
+        let mut item = terminal(name);
+        if is_nonterminal {
+            item.kind = ItemKind::Nonterminal(name.to_owned());
+        }
+        item.subscript = Some(subscript.to_owned()).filter(|subscript| !subscript.is_empty());
+        item
+    }
+
+    /// Splits `E₁` into `E` and `₁`. Where actions need to tell occurrences apart, `E1` is one too.
+    fn occurrence(&self, word: &'b str) -> (&'b str, &'b str) {
+        let has_actions = !self.page.actions.is_empty();
+        let stem =
+            word.trim_end_matches(|c: char| is_subscript(c) || has_actions && c.is_ascii_digit());
+        let name = if stem.len() < word.len() {
+            stem.trim_end_matches('_')
+        } else {
+            stem
+        };
+        let is_symbol = self.names.contains(name)
+            || has_actions && !name.is_empty() && word.ends_with(is_subscript);
+        match is_symbol && !self.names.contains(word) {
+            true => (name, &word[stem.len()..]),
+            false => (word, ""),
+        }
+    }
+
+    /// Beside `<program>`, a bare `program` is a keyword, unless nothing else refers to the rule.
+    fn is_keyword(&self, name: &str, lhs: &str, draft: &mut Draft<'_>) -> bool {
+        let is_keyword =
+            self.used_in_angles.contains(name) || lhs == name && !self.used_in_angles.is_empty();
+        draft.guess(match is_keyword {
+            true => Guess::BareKeyword(name.to_owned()),
+            false => Guess::BareNonterminal(name.to_owned()),
+        });
+        is_keyword
+    }
+
+    fn check_angles(&self, open: &Lexeme<'_>, rest: &[Lexeme<'_>], draft: &mut Draft<'_>) {
+        if let [name, close, ..] = rest
+            && (open.is_mark("<") && !open.is_glued)
+            && (name.is_glued && self.names.contains(&name.text))
+            && (close.is_mark(">") && close.is_glued)
+        {
+            draft.guess(Guess::AnglesKept(name.text.to_string()));
+        }
     }
 }
 
-fn is_ellipsis(lexeme: &Lexeme<'_>) -> bool {
-    ["..", "...", "…"].iter().any(|dots| lexeme.is_mark(dots))
+fn one_of(rule: &mut Rule, mut characters: Characters, span: Span, draft: &mut Draft<'_>) -> Item {
+    if characters.is_cut_to_ascii {
+        let warning =
+            Diagnostic::warning("only the printable ASCII characters of this large set are kept")
+                .at(span);
+        draft.report(warning.hint("for all of them, declare a terminal with %token NAME /regex/"));
+    }
+    if !draft.has_room_for(characters.members.len()) {
+        characters.members.clear();
+    }
+    rule.one_of(characters.members.into_iter().map(String::from), span)
 }
 
 /// The character that W3C's `#x20` stands for.
@@ -369,16 +312,4 @@ fn coded_character(lexeme: &Lexeme<'_>) -> Option<char> {
         .strip_prefix("#x")
         .filter(|_| lexeme.kind == Kind::Word)?;
     char::from_u32(u32::from_str_radix(digits, 16).ok()?)
-}
-
-fn only_character(text: &str) -> Option<char> {
-    text.parse().ok()
-}
-
-fn misplaced(lexeme: &Lexeme<'_>, problem: &str) -> Diagnostic {
-    Diagnostic::error(format!("{} {problem}", code(&lexeme.text)))
-        .at(lexeme.span)
-        .hint(
-            "put it in quotes if it is a terminal, or give --notation bnf if the file is not EBNF",
-        )
 }

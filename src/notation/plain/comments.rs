@@ -1,192 +1,195 @@
-//! Comments: `#` and `%` at the start of a line, `//`, `/* */` and `(* *)`.
-//!
-//! All of these can be terminals too, so a comment has to stand apart from what comes before it.
+//! Comments that are marked beyond doubt: `// text`, `/* text */`, `(* text *)`, and lines that
+//! start with `#`, `%`, `--` or `;;`.
 
-use super::lexeme::quoted_length;
+use super::declaration;
+use super::head::{self, Arrows};
+use super::material::Material;
+use super::scan::{self, quoted_length};
 use super::text::Text;
-use super::{arrow, declaration};
 use crate::diagnostic::Diagnostic;
 use crate::notation::draft::Draft;
-use crate::words::code;
+use crate::notation::guess::Guess;
 use std::ops::Range;
 
-/// Looking a name up takes a pass over the file, so only small files get that care.
-const SMALL_FILE: usize = 20_000;
-
-pub(super) fn blank_out(mut text: Text, draft: &mut Draft<'_>) -> Text {
-    let hashed_rules = hashed_rules(&text);
-    if !hashed_rules.is_empty() {
-        draft.guess(
-            "read the lines that start with `#` as rules, as there are no others",
-            "add a rule without `#`",
-        );
-    }
-    hashed_rules
-        .into_iter()
-        .for_each(|hash| text.blank_out(hash));
-    for comment in find(&text, draft) {
-        text.blank_out(comment);
-    }
-    text
-}
-
-/// The `#` of each rule, in a file where all rules start with one.
-fn hashed_rules(text: &Text) -> Vec<Range<usize>> {
-    let is_rule = |line: &str| arrow::head(line).is_some();
-    if text.lines().any(|line| is_rule(&text.clean[line]))
-        || !text.lines().any(|line| text.clean[line].starts_with('|'))
-    {
+/// A sign that opens every rule is a bullet, even one that would start a comment.
+pub(super) fn bullets(text: &Text, draft: &mut Draft<'_>) -> Vec<Range<usize>> {
+    let has_head = |line: Range<usize>| head::of_line(&text.clean, line, Arrows::Known).is_some();
+    if draft.options.has_no_remarks || text.lines().any(has_head) {
         return Vec::new();
     }
-    let hashed = text.lines().filter(|line| {
-        text.clean[line.clone()]
-            .strip_prefix('#')
-            .is_some_and(|rest| is_rule(rest.trim_start()))
-    });
-    hashed.map(|line| line.start..line.start + 1).collect()
+    let bullet = |line: Range<usize>| {
+        let sign = text.clean[line.clone()]
+            .chars()
+            .next()
+            .filter(|c| "#%@!*-".contains(*c))?;
+        has_head(text.trim(line.start + 1..line.end)).then_some((sign, line.start..line.start + 1))
+    };
+    let (signs, bullets): (Vec<char>, Vec<Range<usize>>) = text.lines().filter_map(bullet).unzip();
+    let unmarked = text
+        .lines()
+        .filter(|line| text.clean[line.clone()].starts_with(char::is_alphabetic));
+    match signs.first() {
+        Some(&first)
+            if signs.iter().all(|&sign| sign == first) && unmarked.count() < signs.len() =>
+        {
+            draft.guess(Guess::Bullet(first));
+            bullets
+        }
+        _ => Vec::new(),
+    }
 }
 
-fn find(text: &Text, draft: &mut Draft<'_>) -> Vec<Range<usize>> {
-    let clean = &text.clean;
-    let (last_block_end, last_pascal_end) = (clean.rfind("*/"), clean.rfind("*)"));
+pub(super) fn find(text: &Text, draft: &mut Draft<'_>) -> Vec<Range<usize>> {
+    let mut finder = Finder {
+        text,
+        material: Material::default(),
+        last_block_end: text.clean.rfind("*/"),
+        last_pascal_end: text.clean.rfind("*)"),
+        has_quoted: false,
+    };
+    if text.clean.contains(" //") {
+        for head in text
+            .lines()
+            .filter_map(|line| head::of_line(&text.clean, line, Arrows::Known))
+        {
+            finder.material.define(&text.clean[head.name_range()]);
+        }
+    }
     let mut comments: Vec<Range<usize>> = Vec::new();
-    let mut has_quoted = false;
     for line in text.lines() {
         let mut at = line
             .start
             .max(comments.last().map_or(0, |comment| comment.end));
-        let content = &clean[line.clone()];
-        if at == line.start && (content.starts_with("%token") || content.starts_with("%skip")) {
+        if at == line.start && declaration::may_hold_regex(&text.clean[line.clone()]) {
             continue;
         }
-        while at < line.end {
-            let rest = &clean[at..line.end];
-            let before = clean[line.start..at].chars().next_back();
-            let (is_first, is_apart) = (
-                before.is_none(),
-                before.is_none_or(|c| c.is_whitespace() || c == ';'),
-            );
-            let has_text = |marker: &str| {
-                rest.strip_prefix(marker)
-                    .is_some_and(|after| after.contains(char::is_alphanumeric))
-            };
-            let block = |closer: &str, last: Option<usize>| {
-                last.filter(|&last| last >= at + 2)
-                    .and_then(|_| Some(at + 2 + clean[at + 2..].find(closer)? + 2))
-            };
-            let end = match rest.as_bytes()[0] {
-                b'\'' | b'"' if before.is_none_or(|c| !c.is_alphanumeric() && c != '\'') => {
-                    let length = quoted_length(rest);
-                    has_quoted |= length.is_some_and(|length| length > 2);
-                    at += length.unwrap_or(1);
-                    continue;
-                }
-                b'#' if is_first => Some(line.end),
-                b'%' if is_first
-                    && !declaration::is_declaration(rest)
-                    && !rest.starts_with("%empty")
-                    && !rest.starts_with("%prec") =>
-                {
-                    Some(line.end)
-                }
-                b'-' if is_first
-                    && (rest.starts_with("-- ") || rest.bytes().all(|byte| byte == b'-')) =>
-                {
-                    Some(line.end)
-                }
-                b'#' | b'%' | b'-' if is_apart && ["# ", "% ", "-- "].into_iter().any(has_text) => {
-                    let so_far = &clean[line.start..at];
-                    let (marker, after) = rest.split_once(' ').unwrap_or_default();
-                    let is_certain =
-                        marker == "#" && (has_quoted || so_far.trim_end().ends_with(" ."));
-                    let is_likely = !is_certain && is_remark(so_far, marker, after, clean);
-                    if is_likely {
-                        let guess = format!("read the words after `{marker}` as a comment");
-                        draft.guess(guess, format!("write '{marker}'"));
-                    } else if !is_certain && marker == "#" && reads_like_prose(after) {
-                        draft.guess(
-                            "read `#` in the middle of a line as a terminal",
-                            "start a comment with //",
-                        );
-                    }
-                    (is_certain || is_likely).then_some(line.end)
-                }
-                b'/' if rest.starts_with("//") && (is_first || is_apart && has_text("//")) => {
-                    let is_operator = !is_first
-                        && !has_quoted
-                        && is_operand(rest[2..].trim_start(), clean, draft);
-                    (!is_operator).then_some(line.end)
-                }
-                b'/' if rest.starts_with("/*") && is_apart => {
-                    let end = block("*/", last_block_end);
-                    if end.is_none() && (is_first || has_text("/* ")) {
-                        let error = Diagnostic::error("this comment is never closed")
-                            .at(text.span(at..at + 2));
-                        draft.report(error.hint("end it with */, or write '/*' for the terminal"));
-                    }
-                    end
-                }
-                b'(' if rest.starts_with("(*")
-                    && is_apart
-                    && (is_first || rest.starts_with("(* ")) =>
-                {
-                    block("*)", last_pascal_end)
-                }
-                _ => None,
-            };
-            match end {
-                Some(end) => {
-                    comments.push(at..end);
-                    at = end;
-                }
-                None => at += rest.chars().next().map_or(1, char::len_utf8),
+        while let Some(c) = text
+            .clean
+            .get(at..line.end)
+            .and_then(|rest| rest.chars().next())
+        {
+            let before = &text.clean[line.start..at];
+            if matches!(c, '\'' | '"')
+                && !before.ends_with(|c: char| c.is_alphanumeric() || c == '\'')
+            {
+                let length = quoted_length(&text.clean[at..line.end]);
+                finder.has_quoted |= length.is_some_and(|length| length > 2);
+                at += length.unwrap_or(1);
+            } else if let Some(end) = finder.comment_end(before, at..line.end, draft) {
+                comments.push(at..end);
+                at = end;
+            } else {
+                at += c.len_utf8();
             }
         }
     }
     comments
 }
 
-fn reads_like_prose(text: &str) -> bool {
-    text.split_whitespace()
-        .next()
-        .is_some_and(|word| word.chars().count() > 2 && word.chars().all(char::is_alphabetic))
+struct Finder<'t> {
+    text: &'t Text,
+    material: Material<'t>,
+    last_block_end: Option<usize>,
+    last_pascal_end: Option<usize>,
+    has_quoted: bool,
 }
 
-/// Whether `#`, `%` or `--` after a whole right side starts a remark: its words are not the file's
-/// nonterminals, and are several or set apart.
-fn is_remark(before: &str, marker: &str, after: &str, file: &str) -> bool {
-    let last = before.split_whitespace().next_back().unwrap_or("|");
-    let follows_symbol = !last.ends_with('|') && arrow::arrow_at(last).is_none();
-    if !follows_symbol || after.contains('|') || file.len() >= SMALL_FILE {
-        return false;
+impl Finder<'_> {
+    /// Where the comment ends that opens the rest of a line, if one does.
+    fn comment_end(
+        &self,
+        before: &str,
+        line: Range<usize>,
+        draft: &mut Draft<'_>,
+    ) -> Option<usize> {
+        let rest = &self.text.clean[line.clone()];
+        if !rest.starts_with(['#', '%', '-', ';', '/', '(']) {
+            return None;
+        }
+        if draft
+            .options
+            .literals
+            .iter()
+            .any(|literal| rest.starts_with(literal) && literal != "(")
+        {
+            return None;
+        }
+        let is_first = before.is_empty();
+        let is_apart = is_first || before.ends_with(|c: char| c.is_whitespace() || c == ';');
+        if is_first && is_comment_line(rest) {
+            return Some(line.end);
+        }
+        if let Some(after) = rest.strip_prefix("//") {
+            return (is_first || self.is_comment_after_slashes(before, after, is_apart, draft))
+                .then_some(line.end);
+        }
+        // A file that quotes its terminals, or ends its rules, has no use for a bare `#` there.
+        if rest.starts_with("# ")
+            && is_apart
+            && (self.has_quoted || before.trim_end().ends_with(" ."))
+        {
+            return rest.contains(char::is_alphanumeric).then_some(line.end);
+        }
+        if rest.starts_with("/*") && (is_apart || rest.starts_with("/* ") && rest.ends_with("*/")) {
+            let end = self.block_end(line.start, "*/", self.last_block_end);
+            if end.is_none()
+                && (is_first || rest.starts_with("/* ") && rest.contains(char::is_alphanumeric))
+            {
+                let error = Diagnostic::error("this comment is never closed")
+                    .at(self.text.span(line.start..line.start + 2));
+                draft.report(error.hint("end it with */, or write '/*' for the terminal"));
+            }
+            return end;
+        }
+        let opens_pascal = is_first && rest.starts_with("(*")
+            || is_apart && rest.starts_with("(* ") && !rest.starts_with("(* |");
+        opens_pascal.then(|| self.block_end(line.start, "*)", self.last_pascal_end))?
     }
-    let words: Vec<&str> = after.split_whitespace().collect();
-    let is_prose = |word: &&&str| {
-        reads_like_prose(word) && !matches!(**word, "num" | "int") && !defines(file, word)
-    };
-    let prose = words.iter().filter(is_prose).count();
-    let is_set_apart = marker == "#" || before.ends_with("  ") || before.ends_with('\t');
-    prose * 2 > words.len() && (prose > 1 || is_set_apart)
-}
 
-fn defines(file: &str, word: &str) -> bool {
-    let word = word.trim_matches(['<', '>']);
-    file.lines()
-        .filter_map(|line| arrow::head(line.trim()))
-        .any(|head| head.name == word)
-}
-
-/// Whether the text after `//` is the rest of a rule, as in `T -> T // F | F`: its first
-/// alternative holds only names that the file defines.
-fn is_operand(after: &str, file: &str, draft: &mut Draft<'_>) -> bool {
-    let first = after.split('|').next().unwrap_or_default();
-    let is_operand =
-        file.len() < SMALL_FILE && first.split_whitespace().all(|word| defines(file, word));
-    if is_operand {
-        draft.guess(
-            format!("read `//` before {} as a terminal", code(first.trim())),
-            "put the comment on its own line",
-        );
+    fn block_end(&self, start: usize, closer: &str, last: Option<usize>) -> Option<usize> {
+        let inside = start + 2;
+        last.filter(|&last| last >= inside)?;
+        Some(inside + self.text.clean[inside..].find(closer)? + closer.len())
     }
-    is_operand
+
+    /// In `T -> T // F | F`, only nonterminals follow the slashes up to the next bar.
+    fn is_comment_after_slashes(
+        &self,
+        before: &str,
+        after: &str,
+        is_apart: bool,
+        draft: &mut Draft<'_>,
+    ) -> bool {
+        let first = after.split('|').next().unwrap_or_default();
+        if !first.contains(char::is_alphanumeric) {
+            return is_apart && after.starts_with('/');
+        }
+        let has_left_operand = before
+            .trim_end()
+            .ends_with(|c: char| c.is_alphanumeric() || "')".contains(c))
+            || before.trim_end().ends_with('>') && !before.trim_end().ends_with("->");
+        let is_operand = scan::words(first).all(|word| self.material.defines(word));
+        if !is_apart {
+            return self.material.prose_words(first) > 1;
+        }
+        let is_tail = after.starts_with(' ') && scan::words(first).count() > 1;
+        if is_operand && (has_left_operand || is_tail) && !self.has_quoted {
+            draft.guess(Guess::MarkerIsTerminal {
+                marker: "//".to_owned(),
+            });
+            return false;
+        }
+        true
+    }
+}
+
+fn is_comment_line(line: &str) -> bool {
+    let is_rule_part = ["%empty", "%prec"]
+        .iter()
+        .any(|word| line.starts_with(word));
+    line.starts_with('#')
+        || line.starts_with('%') && !declaration::is_declaration(line) && !is_rule_part
+        || line.starts_with("-- ")
+        || line.starts_with(";;")
+        || line.len() > 2 && line.bytes().all(|byte| byte == b'-')
 }

@@ -1,10 +1,12 @@
 //! `%start`, `%token`, `%skip`, `%nterm` and the precedence lines of a plain file.
 
-use super::lexeme::{Names, angle_length, quoted_length, unescape, unquote};
+use super::names::Names;
+use super::scan::{angle_length, quoted_length, unescape, unquote};
 use super::text::Text;
 use crate::diagnostic::{Diagnostic, Span};
-use crate::grammar::{Associativity, Symbol};
-use crate::notation::draft::Draft;
+use crate::grammar::Associativity;
+use crate::notation::draft::{Draft, Start};
+use crate::notation::syntax::{ItemKind, Rule};
 use crate::words::{closest, code};
 use rustc_hash::FxHashSet;
 use std::ops::Range;
@@ -29,6 +31,10 @@ fn keyword(line: &str) -> &str {
 /// `% text` is a comment; `%word` is a declaration, known or not.
 pub(super) fn is_declaration(line: &str) -> bool {
     !matches!(keyword(line), "" | "%" | "%empty" | "%prec")
+}
+
+pub(super) fn may_hold_regex(line: &str) -> bool {
+    matches!(keyword(line), "%token" | "%skip")
 }
 
 /// The names on a line, without their quotes or angle brackets.
@@ -80,7 +86,7 @@ pub(super) fn read(
             .and_then(|argument| regex(&original[argument.1.start as usize..span.end as usize]))
     };
     match (keyword, &arguments[..]) {
-        ("%start", [name]) => draft.start = Some(name.clone()),
+        ("%start", [(name, span)]) => draft.start = Some(Start::new(name, *span)),
         ("%start", _) => draft.report(malformed("%start NAME")),
         ("%skip", _) => match regex_from(0) {
             Some(regex) => draft.declare_token(None, regex, span),
@@ -96,19 +102,18 @@ pub(super) fn read(
                     draft.report(malformed("%token NAME /regex/"))
                 }
                 (None, [(alias, at)]) if is_quoted(*at) => draft
-                    .builder
                     .declarations
                     .aliases
                     .push((name.clone(), alias.clone())),
                 (None, _) => declared = &arguments,
             }
             names
-                .terminals
+                .declared_terminals
                 .extend(declared.iter().map(|argument| argument.0.clone()));
         }
         ("%nterm", _) => {
             for (name, _) in arguments {
-                draft.builder.nonterminal(&name);
+                draft.declared_nonterminals.push(name.clone());
                 names.declare_nonterminal(name);
             }
         }
@@ -155,33 +160,29 @@ fn regex(text: &str) -> Option<String> {
 }
 
 /// Warns of declarations that cannot have the effect that was meant.
-pub(super) fn check(lines: &[Range<usize>], text: &Text, draft: &mut Draft<'_>) {
-    let builder = &draft.builder;
+pub(super) fn check(lines: &[Range<usize>], text: &Text, names: &Names<'_>, draft: &mut Draft<'_>) {
     let mut warnings = Vec::new();
     let mut used: FxHashSet<&str> = FxHashSet::default();
-    for production in &builder.productions {
-        if !lines.is_empty() {
-            used.extend(
-                production
-                    .rhs
-                    .iter()
-                    .filter(|symbol| matches!(symbol, Symbol::Terminal(_)))
-                    .map(|&symbol| builder.name(symbol)),
-            );
+    for item in draft.syntax.items().filter(|_| !lines.is_empty()) {
+        if let ItemKind::Terminal(text) = &item.kind {
+            used.insert(text);
         }
-        if let Some(name) = &production.precedence_of {
-            used.insert(name);
-            if builder.declarations.precedence(name).is_none() {
-                let warning = Diagnostic::warning(format!(
-                    "%prec names {}, which has no precedence",
-                    code(name)
-                ));
-                warnings.push(
-                    warning
-                        .at(production.span)
-                        .hint("list it on a %left, %right or %nonassoc line"),
-                );
-            }
+    }
+    for alternative in draft.syntax.rules.iter().flat_map(Rule::all_alternatives) {
+        let Some(name) = &alternative.precedence_of else {
+            continue;
+        };
+        used.insert(name);
+        if draft.declarations.precedence(name).is_none() {
+            let warning = Diagnostic::warning(format!(
+                "%prec names {}, which has no precedence",
+                code(name)
+            ));
+            warnings.push(
+                warning
+                    .at(alternative.span)
+                    .hint("list it on a %left, %right or %nonassoc line"),
+            );
         }
     }
     for line in lines {
@@ -196,7 +197,7 @@ pub(super) fn check(lines: &[Range<usize>], text: &Text, draft: &mut Draft<'_>) 
             .take(checked)
             .filter(|(name, _)| !used.contains(name.as_str()))
         {
-            if builder.find_nonterminal(&name).is_some() {
+            if names.contains(&name) {
                 let error = Diagnostic::error(format!(
                     "{} has a rule, so {keyword} cannot apply to it",
                     code(&name)

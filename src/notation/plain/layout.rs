@@ -1,506 +1,558 @@
-//! Which lines make up which rule, and what ends a rule.
+//! Which lines make up which rule. Every segment of the page ends up in a rule, a declaration, a
+//! remark or an error.
 
-use super::arrow::{self, Head};
-use super::lexeme::{angle_length, quoted_length};
-use super::text::Text;
-use super::{declaration, preamble};
-use crate::diagnostic::{Diagnostic, Span};
-use crate::notation::draft::Draft;
-use crate::notation::{Notation, ReadOptions};
-use crate::words::code;
-use std::borrow::Cow;
+use super::dialect::{Choice, Dialect, Separator};
+use super::head::{self, Head};
+use super::material::Material;
+use super::page::Page;
+use super::scan::{self, quoted_length};
+use super::score::{Doubts, Oddity};
+use super::segment::{self, Segment};
+use super::stray::{Fault, Judge, Place, Role};
+use super::{declaration, header, sequel, vocabulary};
+use crate::notation::draft::{Draft, Start};
+use crate::notation::guess::Guess;
+use rustc_hash::FxHashSet;
 use std::ops::Range;
 
 #[derive(Clone, Debug)]
-pub(super) struct LeftSide<'t> {
-    pub name: Cow<'t, str>,
-    pub has_angles: bool,
-    pub span: Span,
+pub(super) struct RawRule<'t> {
+    pub head: Head<'t>,
+    /// The right side, line by line. The first piece follows the arrow, and may be empty.
+    pub pieces: Vec<Piece>,
+    /// The mark that stands between it and the next rule on its line.
+    pub ended_by: Option<char>,
+    indent: usize,
+    /// How many brackets of quoted EBNF its pieces leave open.
+    open_brackets: isize,
 }
 
 #[derive(Clone, Debug)]
-pub(super) struct Rule<'t> {
-    pub head: LeftSide<'t>,
-    pub body: Range<usize>,
+pub(super) struct Piece {
+    pub range: Range<usize>,
+    pub join: Join,
+}
+
+/// What ties a piece to the one before.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Join {
+    /// A bar between them, or the rule is unfinished without it.
+    Sure,
+    /// It repeats the arrow, and so is a new alternative.
+    Arrow,
+    /// Only its place on the page.
+    Layout,
 }
 
 #[derive(Default)]
 pub(super) struct Layout<'t> {
-    pub rules: Vec<Rule<'t>>,
+    pub rules: Vec<RawRule<'t>>,
     pub declarations: Vec<Range<usize>>,
-    /// Lines that belong to no rule and may be a title, a list or a start line.
-    pub preamble: Vec<Range<usize>>,
-    /// Lines that only their indentation joins to the rule above.
-    indented: Vec<Range<usize>>,
+    /// The words of the file's symbol lists.
+    pub listed: Vec<&'t str>,
+    /// Those that a list calls terminals.
+    pub listed_terminals: FxHashSet<&'t str>,
 }
 
-/// A head and the lines up to the next one.
-struct Group<'t> {
-    head: LeftSide<'t>,
-    indent: usize,
-    first: Range<usize>,
-    more: Vec<Range<usize>>,
-    /// The `;` or `.` that stood between this rule and the next on its line.
-    separator: Option<char>,
-}
-
-pub(super) fn find_rules<'t>(
-    text: &'t Text,
-    options: &ReadOptions,
+pub(super) fn arrange<'t>(
+    page: &'t Page<'t>,
+    dialect: &'t Dialect,
     draft: &mut Draft<'_>,
+    doubts: &mut Doubts,
 ) -> Layout<'t> {
-    let mut layout = Layout::default();
-    let mut groups = group_lines(text, &mut layout);
-    drop_closing_brace(text, &layout.preamble, &mut groups);
-    let terminator = decide_terminator(text, &groups, options, draft);
-    if terminator.is_none() && has_alternative_a_line(text, &groups) {
-        draft.guess(
-            "read each indented line as an alternative",
-            "put a right side on one line",
-        );
-        for group in groups {
-            layout.rules.extend(group.more.into_iter().map(|body| Rule {
-                head: group.head.clone(),
-                body,
-            }));
-        }
-        return layout;
+    let mut segments = segment::cut(page, dialect, draft, doubts);
+    let has_blocks = has_blocks(page, dialect, &segments);
+    unhead_alternatives(page, dialect, has_blocks, &mut segments);
+    if !draft.options.has_no_remarks && !dialect.arrow.as_deref().is_some_and(head::is_clear) {
+        let material = material(page, &segments);
+        header::take_off(page, &mut segments, &material);
     }
-    for group in groups {
-        let mut body = group.first.clone();
-        let mut open_brackets = bracket_balance(&text.clean[body.clone()]);
-        for line in group.more {
-            let (so_far, next) = (
-                text.clean[body.clone()].trim_end(),
-                &text.clean[line.clone()],
-            );
-            let is_marked = next.starts_with('|')
-                || so_far.ends_with('|')
-                || arrow::arrow_at(next).is_some_and(arrow::is_clear);
-            let is_unfinished = match terminator {
-                Some(terminator) => !so_far.ends_with(terminator),
-                None => so_far.is_empty() || so_far.ends_with("\",") || open_brackets > 0,
-            };
-            let is_start_line = !is_marked && preamble::is_start_line(next);
-            let is_indented = text.column(line.start) > group.indent && terminator.is_none();
-            if is_start_line {
-                layout.preamble.push(line);
-                continue;
-            } else if is_marked || is_unfinished {
-                body.end = line.end;
-            } else if is_indented && !looks_like_broken_rule(next) {
-                body.end = line.end;
-                layout.indented.push(line);
-            } else {
-                draft.report(not_a_rule(text, line));
-                continue;
-            }
-            open_brackets += bracket_balance(next);
-        }
-        let mut body = text.trim(body);
-        // A list of rules with commas between them closes with a full stop.
-        let is_end = |c: char| Some(c) == terminator || terminator == Some(',') && c == '.';
-        if group.separator.is_none() && text.clean[body.clone()].ends_with(is_end) {
-            body.end -= terminator.map_or(0, char::len_utf8);
-        }
-        layout.rules.push(Rule {
-            head: group.head,
-            body,
-        });
-    }
-    layout
-}
-
-/// The decision: as in the C and Java standards, every head stands alone above indented lines, and
-/// there is no bar.
-fn has_alternative_a_line(text: &Text, groups: &[Group<'_>]) -> bool {
-    let is_alternative = |group: &Group<'_>, line: &Range<usize>| {
-        let content = &text.clean[line.clone()];
-        text.column(line.start) > group.indent
-            && !content.contains('|')
-            && !looks_like_broken_rule(content)
+    sequel::cut_off(page, &mut segments, draft);
+    let material = material(page, &segments);
+    let first = segments
+        .iter()
+        .position(Segment::is_rule)
+        .unwrap_or(segments.len());
+    let last = segments.iter().rposition(Segment::is_rule).unwrap_or(0);
+    let labelled = segments
+        .iter()
+        .filter(|segment| segment.head.is_some() && !segment.is_rule());
+    let mut arranger = Arranger {
+        judge: Judge {
+            page,
+            material: &material,
+            arrow: dialect.arrow.as_deref(),
+            has_labelled_lines: labelled.count() > 1,
+        },
+        page,
+        dialect,
+        layout: Layout::default(),
+        is_in_rule: false,
+        has_blocks,
+        is_enclosed: is_enclosed(page, &segments[..first]),
+        strays: Vec::new(),
     };
-    let is_block = |group: &Group<'_>| {
-        text.trim(group.first.clone()).is_empty()
-            && !group.more.is_empty()
-            && group.more.iter().all(|line| is_alternative(group, line))
-    };
-    groups.iter().all(is_block) && groups.iter().any(|group| group.more.len() > 1)
-}
-
-impl Layout<'_> {
-    pub(super) fn note_guesses(&self, text: &Text, draft: &mut Draft<'_>) {
-        let has_quotes = |line: &&Range<usize>| {
-            text.clean[(*line).clone()].contains(['"', '<'])
-                || text.clean[(*line).clone()].contains(" '")
+    for (index, segment) in segments.iter().enumerate() {
+        let place = match index {
+            _ if index < first => Place::Above,
+            _ if index > last => Place::Below,
+            _ => Place::Between,
         };
-        if let Some(line) = self.indented.iter().find(|line| !has_quotes(line)) {
-            let line = code(&text.clean[line.clone()]);
-            draft.guess(
-                format!("read the indented {line} as part of the line above"),
-                "start it with |",
-            );
-        }
+        arranger.take(segment, place, draft, doubts);
     }
+    arranger.finish(draft, doubts)
 }
 
-fn group_lines<'t>(text: &'t Text, layout: &mut Layout<'t>) -> Vec<Group<'t>> {
-    let clean = &text.clean;
-    let lines: Vec<Range<usize>> = text.lines().collect();
-    let heads: Vec<Option<Head<'t>>> = (0..lines.len())
-        .map(|index| head_of(clean, &lines, index))
-        .collect();
-    let file_arrow = arrow::decide(heads.iter().flatten()).unwrap_or("->");
-    let mut groups: Vec<Group<'t>> = Vec::new();
-    let mut read_to = 0;
-    for (line, head) in lines.iter().zip(heads) {
-        if line.start < read_to {
-            continue;
-        }
-        if declaration::is_declaration(&clean[line.clone()]) {
-            layout.declarations.push(line.clone());
-            continue;
-        }
-        let at_arrow = |head: &Head<'_>| &clean[line.start + head.arrow_start..];
-        let head = head.filter(|head| {
-            head.has_clear_arrow()
-                || at_arrow(head).starts_with(file_arrow)
-                    && !is_heading(&clean[line.clone()], head, &groups)
-        });
-        let mut rest = line.clone();
-        if let Some(head) = head {
-            if let Some((_, length)) = arrow::grammar_caption(&clean[line.clone()]) {
-                layout
-                    .preamble
-                    .push(text.trim(line.start..line.start + length));
+fn material<'t>(page: &'t Page<'_>, segments: &[Segment<'t>]) -> Material<'t> {
+    let mut material = Material::default();
+    for segment in segments {
+        let body = page.content(&segment.body());
+        match &segment.head {
+            Some(head) if segment.has_own_arrow => {
+                material.define(page.content(&head.name_range()))
             }
-            let length = if head.has_clear_arrow() {
-                head.arrow.len()
-            } else {
-                file_arrow.len()
-            };
-            rest.start += head.arrow_start + length;
-            rest.end = rest.start
-                + clean[rest.start..]
-                    .find('\n')
-                    .unwrap_or(clean.len() - rest.start);
-            groups.push(Group::new(
-                text,
-                head,
-                line.start,
-                text.column(line.start),
-                rest.clone(),
-            ));
-        } else if let Some(group) = groups.last_mut() {
-            group.more.push(line.clone());
-        } else {
-            layout.preamble.push(line.clone());
-            continue;
+            None if scan::starts_with_bar(body) => {}
+            _ => continue,
         }
-        read_to = rest.end;
-        while let Some((separator, head)) = next_rule_on_line(&clean[rest.clone()], file_arrow) {
-            let Some(last) = groups.last_mut() else { break };
-            last.more.last_mut().unwrap_or(&mut last.first).end = rest.start + separator;
-            last.separator = clean[rest.start + separator..].chars().next();
-            let (offset, indent) = (rest.start, last.indent);
-            rest.start += head.arrow_start + head.arrow.len();
-            groups.push(Group::new(text, head, offset, indent, rest.clone()));
-        }
+        material.add_right_side(body);
     }
-    groups
+    material
 }
 
-impl<'t> Group<'t> {
-    fn new(
-        text: &Text,
-        head: Head<'t>,
-        offset: usize,
-        indent: usize,
-        first: Range<usize>,
-    ) -> Group<'t> {
-        let span = text.span(offset + head.name_range.start..offset + head.name_range.end);
-        let head = LeftSide {
-            name: head.name,
-            has_angles: head.has_angles,
-            span,
+/// Whether, as in the C standard, nearly every left side stands alone, after a blank line.
+fn has_blocks(page: &Page<'_>, dialect: &Dialect, segments: &[Segment<'_>]) -> bool {
+    let openers = || {
+        segments
+            .iter()
+            .filter(|segment| segment.is_rule() && segment.line.follows_blank)
+    };
+    let alone = openers()
+        .filter(|segment| page.content(&segment.body()).trim().is_empty())
+        .count();
+    let arrow_is_weak = dialect
+        .arrow
+        .as_deref()
+        .is_some_and(|arrow| !head::is_clear(arrow));
+    arrow_is_weak && alone > 2 && 5 * alone >= 4 * openers().count()
+}
+
+/// Below a left side that stands alone, or after a bar, an indented `id : stmt` is an alternative.
+fn unhead_alternatives(
+    page: &Page<'_>,
+    dialect: &Dialect,
+    has_blocks: bool,
+    segments: &mut [Segment<'_>],
+) {
+    let mut rule_indent = None;
+    let mut is_below_lone_head = false;
+    let mut follows_bar = false;
+    for segment in segments {
+        let is_deeper = rule_indent.is_some_and(|indent| segment.line.indent > indent);
+        let has_weak_arrow = segment
+            .head
+            .as_ref()
+            .is_some_and(|head| !head::is_clear(head.arrow));
+        let is_in_block = has_blocks
+            && is_below_lone_head
+            && !segment.line.follows_blank
+            && !(segment.is_rule() && page.content(&segment.body()).trim().is_empty());
+        if is_in_block || is_deeper && has_weak_arrow && (follows_bar || is_below_lone_head) {
+            segment.head = None;
+        }
+        let body = page.content(&segment.body()).trim();
+        if let Some(head) = segment.head.as_ref().filter(|_| segment.has_own_arrow) {
+            rule_indent = Some(segment.line.indent);
+            let is_caption = vocabulary::is_title(&head.name.text) && dialect.arrow.is_some();
+            is_below_lone_head = body.is_empty() && !is_caption;
+        }
+        follows_bar = ends_with_bar(body);
+    }
+}
+
+/// Whether the lines above the rules open a brace around them, as `P = {` does.
+fn is_enclosed(page: &Page<'_>, above: &[Segment<'_>]) -> bool {
+    above
+        .last()
+        .is_some_and(|last| page.content(&last.range).ends_with('{'))
+}
+
+struct Arranger<'a, 't> {
+    page: &'t Page<'t>,
+    dialect: &'t Dialect,
+    judge: Judge<'a, 't>,
+    layout: Layout<'t>,
+    /// The last segment belonged to a rule.
+    is_in_rule: bool,
+    is_enclosed: bool,
+    has_blocks: bool,
+    strays: Vec<Stray<'t>>,
+}
+
+struct Stray<'t> {
+    range: Range<usize>,
+    line: usize,
+    role: Role<'t>,
+    place: Place,
+}
+
+impl<'t> Arranger<'_, 't> {
+    fn take(
+        &mut self,
+        segment: &Segment<'t>,
+        place: Place,
+        draft: &mut Draft<'_>,
+        doubts: &mut Doubts,
+    ) {
+        let content = self.page.content(&segment.range);
+        if declaration::is_declaration(content) {
+            self.layout.declarations.push(segment.range.clone());
+            return;
+        }
+        if segment.is_rule() {
+            return self.open_rule(segment, draft, doubts);
+        }
+        if self.is_enclosed
+            && place == Place::Below
+            && content.trim_end_matches([';', '.', ',', ')']) == "}"
+        {
+            self.is_enclosed = false;
+            return self.skip(segment, Role::Prose, place);
+        }
+        let role = self.judge.role(segment, place);
+        if let Some(piece) = self.continuation(segment, role)
+            && let Some(rule) = self.layout.rules.last_mut()
+        {
+            rule.open_brackets += bracket_balance(content);
+            rule.pieces.push(piece);
+            rule.ended_by = segment.ended_by;
+            self.is_in_rule = true;
+            return;
+        }
+        // Without a rule to compare them with, or leave to skip them, no lines are remarks.
+        let has_rules = self.judge.material.nonterminals() > 0;
+        let is_skippable = has_rules && !draft.options.has_no_remarks;
+        let fault = match role {
+            Role::Rule if draft.options.arrow.is_none() => {
+                doubts.note(Oddity::OtherArrow);
+                let arrow = segment
+                    .head
+                    .as_ref()
+                    .map_or("", |head| head.arrow)
+                    .to_owned();
+                draft.guess(Guess::OtherArrow {
+                    arrow,
+                    line: segment.line.number,
+                });
+                return self.open_rule(segment, draft, doubts);
+            }
+            Role::Rule => Fault::OtherArrow,
+            // Once the rules are over, a sample program or a table may look like anything.
+            Role::Broken(_)
+                if is_skippable
+                    && place == Place::Below
+                    && !self.is_in_rule
+                    && !content.contains(
+                        self.judge
+                            .arrow
+                            .filter(|arrow| head::is_clear(arrow))
+                            .unwrap_or("\n"),
+                    ) =>
+            {
+                return self.skip(segment, Role::Prose, place);
+            }
+            Role::Broken(fault) => fault,
+            Role::LoneName(_)
+                if place == Place::Between && self.is_in_rule && !segment.line.follows_blank =>
+            {
+                Fault::NoArrow
+            }
+            Role::Start(_) => return self.skip(segment, role, place),
+            _ if is_skippable => return self.skip(segment, role, place),
+            _ if segment.head.is_some() => Fault::OtherArrow,
+            _ => Fault::NoArrow,
         };
-        Group {
+        doubts.note(Oddity::BrokenLine);
+        let fault = match fault {
+            Fault::NoArrow if !has_rules && draft.has_errors() => return,
+            Fault::NoArrow if !has_rules => Fault::NoRules,
+            _ => fault,
+        };
+        draft.report(fault.error(self.page.text.span(segment.range.clone())));
+    }
+
+    fn open_rule(&mut self, segment: &Segment<'t>, draft: &mut Draft<'_>, doubts: &mut Doubts) {
+        let Some(head) = segment.head.clone() else {
+            return;
+        };
+        let body = self.page.text.trim(segment.body());
+        if !self.dialect.arrow.as_deref().is_some_and(head::is_clear) {
+            let written = &self.page.text.clean[head.end - head.arrow.len()..segment.range.end];
+            let is_longer = |arrow: head::Arrow<'_>| {
+                arrow.length > head.arrow.len() && written[arrow.length..].starts_with(' ')
+            };
+            if head::is_clear(head.arrow) || head::weak_arrows(written).any(is_longer) {
+                doubts.note(Oddity::PlainerArrow);
+            }
+        }
+        if !head.name.has_angles && head.name.text.contains(' ') && head.arrow != "=" {
+            draft.guess(Guess::SpacedName(head.name.text.to_string()));
+        }
+        self.layout.rules.push(RawRule {
             head,
-            indent,
-            first,
-            more: Vec::new(),
-            separator: None,
-        }
+            open_brackets: bracket_balance(self.page.content(&body)),
+            pieces: vec![Piece {
+                range: body,
+                join: Join::Sure,
+            }],
+            ended_by: segment.ended_by,
+            indent: segment.line.indent,
+        });
+        self.is_in_rule = true;
     }
-}
 
-/// `Grammar:` or `Start: S` above the rules of a file whose arrow is a colon.
-fn is_heading(line: &str, head: &Head<'_>, groups: &[Group<'_>]) -> bool {
-    let headings = [
-        "grammar",
-        "productions",
-        "rules",
-        "terminals",
-        "nonterminals",
-        "non-terminals",
-    ];
-    groups.is_empty()
-        && head.name.starts_with(char::is_uppercase)
-        && headings.contains(&head.name.to_lowercase().as_str())
-        && !line.contains('|')
-}
+    /// The segment as a further piece of the last rule, if it is one.
+    fn continuation(&self, segment: &Segment<'t>, role: Role<'t>) -> Option<Piece> {
+        let rule = self.layout.rules.last()?;
+        let content = self.page.content(&segment.range);
+        let piece = |skipped: usize, join: Join| {
+            Some(Piece {
+                range: self
+                    .page
+                    .text
+                    .trim(segment.range.start + skipped..segment.range.end),
+                join,
+            })
+        };
+        let label = head::label_length(content)
+            .filter(|_| content.starts_with(|c: char| c.is_numeric() || c == '('));
+        let label = label.filter(|_| self.is_numbered(rule)).unwrap_or(0);
+        if scan::starts_with_bar(&content[label..]) {
+            return piece(label, Join::Sure);
+        }
+        if let Some(arrow) = head::clear_arrow(&content[label..]) {
+            return piece(label + arrow.length, Join::Arrow);
+        }
+        let is_in_block = self.has_blocks
+            && self.is_in_rule
+            && !segment.line.follows_blank
+            && rule.pieces[0].range.is_empty();
+        if is_in_block
+            && self.dialect.terminator.is_none()
+            && !ends_with_bar(self.page.content(&rule.pieces.last()?.range))
+        {
+            return piece(0, Join::Layout);
+        }
+        if !self.is_in_rule || matches!(role, Role::Start(_) | Role::Broken(Fault::LongLeftSide)) {
+            return None;
+        }
+        let so_far = self.page.content(&rule.pieces.last()?.range);
+        let material = self.judge.material;
+        let is_near = !segment.line.follows_blank;
+        let is_deeper = segment.line.indent > rule.indent;
+        let is_grammar = material.mentions_nonterminal(content) || has_quoted(content);
+        let is_sentence = material.has_sentence_word(content) && !has_quoted(content)
+            || material.prose_words(content) > 3 && !is_grammar;
+        let is_between_bars =
+            is_near && (ends_with_bar(so_far) && is_grammar || ends_with_bar(content));
+        if is_sentence && !is_between_bars
+            || !is_near && !is_grammar && content.contains(char::is_alphabetic)
+            || role == Role::Rule && !is_deeper
+        {
+            return None;
+        }
+        let is_finished = self.dialect.terminator.map(|mark| so_far.ends_with(mark));
+        let is_open = ends_with_bar(so_far) && (is_near || is_deeper)
+            || so_far.ends_with("\",")
+            || rule.open_brackets > 0;
+        let is_mark = matches!(content, ";" | ".") && is_finished != Some(true);
+        if is_open || is_mark || is_finished == Some(false) {
+            return piece(0, Join::Sure);
+        }
+        let is_below_lone_head = rule.pieces[0].range.is_empty()
+            && is_near
+            && (is_deeper || is_grammar || role != Role::Prose || rule.pieces.len() > 1);
+        // A page or a window breaks a long line, and does not indent the rest.
+        let is_wrapped = is_near
+            && is_grammar
+            && self.page.text.column(rule.pieces.last()?.range.end) >= WRAPPED
+            && role != Role::List;
+        let is_layout = is_finished.is_none() && (is_deeper || is_below_lone_head || is_wrapped);
+        piece(0, Join::Layout).filter(|_| is_layout)
+    }
 
-/// The head of a line. Its arrow may stand on the next line, as in yacc, and in ISO EBNF its name
-/// may have spaces.
-fn head_of<'t>(clean: &'t str, lines: &[Range<usize>], index: usize) -> Option<Head<'t>> {
-    let line = &clean[lines[index].clone()];
-    arrow::head(line).or_else(|| {
-        let (name, has_angles, end) = arrow::name_at(line, 0)?;
-        if end == line.len() {
-            let next = lines.get(index + 1)?;
-            let arrow_start = next.start - lines[index].start;
-            return Some(Head {
-                name,
-                has_angles,
-                name_range: 0..end,
-                arrow: arrow::arrow_at(&clean[next.clone()])?,
-                arrow_start,
+    fn is_numbered(&self, rule: &RawRule<'_>) -> bool {
+        let before = self.page.text.clean[..rule.head.start].trim_end_matches([' ', '\t']);
+        !before.is_empty() && !before.ends_with('\n')
+    }
+
+    fn skip(&mut self, segment: &Segment<'t>, role: Role<'t>, place: Place) {
+        self.is_in_rule = false;
+        self.strays.push(Stray {
+            range: segment.range.clone(),
+            line: segment.line.number,
+            role,
+            place,
+        });
+    }
+
+    fn finish(mut self, draft: &mut Draft<'_>, doubts: &mut Doubts) -> Layout<'t> {
+        if let Some(last) = self
+            .layout
+            .rules
+            .last_mut()
+            .and_then(|rule| rule.pieces.last_mut())
+            && self.is_enclosed
+            && let Some(inside) = self
+                .page
+                .content(&last.range)
+                .trim_end_matches([';', '.', ','])
+                .strip_suffix('}')
+        {
+            last.range.end = last.range.start + inside.trim_end().len();
+        }
+        let start = self.start_line(draft);
+        let mut skipped: Vec<&Stray<'_>> = Vec::new();
+        for (index, stray) in self.strays.iter().enumerate() {
+            let content = self.page.content(&stray.range);
+            draft.remark(content, self.page.text.span(stray.range.clone()));
+            if stray.role == Role::List {
+                self.layout.listed.extend(scan::words(content));
+                if vocabulary::announces_terminals(content) {
+                    self.layout
+                        .listed_terminals
+                        .extend(scan::words(content).skip(1));
+                }
+            }
+            if start != Some(index) {
+                skipped.push(stray);
+            }
+        }
+        doubts.note_each(Oddity::SkippedLine, skipped.len());
+        if let Some(first) = skipped.first() {
+            let lines = skipped.iter().map(|stray| stray.line).collect();
+            draft.guess(Guess::SkippedLines {
+                lines,
+                first: self.page.content(&first.range).to_owned(),
             });
         }
-        let arrow_start = line.find(" = ")? + 1;
-        let name = line[..arrow_start].trim_end();
-        let is_iso = name.chars().all(|c| c.is_lowercase() || c == ' ')
-            && line[arrow_start..].contains([',', '"', '|']);
-        is_iso.then(|| Head {
-            name: name.into(),
-            has_angles: false,
-            name_range: 0..name.len(),
-            arrow: "=",
-            arrow_start,
-        })
-    })
-}
+        weigh_lines(self.page, self.dialect, &self.layout.rules, doubts);
+        self.layout
+    }
 
-/// Where `; B ->` starts another rule on the same line: the separator's offset, and the head.
-fn next_rule_on_line<'t>(body: &'t str, file_arrow: &str) -> Option<(usize, Head<'t>)> {
-    let mut at = 0;
-    while let Some(c) = body[at..].chars().next() {
-        let rest = &body[at..];
-        let separator = match c {
-            ';' | '.' => 1,
-            ',' if arrow::is_clear(file_arrow) => 1,
-            // A shell passes the `\n` of a grammar in double quotes on as two characters.
-            '\\' if rest.starts_with("\\n") => 2,
-            _ => 0,
+    /// Takes the start symbol from the line that names it, and gives that line's index among the strays.
+    fn start_line(&self, draft: &mut Draft<'_>) -> Option<usize> {
+        let is_lone = |index: usize| {
+            matches!(
+                self.strays.get(index),
+                Some(Stray {
+                    role: Role::LoneName(_),
+                    ..
+                })
+            )
         };
-        if separator > 0 {
-            let start = body.len() - rest[separator..].trim_start().len();
-            // With a weak arrow, `; id = E` is likelier part of a right side, unless the line also ends so.
-            let is_among_quoted = c == ';' && body[..at].trim_end().ends_with('"');
-            let is_clear_separator =
-                separator == 2 || is_among_quoted || body.trim_end().ends_with(c);
-            let is_plausible = |head: &Head<'_>| {
-                head.arrow == file_arrow && (head.has_clear_arrow() || is_clear_separator)
-            };
-            if let Some(head) = arrow::head_at(body, start).filter(is_plausible) {
-                return Some((at, head));
-            }
+        let is_name = |index: usize| {
+            let content = self
+                .strays
+                .get(index)
+                .map(|stray| self.page.content(&stray.range));
+            is_lone(index)
+                || content.is_some_and(|content| scan::angle_length(content) == Some(content.len()))
+        };
+        // Names on lines that follow each other are a list.
+        let stands_apart = |&index: &usize| {
+            let stray = &self.strays[index];
+            let follows_name =
+                index > 0 && is_name(index - 1) && self.strays[index - 1].line + 1 == stray.line;
+            let precedes_name = is_name(index + 1) && self.strays[index + 1].line == stray.line + 1;
+            is_lone(index) && stray.place != Place::Between && !follows_name && !precedes_name
+        };
+        let named = self
+            .strays
+            .iter()
+            .position(|stray| matches!(stray.role, Role::Start(_)));
+        let index = named.or_else(|| (0..self.strays.len()).rfind(stands_apart))?;
+        let stray = &self.strays[index];
+        let (Role::Start(name) | Role::LoneName(name)) = stray.role else {
+            return None;
+        };
+        if named.is_none() && draft.options.start.is_none() {
+            draft.guess(Guess::Start {
+                name: name.to_owned(),
+                line: stray.line,
+            });
         }
-        if let Some(head) = head_in_next_column(body, at).filter(|head| head.arrow == file_arrow) {
-            return Some((at, head));
-        }
-        let is_prime =
-            c == '\'' && body[..at].ends_with(|c: char| c.is_alphanumeric() || c == '\'');
-        at += quoted_length(rest)
-            .filter(|_| !is_prime)
-            .or_else(|| angle_length(rest))
-            .unwrap_or(c.len_utf8());
+        draft.start = Some(Start::new(name, self.page.text.span(stray.range.clone())));
+        Some(index)
     }
-    None
 }
 
-/// A rule that a wide gap or a number such as `(2)` sets off from the right side before `at`.
-fn head_in_next_column(body: &str, at: usize) -> Option<Head<'_>> {
-    let (before, rest) = body.split_at(at);
-    let follows_symbol = before.ends_with(|c: char| !c.is_whitespace() && c != '|');
-    if !follows_symbol || !rest.starts_with([' ', '\t']) {
-        return None;
-    }
-    let next = rest.trim_start();
-    let is_wide = rest.starts_with('\t') || rest.len() - next.len() > 2;
-    let is_numbered = next
-        .strip_prefix('(')
-        .is_some_and(|inner| inner.starts_with(char::is_numeric));
-    let label = if is_numbered {
-        arrow::label_length(next)?
-    } else {
-        0
-    };
-    let head = (is_wide || is_numbered)
-        .then(|| arrow::head_at(body, body.len() - next.len() + label))??;
-    head.has_clear_arrow().then_some(head)
-}
+/// A line of this many columns may have been broken by the width of a page.
+const WRAPPED: usize = 50;
 
-/// In `P = { rules }` the last brace is not a terminal.
-fn drop_closing_brace(text: &Text, preamble: &[Range<usize>], groups: &mut [Group<'_>]) {
-    let Some(first) = groups.first() else { return };
-    let opened_from = preamble.last().map_or(0, |line| line.start);
-    let before = &text.clean[opened_from.min(first.first.start)..first.first.start];
-    let Some(last) = groups
-        .last_mut()
-        .filter(|_| before.matches('{').count() > before.matches('}').count())
-    else {
+/// Weighs whether lines that only the layout joins are wrapped, or are alternatives.
+fn weigh_lines(page: &Page<'_>, dialect: &Dialect, rules: &[RawRule<'_>], doubts: &mut Doubts) {
+    let joints = || rules.iter().flat_map(|rule| rule.pieces.windows(2));
+    let mut loose =
+        joints().filter(|pair| pair[1].join == Join::Layout && !pair[0].range.is_empty());
+    let Some(first) = loose.next() else {
         return;
     };
-    let line = last.more.last_mut().unwrap_or(&mut last.first);
-    if let Some(rest) = text.clean[line.clone()].trim_end().strip_suffix('}') {
-        line.end = line.start + rest.len();
-        last.more.retain(|line| !line.is_empty());
-        for group in groups {
-            let line = group.more.last_mut().unwrap_or(&mut group.first);
-            line.end -= text.clean[line.clone()]
-                .trim_end()
-                .strip_suffix(',')
-                .map_or(0, |rest| line.len() - rest.len());
-        }
+    let has_bar = |piece: &Piece| {
+        page.content(&piece.range)
+            .split_whitespace()
+            .any(|word| word == "|")
+    };
+    let marked = joints()
+        .filter(|pair| pair[1].join == Join::Sure && (has_bar(&pair[0]) || has_bar(&pair[1])));
+    if dialect.separator == Separator::Line {
+        doubts.note_each(Oddity::NeedlessBar, marked.count());
+        return doubts.admit(Choice::Separator(Separator::Bar), Guess::LinesSeparate);
+    }
+    let has_bars = rules.iter().flat_map(|rule| &rule.pieces).any(|piece| {
+        page.content(&piece.range).replace("||", "").contains('|')
+            && !has_quoted(page.content(&piece.range))
+            || has_bar(piece)
+    });
+    let below_lone_heads = rules.iter().filter(|rule| {
+        rule.pieces[0].range.is_empty()
+            && rule.pieces.len() > 2
+            && rule.pieces[2].join == Join::Layout
+    });
+    let is_short = |pair: &&[Piece]| pair[0].range.len() < WRAPPED;
+    let missed = match has_bars {
+        true => below_lone_heads.count().saturating_sub(1),
+        false => loose.chain([first]).filter(is_short).count(),
+    };
+    doubts.note_each(Oddity::MissedChoice, missed);
+    let guess = Guess::Continuation(page.content(&first[1].range).to_owned());
+    match has_quoted(page.content(&first[1].range)) {
+        true => doubts.weigh(Choice::Separator(Separator::Line), guess),
+        false => doubts.admit(Choice::Separator(Separator::Line), guess),
     }
 }
 
-/// The decision: `;` or `.` ends rules if nearly every rule ends so and no other alternative does.
-fn decide_terminator(
-    text: &Text,
-    groups: &[Group<'_>],
-    options: &ReadOptions,
-    draft: &mut Draft<'_>,
-) -> Option<char> {
-    match (options.terminator.as_deref(), options.notation) {
-        (Some("none"), _) => return None,
-        (Some(stated), _) => return stated.chars().next(),
-        (None, Some(Notation::Grammophone)) => return Some('.'),
-        _ => {}
-    }
-    let bodies: Vec<&str> = groups
-        .iter()
-        .map(|group| {
-            text.clean[group.first.start..group.more.last().unwrap_or(&group.first).end].trim()
-        })
-        .collect();
-    let ending = |mark: char| {
-        groups
-            .iter()
-            .zip(&bodies)
-            .filter(|(group, body)| {
-                group
-                    .separator
-                    .map_or(body.ends_with(mark), |own| own == mark)
-            })
-            .count()
-    };
-    let (mark, count) = [(',', ending(',')), ('.', ending('.')), (';', ending(';'))]
-        .into_iter()
-        .max_by_key(|candidate| candidate.1)?;
-    let ended = || {
-        groups
-            .iter()
-            .zip(&bodies)
-            .filter(|(group, _)| group.separator.is_none())
-            .filter_map(|(_, body)| body.strip_suffix(mark))
-    };
-    // Nobody puts a terminal on a line of its own, after ε, or bare among quoted ones.
-    let is_certain = ended().any(|rest| {
-        let is_after = |endings: &[&str]| {
-            endings
-                .iter()
-                .any(|ending| rest.trim_end().ends_with(ending))
-        };
-        rest.trim_end_matches([' ', '\t']).ends_with('\n')
-            || is_after(&["ε", "epsilon", "%empty"])
-            || rest
-                .split_whitespace()
-                .any(|word| quoted_length(word).is_some())
-    });
-    let ends_other_alternative = bodies.iter().any(|body| {
-        body.rsplit('|')
-            .skip(1)
-            .any(|alternative| alternative.trim_end().ends_with(mark))
-    });
-    // `A -> .` in a file where every rule ends so.
-    let ends_empty_alternative =
-        ended().any(|rest| rest.trim_end().is_empty() || rest.trim_end().ends_with('|'));
-    let is_certain = is_certain || ends_empty_alternative && count == groups.len() && count > 1;
-    // Two statements that end in ` ;` above one other rule are too common to count.
-    let is_set_apart = mark == ';' && ended().all(|rest| rest.ends_with(' '));
-    let only_last_lacks_it = count + 1 == groups.len() && !bodies.last()?.ends_with(mark);
-    let is_usual = match mark {
-        ',' => count >= 2 && count + 1 >= groups.len(),
-        _ => {
-            count * 5 >= groups.len() * 4
-                || only_last_lacks_it && count >= 2 + usize::from(is_set_apart)
-        }
-    };
-    let is_proved = is_certain && count * 2 >= groups.len();
-    let is_likely = is_usual && !ends_other_alternative;
-    if ended().next().is_none() || !(is_proved || is_likely) {
-        if count * 2 > groups.len() && ended().next().is_some() && mark != ',' {
-            draft.guess(
-                format!("read `{mark}` at the end of a rule as a terminal"),
-                format!("--terminator '{mark}'"),
-            );
-        }
-        return None;
-    }
-    if !is_certain && (count < 3 || count < groups.len()) {
-        draft.guess(
-            format!("read `{mark}` as the end of a rule"),
-            "--terminator none",
-        );
-    }
-    Some(mark)
+fn ends_with_bar(line: &str) -> bool {
+    line.ends_with('|') && !line.ends_with("||")
+}
+
+fn has_quoted(line: &str) -> bool {
+    line.contains(['"', '\''])
+        && line
+            .split_whitespace()
+            .any(|word| quoted_length(word.trim_start_matches(['(', '[', '{'])).is_some())
 }
 
 /// How many brackets a line of EBNF leaves open. Without quotes they are terminals, and do not count.
 fn bracket_balance(line: &str) -> isize {
-    if !line.contains(['"', '\''])
-        || !line
-            .split_whitespace()
-            .any(|word| quoted_length(word).is_some())
-    {
+    if !has_quoted(line) {
         return 0;
     }
-    let bare = line
-        .split_whitespace()
-        .filter(|word| !word.contains(['"', '\'']))
-        .flat_map(str::chars);
-    bare.map(|c| isize::from("([{".contains(c)) - isize::from(")]}".contains(c)))
-        .sum()
-}
-
-fn looks_like_broken_rule(line: &str) -> bool {
-    line.split_whitespace().skip(1).take(3).any(arrow::is_clear)
-}
-
-pub(super) fn not_a_rule(text: &Text, line: Range<usize>) -> Diagnostic {
-    let content = &text.clean[line.clone()];
-    let arrow_at = content
-        .char_indices()
-        .find(|&(at, _)| arrow::arrow_at(&content[at..]).is_some_and(arrow::is_clear));
-    let (message, hint) = match (arrow_at, arrow::head(content)) {
-        (Some((0, _)), _) => (
-            "this rule has no left side",
-            "put a nonterminal before the arrow",
-        ),
-        (Some(_), _) => (
-            "the left side of a rule must be one name",
-            "a context-free rule rewrites one nonterminal; write a name with spaces as <two words>",
-        ),
-        (None, Some(_)) => (
-            "this line has another arrow than the other rules",
-            "use the same arrow in every rule",
-        ),
-        (None, None) => (
-            "this line is not a rule: it has no arrow",
-            "write it as A -> x y, start it with | to add an alternative, or with # to make it a comment",
-        ),
-    };
-    Diagnostic::error(message).at(text.span(line)).hint(hint)
+    let mut balance = 0;
+    let mut rest = line;
+    while let Some(c) = rest.chars().next() {
+        balance += isize::from("([{".contains(c)) - isize::from(")]}".contains(c));
+        let name = scan::name(rest).map(|name| name.length);
+        rest = &rest[quoted_length(rest).or(name).unwrap_or(c.len_utf8())..];
+    }
+    balance
 }

@@ -1,7 +1,7 @@
 //! Takes the Markdown, HTML or LaTeX off rules that were pasted from a document.
 
 use super::text::Text;
-use super::{arrow, declaration};
+use super::{declaration, head};
 
 const LATEX_ARROWS: [&str; 6] = [
     "to",
@@ -90,7 +90,7 @@ fn is_emphasised_rule(line: &str) -> bool {
     inner.len() < line.len()
         && inner.starts_with(char::is_alphanumeric)
         && inner.contains('*')
-        && arrow::starts_rule(&inner.replace('*', ""))
+        && head::starts_rule(&inner.replace('*', ""))
 }
 
 /// Stars with a space on exactly one side; a terminal `*` has one on both.
@@ -127,7 +127,7 @@ fn keep_fenced(mut text: Text) -> Text {
     if fences.len() < 2
         || prose
             .iter()
-            .any(|line| arrow::starts_rule(&text.clean[line.clone()]))
+            .any(|line| head::starts_rule(&text.clean[line.clone()]))
     {
         prose.clear();
     }
@@ -144,12 +144,12 @@ fn is_latex_line(line: &str) -> bool {
         .split('\\')
         .skip(1)
         .any(|after| LATEX_ARROWS.contains(&command_name(after)));
-    let is_typed_rule = arrow::starts_rule(line);
+    let is_typed_rule = head::starts_rule(line);
     let has_bar_command = line
         .split('\\')
         .skip(1)
         .any(|after| command_name(after) == "mid");
-    let ends_row = is_typed_rule && line.ends_with(" \\\\");
+    let ends_row = is_typed_rule && line.ends_with(" \\\\") && !line.ends_with("| \\\\");
     let is_aligned = line.contains("&::=") || line.contains("& ::=");
     line.starts_with("\\begin{")
         || has_arrow && !is_typed_rule

@@ -11,15 +11,18 @@ pub(super) struct Text {
 }
 
 impl Text {
-    pub(super) fn without_lookalikes(original: &str) -> Text {
-        let text = Text {
+    pub(super) fn new(original: &str) -> Text {
+        Text {
             clean: original.to_owned(),
             origins: (0..=original.len() as u32).collect(),
-        };
-        if original.is_ascii() {
-            return text;
         }
-        text.rewrite(|clean, at| {
+    }
+
+    pub(super) fn without_lookalikes(self) -> Text {
+        if self.clean.is_ascii() {
+            return self;
+        }
+        self.rewrite(|clean, at| {
             let c = clean[at..].chars().next()?;
             Some((c.len_utf8(), ascii_form(c)?))
         })

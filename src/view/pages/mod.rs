@@ -13,6 +13,7 @@ pub(crate) mod rewriting;
 pub(crate) mod sets;
 pub(crate) mod trace;
 pub(crate) mod trees;
+pub(crate) mod written;
 
 use crate::diagnostic::{Diagnostic, line_and_column};
 use crate::grammar::{Grammar, ProductionId, Symbol, Terminal};

@@ -1,0 +1,297 @@
+//! What a line is that is not plainly a rule: a list of symbols, the start symbol, prose, a rule
+//! with another arrow, or a rule with a slip. Only the last is an error, so only it must be told
+//! from the rest with care.
+
+use super::head;
+use super::material::Material;
+use super::page::Page;
+use super::scan::{self, is_capital_name};
+use super::segment::Segment;
+use super::vocabulary;
+use crate::diagnostic::{Diagnostic, Span};
+use rustc_hash::FxHashSet;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Place {
+    Above,
+    Between,
+    Below,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Role<'t> {
+    /// It says in so many words what the start symbol is.
+    Start(&'t str),
+    /// It holds just one nonterminal, which may be the start symbol or part of a list.
+    LoneName(&'t str),
+    List,
+    Prose,
+    Rule,
+    Broken(Fault),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Fault {
+    NoArrow,
+    NoLeftSide,
+    LongLeftSide,
+    OtherArrow,
+    NoRules,
+}
+
+impl Fault {
+    pub(super) fn error(self, span: Span) -> Diagnostic {
+        let (message, hint) = match self {
+            Fault::NoLeftSide => (
+                "this rule has no left side",
+                "put a nonterminal before the arrow",
+            ),
+            Fault::LongLeftSide => (
+                "the left side of a rule must be one name",
+                "a context-free rule rewrites one nonterminal; write a name with spaces as <two words>",
+            ),
+            Fault::OtherArrow => (
+                "this line has another arrow than the other rules",
+                "use the same arrow in every rule",
+            ),
+            Fault::NoRules => (
+                "neither this line nor any other is a rule: no arrow was found",
+                "write rules as A -> x y | z, or name the file's arrow with --arrow",
+            ),
+            Fault::NoArrow => (
+                "this line is not a rule: it has no arrow",
+                "write it as A -> x y, start it with | to add an alternative, or with # to make it a comment",
+            ),
+        };
+        Diagnostic::error(message).at(span).hint(hint)
+    }
+}
+
+pub(super) struct Judge<'j, 't> {
+    pub page: &'t Page<'t>,
+    pub material: &'j Material<'t>,
+    pub arrow: Option<&'j str>,
+    /// Several lines outside the rules have a label, as in `N = …`, `T = …` and `S = …`.
+    pub has_labelled_lines: bool,
+}
+
+impl<'t> Judge<'_, 't> {
+    pub(super) fn role(&self, segment: &Segment<'t>, place: Place) -> Role<'t> {
+        let content = self.page.content(&segment.range);
+        if let Some(head) = &segment.head {
+            let label = self
+                .page
+                .content(&head.name_range())
+                .trim_matches(['<', '>']);
+            return self.labelled(label, self.page.content(&segment.body()).trim(), place);
+        }
+        if let Some(name) = self.start(content) {
+            return Role::Start(name);
+        }
+        if let Some(role) = self.with_arrow(content) {
+            return role;
+        }
+        let words: Vec<&str> = scan::words(content).collect();
+        match words[..] {
+            [] => Role::Prose,
+            [_] if content.ends_with('{') && place == Place::Above => Role::Prose,
+            _ if content.starts_with('|') && place == Place::Above && !content.ends_with('|') => {
+                Role::Broken(Fault::NoLeftSide)
+            }
+            [only] if self.material.defines(only) && content.len() <= only.len() + 4 => {
+                let above = self.page.line_above(segment.line);
+                match vocabulary::announces_start(above)
+                    && !self.material.mentions_nonterminal(above)
+                {
+                    true => Role::Start(only),
+                    false => Role::LoneName(only),
+                }
+            }
+            _ if self.is_list(content, &words, place) => Role::List,
+            _ if self.lacks_arrow(content, &words, place) => Role::Broken(Fault::NoArrow),
+            _ => Role::Prose,
+        }
+    }
+
+    /// A line such as `N = S A B`, `Start: S`, `Note: …` or `S = a A`.
+    fn labelled(&self, label: &'t str, body: &'t str, place: Place) -> Role<'t> {
+        let material = self.material;
+        let words: Vec<&str> = scan::words(body).collect();
+        let is_symbol =
+            material.defines(label) || material.uses(label) && !vocabulary::is_set_name(label);
+        let is_outside = place != Place::Between;
+        let is_among_lists = is_outside && self.has_labelled_lines;
+        if let [only] = words[..]
+            && body.len() <= only.len() + 6
+        {
+            let is_announced = vocabulary::announces_start(label) && !is_symbol;
+            let is_start_letter = matches!(label, "S" | "S0" | "Z" | "I") && is_among_lists;
+            if is_announced && (material.defines(only) || is_capital_name(only))
+                || material.defines(only) && (label == only || is_start_letter)
+            {
+                return Role::Start(only);
+            }
+        }
+        if let Some(name) = self.start_in_tuple(body) {
+            return Role::LoneName(name);
+        }
+        let is_announced = vocabulary::announces_list(label) || vocabulary::is_title(label);
+        let is_set =
+            body.starts_with(['{', '[']) && body.contains(',') || matches!(body, "{" | "[" | "(");
+        let has_bar = body.contains('|') && !is_set;
+        let has_nonterminal = material.mentions_nonterminal(body);
+        let has_only_nonterminals = words.iter().all(|word| material.may_head_rule(word));
+        let is_one_kind = !has_nonterminal || has_only_nonterminals;
+        let is_named_set = vocabulary::is_set_name(label) && (!is_symbol || is_among_lists);
+        if is_announced && !is_symbol
+            || is_set && is_one_kind
+            || is_outside
+                && is_one_kind
+                && !has_bar
+                && (is_named_set || body.contains(',') && words.len() > 1)
+        {
+            return Role::List;
+        }
+        let is_derivation = body.contains('⇒') || body.contains("=>");
+        let is_prose =
+            material.prose_words(body) > 1 && !has_bar || material.has_sentence_word(body);
+        let is_rule = match is_outside {
+            true if body.is_empty() => false,
+            true => {
+                has_nonterminal && (place == Place::Above || is_symbol)
+                    || is_capital_name(label) && is_symbol
+            }
+            false => is_symbol || has_nonterminal && material.may_head_rule(label),
+        };
+        if is_rule && !is_prose && !is_derivation {
+            Role::Rule
+        } else {
+            Role::Prose
+        }
+    }
+
+    /// The name in `start E`, `Start symbol: E`, `E is the axiom` or `G[E]:`.
+    fn start(&self, line: &'t str) -> Option<&'t str> {
+        if let Some((name, _)) =
+            head::grammar_caption(line).filter(|caption| caption.1 == line.len())
+        {
+            return Some(name);
+        }
+        let words: Vec<&str> = scan::words(line).take(8).collect();
+        let is_keyword = |word: &&str| vocabulary::announces_start(word);
+        let keyword = words
+            .iter()
+            .position(is_keyword)
+            .filter(|_| words.len() < 7 && !line.contains(['|', '→']))?;
+        let others = words
+            .iter()
+            .enumerate()
+            .filter(|&(index, _)| index != keyword)
+            .map(|(_, word)| *word);
+        let mut names = others.filter(|word| self.material.defines(word));
+        let is_rule_name = self.material.defines(words[keyword]) || line.contains("->");
+        names
+            .next()
+            .filter(|_| names.next().is_none() && !is_rule_name)
+    }
+
+    /// The start symbol in `(V, T, P, S)`: the one nonterminal that stands last or next to last.
+    fn start_in_tuple(&self, tuple: &'t str) -> Option<&'t str> {
+        let parts = tuple
+            .trim_end_matches(['.', ','])
+            .strip_prefix(['(', '<'])?
+            .strip_suffix([')', '>'])?;
+        let mut defined = parts
+            .rsplit([',', ';'])
+            .take(2)
+            .map(str::trim)
+            .filter(|part| self.material.defines(part));
+        defined
+            .next()
+            .filter(|_| defined.next().is_none() && parts.split([',', ';']).count() >= 4)
+    }
+
+    /// A line that has an arrow, but not after one name.
+    fn with_arrow(&self, line: &str) -> Option<Role<'t>> {
+        let clear = line
+            .char_indices()
+            .map(|(at, _)| at)
+            .find(|&at| head::clear_arrow(&line[at..]).is_some());
+        let Some(at) = clear else {
+            let before = &line[..line.find(self.arrow?)?];
+            let mut names = scan::words(before);
+            let is_left_side =
+                names.all(|name| self.material.uses(name) || self.material.holds_nonterminal(name));
+            let is_call = before.contains(['(', '[']);
+            let has_two = scan::words(before).count() > 1;
+            return (is_left_side && has_two && !is_call)
+                .then_some(Role::Broken(Fault::LongLeftSide));
+        };
+        let before = &line[..at];
+        let is_sentence =
+            self.material.prose_words(before) > 2 || self.material.has_sentence_word(before);
+        let is_listed = before.split_whitespace().count() > 2
+            && line[at..]
+                .split_whitespace()
+                .next()
+                .is_some_and(head::is_clear)
+            && !self.material.mentions_nonterminal(line);
+        Some(match before {
+            "" => Role::Broken(Fault::NoLeftSide),
+            _ if is_sentence => Role::Prose,
+            _ if is_listed => Role::List,
+            _ => Role::Broken(Fault::LongLeftSide),
+        })
+    }
+
+    /// Whether a line names only terminals, or only nonterminals and each just once.
+    fn is_list(&self, line: &str, words: &[&str], place: Place) -> bool {
+        let material = self.material;
+        if !words.iter().any(|word| material.holds_nonterminal(word)) {
+            let is_unknown_rule =
+                material.has_capital_names() && is_capital_name(words[0]) && !line.contains(',');
+            return !is_unknown_rule
+                && 2 * words.iter().filter(|word| material.uses(word)).count() >= words.len();
+        }
+        let distinct: FxHashSet<&&str> = words.iter().collect();
+        let is_name = |word: &&str| {
+            material.defines(word)
+                || !material.uses(word) && (is_capital_name(word) || !material.has_capital_names())
+        };
+        let defined = words.iter().filter(|word| material.defines(word)).count();
+        let has_signs = line.contains(|c: char| "|+*/=".contains(c));
+        let is_long =
+            2 * defined > material.nonterminals() || line.contains(',') || place != Place::Between;
+        let is_whole = words.iter().all(is_name) && 3 * defined >= 2 * words.len();
+        is_whole && is_long && distinct.len() == words.len() && !has_signs
+    }
+
+    /// Whether a line is made of the grammar's own material in the way that a rule is.
+    fn lacks_arrow(&self, line: &str, words: &[&str], place: Place) -> bool {
+        let material = self.material;
+        if material.has_sentence_word(line)
+            || words
+                .iter()
+                .any(|word| material.is_prose_word(word) && vocabulary::announces_list(word))
+        {
+            return false;
+        }
+        let starts_with_name = scan::name(line)
+            .is_some_and(|name| name.length < line.len() && !line[name.length..].starts_with(','));
+        let is_prose = material.prose_words(line) > 1;
+        let has_nonterminal = material.mentions_nonterminal(line);
+        let has_rule_start = starts_with_name && material.may_head_rule(words[0]);
+        // Nothing uses the name of the first rule, so only its right side gives it away.
+        let is_first_rule = place == Place::Above
+            && material.first.len() > 1
+            && words[1..].contains(&material.first)
+            && !line.contains([',', ':']);
+        match place {
+            Place::Between => !is_prose && (has_rule_start || has_nonterminal && words.len() > 1),
+            _ => {
+                !is_prose && has_rule_start && (has_nonterminal || is_capital_name(words[0]))
+                    || is_first_rule && starts_with_name
+            }
+        }
+    }
+}

@@ -1,0 +1,191 @@
+//! A grammar as it was written: the one tree that every notation gives.
+//!
+//! It keeps what productions lose: groups and repetition, actions, remarks and places. A rule's
+//! groups lie in an arena, each after those inside it, so nothing here needs recursion.
+
+use crate::diagnostic::Span;
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Syntax {
+    pub rules: Vec<Rule>,
+    /// All that was skipped: comments, headings, symbol lists and prose.
+    pub remarks: Vec<Remark>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Remark {
+    pub text: String,
+    pub span: Span,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Rule {
+    pub name: String,
+    /// The place of the left side.
+    pub span: Span,
+    pub alternatives: Vec<Alternative>,
+    pub groups: Vec<Group>,
+}
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Alternative {
+    pub items: Vec<Item>,
+    /// The name after `%prec`.
+    pub precedence_of: Option<String>,
+    pub span: Span,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Item {
+    pub kind: ItemKind,
+    /// The `1` of `E₁`, which tells occurrences of a symbol apart.
+    pub subscript: Option<String>,
+    pub span: Span,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum ItemKind {
+    Terminal(String),
+    Nonterminal(String),
+    /// An index into the rule's groups.
+    Group(usize),
+    /// Code or a semantic rule, as it was written.
+    Action(String),
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Group {
+    pub alternatives: Vec<Alternative>,
+    pub repeat: Repeat,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Repeat {
+    Once,
+    Optional,
+    ZeroOrMore,
+    OneOrMore,
+}
+
+impl Repeat {
+    pub(super) fn from_suffix(suffix: &str) -> Option<Repeat> {
+        match suffix {
+            "?" => Some(Repeat::Optional),
+            "*" => Some(Repeat::ZeroOrMore),
+            "+" => Some(Repeat::OneOrMore),
+            _ => None,
+        }
+    }
+
+    pub(crate) fn suffix(self) -> &'static str {
+        match self {
+            Repeat::Once => "",
+            Repeat::Optional => "?",
+            Repeat::ZeroOrMore => "*",
+            Repeat::OneOrMore => "+",
+        }
+    }
+}
+
+impl Syntax {
+    /// Every item of every rule, those in groups too.
+    pub(super) fn items(&self) -> impl Iterator<Item = &Item> {
+        self.rules
+            .iter()
+            .flat_map(Rule::all_alternatives)
+            .flat_map(|alternative| &alternative.items)
+    }
+}
+
+impl Rule {
+    pub(super) fn new(name: impl Into<String>, span: Span) -> Rule {
+        Rule {
+            name: name.into(),
+            span,
+            alternatives: Vec::new(),
+            groups: Vec::new(),
+        }
+    }
+
+    /// The rule's own alternatives, and then those of its groups.
+    pub(super) fn all_alternatives(&self) -> impl Iterator<Item = &Alternative> {
+        let inner = self.groups.iter().flat_map(|group| &group.alternatives);
+        self.alternatives.iter().chain(inner)
+    }
+
+    pub(super) fn group(
+        &mut self,
+        alternatives: Vec<Alternative>,
+        repeat: Repeat,
+        span: Span,
+    ) -> Item {
+        self.groups.push(Group {
+            alternatives,
+            repeat,
+        });
+        Item::new(ItemKind::Group(self.groups.len() - 1), span)
+    }
+
+    /// `item` with `*`, `+` or `?` after it.
+    pub(super) fn repeated(&mut self, item: Item, repeat: Repeat) -> Item {
+        if let ItemKind::Group(index) = item.kind
+            && self.groups[index].repeat == Repeat::Once
+        {
+            self.groups[index].repeat = repeat;
+            return item;
+        }
+        let span = item.span;
+        self.group(vec![Alternative::new(vec![item], span)], repeat, span)
+    }
+
+    /// A choice among terminals.
+    pub(super) fn one_of(
+        &mut self,
+        terminals: impl IntoIterator<Item = String>,
+        span: Span,
+    ) -> Item {
+        let alone =
+            |text: String| Alternative::new(vec![Item::new(ItemKind::Terminal(text), span)], span);
+        self.group(
+            terminals.into_iter().map(alone).collect(),
+            Repeat::Once,
+            span,
+        )
+    }
+}
+
+impl Alternative {
+    pub(super) fn new(items: Vec<Item>, span: Span) -> Alternative {
+        Alternative {
+            items,
+            precedence_of: None,
+            span,
+        }
+    }
+
+    /// The items that stand for input: all but the actions.
+    pub(super) fn elements(&self) -> impl DoubleEndedIterator<Item = &ItemKind> {
+        let kinds = self.items.iter().map(|item| &item.kind);
+        kinds.filter(|kind| !matches!(kind, ItemKind::Action(_)))
+    }
+}
+
+impl Item {
+    pub(super) fn new(kind: ItemKind, span: Span) -> Item {
+        Item {
+            kind,
+            subscript: None,
+            span,
+        }
+    }
+}
+
+impl ItemKind {
+    pub(super) fn is_terminal(&self, text: &str) -> bool {
+        matches!(self, ItemKind::Terminal(own) if own == text)
+    }
+
+    pub(super) fn is_nonterminal(&self, name: &str) -> bool {
+        matches!(self, ItemKind::Nonterminal(own) if own == name)
+    }
+}
