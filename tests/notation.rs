@@ -39,6 +39,10 @@ fn reading(shown: &Outcome) -> String {
     rules.join(" § ")
 }
 
+fn unwrapped(text: &str) -> String {
+    text.split_whitespace().collect::<Vec<_>>().join(" ")
+}
+
 /// Checks each file's reading, and that standard error has the given words; with none, that it is empty.
 #[track_caller]
 fn check<'c>(cases: impl IntoIterator<Item = (&'c str, &'c str, &'c str)>) {
@@ -48,7 +52,7 @@ fn check<'c>(cases: impl IntoIterator<Item = (&'c str, &'c str, &'c str)>) {
         let says_it = if words.is_empty() {
             shown.stderr.is_empty()
         } else {
-            shown.stderr.contains(words)
+            unwrapped(&shown.stderr).contains(words)
         };
         if reading(&shown) != expected || !says_it {
             failures += &format!(
@@ -177,7 +181,6 @@ fn punctuation_is_a_terminal_where_the_file_uses_it_so() {
             "S->NP|VP\nNP->John\nVP->Sat",
             "S: NP ¦ VP § NP: John § VP: Sat",
         ),
-        ("S := \"a\" E | \"x\" ; E := \"b\"", "S: a E ¦ x § E: b"),
         ("ratio -> num / num", "ratio: num / num"),
         (
             "term -> term % atom\nterm -> atom\natom -> id [ term ] | id",
@@ -236,7 +239,7 @@ fn each_guess_is_named() {
         (
             "S -> a | b | c | d | e",
             "S: a ¦ b ¦ c ¦ d ¦ e",
-            "--epsilon 'e'",
+            "--epsilon e",
         ),
         ("S -> E $\nE -> a", "S: E § E: a", "end marker"),
         ("S->aSb/ε", ANBN, "`/` as separating"),
@@ -260,7 +263,7 @@ fn each_guess_is_named() {
             ANBN,
             "as a heading",
         ),
-        ("S->A/A\nA->a", "S: A / A § A: a", "`/` as a terminal"),
+        ("S->A/b\nA->a", "S: A / b § A: a", "`/` as a terminal"),
         (
             "e : N ((ADD | SUB) N)*",
             "e: N e_rep § e_group: ADD ¦ SUB § e_rep: e_group N e_rep ¦ ε",
@@ -268,7 +271,7 @@ fn each_guess_is_named() {
         ),
         ("d -> [ 0-2 ]", "d: 0 ¦ 1 ¦ 2", "--notation bnf"),
         ("Homework 3\nS -> a S b | ε", ANBN, "as a heading"),
-        ("1\na, b\nS -> a S b | ε", ANBN, "as a heading"),
+        ("1\na, b\nS -> a S b | ε", ANBN, "lines 1-2"),
         (
             "A grammar for sum\nsum -> n + sum | n",
             "sum: n + sum ¦ n",
@@ -301,8 +304,18 @@ fn each_guess_is_named() {
         ),
         (
             "s -> if s [ else s ] | go",
-            "s: if s [ else s ] ¦ go",
-            "--notation ebnf",
+            "s: if s s_opt ¦ go § s_opt: else s ¦ ε",
+            "`[ ]` as EBNF",
+        ),
+        (
+            "S = a A\nA -> b",
+            "S: a A § A: b",
+            "`=` on line 1 as an arrow",
+        ),
+        (
+            "S := \"a\" E | \"x\" ; E := \"b\"",
+            "S: a E ¦ x § E: b",
+            "`;` as the end",
         ),
         (
             "S -> <A> b | A\nA -> a",
@@ -315,6 +328,186 @@ fn each_guess_is_named() {
             "did you mean `Expr`",
         ),
     ]);
+}
+
+#[test]
+fn remarks_stand_anywhere() {
+    let files = [
+        "S -> a S b    (the recursive case)\nS -> ε  (base)",
+        "S -> a S b (adds one pair)\nS -> ε (nothing)",
+        "S -> a S b    (note: S is in the middle, keeping it nested)\n  | ε",
+        "S -> a S b      nesting\nS -> ε          stopping",
+        "S -> a S b\n\nNow the base case:\nS -> ε",
+        "S -> a S b | ε\n\nRemarks\n(1) The letters may be of either case",
+        "S -> a S b | ε\n\nFIRST(S) = { a, ε }\nFOLLOW(S) = { b, $ }",
+        "S -> a S b | ε\nS => a S b => a b",
+        "S -> a S b | ε\naabb",
+        "Grammar: S -> a S b | ε",
+        "N = S\nE = a b\nS = S\nP =\nS -> a S b | ε",
+        "S -> a S b | ε\nterminals: a, b",
+        "start: S\nterminals: a, b\nS: a S b | ε",
+        "G = ({S}, {a, b}, P, S)\nP = { S -> a S b,\n      S -> ε }",
+        "S\na b\nS a S b\nS ε",
+    ];
+    check(files.map(|file| (file, ANBN, "(overrule: --remarks none)")));
+    for file in ["Homework\nS -> a S b | ε", "S -> a S b | ε\n\nThat is all"] {
+        assert_eq!(show(file, &["--remarks", "none"]).status, 2, "{file}");
+    }
+}
+
+#[test]
+fn what_only_looks_like_a_remark_is_kept() {
+    check_clean(&[
+        ("S -> print (id) | f (S)", "S: print ( id ) ¦ f ( S )"),
+        ("S ->    begin S end    | go", "S: begin S end ¦ go"),
+        ("S -> int     id\nS -> bool    id", "S: int id ¦ bool id"),
+        ("S -> w #EOL S | w #EOL", "S: w #EOL S ¦ w #EOL"),
+        (
+            "start: sum\nsum: n + sum | n",
+            "start: sum § sum: n + sum ¦ n",
+        ),
+    ]);
+}
+
+#[test]
+fn rare_dialects_are_read_and_named() {
+    let two = "S: a T § T: b ¦ c T";
+    check([
+        ("S > a T\nT > b | c T", two, "`>` as the arrow"),
+        ("S-aT\nT-b|cT", two, "`-` as the arrow"),
+        ("S a T\nT b\nT c T", two, "no arrow"),
+        ("S\n  a T\nT\n  b\n  c T", two, "no arrow"),
+        ("S → a T T → b T → c T", two, "new rule"),
+        ("S→aTT→b|cT", two, "new rule"),
+        ("S:\n  | a T\nT:\n  | b\n  | c T", two, "--separator '|'"),
+        ("S -> a T\nT -> b\n     c T", two, "--separator '|'"),
+        (
+            "S -> a T\nT -> b || c T",
+            "S: a T § T: b ¦ c T",
+            "`||` as separating",
+        ),
+        ("# S = 'a' T\n# T = 'b' | 'c' T", two, "`#` that opens"),
+        (
+            "S -> a T\nT -> b | c T\n\nOnce more\nS -> T\nT -> a",
+            two,
+            "start anew",
+        ),
+        (
+            "S -> a S b   ; wraps another pair\nS -> ε",
+            ANBN,
+            "as a comment",
+        ),
+        ("S -> a S b | Îµ", ANBN, "garbled"),
+        ("S â†’ a S b | ε", ANBN, "garbled"),
+        ("S -> a S b | eplison", ANBN, "as ε"),
+        ("S -> 'a' S 'b' | 'epsilon'", ANBN, "as ε"),
+        (
+            "S -> a #in S #mid b #out | #none ε",
+            ANBN,
+            "semantic action",
+        ),
+        (
+            "E → E₁ + n | n",
+            "E: E + n ¦ n",
+            "`E₁` as an occurrence of E",
+        ),
+        (
+            "E -> E1 + n { E.v = E1.v + 1 } | n",
+            "E: E + n ¦ n",
+            "`E1` as an occurrence of E",
+        ),
+        (
+            "T -> B -> T | B\nB -> int",
+            "T: B -> T ¦ B § B: int",
+            "as a terminal",
+        ),
+        ("A -> 0 A | B\nB -> #", "A: 0 A ¦ B § B: #", "--epsilon '#'"),
+        ("S -> W S | W\nW -> /[a-z]+/", "S: W S ¦ W", "regex"),
+        (
+            "F -> n | id ( A )\nA -> F { , F }",
+            "F: n ¦ id ( A ) § A: F A_rep § A_rep: , F A_rep ¦ ε",
+            "`{ }` as EBNF",
+        ),
+        (
+            "S -> { a | b }+ c",
+            "S: S_group S_rep c § S_group: a ¦ b § S_rep: a S_rep ¦ b S_rep ¦ ε",
+            "as EBNF",
+        ),
+    ]);
+}
+
+#[test]
+fn each_flag_overrules_its_guess() {
+    let cases: [(&str, &[&str], &str); 8] = [
+        ("S = a : b", &["--arrow", "="], "S: a : b"),
+        ("S a b", &["--arrow", "none"], "S: a b"),
+        ("S -> a S / b", &["--separator", "|"], "S: a S / b"),
+        ("S -> | a | b", &["--separator", "leading"], "S: a ¦ b"),
+        ("S -> a | b", &["--separator", "none"], "S: a | b"),
+        ("S -> a # the end", &["--literal", "#"], "S: a # the end"),
+        (
+            "S -> a { , a } ( b | c )",
+            &["--literal", "{"],
+            "S: a { , a } S_group § S_group: b ¦ c",
+        ),
+        (
+            "S -> a  (two words)",
+            &["--remarks", "none"],
+            "S: a ( two words )",
+        ),
+    ];
+    for (file, flags, expected) in cases {
+        assert_eq!(reading(&show(file, flags)), expected, "{file}");
+    }
+}
+
+#[test]
+fn the_size_of_a_file_never_changes_its_reading() {
+    for file in [
+        "T -> T // F | F\nF -> id\n",
+        "S -> a S b -- the nested case\nS -> ε\n",
+    ] {
+        let padded = file.to_owned() + &"# padding\n".repeat(5000);
+        assert_eq!(reading(&show(padded, &[])), reading(&show(file, &[])));
+    }
+}
+
+#[test]
+fn prose_is_no_grammar() {
+    for file in [
+        "This is a letter.\nIt has two lines.",
+        "name,age\nAda,36\nAlan,41",
+        "int main() {\n  return 0;\n}",
+    ] {
+        assert_eq!(show(file, &[]).status, 2, "{file}");
+    }
+}
+
+#[test]
+fn every_notation_keeps_its_groups_actions_and_remarks() {
+    let cases = [
+        (
+            "s -> 'a' { print('x') } 'b'* // why",
+            "s -> 'a' { print('x') } ( 'b' )*\n",
+        ),
+        (
+            "grammar G; s : 'a' {go();} 'b'* ; // why",
+            "s -> 'a' {go();} ( 'b' )*\n",
+        ),
+        (
+            "%%\ns : 'a' { $$ = 1; } | ; // why",
+            "s -> 'a' { $$ = 1; } | ε\n",
+        ),
+    ];
+    for (file, expected) in cases {
+        assert_eq!(
+            run_with_input(&["show", "-", "--written"], file).stdout,
+            expected
+        );
+        let remark = show(file, &["--written"]).json()["written"]["remarks"][0].clone();
+        let place = |end: &str| remark["span"][end].as_u64().unwrap() as usize;
+        assert_eq!(&file[place("start")..place("end")], "// why");
+    }
 }
 
 #[test]
@@ -338,7 +531,7 @@ fn a_file_can_name_its_start_symbol() {
 fn what_is_not_understood_is_an_error_at_its_place() {
     let cases: [(&str, &[&str]); 11] = [
         ("S a A\nA -> b", &["1:1"]),
-        ("S = a A\nA -> b", &["1:1"]),
+        ("top : one two\none, two : x", &["2:1"]),
         ("Program begin Stmts end\nStmts -> s Stmts | ε", &["1:1"]),
         ("expr - term + expr\nterm -> id", &["1:1"]),
         ("S -> a\nA b\nB -> c\nC d", &["2:1", "4:1"]),

@@ -112,6 +112,9 @@ fn of_grammar(
     session: &mut Session<'_>,
 ) -> Result<Contents, Failure> {
     let (grammar, limits) = (&session.load_grammar(name)?, &session.limits.clone());
+    if let Some(note) = crate::lr::augmentation_note(grammar) {
+        session.report(note);
+    }
     let mut recording = Recording::new(limits.get(Limit::TraceSteps));
     let sets = &Sets::observed(grammar, &mut recording);
     let ll = LlTable::new(grammar, sets);

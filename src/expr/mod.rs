@@ -23,7 +23,6 @@ mod tree;
 pub(crate) use all_trees::{Candidate, all_trees, ranges};
 pub(crate) use cross_check::{Opinion, cross_check};
 pub(crate) use grammar::unambiguous_grammar;
-#[allow(unused_imports)]
 pub(crate) use infer::{Inference, NoExpression};
 pub(crate) use operator_file::DEFAULT_FILE;
 pub(crate) use operators::OperatorTable;

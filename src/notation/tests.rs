@@ -1,8 +1,9 @@
 use super::*;
 use crate::diagnostic::Source;
-use crate::grammar::{Builder, Production};
+use crate::grammar::{Builder, Grammar, Production, ProductionId};
 use crate::limits::Limits;
 use crate::testing::{rng, show};
+use crate::words::join;
 use rand::RngExt;
 use rand::seq::IndexedRandom;
 
@@ -130,5 +131,68 @@ fn an_epsilon_survives_a_korean_code_page_and_a_stray_byte() {
             "{}",
             source.text
         );
+    }
+}
+
+/// Types a grammar over `S A B` and `a b + ( )` in one of many dialects.
+fn typed(grammar: &Grammar, rng: &mut impl rand::Rng) -> String {
+    let arrow = *["->", "→", "::=", ":", "=", "=>", "-->"]
+        .choose(rng)
+        .unwrap();
+    let epsilon = *["ε", "eps", "λ", "#", "@", "epsilon"].choose(rng).unwrap();
+    let space = *[" ", " ", ""].choose(rng).unwrap();
+    let bar = *[" | ", "|", "\n    | "].choose(rng).unwrap();
+    let remark = *["", "", "   // some words", "    (the usual case)"]
+        .choose(rng)
+        .unwrap();
+    let is_numbered = rng.random_bool(0.3);
+    let mut text = (*[
+        "",
+        "Homework 2\n\n",
+        "S A B\na b + ( )\n",
+        "Terminals: a, b\n",
+    ]
+    .choose(rng)
+    .unwrap())
+    .to_owned();
+    for (index, nonterminal) in grammar.nonterminals().enumerate() {
+        let side = |&id: &ProductionId| match grammar.rhs(id) {
+            [] => epsilon.to_owned(),
+            symbols => join(symbols.iter().map(|&symbol| grammar.name(symbol)), space),
+        };
+        let sides = join(grammar.productions_of(nonterminal).iter().map(side), bar);
+        let label = if is_numbered {
+            format!("{}. ", index + 1)
+        } else {
+            String::new()
+        };
+        text += &format!(
+            "{label}{} {arrow} {sides}{remark}\n",
+            grammar.name(nonterminal)
+        );
+    }
+    text + ["", "\nThat is the whole grammar.\n"].choose(rng).unwrap()
+}
+
+#[test]
+fn a_grammar_reads_the_same_in_every_dialect() {
+    for seed in 0..2000 {
+        let mut rng = rng(seed);
+        let mut rule = |name: &str, next: &str| {
+            let endings = ["b", "ε", "( a )", "a + b"];
+            let middles = [
+                format!("a {name}"),
+                format!("{name} + {next}"),
+                format!("( {name} )"),
+            ];
+            format!(
+                "{name} -> {next} a | {} | {}\n",
+                middles.choose(&mut rng).unwrap(),
+                endings.choose(&mut rng).unwrap()
+            )
+        };
+        let grammar = read_known(&[rule("S", "A"), rule("A", "B"), rule("B", "S")].concat());
+        let text = typed(&grammar, &mut rng);
+        assert!(read_known(&text).is_written_like(&grammar), "{text}");
     }
 }

@@ -15,11 +15,9 @@ pub(crate) fn render_diagnostic(diagnostic: &Diagnostic, source: &Source, style:
             .wrap(text, style.width.saturating_sub(margin))
             .join("\n")
     };
-    // A note stays on one line, so that a script can pick it out.
-    let title = if diagnostic.severity == Severity::Note {
-        style.text(&diagnostic.message)
-    } else {
-        wrap(&diagnostic.message, 9)
+    let title = match diagnostic.severity {
+        Severity::Note => wrap_note(&diagnostic.message, style),
+        _ => wrap(&diagnostic.message, 9),
     };
     let group = Group::with_title(level.primary_title(title));
     let renderer = if style.has_color {
@@ -71,4 +69,19 @@ pub(crate) fn render_diagnostic(diagnostic: &Diagnostic, source: &Source, style:
             .map(|hint| Level::HELP.message(wrap(hint, 12))),
     );
     renderer.render(&[group.element(snippet).elements(footers)]) + "\n"
+}
+
+/// A note's closing remark in parentheses, such as the flag that overrules it, stays on one line.
+fn wrap_note(message: &str, style: Style) -> String {
+    let width = style.width.saturating_sub("note: ".len());
+    let whole = style.wrap(message, width);
+    let aside = message
+        .rfind(" (")
+        .filter(|_| whole.len() > 1 && message.ends_with(')'));
+    let Some(at) = aside else {
+        return whole.join("\n");
+    };
+    let mut lines = style.wrap(&message[..at], width);
+    lines.extend(style.wrap(&message[at + 1..], width));
+    lines.join("\n")
 }

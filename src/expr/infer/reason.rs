@@ -31,7 +31,6 @@ pub(crate) enum NoExpression {
 
 impl NoExpression {
     /// A lower-case clause, to follow "this input has no prefix or postfix form: ".
-    #[allow(dead_code)]
     pub(crate) fn describe(&self, tokens: &Tokens<'_>) -> String {
         let word = |span: Span| code(&tokens.text[span.range()]);
         match *self {

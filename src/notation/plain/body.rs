@@ -1,11 +1,11 @@
 //! Builds the syntax tree of a rule from its lexemes, whose kinds are settled by now.
 
 use super::dialect::Dialect;
-use super::layout::RawRule;
 use super::lexeme::{Body, Kind, Lexeme};
 use super::names::Names;
 use super::page::Page;
 use super::ranges::{self, Characters};
+use super::raw_rule::RawRule;
 use super::scan::{is_capital_name, is_subscript};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::limits::Limit;

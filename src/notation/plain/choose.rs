@@ -3,7 +3,7 @@
 //! For each likely arrow, the page is read in the plainest dialect. Each rival that the reader
 //! suggests is tried, and the best is taken, until none is better.
 
-use super::dialect::Dialect;
+use super::dialect::{Choice, Dialect};
 use super::head;
 use super::page::Page;
 use super::reader;
@@ -45,7 +45,7 @@ impl<'l> Attempt<'l> {
 /// `blank` with the page's rules in it, as the best dialect reads them.
 pub(super) fn best_reading<'l>(page: &Page<'_>, blank: &Draft<'l>) -> Draft<'l> {
     let with_arrow =
-        |arrow: Option<String>| refine(page, Dialect::plainest(arrow, blank.options), blank);
+        |arrow: Option<String>| best_cut(page, Dialect::plainest(arrow, blank.options), blank);
     if let Some(stated) = &blank.options.arrow {
         return with_arrow(Some(stated.clone()).filter(|stated| stated != "none")).draft;
     }
@@ -71,6 +71,21 @@ pub(super) fn best_reading<'l>(page: &Page<'_>, blank: &Draft<'l>) -> Draft<'l> 
     }
     best.unwrap_or_else(|| with_arrow(Some("->".to_owned())))
         .draft
+}
+
+/// Cutting a line into rules brings new names, which change every other choice. So it gets a search of its own.
+fn best_cut<'l>(page: &Page<'_>, plainest: Dialect, blank: &Draft<'l>) -> Attempt<'l> {
+    let cut = Choice::RunsTogether(true);
+    let uncut = refine(page, plainest.clone(), blank);
+    if !uncut.doubts.rivals.iter().any(|rival| rival.choice == cut) {
+        return uncut;
+    }
+    let other = refine(page, plainest.with(&cut), blank);
+    if other.score().cost < uncut.score().cost {
+        other
+    } else {
+        uncut
+    }
 }
 
 fn refine<'l>(page: &Page<'_>, plainest: Dialect, blank: &Draft<'l>) -> Attempt<'l> {

@@ -1,10 +1,10 @@
 //! Makes groups and repetitions of the marks that the dialect takes for EBNF.
 
 use super::dialect::{Choice, Dialect, Ebnf};
-use super::layout::RawRule;
 use super::lexeme::{Body, Kind, Lexeme, alternatives};
 use super::marks::{Evidence, Finder, Mark, Shape, ends_operand, starts_operand};
 use super::names::Names;
+use super::raw_rule::RawRule;
 use super::scan::is_word_character;
 use super::score::{Doubts, Oddity};
 use super::vocabulary;
@@ -67,9 +67,7 @@ pub(super) fn mark(
         }
     }
     found.weigh(dialect, &habits, doubts);
-    if !habits.quoted.is_empty() || dialect.ebnf == Ebnf::All {
-        drop_commas(bodies, dialect, &habits, draft);
-    }
+    drop_commas(bodies, dialect, &habits, draft);
 }
 
 impl Habits {
@@ -133,6 +131,8 @@ impl Habits {
 struct Found {
     clear: usize,
     likely: usize,
+    /// Parentheses have no quotes, though other terminals do.
+    has_bare_group: bool,
     /// The kinds of mark that were taken for EBNF.
     taken: Vec<String>,
 }
@@ -143,6 +143,9 @@ impl Found {
         match mark.evidence {
             Evidence::Clear => self.clear += 1,
             Evidence::Open if !habits.quoted.is_empty() || is_repetition => self.likely += 1,
+            Evidence::Against if lexeme.is_mark("(") && habits.quoted.len() > 2 => {
+                self.has_bare_group = true
+            }
             _ => {}
         }
     }
@@ -150,7 +153,7 @@ impl Found {
     fn weigh(self, dialect: &Dialect, habits: &Habits, doubts: &mut Doubts) {
         let has_quotes = !habits.quoted.is_empty();
         match dialect.ebnf {
-            Ebnf::None if self.clear + self.likely == 0 => {}
+            Ebnf::None if self.clear + self.likely == 0 && !self.has_bare_group => {}
             Ebnf::None => {
                 doubts.note_each(Oddity::ClearEbnfAsTerminal, self.clear);
                 doubts.note_each(Oddity::LikelyEbnfAsTerminal, self.likely);
@@ -348,10 +351,13 @@ fn drop_commas(bodies: &mut [Body<'_>], dialect: &Dialect, habits: &Habits, draf
         }
     }
     let is_sure = without == 0 || habits.quoted.contains(",");
-    if commas == 0 || !is_sure && dialect.ebnf != Ebnf::All {
+    // Without quotes, a few commas are those of a list in the language.
+    let is_bare = habits.quoted.is_empty() && dialect.ebnf != Ebnf::All;
+    let needed = if is_bare { 6 } else { 1 };
+    if commas < needed || !is_sure && dialect.ebnf != Ebnf::All {
         return;
     }
-    if !is_sure {
+    if !is_sure || is_bare {
         draft.guess(Guess::Commas);
     }
     for body in bodies {

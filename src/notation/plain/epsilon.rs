@@ -1,9 +1,9 @@
 //! How a file spells ε. It has one spelling: a clear one, or else a sign that stands in for it.
 
 use super::dialect::{Choice, Dialect};
-use super::layout::RawRule;
 use super::lexeme::{Body, Kind, Lexeme, alternatives};
 use super::names::Names;
+use super::raw_rule::RawRule;
 use super::scan::is_word_character;
 use super::score::{Doubts, Oddity};
 use super::vocabulary::{is_class, may_stand_for_epsilon, means_empty, names_epsilon};
@@ -189,8 +189,12 @@ fn clear_spellings(spellings: &[Spelling], draft: &mut Draft<'_>) -> Vec<String>
         .filter(|spelling| means_empty(&spelling.text) && !spelling.is_quoted)
     {
         let text = spelling.text.clone();
-        if spelling.part > 0 && text != "ε" {
-            if spelling.whole > 0 || text.eq_ignore_ascii_case("epsilon") {
+        let is_spelt_out = text.eq_ignore_ascii_case("epsilon");
+        if spelling.part > 0 && spelling.whole > 0 && is_spelt_out {
+            draft.guess(Guess::Epsilon(text.clone()));
+            named.push(text);
+        } else if spelling.part > 0 && text != "ε" {
+            if spelling.whole > 0 || is_spelt_out {
                 draft.guess(Guess::NotEpsilon(text));
             }
         } else if names_epsilon(&text) {
@@ -304,6 +308,15 @@ impl<'b, 't> Siblings<'b, 't> {
         };
         let is_character = |lexeme: &Lexeme<'_>| lexeme.character().is_some();
         let is_mark = |lexeme: &Lexeme<'_>| lexeme.kind == Kind::Mark;
+        if self.are(2, |lexeme| {
+            is_character(lexeme) || matches!(lexeme.kind, Kind::Range(..) | Kind::Class)
+        }) && self
+            .sides
+            .iter()
+            .any(|side| matches!(side[0].kind, Kind::Range('a' | 'A', _)))
+        {
+            return text == "_" || text == "$";
+        }
         match &*text.to_lowercase() {
             "null" | "nil" | "none" => occurs("true") && occurs("false"),
             " " => self.are(1, |lexeme| lexeme.kind == Kind::Quoted) || self.are(5, |_| true),
@@ -316,6 +329,16 @@ impl<'b, 't> Siblings<'b, 't> {
                     || self.are(8, is_character)
             }
             // `+ | - | ^` is likelier an optional sign.
+            "^" | "&"
+                if self
+                    .sides
+                    .iter()
+                    .filter(|side| matches!(side, [only] if is_mark(only)))
+                    .count()
+                    > 3 =>
+            {
+                true
+            }
             "^" | "&" => self.are(1, is_mark) && !self.are(1, |lexeme| lexeme.is_mark_of("+-")),
             "#" | "$" | "@" | "_" | "£" | "€" => {
                 self.are(5, is_character) || self.are(1, |lexeme| lexeme.is_mark_of("$£€"))

@@ -183,7 +183,7 @@ pub(super) fn sign(text: &str) -> Option<&str> {
 /// The length of `1.`, `(2)`, `[3]`, `4:`, `a)`, `R5:` or a bullet, with the spaces after it.
 pub(super) fn label_length(line: &str) -> Option<usize> {
     let after_dash = line
-        .strip_prefix(['-', '*', '+', '>'])
+        .strip_prefix(['-', '*', '+', '>', '@'])
         .filter(|rest| rest.starts_with([' ', '\t', '<']));
     let rest = after_dash
         .or_else(|| line.strip_prefix(is_bullet))

@@ -1,48 +1,22 @@
 //! Which lines make up which rule. Every segment of the page ends up in a rule, a declaration, a
 //! remark or an error.
 
-use super::dialect::{Choice, Dialect, Separator};
-use super::head::{self, Head};
+use super::dialect::Dialect;
+use super::head;
 use super::material::Material;
 use super::page::Page;
-use super::scan::{self, quoted_length};
+use super::raw_rule::{Join, Piece, RawRule};
+use super::scan::{self, bracket_balance, ends_with_bar, has_quoted};
 use super::score::{Doubts, Oddity};
 use super::segment::{self, Segment};
+use super::skipped::{self, Stray};
 use super::stray::{Fault, Judge, Place, Role};
-use super::{declaration, header, sequel, vocabulary};
-use crate::notation::draft::{Draft, Start};
+use super::wrapping::{self, WRAPPED};
+use super::{blocks, declaration, header, sequel, vocabulary};
+use crate::notation::draft::Draft;
 use crate::notation::guess::Guess;
 use rustc_hash::FxHashSet;
 use std::ops::Range;
-
-#[derive(Clone, Debug)]
-pub(super) struct RawRule<'t> {
-    pub head: Head<'t>,
-    /// The right side, line by line. The first piece follows the arrow, and may be empty.
-    pub pieces: Vec<Piece>,
-    /// The mark that stands between it and the next rule on its line.
-    pub ended_by: Option<char>,
-    indent: usize,
-    /// How many brackets of quoted EBNF its pieces leave open.
-    open_brackets: isize,
-}
-
-#[derive(Clone, Debug)]
-pub(super) struct Piece {
-    pub range: Range<usize>,
-    pub join: Join,
-}
-
-/// What ties a piece to the one before.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Join {
-    /// A bar between them, or the rule is unfinished without it.
-    Sure,
-    /// It repeats the arrow, and so is a new alternative.
-    Arrow,
-    /// Only its place on the page.
-    Layout,
-}
 
 #[derive(Default)]
 pub(super) struct Layout<'t> {
@@ -61,8 +35,8 @@ pub(super) fn arrange<'t>(
     doubts: &mut Doubts,
 ) -> Layout<'t> {
     let mut segments = segment::cut(page, dialect, draft, doubts);
-    let has_blocks = has_blocks(page, dialect, &segments);
-    unhead_alternatives(page, dialect, has_blocks, &mut segments);
+    let has_blocks = blocks::has_blocks(page, dialect, &segments);
+    blocks::unhead_alternatives(page, dialect, has_blocks, &mut segments);
     if !draft.options.has_no_remarks && !dialect.arrow.as_deref().is_some_and(head::is_clear) {
         let material = material(page, &segments);
         header::take_off(page, &mut segments, &material);
@@ -119,56 +93,6 @@ fn material<'t>(page: &'t Page<'_>, segments: &[Segment<'t>]) -> Material<'t> {
     material
 }
 
-/// Whether, as in the C standard, nearly every left side stands alone, after a blank line.
-fn has_blocks(page: &Page<'_>, dialect: &Dialect, segments: &[Segment<'_>]) -> bool {
-    let openers = || {
-        segments
-            .iter()
-            .filter(|segment| segment.is_rule() && segment.line.follows_blank)
-    };
-    let alone = openers()
-        .filter(|segment| page.content(&segment.body()).trim().is_empty())
-        .count();
-    let arrow_is_weak = dialect
-        .arrow
-        .as_deref()
-        .is_some_and(|arrow| !head::is_clear(arrow));
-    arrow_is_weak && alone > 2 && 5 * alone >= 4 * openers().count()
-}
-
-/// Below a left side that stands alone, or after a bar, an indented `id : stmt` is an alternative.
-fn unhead_alternatives(
-    page: &Page<'_>,
-    dialect: &Dialect,
-    has_blocks: bool,
-    segments: &mut [Segment<'_>],
-) {
-    let mut rule_indent = None;
-    let mut is_below_lone_head = false;
-    let mut follows_bar = false;
-    for segment in segments {
-        let is_deeper = rule_indent.is_some_and(|indent| segment.line.indent > indent);
-        let has_weak_arrow = segment
-            .head
-            .as_ref()
-            .is_some_and(|head| !head::is_clear(head.arrow));
-        let is_in_block = has_blocks
-            && is_below_lone_head
-            && !segment.line.follows_blank
-            && !(segment.is_rule() && page.content(&segment.body()).trim().is_empty());
-        if is_in_block || is_deeper && has_weak_arrow && (follows_bar || is_below_lone_head) {
-            segment.head = None;
-        }
-        let body = page.content(&segment.body()).trim();
-        if let Some(head) = segment.head.as_ref().filter(|_| segment.has_own_arrow) {
-            rule_indent = Some(segment.line.indent);
-            let is_caption = vocabulary::is_title(&head.name.text) && dialect.arrow.is_some();
-            is_below_lone_head = body.is_empty() && !is_caption;
-        }
-        follows_bar = ends_with_bar(body);
-    }
-}
-
 /// Whether the lines above the rules open a brace around them, as `P = {` does.
 fn is_enclosed(page: &Page<'_>, above: &[Segment<'_>]) -> bool {
     above
@@ -186,13 +110,6 @@ struct Arranger<'a, 't> {
     is_enclosed: bool,
     has_blocks: bool,
     strays: Vec<Stray<'t>>,
-}
-
-struct Stray<'t> {
-    range: Range<usize>,
-    line: usize,
-    role: Role<'t>,
-    place: Place,
 }
 
 impl<'t> Arranger<'_, 't> {
@@ -332,6 +249,16 @@ impl<'t> Arranger<'_, 't> {
         if let Some(arrow) = head::clear_arrow(&content[label..]) {
             return piece(label + arrow.length, Join::Arrow);
         }
+        let own_arrow = self.dialect.arrow.as_deref().filter(|arrow| {
+            content
+                .strip_prefix(arrow)
+                .is_some_and(|rest| rest.starts_with([' ', '\t']))
+        });
+        if let Some(arrow) = own_arrow.filter(|_| {
+            self.is_in_rule && !rule.pieces[0].range.is_empty() && self.dialect.terminator.is_none()
+        }) {
+            return piece(arrow.len(), Join::Arrow);
+        }
         let is_in_block = self.has_blocks
             && self.is_in_rule
             && !segment.line.follows_blank
@@ -410,149 +337,17 @@ impl<'t> Arranger<'_, 't> {
         {
             last.range.end = last.range.start + inside.trim_end().len();
         }
-        let start = self.start_line(draft);
-        let mut skipped: Vec<&Stray<'_>> = Vec::new();
-        for (index, stray) in self.strays.iter().enumerate() {
+        for stray in self.strays.iter().filter(|stray| stray.role == Role::List) {
             let content = self.page.content(&stray.range);
-            draft.remark(content, self.page.text.span(stray.range.clone()));
-            if stray.role == Role::List {
-                self.layout.listed.extend(scan::words(content));
-                if vocabulary::announces_terminals(content) {
-                    self.layout
-                        .listed_terminals
-                        .extend(scan::words(content).skip(1));
-                }
-            }
-            if start != Some(index) {
-                skipped.push(stray);
+            self.layout.listed.extend(scan::words(content));
+            if vocabulary::announces_terminals(content) {
+                self.layout
+                    .listed_terminals
+                    .extend(scan::words(content).skip(1));
             }
         }
-        doubts.note_each(Oddity::SkippedLine, skipped.len());
-        if let Some(first) = skipped.first() {
-            let lines = skipped.iter().map(|stray| stray.line).collect();
-            draft.guess(Guess::SkippedLines {
-                lines,
-                first: self.page.content(&first.range).to_owned(),
-            });
-        }
-        weigh_lines(self.page, self.dialect, &self.layout.rules, doubts);
+        skipped::account(self.page, &self.strays, draft, doubts);
+        wrapping::weigh(self.page, self.dialect, &self.layout.rules, doubts);
         self.layout
     }
-
-    /// Takes the start symbol from the line that names it, and gives that line's index among the strays.
-    fn start_line(&self, draft: &mut Draft<'_>) -> Option<usize> {
-        let is_lone = |index: usize| {
-            matches!(
-                self.strays.get(index),
-                Some(Stray {
-                    role: Role::LoneName(_),
-                    ..
-                })
-            )
-        };
-        let is_name = |index: usize| {
-            let content = self
-                .strays
-                .get(index)
-                .map(|stray| self.page.content(&stray.range));
-            is_lone(index)
-                || content.is_some_and(|content| scan::angle_length(content) == Some(content.len()))
-        };
-        // Names on lines that follow each other are a list.
-        let stands_apart = |&index: &usize| {
-            let stray = &self.strays[index];
-            let follows_name =
-                index > 0 && is_name(index - 1) && self.strays[index - 1].line + 1 == stray.line;
-            let precedes_name = is_name(index + 1) && self.strays[index + 1].line == stray.line + 1;
-            is_lone(index) && stray.place != Place::Between && !follows_name && !precedes_name
-        };
-        let named = self
-            .strays
-            .iter()
-            .position(|stray| matches!(stray.role, Role::Start(_)));
-        let index = named.or_else(|| (0..self.strays.len()).rfind(stands_apart))?;
-        let stray = &self.strays[index];
-        let (Role::Start(name) | Role::LoneName(name)) = stray.role else {
-            return None;
-        };
-        if named.is_none() && draft.options.start.is_none() {
-            draft.guess(Guess::Start {
-                name: name.to_owned(),
-                line: stray.line,
-            });
-        }
-        draft.start = Some(Start::new(name, self.page.text.span(stray.range.clone())));
-        Some(index)
-    }
-}
-
-/// A line of this many columns may have been broken by the width of a page.
-const WRAPPED: usize = 50;
-
-/// Weighs whether lines that only the layout joins are wrapped, or are alternatives.
-fn weigh_lines(page: &Page<'_>, dialect: &Dialect, rules: &[RawRule<'_>], doubts: &mut Doubts) {
-    let joints = || rules.iter().flat_map(|rule| rule.pieces.windows(2));
-    let mut loose =
-        joints().filter(|pair| pair[1].join == Join::Layout && !pair[0].range.is_empty());
-    let Some(first) = loose.next() else {
-        return;
-    };
-    let has_bar = |piece: &Piece| {
-        page.content(&piece.range)
-            .split_whitespace()
-            .any(|word| word == "|")
-    };
-    let marked = joints()
-        .filter(|pair| pair[1].join == Join::Sure && (has_bar(&pair[0]) || has_bar(&pair[1])));
-    if dialect.separator == Separator::Line {
-        doubts.note_each(Oddity::NeedlessBar, marked.count());
-        return doubts.admit(Choice::Separator(Separator::Bar), Guess::LinesSeparate);
-    }
-    let has_bars = rules.iter().flat_map(|rule| &rule.pieces).any(|piece| {
-        page.content(&piece.range).replace("||", "").contains('|')
-            && !has_quoted(page.content(&piece.range))
-            || has_bar(piece)
-    });
-    let below_lone_heads = rules.iter().filter(|rule| {
-        rule.pieces[0].range.is_empty()
-            && rule.pieces.len() > 2
-            && rule.pieces[2].join == Join::Layout
-    });
-    let is_short = |pair: &&[Piece]| pair[0].range.len() < WRAPPED;
-    let missed = match has_bars {
-        true => below_lone_heads.count().saturating_sub(1),
-        false => loose.chain([first]).filter(is_short).count(),
-    };
-    doubts.note_each(Oddity::MissedChoice, missed);
-    let guess = Guess::Continuation(page.content(&first[1].range).to_owned());
-    match has_quoted(page.content(&first[1].range)) {
-        true => doubts.weigh(Choice::Separator(Separator::Line), guess),
-        false => doubts.admit(Choice::Separator(Separator::Line), guess),
-    }
-}
-
-fn ends_with_bar(line: &str) -> bool {
-    line.ends_with('|') && !line.ends_with("||")
-}
-
-fn has_quoted(line: &str) -> bool {
-    line.contains(['"', '\''])
-        && line
-            .split_whitespace()
-            .any(|word| quoted_length(word.trim_start_matches(['(', '[', '{'])).is_some())
-}
-
-/// How many brackets a line of EBNF leaves open. Without quotes they are terminals, and do not count.
-fn bracket_balance(line: &str) -> isize {
-    if !has_quoted(line) {
-        return 0;
-    }
-    let mut balance = 0;
-    let mut rest = line;
-    while let Some(c) = rest.chars().next() {
-        balance += isize::from("([{".contains(c)) - isize::from(")]}".contains(c));
-        let name = scan::name(rest).map(|name| name.length);
-        rest = &rest[quoted_length(rest).or(name).unwrap_or(c.len_utf8())..];
-    }
-    balance
 }

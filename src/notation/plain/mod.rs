@@ -9,6 +9,7 @@
 
 mod actions;
 mod beside;
+mod blocks;
 mod body;
 mod checks;
 mod choose;
@@ -28,12 +29,14 @@ mod material;
 mod names;
 mod page;
 mod ranges;
+mod raw_rule;
 mod reader;
 mod scan;
 mod score;
 mod segment;
 mod separator;
 mod sequel;
+mod skipped;
 mod spacing;
 mod split;
 mod start;
@@ -42,6 +45,7 @@ mod terminator;
 mod text;
 mod token_rule;
 mod vocabulary;
+mod wrapping;
 
 use super::draft::Draft;
 

@@ -16,6 +16,7 @@ pub(super) struct Names<'t> {
     /// The nonterminals that head more than one rule.
     repeated: FxHashSet<&'t str>,
     pub has_angles: bool,
+    pub has_primes: bool,
     pub has_punctuated: bool,
     longest: usize,
 }
@@ -34,6 +35,7 @@ impl<'t> Names<'t> {
                 .entry(Cow::Borrowed(&name.text))
                 .or_insert(true) &= name.has_angles;
             names.has_angles |= name.has_angles;
+            names.has_primes |= name.text.ends_with('\'');
             names.longest = names.longest.max(name.text.len());
             names.has_punctuated |= !name.has_angles && !name.text.chars().all(is_word_character);
         }

@@ -180,3 +180,29 @@ pub(super) fn skip_spaces(text: &str) -> &str {
 pub(super) fn starts_with_bar(line: &str) -> bool {
     line.starts_with('|') && !line.starts_with("||") && line != "|="
 }
+
+pub(super) fn ends_with_bar(line: &str) -> bool {
+    line.ends_with('|') && !line.ends_with("||")
+}
+
+pub(super) fn has_quoted(line: &str) -> bool {
+    line.contains(['"', '\''])
+        && line
+            .split_whitespace()
+            .any(|word| quoted_length(word.trim_start_matches(['(', '[', '{'])).is_some())
+}
+
+/// How many brackets a line of EBNF leaves open. Without quotes they are terminals, and do not count.
+pub(super) fn bracket_balance(line: &str) -> isize {
+    if !has_quoted(line) {
+        return 0;
+    }
+    let mut balance = 0;
+    let mut rest = line;
+    while let Some(c) = rest.chars().next() {
+        balance += isize::from("([{".contains(c)) - isize::from(")]}".contains(c));
+        let word = name(rest).map(|name| name.length);
+        rest = &rest[quoted_length(rest).or(word).unwrap_or(c.len_utf8())..];
+    }
+    balance
+}

@@ -45,6 +45,8 @@ pub(super) enum Oddity {
     MissedChoice,
     /// A line end separates alternatives, though the file also starts lines with a bar.
     NeedlessBar,
+    /// A file that gives each production a line of its own has a single bar.
+    LoneBar,
     BarOpensLine,
     NoLeadingBar,
     InnerBarOnly,
@@ -88,6 +90,7 @@ impl Oddity {
             Unterminated | InnerTerminator | IdleGroup => 20,
             MisplacedMark | DoubtfulSplit | NeedlessBar | PlainerArrow => 30,
             ClearEbnfAsTerminal | EpsilonBesideSymbols => 30,
+            LoneBar => 35,
             BrokenLine => 40,
             GluedNonterminal => 60,
         }
@@ -107,7 +110,8 @@ fn rarity(dialect: &Dialect) -> Cost {
         Separator::LeadingBar => 5,
         Separator::Line => 7,
         Separator::Sign(sign) if sign == "/" || sign == "||" => 15,
-        Separator::Sign(_) | Separator::Space | Separator::None => 25,
+        Separator::Sign(_) | Separator::Space => 25,
+        Separator::None => 50,
     };
     let only_if = |holds: bool, cost: Cost| if holds { cost } else { 0 };
     arrow

@@ -389,7 +389,7 @@ impl<'t> Cutter<'t, '_> {
         let sign = head.arrow.to_owned();
         if !self.dialect.runs_together {
             doubts.note(Oddity::ArrowAsTerminal);
-            doubts.weigh(Choice::RunsTogether(true), Guess::ArrowIsTerminal(sign));
+            doubts.admit(Choice::RunsTogether(true), Guess::ArrowIsTerminal(sign));
             return None;
         }
         let left = before[..start].trim_end();

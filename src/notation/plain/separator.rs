@@ -1,10 +1,10 @@
 //! What separates alternatives: a bar, or in some files another sign, or nothing but a new rule.
 
 use super::dialect::{Choice, Dialect, Separator};
-use super::layout::{Join, RawRule};
 use super::lexeme::{Body, Kind, Lexeme};
 use super::names::Names;
 use super::page::Page;
+use super::raw_rule::{Join, RawRule};
 use super::score::{Doubts, Oddity};
 use super::vocabulary;
 use crate::notation::draft::Draft;
@@ -57,10 +57,14 @@ pub(super) fn mark(
             .flatten()
             .filter(|lexeme| lexeme.is_bar())
             .count();
-        let is_inner = |body: &Body<'_>| {
-            !body.first().is_some_and(Lexeme::is_bar) && !body.last().is_some_and(Lexeme::is_bar)
-        };
-        if bars <= 2 && bodies.iter().all(is_inner) {
+        let has_quotes = bodies
+            .iter()
+            .flatten()
+            .any(|lexeme| lexeme.kind == Kind::Quoted);
+        if bars <= 2 && !has_quotes {
+            if bars == 1 && rules.len() > names.in_order.len() + 8 {
+                doubts.note(Oddity::LoneBar);
+            }
             doubts.suggest(Choice::Separator(Separator::None));
         }
     }
@@ -162,6 +166,7 @@ fn leading_bars(
     doubts: &mut Doubts,
 ) {
     let leads = dialect.separator == Separator::LeadingBar;
+    let mut has_opened_line = false;
     for (rule, body) in rules.iter().zip(bodies) {
         let Some(bar) = body.first().filter(|first| first.is_bar()) else {
             if leads && body.iter().any(Lexeme::is_bar) {
@@ -190,7 +195,9 @@ fn leading_bars(
             .get(1)
             .is_some_and(|next| next.join == Join::Sure)
         {
-            doubts.note(Oddity::BarOpensLine);
+            // One such rule is how yacc has an empty alternative.
+            doubts.note_each(Oddity::BarOpensLine, if has_opened_line { 2 } else { 1 });
+            has_opened_line = true;
         }
         doubts.admit(
             Choice::Separator(Separator::LeadingBar),

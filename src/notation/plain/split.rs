@@ -1,10 +1,10 @@
 //! Splits a right side into lexemes, as far as that is the same in every dialect.
 
 use super::dialect::{Dialect, Separator};
-use super::layout::{Join, RawRule};
 use super::lexeme::{Body, Kind, Lexeme};
 use super::names::Names;
 use super::page::Page;
+use super::raw_rule::{Join, RawRule};
 use super::scan::{self, angle_length, is_word_character, quoted_length, unescape, unquote};
 use super::vocabulary;
 use crate::diagnostic::Diagnostic;
@@ -180,7 +180,8 @@ impl<'t> Splitter<'_, 't> {
         let inner = &rest[1..plain - 1];
         // Where no such nonterminal exists, the quote opens a literal: `<a>'['`.
         let opens_literal = !self.names.contains(&primed.text)
-            && quoted_length(&rest[plain..]).is_some_and(|length| length > 2);
+            && (!self.names.has_primes
+                || quoted_length(&rest[plain..]).is_some_and(|length| length > 2));
         let length = if opens_literal { plain } else { primed.length };
         let is_tight = inner.trim().len() == inner.len();
         let is_one_word = inner.chars().nth(1).is_some()

@@ -156,7 +156,7 @@ impl<'t> Judge<'_, 't> {
         let is_prose =
             material.prose_words(body) > 1 && !has_bar || material.has_sentence_word(body);
         let is_rule = match is_outside {
-            true if body.is_empty() => false,
+            _ if body.is_empty() => false,
             true => {
                 has_nonterminal && (place == Place::Above || is_symbol)
                     || is_capital_name(label) && is_symbol
@@ -244,7 +244,7 @@ impl<'t> Judge<'_, 't> {
         })
     }
 
-    /// Whether a line names only terminals, or only nonterminals and each just once.
+    /// Whether a line names only terminals, or only nonterminals and hardly one twice.
     fn is_list(&self, line: &str, words: &[&str], place: Place) -> bool {
         let material = self.material;
         if !words.iter().any(|word| material.holds_nonterminal(word)) {
@@ -263,7 +263,7 @@ impl<'t> Judge<'_, 't> {
         let is_long =
             2 * defined > material.nonterminals() || line.contains(',') || place != Place::Between;
         let is_whole = words.iter().all(is_name) && 3 * defined >= 2 * words.len();
-        is_whole && is_long && distinct.len() == words.len() && !has_signs
+        is_whole && is_long && 10 * distinct.len() >= 9 * words.len() && !has_signs
     }
 
     /// Whether a line is made of the grammar's own material in the way that a rule is.

@@ -1,9 +1,9 @@
 //! The `;`, `.` or `,` that ends each rule in some files, and is a terminal in others.
 
 use super::dialect::{Choice, Dialect};
-use super::layout::RawRule;
 use super::lexeme::{Body, Kind};
 use super::page::Page;
+use super::raw_rule::RawRule;
 use super::scan::quoted_length;
 use super::score::{Doubts, Oddity};
 use crate::notation::draft::Draft;

@@ -1,7 +1,8 @@
 //! Rules that define a terminal by a regex: `ID -> /[a-z]+/`.
 
-use super::layout::{Layout, RawRule};
+use super::layout::Layout;
 use super::page::Page;
+use super::raw_rule::RawRule;
 use super::scan;
 use crate::notation::draft::Draft;
 use crate::notation::guess::Guess;

@@ -19,7 +19,7 @@ impl Lexer<'_> {
     }
 
     /// A number was read as an identifier, or the other way round.
-    pub(crate) fn borrowing_note(&self, tokens: &Tokens<'_>) -> Option<Diagnostic> {
+    fn borrowing_note(&self, tokens: &Tokens<'_>) -> Option<Diagnostic> {
         let terminal = self.classes.identifier.xor(self.classes.number)?;
         let (kind, foreign_length): (&str, fn(&str) -> usize) = match self.classes {
             Classes { number: None, .. } => ("numbers", number_length),

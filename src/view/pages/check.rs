@@ -80,19 +80,14 @@ pub(crate) fn document(
                 "Ambiguous: this sentence has two trees: {}",
                 grammar.show_all(&witness.sentence)
             ));
-            document.trees(
-                witness
-                    .trees
-                    .iter()
-                    .map(|tree| {
-                        trees::parse_tree(
-                            grammar,
-                            tree,
-                            |at| grammar.show(witness.sentence[at]).into_owned(),
-                            limits,
-                        )
-                    })
-                    .collect(),
+            let token = |at: usize| grammar.show(witness.sentence[at]).into_owned();
+            trees::add_contrasted(
+                &mut document,
+                grammar,
+                &witness.trees,
+                token,
+                trees::Extent::Differences,
+                limits,
             );
         }
     }
