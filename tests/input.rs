@@ -131,3 +131,33 @@ fn terminals_run_together_get_a_note() {
     assert!(remarks("S -> if id then S | id", "ifidthenid").contains("`if id then id`"));
     assert!(!remarks(SUMS, "id1+idea+id").contains("longest match"));
 }
+
+const STRINGS: &str = r#"
+program ::= { "say" value ";" | comment }
+value ::= letter | '"' { letter | " " | "\\" '"' } '"'
+comment ::= "//" { letter | " " } "\n"
+letter ::= "a" | "b"
+"#;
+
+#[test]
+fn white_space_that_only_strings_and_comments_need_is_skipped_outside_them() {
+    for input in ["say a ;\nsay b ;\n", "// a b\n say \"a \\\" b\" ;"] {
+        assert!(accepts(STRINGS, input), "{input}");
+        assert!(remarks(STRINGS, input).contains("skipped the white space"));
+    }
+    assert!(!accepts(STRINGS, "say \"a\nb\" ;"));
+    assert!(!remarks(STRINGS, "say\"a b\";").contains("skipped the white space"));
+    assert!(accepts("S -> c C\nC -> \"'\" ' ' \"'\"", "c ' '"));
+}
+
+#[test]
+fn white_space_that_the_grammar_places_is_not_skipped() {
+    let spaced = "S -> a ' ' b";
+    assert!(accepts(spaced, "a b"));
+    for input in ["ab", "a  b", " a b"] {
+        assert!(!accepts(spaced, input), "{input}");
+    }
+    let lines = STRINGS.replace("\";\"", "\"\\n\"");
+    assert!(accepts(&lines, "say a\nsay b\n"));
+    assert!(!accepts(&lines, "say a say b\n"));
+}

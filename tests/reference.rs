@@ -53,6 +53,13 @@ fn where_pest_cannot_judge_it_says_why_and_another_parser_checks() {
             "hidden left",
             "earley",
         ),
+        (
+            "S -> A a | B a b; A -> x; B -> x",
+            "xab",
+            "lalr",
+            "settle conflicts",
+            "earley",
+        ),
         ("expr-lr", "id+id", "pest", "is the parser", "earley"),
     ] {
         let command = ["parse", input, "-g", grammar, "--method", method];

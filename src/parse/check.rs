@@ -14,6 +14,8 @@ pub(crate) enum Comparison {
     /// The input has several trees, and each parser has built one of them.
     BothAccept,
     BothReject,
+    /// The productions derive the input, and only the way we settle conflicts rejects it.
+    DerivedButRuledOut,
     OnlyOtherAccepts,
     OnlyOtherRejects,
     DifferentTrees,
@@ -25,7 +27,7 @@ impl Comparison {
         use Comparison::*;
         matches!(
             self,
-            SameTree | SameTreeAndPostfix | BothAccept | BothReject
+            SameTree | SameTreeAndPostfix | BothAccept | BothReject | DerivedButRuledOut
         )
     }
 }
@@ -69,8 +71,8 @@ impl<'g> Checker<'g> {
     ) -> Check {
         let pest = self.ask_pest(tokens, ours, postfix);
         let second = match pest {
-            Ok(_) | Err(Obstacle::SettledConflict) => None,
-            Err(_) => self.ask_second(parser, tokens, ours),
+            Ok(_) => None,
+            Err(_) => Some(self.ask_second(parser, tokens, ours)),
         };
         Check { pest, second }
     }
@@ -84,7 +86,7 @@ impl<'g> Checker<'g> {
         let reference = self.reference.as_ref().map_err(|obstacle| *obstacle)?;
         let theirs = reference.parse(tokens)?;
         let comparison = self.compare(tokens, ours, theirs.as_ref());
-        if comparison == Some(Comparison::SameTree)
+        if comparison == Comparison::SameTree
             && let Some(our_postfix) = postfix
             && let Some(their_postfix) = reference.postfix(tokens)
         {
@@ -94,38 +96,35 @@ impl<'g> Checker<'g> {
                 Comparison::DifferentPostfix
             });
         }
-        comparison.ok_or(Obstacle::SettledConflict)
+        match comparison {
+            Comparison::DerivedButRuledOut => Err(Obstacle::SettledConflict),
+            _ => Ok(comparison),
+        }
     }
 
-    fn ask_second(
-        &self,
-        parser: &Parser<'_>,
-        tokens: &Tokens<'_>,
-        ours: &Outcome,
-    ) -> Option<SecondCheck> {
+    fn ask_second(&self, parser: &Parser<'_>, tokens: &Tokens<'_>, ours: &Outcome) -> SecondCheck {
         let method = match parser.method {
             Method::Earley => Method::Cyk,
             _ => Method::Earley,
         };
         let comparison = match parser.tree_by_chart(method, tokens) {
-            Ok(theirs) => Some(self.compare(tokens, ours, theirs.as_ref())?),
+            Ok(theirs) => Some(self.compare(tokens, ours, theirs.as_ref())),
             Err(_) => None,
         };
-        Some(SecondCheck { method, comparison })
+        SecondCheck { method, comparison }
     }
 
-    /// `None` if we reject, and do not claim that the input is outside the language.
     fn compare(
         &self,
         tokens: &Tokens<'_>,
         ours: &Outcome,
         theirs: Option<&ParseTree>,
-    ) -> Option<Comparison> {
+    ) -> Comparison {
         let may_have_others = ours.count.is_none() || ours.has_several_trees();
-        Some(match (&ours.tree, theirs) {
+        match (&ours.tree, theirs) {
             (None, None) => Comparison::BothReject,
             (None, Some(_)) if ours.is_outside_language() => Comparison::OnlyOtherAccepts,
-            (None, Some(_)) => return None,
+            (None, Some(_)) => Comparison::DerivedButRuledOut,
             (Some(_), None) => Comparison::OnlyOtherRejects,
             (Some(tree), Some(theirs)) if tree == theirs => Comparison::SameTree,
             (Some(tree), Some(_))
@@ -134,6 +133,6 @@ impl<'g> Checker<'g> {
                 Comparison::BothAccept
             }
             (Some(_), Some(_)) => Comparison::DifferentTrees,
-        })
+        }
     }
 }

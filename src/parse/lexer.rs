@@ -3,6 +3,7 @@
 //! A tie goes to a literal terminal, then to token rules in their order, then to the built-in
 //! digits, identifiers and numbers. White space that nothing matches is skipped.
 
+mod blanks;
 mod ends;
 mod eof;
 mod notes;
@@ -16,6 +17,7 @@ use crate::diagnostic::{Diagnostic, Span};
 use crate::grammar::{Grammar, Terminal, TerminalSet};
 use crate::notation::{ascii_form, ascii_operator};
 use crate::words::code;
+use blanks::Blanks;
 use eof::Eof;
 use regex_automata::meta::Regex;
 use regex_automata::{Anchored, Input, MatchKind};
@@ -45,6 +47,7 @@ pub(crate) struct Lexer<'g> {
     classes: Classes,
     stray: Terminal,
     eof: Option<Eof>,
+    blanks: Option<Blanks>,
     /// What can follow a `$` of the language's own.
     after_dollar: TerminalSet,
 }
@@ -79,6 +82,7 @@ impl<'g> Lexer<'g> {
             classes,
             stray,
             eof: Eof::find(grammar, sets),
+            blanks: Blanks::find(grammar),
             after_dollar: match by_text.get("$") {
                 Some(&dollar) => followers(grammar, sets, dollar),
                 None => grammar.empty_set(),

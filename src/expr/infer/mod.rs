@@ -21,7 +21,7 @@ pub(crate) use reason::NoExpression;
 use super::spelling::Source;
 use super::tree::{Shape, Written};
 use crate::analysis::Sets;
-use crate::grammar::Grammar;
+use crate::grammar::{Grammar, Symbol};
 use crate::parse::{Lexer, ParseTree, Tokens};
 use names::Kind;
 use outline::Outline;
@@ -51,6 +51,10 @@ impl<'g> Inference<'g> {
         // `1 2 +` has two numbers if that makes it an expression, and `1 2 + 3` has the number 12.
         read_with(Spaces::EndNumbers)
             .or_else(|reason| read_with(Spaces::AreIgnored).map_err(|_| reason))
+            .map_err(|reason| {
+                let sentence = Sentence::new(&self.usage, tokens, &outline, Spaces::EndNumbers);
+                as_statement(sentence, reason).unwrap_or(reason)
+            })
     }
 
     /// `None` if the input is not an operator expression.
@@ -93,6 +97,30 @@ fn read(sentence: &Sentence<'_>) -> Result<Written, NoExpression> {
     let mut written = steps::build(sentence, &steps);
     written.tree.source = source;
     Ok(written)
+}
+
+/// A more helpful reason, if only the keyword in front keeps the input from being an expression.
+fn as_statement(sentence: Sentence<'_>, reason: NoExpression) -> Option<NoExpression> {
+    let NoExpression::Keyword(keyword) = reason else {
+        return None;
+    };
+    // The shortest such input is a keyword, an operator and its operand.
+    if sentence.len() < 3 || keyword != sentence.span(0) {
+        return None;
+    }
+    let expression = match *sentence.rest_of_rule(0).1 {
+        [only] => only,
+        [first, Symbol::Terminal(last)] if sentence.usage.of(last).is_closing => first,
+        _ => return None,
+    };
+    let is_whole = sentence.is_written_at_home(0)
+        && sentence.words_under(sentence.home(0)).end == sentence.len();
+    let expression = expression.nonterminal().filter(|_| is_whole)?;
+    read(&sentence.without_first_word()).ok()?;
+    Some(NoExpression::Statement {
+        keyword,
+        expression,
+    })
 }
 
 /// A sign that the grammar merely lists, as `T -> + | -` does.

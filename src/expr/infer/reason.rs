@@ -1,6 +1,7 @@
 //! Why an input has no operator tree.
 
 use crate::diagnostic::Span;
+use crate::grammar::{Grammar, Nonterminal};
 use crate::parse::Tokens;
 use crate::words::code;
 
@@ -18,6 +19,11 @@ pub(crate) enum NoExpression {
     /// A comma that separates no arguments.
     List(Span),
     Keyword(Span),
+    /// A keyword and then one expression, as in `print 1+2`.
+    Statement {
+        keyword: Span,
+        expression: Nonterminal,
+    },
     NotAnOperator(Span),
     /// Brackets that do not enclose one expression.
     NotAGroup(Span),
@@ -31,7 +37,7 @@ pub(crate) enum NoExpression {
 
 impl NoExpression {
     /// A lower-case clause, to follow "this input has no prefix or postfix form: ".
-    pub(crate) fn describe(&self, tokens: &Tokens<'_>) -> String {
+    pub(crate) fn describe(&self, grammar: &Grammar, tokens: &Tokens<'_>) -> String {
         let word = |span: Span| code(&tokens.text[span.range()]);
         match *self {
             NoExpression::Empty => "it is empty".to_owned(),
@@ -50,6 +56,15 @@ impl NoExpression {
             NoExpression::Keyword(keyword) => {
                 format!("{} is a keyword, not an operator", word(keyword))
             }
+            NoExpression::Statement {
+                keyword,
+                expression,
+            } => format!(
+                "{} is a keyword, not an operator; for the forms of the expression after it, \
+                 parse that alone with {}",
+                word(keyword),
+                code(&format!("--start {}", grammar.name(expression)))
+            ),
             NoExpression::NotAnOperator(other) => {
                 format!("{} is neither an operand nor an operator here", word(other))
             }
@@ -57,7 +72,10 @@ impl NoExpression {
                 format!("{} opens a list or a block, not one operand", word(open))
             }
             NoExpression::MissingOperand(operator) => {
-                format!("{} lacks an operand", word(operator))
+                format!(
+                    "{} is no operator here: one side has no operand",
+                    word(operator)
+                )
             }
             NoExpression::OneProduction { first, second } => format!(
                 "{} and {} are parts of one production, so neither is applied first",

@@ -87,6 +87,11 @@ impl<'a> Sentence<'a> {
         sentence
     }
 
+    pub(super) fn without_first_word(mut self) -> Sentence<'a> {
+        self.words.remove(0);
+        self
+    }
+
     /// The tokens between the markers that open and close the input.
     fn inner_tokens(&self) -> std::ops::Range<usize> {
         let is_marker = |token: usize| {

@@ -14,7 +14,7 @@ fn reason(grammar: &str, input: &str) -> String {
     let tokens = lexer.tokens(input);
     let tree = parser.recognise(&tokens).unwrap().tree.unwrap();
     let read = Inference::new(&grammar, &sets, &lexer).read(&tree, &tokens);
-    read.unwrap_err().describe(&tokens)
+    read.unwrap_err().describe(&grammar, &tokens)
 }
 
 #[test]
@@ -41,6 +41,17 @@ fn the_reason_names_the_words_at_fault() {
             "S -> if id then S | id",
             "if a then b",
             "`if` is a keyword, not an operator",
+        ),
+        (
+            "S -> print E\nE -> E + num | num",
+            "print 1+2",
+            "`print` is a keyword, not an operator; for the forms of the expression after it, \
+             parse that alone with `--start E`",
+        ),
+        (
+            "E -> E + T | T\nT -> '|' E '|' | num",
+            "|1+2|+3",
+            "`|` is no operator here: one side has no operand",
         ),
         (
             "S -> ( S ) S | ε",

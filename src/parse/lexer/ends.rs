@@ -9,6 +9,9 @@ impl Lexer<'_> {
     /// An input's tokens, as a parser takes them.
     pub(crate) fn tokens<'t>(&self, text: &'t str) -> Tokens<'t> {
         let mut tokens = self.split(text);
+        if let Some(blanks) = &self.blanks {
+            tokens = blanks.remove(&tokens);
+        }
         let marker = self
             .written_marker(&tokens)
             .and_then(|position| tokens.take_from(position));

@@ -1,7 +1,7 @@
 //! What a user should know about how an input was split.
 
 use super::{Lexer, Tokens};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, Span};
 use crate::grammar::Terminal;
 use crate::parse::words::{Classes, has_own_lexer, identifier_length, number_length, usual_regex};
 use crate::words::{code, count};
@@ -13,9 +13,30 @@ impl Lexer<'_> {
             self.borrowing_note(tokens),
             self.run_together_note(tokens),
             self.undeclared_class_note(tokens),
+            self.skipped_blank_note(tokens),
             end_sign_note(tokens),
         ];
         notes.into_iter().flatten().collect()
+    }
+
+    /// White space between two tokens was skipped although it is a terminal.
+    fn skipped_blank_note(&self, tokens: &Tokens<'_>) -> Option<Diagnostic> {
+        let skipped = &self.blanks.as_ref()?.skipped;
+        let has_blank = |pair: &[Span]| {
+            let gap = &tokens.text[pair[0].end as usize..pair[1].start as usize];
+            skipped
+                .iter()
+                .any(|&blank| gap.contains(self.grammar.text(blank)))
+        };
+        tokens.spans[..tokens.end()]
+            .windows(2)
+            .any(has_blank)
+            .then(|| {
+                Diagnostic::note(
+                    "skipped the white space between words: this grammar has it as a terminal only \
+                 for strings or comments",
+                )
+            })
     }
 
     /// A number was read as an identifier, or the other way round.

@@ -111,7 +111,7 @@ impl Page<'_> {
     /// Why an accepted input has no prefix, infix and postfix form.
     pub(crate) fn why_no_expression(&self) -> Option<String> {
         let reason = self.expression.as_ref()?.as_ref().err()?;
-        Some(reason.describe(self.tokens))
+        Some(reason.describe(self.grammar, self.tokens))
     }
 
     /// What has to be said if the tree that is shown is not the whole truth.

@@ -11,6 +11,7 @@ fn finding(comparison: Comparison) -> &'static str {
         Comparison::SameTreeAndPostfix => "agrees: same parse tree and postfix",
         Comparison::BothAccept => "agrees: it accepts, by another tree",
         Comparison::BothReject => "agrees: it rejects these tokens too",
+        Comparison::DerivedButRuledOut => "agrees that the productions derive this input",
         Comparison::OnlyOtherAccepts => "DISAGREES: it accepts this input",
         Comparison::OnlyOtherRejects => "DISAGREES: it rejects this input",
         Comparison::DifferentTrees => "DISAGREES: it builds another tree",
@@ -24,6 +25,7 @@ fn compared(comparison: Comparison) -> &'static [&'static str] {
             &["verdict", "tree", "postfix"]
         }
         Comparison::SameTree | Comparison::DifferentTrees => &["verdict", "tree"],
+        Comparison::DerivedButRuledOut => &["language"],
         _ => &["verdict"],
     }
 }
