@@ -161,3 +161,21 @@ fn white_space_that_the_grammar_places_is_not_skipped() {
     assert!(accepts(&lines, "say a\nsay b\n"));
     assert!(!accepts(&lines, "say a say b\n"));
 }
+
+#[test]
+fn int_is_a_keyword_where_the_grammar_lists_the_digits() {
+    let grammar = "S -> int '=' N\nN -> N D | D\nD -> 0 | 1 | 2 | 9";
+    assert!(accepts(grammar, "int = 12"));
+    assert!(!accepts(grammar, "12 = 1"));
+}
+
+#[test]
+fn an_operator_that_a_string_may_hold_is_still_an_operator() {
+    let grammar = r#"
+sum ::= value { "+" value }
+value ::= "1" | "2" | "(" sum ")" | '"' { char } '"'
+char ::= "1" | "2" | "+" | " " | "," | "(" | ")"
+"#;
+    assert_eq!(json(&["parse", grammar, "1 + 2"])["postfix"], "1 2 +");
+    assert!(json(&["parse", grammar, "\"1+2\""])["postfix"].is_null());
+}

@@ -81,7 +81,10 @@ impl Classes {
         };
         let identifier = named(&IDENTIFIER_NAMES);
         let is_type_name = |int: Terminal| {
-            named(&["float"]).is_some()
+            // A grammar that lists the digits spells its numbers itself.
+            let lists_digits = named(&["0"]).is_some() && named(&["9"]).is_some();
+            lists_digits
+                || named(&["float"]).is_some()
                 || identifier.is_some_and(|id| followers(grammar, sets, int).contains(id))
         };
         let number =

@@ -63,7 +63,7 @@ impl NoExpression {
                 "{} is a keyword, not an operator; for the forms of the expression after it, \
                  parse that alone with {}",
                 word(keyword),
-                code(&format!("--start {}", grammar.name(expression)))
+                start_flag(grammar.name(expression))
             ),
             NoExpression::NotAnOperator(other) => {
                 format!("{} is neither an operand nor an operator here", word(other))
@@ -83,5 +83,16 @@ impl NoExpression {
                 word(second)
             ),
         }
+    }
+}
+
+fn start_flag(name: &str) -> String {
+    if name
+        .chars()
+        .all(|c| c.is_alphanumeric() || "-_".contains(c))
+    {
+        code(&format!("--start {name}"))
+    } else {
+        code(&format!("--start \"{name}\""))
     }
 }

@@ -7,7 +7,7 @@ use super::names::{Bracket, Family, Kind, is_character};
 use super::terminals::{TerminalUse, spelled_terminals};
 use crate::analysis::{Sets, components};
 use crate::grammar::{Grammar, Nonterminal, Symbol, Terminal, TerminalSet};
-use crate::parse::Lexer;
+use crate::parse::{Lexer, Unquoted};
 
 pub(super) struct Usage<'g> {
     pub grammar: &'g Grammar,
@@ -184,13 +184,17 @@ impl<'g> Usage<'g> {
     /// A word is an operand if it is an expression by itself, or if no operand ever follows it.
     fn find_operands(&mut self) {
         let grammar = self.grammar;
+        let unquoted = Unquoted::new(grammar);
         for production in grammar.productions() {
             let mut solid = (production.rhs.iter()).filter(|&&s| !self.sets.is_nullable(s));
             if let (Some(&Symbol::Terminal(terminal)), None) = (solid.next(), solid.next())
                 && self.opens(production.lhs)
                 && self.closes(production.lhs)
             {
-                self.terminals[terminal.index()].is_lone = true;
+                // An operator stays one although a string may hold it as a character.
+                let used = &mut self.terminals[terminal.index()];
+                used.is_lone |= unquoted.has(production.lhs.into())
+                    || !matches!(used.spelled, Kind::Operator(_));
             }
             // The letters of a name may stand before a digit.
             if self.opens(production.lhs) && self.spells(production.lhs.into()) {
