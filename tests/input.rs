@@ -171,11 +171,12 @@ fn int_is_a_keyword_where_the_grammar_lists_the_digits() {
 
 #[test]
 fn an_operator_that_a_string_may_hold_is_still_an_operator() {
-    let grammar = r#"
-sum ::= value { "+" value }
-value ::= "1" | "2" | "(" sum ")" | '"' { char } '"'
+    let grammar = r##"
+line ::= sum | "#" { char } "\n"
+sum ::= value { ( "+" | "-" ) value }
+value ::= "1" | "2" | "#" "1" | "(" sum ")" | '"' { char } '"'
 char ::= "1" | "2" | "+" | " " | "," | "(" | ")"
-"#;
+"##;
     assert_eq!(json(&["parse", grammar, "1 + 2"])["postfix"], "1 2 +");
     assert!(json(&["parse", grammar, "\"1+2\""])["postfix"].is_null());
 }

@@ -1,6 +1,6 @@
 //! The strings and comments that a grammar spells out character by character.
 
-use crate::grammar::{Grammar, Symbol};
+use crate::grammar::{Grammar, Production, Symbol};
 
 /// The signs around a string or a comment.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -67,6 +67,12 @@ impl Unquoted {
             }
         }
         found
+    }
+
+    /// Whether `production` is no string or comment, and is used outside them.
+    pub(crate) fn has_production(&self, grammar: &Grammar, production: &Production) -> bool {
+        let encloses = |pair: &Delimiters| pair.enclose(grammar, &production.rhs);
+        self.has(production.lhs.into()) && !DELIMITERS.iter().any(encloses)
     }
 
     /// Whether a derivation can use `symbol` outside strings and comments.

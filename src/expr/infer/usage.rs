@@ -6,7 +6,7 @@
 use super::names::{Bracket, Family, Kind, is_character};
 use super::terminals::{TerminalUse, spelled_terminals};
 use crate::analysis::{Sets, components};
-use crate::grammar::{Grammar, Nonterminal, Symbol, Terminal, TerminalSet};
+use crate::grammar::{Grammar, Nonterminal, Production, Symbol, Terminal, TerminalSet};
 use crate::parse::{Lexer, Unquoted};
 
 pub(super) struct Usage<'g> {
@@ -39,9 +39,10 @@ impl<'g> Usage<'g> {
             has_comma: false,
             has_end: false,
         };
-        usage.find_closing_terminals();
+        let unquoted = Unquoted::new(grammar);
+        usage.find_closing_terminals(&unquoted);
         usage.find_opening_nonterminals();
-        usage.find_operands();
+        usage.find_operands(&unquoted);
         usage
     }
 
@@ -100,8 +101,16 @@ impl<'g> Usage<'g> {
 
     /// The terminals that a member of `next` can directly follow.
     fn before(&self, next: &TerminalSet) -> TerminalSet {
+        self.before_in(self.grammar.productions().iter(), next)
+    }
+
+    fn before_in<'p>(
+        &self,
+        productions: impl Iterator<Item = &'p Production>,
+        next: &TerminalSet,
+    ) -> TerminalSet {
         let mut found = self.grammar.empty_set();
-        for production in self.grammar.productions() {
+        for production in productions {
             let mut is_next = self.sets.follow(production.lhs).intersects(next);
             for &symbol in production.rhs.iter().rev() {
                 if let Symbol::Terminal(terminal) = symbol
@@ -116,10 +125,13 @@ impl<'g> Usage<'g> {
         found
     }
 
-    fn find_closing_terminals(&mut self) {
+    fn find_closing_terminals(&mut self, unquoted: &Unquoted) {
         let mut ends = self.select(|used| used.spelled == Kind::End);
         ends.add(self.grammar.end_marker());
-        let last = self.before(&ends);
+        // The `#` of an empty comment stands before a line end, but closes nothing.
+        let productions = self.grammar.productions().iter();
+        let outside = productions.filter(|p| unquoted.has_production(self.grammar, p));
+        let last = self.before_in(outside, &ends);
         let inside = self.before(&self.select(|used| matches!(used.spelled, Kind::Close(_))));
         for terminal in self.grammar.terminals() {
             let is_marker = matches!(self.grammar.text(terminal), "#" | "$" | "." | "=")
@@ -182,9 +194,8 @@ impl<'g> Usage<'g> {
     }
 
     /// A word is an operand if it is an expression by itself, or if no operand ever follows it.
-    fn find_operands(&mut self) {
+    fn find_operands(&mut self, unquoted: &Unquoted) {
         let grammar = self.grammar;
-        let unquoted = Unquoted::new(grammar);
         for production in grammar.productions() {
             let mut solid = (production.rhs.iter()).filter(|&&s| !self.sets.is_nullable(s));
             if let (Some(&Symbol::Terminal(terminal)), None) = (solid.next(), solid.next())
