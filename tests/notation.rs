@@ -356,6 +356,46 @@ fn remarks_stand_anywhere() {
 }
 
 #[test]
+fn rules_inside_a_sentence() {
+    let two = "S: a A § A: b";
+    check([
+        ("S → a A, A → b.", two, "end of a rule"),
+        ("S → a A and A → b", two, "opening a new rule"),
+        ("S → a AA → b", two, "opening a new rule"),
+        ("Consider the grammar S → a A\nA → b", two, "Consider"),
+        ("P: S → a A\n   A → b", two, "`P:`"),
+        ("S → a A\nA → b\nL(G) = { ab }", two, "skipped line 3"),
+        ("S → aA; A → b.", two, "`aA`"),
+        ("e ∈ Exp ::= n | e + e", "status 2", "left side"),
+        (
+            "S → a S is right-recursive, giving long lists | b",
+            "S: a S is right-recursive , giving long lists ¦ b",
+            "looks like prose",
+        ),
+    ]);
+    let tuple = "G = ({S, A}, {a, b}, P, S)\nP = {S → aA, A → bS | b}";
+    assert_eq!(
+        reading(&show(tuple, &["--notation", "bnf"])),
+        "S: aA § A: bS ¦ b"
+    );
+}
+
+#[test]
+fn habits_of_books_and_slides() {
+    check([
+        ("S → a S b (recursive)\nS → ε (base)", ANBN, "remark"),
+        ("S → a S b   long case\nS → ε   base case", ANBN, "remark"),
+        ("S → a S b | ε    (4.1)", ANBN, "`(4.1)`"),
+        ("S → a S b (4.1)\nS → ε", ANBN, "`(4.1)`"),
+        ("S → a S b | empty string", ANBN, "as ε"),
+        ("S → aSb / ab", "S: a S b ¦ a b", "separating"),
+        ("S → aA / b\nA → a", "S: a A ¦ b § A: a", "separating"),
+        ("S → a -- letter", "S: a -- letter", "not a comment"),
+        ("e ::= x | λx.e | e1 e2", "e: x ¦ λ x . e ¦ e e", "`e1`"),
+    ]);
+}
+
+#[test]
 fn what_only_looks_like_a_remark_is_kept() {
     check_clean(&[
         ("S -> print (id) | f (S)", "S: print ( id ) ¦ f ( S )"),

@@ -74,11 +74,23 @@ pub(super) fn find(text: &Text, draft: &mut Draft<'_>) -> Beside {
     {
         *columns.entry(text.column(tail.range.start)).or_default() += 1;
     }
+    let is_aligned = |tail: &Tail| {
+        is_set_off_prose(text, tail, &material) && columns[&text.column(tail.range.start)] > 1
+    };
     let mut beside = Beside {
         remarks: probabilities(text, draft),
         ..Beside::default()
     };
     beside.remarks.extend(numbers(text, &tails, draft));
+    // A file that has one remark of a style is likely to have more, however short.
+    let mut styles: Vec<Opening> = Vec::new();
+    for tail in tails.iter().flatten() {
+        let is_clear =
+            is_aligned(tail) || is_remark(&text.clean[tail.range.clone()], tail, &material);
+        if is_clear && !styles.contains(&tail.opening) {
+            styles.push(tail.opening);
+        }
+    }
     for tails in &tails {
         for tail in tails {
             let content = &text.clean[tail.range.clone()];
@@ -86,9 +98,10 @@ pub(super) fn find(text: &Text, draft: &mut Draft<'_>) -> Beside {
                 beside.actions.push(tail.range.clone());
                 break;
             }
-            let is_aligned = is_set_off_prose(text, tail, &material)
-                && columns[&text.column(tail.range.start)] > 1;
-            if is_aligned || is_remark(content, tail, &material) {
+            let is_in_style = styles.contains(&tail.opening)
+                && (is_set_off_prose(text, tail, &material)
+                    || is_foreign_aside(content, &material));
+            if is_in_style || is_remark(content, tail, &material) {
                 draft.guess(match tail.opening {
                     Opening::Marker(marker) => Guess::Comment {
                         marker: marker.to_owned(),
@@ -98,9 +111,12 @@ pub(super) fn find(text: &Text, draft: &mut Draft<'_>) -> Beside {
                 beside.remarks.push(tail.range.clone());
                 break;
             }
-            if content.starts_with("# ") && material.prose_words(content) > 0 {
+            if let Opening::Marker(marker @ ("#" | "--")) = tail.opening
+                && content[marker.len()..].starts_with(' ')
+                && material.prose_words(content) > 0
+            {
                 draft.guess(Guess::MarkerIsTerminal {
-                    marker: "#".to_owned(),
+                    marker: marker.to_owned(),
                 });
             }
         }
@@ -179,6 +195,22 @@ fn is_set_off_prose(text: &Text, tail: &Tail, material: &Material<'_>) -> bool {
         && material.prose_words(content) > 0
 }
 
+/// `(recursive)`, where the rules have no such word.
+fn is_foreign_aside(content: &str, material: &Material<'_>) -> bool {
+    let inner = content
+        .strip_prefix('(')
+        .and_then(|rest| rest.strip_suffix(')'));
+    inner.is_some_and(|word| word.chars().all(char::is_lowercase) && material.is_prose_word(word))
+}
+
+/// `(4.1)`, by which a book refers to a grammar.
+fn is_equation_number(content: &str) -> bool {
+    let inner = content.trim_start_matches('(').trim_end_matches(')');
+    inner.split_once('.').is_some_and(|(chapter, number)| {
+        chapter.parse::<u8>().is_ok_and(|chapter| chapter > 0) && number.parse::<u8>().is_ok()
+    })
+}
+
 fn is_remark(content: &str, tail: &Tail, material: &Material<'_>) -> bool {
     let prose = material.prose_words(content);
     let is_sentence = material.has_sentence_word(content);
@@ -197,7 +229,10 @@ fn is_remark(content: &str, tail: &Tail, material: &Material<'_>) -> bool {
             let is_tight = !content[1..].starts_with(' ');
             let is_words = !content[1..content.len() - 1].contains(['(', ')', ',', ';', '_']);
             let is_aside = content.starts_with('(') && is_tight && is_words;
-            is_sure || is_set_off && prose > 1 || is_aside && (prose > 1 || is_set_off && prose > 0)
+            is_sure
+                || is_equation_number(content)
+                || is_set_off && prose > 1
+                || is_aside && (prose > 1 || is_set_off && prose > 0)
         }
         Opening::Gap => {
             let is_plain = content

@@ -255,8 +255,11 @@ impl<'b> TreeBuilder<'b> {
     /// Splits `E₁` into `E` and `₁`. Where actions need to tell occurrences apart, `E1` is one too.
     fn occurrence(&self, word: &'b str) -> (&'b str, &'b str) {
         let has_actions = !self.page.actions.is_empty();
+        // Semantics books name a nonterminal `e`, and its occurrences `e1` and `e2`.
+        let is_metavariable = matches!(word.as_bytes(), [b'a'..=b'z', b'0'..=b'3']);
+        let counts_digits = has_actions || is_metavariable;
         let stem =
-            word.trim_end_matches(|c: char| is_subscript(c) || has_actions && c.is_ascii_digit());
+            word.trim_end_matches(|c: char| is_subscript(c) || counts_digits && c.is_ascii_digit());
         let name = if stem.len() < word.len() {
             stem.trim_end_matches('_')
         } else {

@@ -126,10 +126,10 @@ pub(super) fn warn_of_prose(rule: &Rule, draft: &mut Draft<'_>) {
         let is_bare_word = |item: &&Item| matches!(&item.kind, ItemKind::Terminal(text) if text.len() == item.span.range().len() && text.chars().all(char::is_alphabetic));
         let is_function_word = |kind: &ItemKind| matches!(kind, ItemKind::Terminal(text) if vocabulary::is_function_word(text) && !text.ends_with(char::is_uppercase));
         let words = alternative.items.iter().filter(is_bare_word).count();
-        if words > 2
+        let is_description = words > 2
             && 4 * words >= 3 * alternative.items.len()
-            && alternative.elements().any(is_function_word)
-        {
+            && alternative.elements().any(is_function_word);
+        if is_description || runs_into_sentence(alternative) {
             let warning =
                 Diagnostic::warning("this looks like prose, but each word is read as a terminal")
                     .at(alternative.span);
@@ -140,6 +140,24 @@ pub(super) fn warn_of_prose(rule: &Rule, draft: &mut Draft<'_>) {
             );
         }
     }
+}
+
+/// Whether symbols go on as a sentence about them: `U ^ P is right-recursive, producing …`.
+fn runs_into_sentence(alternative: &Alternative) -> bool {
+    const WORDS: usize = 4;
+    let mut rest = alternative.items.iter().map(|item| match &item.kind {
+        ItemKind::Terminal(text) if text.len() == item.span.range().len() => Some(text.as_str()),
+        _ => None,
+    });
+    let is_verb = |word: &str| matches!(word, "is" | "Is" | "are" | "has");
+    if !rest.any(|word| word.is_some_and(is_verb)) {
+        return false;
+    }
+    let Some(after) = rest.collect::<Option<Vec<&str>>>() else {
+        return false;
+    };
+    let is_word = |word: &&&str| word.len() > 2 && word.starts_with(char::is_lowercase);
+    after.len() >= WORDS && after.iter().filter(is_word).count() > 2
 }
 
 /// Warns of numbers that count up through the right sides, as marks for a lab's program do.

@@ -128,12 +128,15 @@ impl Finder<'_> {
             && is_apart
             && (self.has_quoted || before.trim_end().ends_with(" ."))
         {
-            return rest.contains(char::is_alphanumeric).then_some(line.end);
+            return opening(rest)
+                .contains(char::is_alphanumeric)
+                .then_some(line.end);
         }
         if rest.starts_with("/*") && (is_apart || rest.starts_with("/* ") && rest.ends_with("*/")) {
             let end = self.block_end(line.start, "*/", self.last_block_end);
             if end.is_none()
-                && (is_first || rest.starts_with("/* ") && rest.contains(char::is_alphanumeric))
+                && (is_first
+                    || rest.starts_with("/* ") && opening(rest).contains(char::is_alphanumeric))
             {
                 let error = Diagnostic::error("this comment is never closed")
                     .at(self.text.span(line.start..line.start + 2));
@@ -160,7 +163,7 @@ impl Finder<'_> {
         is_apart: bool,
         draft: &mut Draft<'_>,
     ) -> bool {
-        let first = after.split('|').next().unwrap_or_default();
+        let first = opening(after).split('|').next().unwrap_or_default();
         if !first.contains(char::is_alphanumeric) {
             return is_apart && after.starts_with('/');
         }
@@ -181,6 +184,13 @@ impl Finder<'_> {
         }
         true
     }
+}
+
+/// As much of a text as tells whether it is a comment, which keeps a huge line linear.
+fn opening(text: &str) -> &str {
+    const CHARACTERS: usize = 200;
+    let end = text.char_indices().nth(CHARACTERS);
+    end.map_or(text, |(at, _)| &text[..at])
 }
 
 fn is_comment_line(line: &str) -> bool {

@@ -191,6 +191,9 @@ impl<'t> Arranger<'_, 't> {
         doubts.note(Oddity::BrokenLine);
         let fault = match fault {
             Fault::NoArrow if !has_rules && draft.has_errors() => return,
+            Fault::NoArrow if !has_rules && content.split(' ').any(head::is_clear) => {
+                Fault::LongLeftSide
+            }
             Fault::NoArrow if !has_rules => Fault::NoRules,
             _ => fault,
         };

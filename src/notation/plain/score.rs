@@ -43,6 +43,8 @@ pub(super) enum Oddity {
     InnerTerminator,
     /// No nonterminal has a choice, yet a rule has a sign or a line end that could give it one.
     MissedChoice,
+    /// That sign is a `/`, and the only one of a compact file.
+    LoneSlash,
     /// A line end separates alternatives, though the file also starts lines with a bar.
     NeedlessBar,
     /// A file that gives each production a line of its own has a single bar.
@@ -82,7 +84,7 @@ impl Oddity {
             SplitLetters => 2,
             SkippedLine => 3,
             EndsInMark | FewQuotes => 5,
-            LastUnterminated | NoLeadingBar => 6,
+            LastUnterminated | NoLeadingBar | LoneSlash => 6,
             UndefinedCapital => 7,
             MissedChoice | BarOpensLine | RuleAfterMark | OtherArrow => 10,
             LastUnlikeStatements | LikelyEbnfAsTerminal | NotEbnf | BareAmongQuoted => 12,
@@ -181,10 +183,14 @@ pub(super) struct Score {
 
 pub(super) fn score(dialect: &Dialect, draft: &Draft<'_>, doubts: &Doubts) -> Score {
     const REPEAT: Cost = 20;
+    const NO_RULES: Cost = 1000;
     let mut score = Score {
         cost: rarity(dialect) + doubts.cost,
         is_coherent: false,
     };
+    if draft.syntax.rules.is_empty() {
+        score.cost += NO_RULES;
+    }
     let Ok(mut builder) = lower(&draft.syntax, draft.limits) else {
         return score;
     };

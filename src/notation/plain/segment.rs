@@ -79,6 +79,18 @@ fn has_spaced_name(segment: &Segment<'_>) -> bool {
         .is_some_and(|head| !head.name.has_angles && head.name.text.contains(' '))
 }
 
+/// The length of words such as `Consider the grammar`, if a rule follows them.
+fn lead_in_length(line: &str) -> Option<usize> {
+    let mut length = 0;
+    for word in line.split_inclusive(' ').take(12) {
+        length += word.len();
+        if length > word.len() && vocabulary::is_title(word) && head::starts_rule(&line[length..]) {
+            return Some(length);
+        }
+    }
+    None
+}
+
 /// Where one rule ends and the next begins on a line.
 struct Cut<'t> {
     at: usize,
@@ -151,6 +163,10 @@ impl<'t> Cutter<'t, '_> {
         let length = match head::grammar_caption(content) {
             Some((_, length)) => length,
             None if self.dialect.arrow.as_deref().is_some_and(head::is_clear) => {
+                if let Some(length) = lead_in_length(content) {
+                    let rest = line.range.start + length..line.range.end;
+                    return head::of_line(self.text, rest, self.arrows);
+                }
                 let mark = content
                     .find([':', '=', '{'])
                     .filter(|&at| head::clear_arrow(&content[at..]).is_none())?;
@@ -367,6 +383,16 @@ impl<'t> Cutter<'t, '_> {
         None
     }
 
+    /// Whether a paste has glued a rule's last symbol to the next left side, as in `E → TT → id`.
+    /// A name such as `NP` would stand elsewhere on the line too.
+    fn joins_capitals(&self, word: &str, arrow: usize) -> bool {
+        const NEAR: usize = 200;
+        let line_so_far = self.text[..arrow].rsplit(['\n', ' ']).take(NEAR);
+        !is_capital_name(word)
+            && word.trim_end_matches('\'').ends_with(char::is_uppercase)
+            && line_so_far.filter(|other| *other == word).count() == 1
+    }
+
     /// The rule of the arrow at `arrow`, which a paste has run together with the last one.
     fn unmarked_cut(
         &self,
@@ -382,7 +408,9 @@ impl<'t> Cutter<'t, '_> {
                 .trim_end_matches(|c: char| is_word_character(c) || "'-".contains(c))
                 .len(),
         };
-        if is_capital_name(&first.text) && !first.has_angles && !before[..start].ends_with(' ') {
+        let is_glued =
+            !before[..start].ends_with(' ') || self.joins_capitals(&before[start..], arrow);
+        if is_capital_name(&first.text) && !first.has_angles && is_glued {
             start += before[start..].rfind(char::is_uppercase).unwrap_or(0);
         }
         let head = head::at(&self.text[..body.end], body.start + start, self.arrows)?;
@@ -393,12 +421,16 @@ impl<'t> Cutter<'t, '_> {
             return None;
         }
         let left = before[..start].trim_end();
+        // A sentence joins two rules with a word, which belongs to neither.
+        let joined = left
+            .strip_suffix(" and")
+            .map(|rule| rule.trim_end_matches([' ', ',']));
         let is_upper = |name: &Name<'_>| name.text.starts_with(char::is_uppercase);
         let is_named_alike =
             head.name.has_angles == first.has_angles && is_upper(&head.name) == is_upper(first);
         if left.is_empty()
             || left.ends_with('|')
-            || !is_named_alike
+            || !is_named_alike && joined.is_none()
             || vocabulary::is_class(&head.name.text)
         {
             doubts.note(Oddity::DoubtfulSplit);
@@ -409,7 +441,7 @@ impl<'t> Cutter<'t, '_> {
             Guess::RunTogether { name, arrow: sign },
         );
         Some(Cut {
-            at: head.start,
+            at: joined.map_or(head.start, |rule| body.start + rule.len()),
             mark: None,
             head,
         })

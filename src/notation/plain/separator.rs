@@ -123,6 +123,23 @@ fn weigh_signs(bodies: &[Body<'_>], names: &Names<'_>, doubts: &mut Doubts) {
         if !has_choice && matches!(sign, "/" | "||") {
             doubts.note_each(Oddity::MissedChoice, with_sign().count());
         }
+        // A division would have other operators for company, and be spaced like the rest.
+        let is_only_sign = bodies
+            .iter()
+            .flatten()
+            .all(|lexeme| lexeme.kind != Kind::Mark || lexeme.is_mark(sign));
+        let is_glued_word = |lexeme: &Lexeme<'_>| lexeme.is_name() && lexeme.is_glued;
+        if !has_choice
+            && sign == "/"
+            && is_only_sign
+            && names.are_capitals()
+            && bodies.iter().any(|body| {
+                body.windows(2)
+                    .any(|pair| pair[0].is_name() && is_glued_word(&pair[1]))
+            })
+        {
+            doubts.note(Oddity::LoneSlash);
+        }
         doubts.weigh(
             Choice::Separator(Separator::Sign(sign.to_owned())),
             Guess::NoSeparator(sign.to_owned()),

@@ -57,7 +57,18 @@ impl<'t> Splitter<'_, 't> {
             let is_glued = range.start > first
                 && !self.page.text.clean[..range.start].ends_with(char::is_whitespace);
             let touches_word = is_glued && body.last().is_some_and(|last| last.kind == Kind::Word);
-            let (kind, length) = self.next(rest, touches_word, draft);
+            let opens_alternative = body.last().is_none_or(Lexeme::is_bar);
+            let (kind, length) = match empty_phrase(rest) {
+                Some(phrase)
+                    if opens_alternative
+                        && draft.options.epsilon.is_none()
+                        && !self.names.contains("empty") =>
+                {
+                    draft.guess(Guess::Epsilon(phrase.to_owned()));
+                    (Kind::Epsilon, phrase.len())
+                }
+                _ => self.next(rest, touches_word, draft),
+            };
             let lexeme = Lexeme {
                 kind,
                 text: content(kind, &rest[..length]),
@@ -125,6 +136,12 @@ impl<'t> Splitter<'_, 't> {
         }
         if rest.starts_with(is_word_character) {
             let word = &rest[..self.word_length(rest)];
+            let is_binder = word
+                .strip_prefix('λ')
+                .is_some_and(|bound| bound.starts_with(|c: char| c.is_ascii_alphabetic()));
+            if is_binder && !self.names.contains(word) {
+                return (Kind::Word, 'λ'.len_utf8());
+            }
             // No name starts with a digit, so `0rest` is a digit and a nonterminal.
             let after_digits = word.trim_start_matches(|c: char| c.is_ascii_digit());
             if after_digits.len() < word.len()
@@ -259,6 +276,16 @@ impl<'t> Splitter<'_, 't> {
             defined == 0 && !self.names.are_capitals() || defined < 2 && is_small && !is_dot;
         is_dot && is_number(left) && is_number(right) || is_part(left) && is_part(right) && is_free
     }
+}
+
+/// ε in words, where they are all that `text` has up to the next bar.
+fn empty_phrase(text: &str) -> Option<&'static str> {
+    ["empty string", "the empty string", "(empty)"]
+        .into_iter()
+        .find(|phrase| {
+            let after = text.strip_prefix(phrase).map(str::trim_start);
+            after.is_some_and(|after| after.is_empty() || after.starts_with('|'))
+        })
 }
 
 /// In `id'('` the mark opens a literal, and in `E'` it is a prime.

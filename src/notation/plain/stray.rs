@@ -67,6 +67,14 @@ impl Fault {
     }
 }
 
+/// `L(G) = { … }`.
+fn defines_language(line: &str) -> bool {
+    let after_call = line
+        .strip_prefix("L(")
+        .and_then(|rest| rest.split_once(')'));
+    after_call.is_some_and(|(_, rest)| rest.trim_start().starts_with('='))
+}
+
 pub(super) struct Judge<'j, 't> {
     pub page: &'t Page<'t>,
     pub material: &'j Material<'t>,
@@ -95,9 +103,18 @@ impl<'t> Judge<'_, 't> {
         match words[..] {
             [] => Role::Prose,
             [_] if content.ends_with('{') && place == Place::Above => Role::Prose,
+            [only]
+                if content.ends_with(':')
+                    && place == Place::Above
+                    && !self.material.uses(only)
+                    && !self.material.defines(only) =>
+            {
+                Role::Prose
+            }
             _ if content.starts_with('|') && place == Place::Above && !content.ends_with('|') => {
                 Role::Broken(Fault::NoLeftSide)
             }
+            _ if defines_language(content) => Role::Prose,
             [only] if self.material.defines(only) && content.len() <= only.len() + 4 => {
                 let above = self.page.line_above(segment.line);
                 match vocabulary::announces_start(above)

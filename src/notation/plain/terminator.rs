@@ -25,9 +25,10 @@ pub(super) fn take_off(
         weigh_as_terminal(page, rules, mark, doubts);
     }
     let Some(mark) = dialect.terminator else {
-        return;
+        return weigh_full_stop(page, rules, doubts);
     };
     let count = rules.len();
+    let is_sentence = mark == ',' || sentence_mark(page, rules).is_some();
     let mut lacking = 0;
     let mut is_set_apart = mark == ';';
     for (index, rule) in rules.iter_mut().enumerate() {
@@ -38,7 +39,7 @@ pub(super) fn take_off(
             .strip_suffix('.')
             .filter(|_| is_last && mark != '.')
             .map(str::trim_end);
-        let closed = before_stop.filter(|before| mark == ',' || before.ends_with(mark));
+        let closed = before_stop.filter(|before| is_sentence || before.ends_with(mark));
         ending = closed.unwrap_or(ending);
         match ending
             .strip_suffix(mark)
@@ -75,7 +76,7 @@ pub(super) fn take_off(
             last.range.end = last.range.start + ending.len();
         }
     }
-    match lacking > 0 || mark == ',' {
+    match lacking > 0 || is_sentence {
         true => doubts.admit(Choice::Terminator(None), Guess::Terminator(mark)),
         false => doubts.weigh(Choice::Terminator(None), Guess::Terminator(mark)),
     }
@@ -110,6 +111,23 @@ pub(super) fn take_off_few(bodies: &mut [Body<'_>], draft: &mut Draft<'_>) {
             body.pop();
         }
     }
+}
+
+fn weigh_full_stop(page: &Page<'_>, rules: &[RawRule<'_>], doubts: &mut Doubts) {
+    if let Some(mark) = sentence_mark(page, rules) {
+        doubts.note(Oddity::MisplacedMark);
+        doubts.suggest(Choice::Terminator(Some(mark)));
+    }
+}
+
+/// The `,` or `;` that joins all rules into a sentence, if a full stop closes it.
+fn sentence_mark(page: &Page<'_>, rules: &[RawRule<'_>]) -> Option<char> {
+    let (last, others) = rules.split_last()?;
+    let mark = others.first()?.ended_by.filter(|&mark| mark != '.')?;
+    let before = last_piece(page, last).strip_suffix('.')?;
+    let is_closed = before.ends_with(|c: char| !" .|".contains(c));
+    let is_joined = others.iter().all(|rule| rule.ended_by == Some(mark));
+    (is_closed && is_joined).then_some(mark)
 }
 
 fn last_piece<'t>(page: &'t Page<'_>, rule: &RawRule<'_>) -> &'t str {
