@@ -81,7 +81,7 @@ fn best_cut<'l>(page: &Page<'_>, plainest: Dialect, blank: &Draft<'l>) -> Attemp
         return uncut;
     }
     let other = refine(page, plainest.with(&cut), blank);
-    if other.score().cost <= uncut.score().cost {
+    if other.score().cost < uncut.score().cost {
         other
     } else {
         uncut
