@@ -289,3 +289,16 @@ fn a_name_with_spaces_is_left_out_whole() {
         );
     }
 }
+
+#[test]
+fn conflicts_with_the_same_reductions_and_other_causes_are_not_grouped() {
+    for start in ["A a b | B a c | A d | B d", "A d | B d | A a b | B a c"] {
+        let grammar = format!("S -> {start}; A -> x; B -> x");
+        let text = run(&["table", &grammar, "--method", "lalr"]).stdout;
+        assert!(
+            text.contains("a real ambiguity") && text.contains("undecided"),
+            "{text}"
+        );
+        assert!(!text.contains("like it"), "{text}");
+    }
+}

@@ -418,3 +418,12 @@ fn a_quiz_gives_hints_and_a_score() {
     );
     assert_eq!(quiz.status, 1);
 }
+
+#[test]
+fn a_sheet_of_the_first_release_is_read_as_it_was_printed() {
+    for name in ["bare-signs", "bare-range", "own-start-rule"] {
+        let path = format!("tests/fixtures/sheets/format-1-solved/{name}.txt");
+        let marked = common::json(&["exercise", "grade", &path]);
+        assert_eq!(marked["score"], marked["max_score"], "{name}");
+    }
+}

@@ -158,3 +158,17 @@ fn grammars_as_students_write_them() {
     }
     assert!(wrong.is_empty(), "{}", wrong.join("\n\n"));
 }
+
+#[test]
+fn an_operand_is_no_bracket_or_line_end_for_its_name_alone() {
+    let postfix =
+        |grammar: &str, input: &str| common::json(&["parse", grammar, input])["postfix"].clone();
+    assert_eq!(
+        postfix(
+            "E -> E or T | T; T -> open | close | locked",
+            "open or close"
+        ),
+        "open close or"
+    );
+    assert_ne!(postfix("S -> A n; A -> a + | a *", "a+n"), "a +");
+}

@@ -8,7 +8,7 @@ use super::sheet_grammar::{is_numbered_from_zero, print_grammar, read_grammar};
 use crate::diagnostic::{Diagnostic, Source, Span};
 use crate::grammar::{Augment, Conventions, Grammar};
 use crate::limits::Limits;
-use crate::lr::added_rule;
+use crate::lr::{added_rule, own_start_rule};
 use crate::notation::{Layout, without_lookalikes};
 use crate::words::{code, value_name};
 use clap::ValueEnum;
@@ -46,11 +46,13 @@ impl Sheet {
         let mut conventions = grammar.conventions();
         // Elsewhere a printed marker would raise the question whether it belongs in FIRST.
         conventions.has_written_marker &= self.kind.is_bottom_up();
-        let is_forced = self.kind.is_bottom_up() && conventions.augment == Augment::Always;
+        let is_in_doubt =
+            conventions.augment == Augment::Always || own_start_rule(grammar).is_some();
+        let states_augment = self.kind.is_bottom_up() && is_in_doubt;
         let text = print_grammar(&grammar.clone().with_conventions(conventions), layout);
         let sheet = self.with("grammar", format!("\n{}", text.trim_end()));
-        if is_forced {
-            sheet.with("augment", value_name(Augment::Always))
+        if states_augment {
+            sheet.with("augment", value_name(conventions.augment))
         } else {
             sheet
         }

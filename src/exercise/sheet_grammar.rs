@@ -1,13 +1,30 @@
 //! A grammar as a sheet holds it. Marking goes by this text alone, so it shows the conventions too.
 
 use crate::diagnostic::Source;
-use crate::grammar::Grammar;
+use crate::grammar::{EPSILON, Grammar};
 use crate::limits::{Limit, Limits};
-use crate::notation::{self, Layout, ReadOptions};
+use crate::notation::{self, Layout, Notation, ReadOptions};
 
+/// A sheet's grammar was printed, perhaps by an earlier release, so nothing about it is guessed.
 pub(super) fn read_grammar(text: &str, limits: &Limits) -> Option<Grammar> {
-    let grammar =
-        notation::read(&Source::new("sheet", text), &ReadOptions::default(), limits).grammar;
+    let mut sides = text
+        .split(['\n', '|'])
+        .map(|side| side.rsplit("-> ").next().unwrap_or(side));
+    let epsilon = if sides.any(|side| side.trim() == "eps") {
+        "eps"
+    } else {
+        EPSILON
+    };
+    let options = ReadOptions {
+        notation: Some(Notation::Bnf),
+        epsilon: Some(epsilon.to_owned()),
+        terminator: Some("none".to_owned()),
+        arrow: Some("->".to_owned()),
+        separator: Some("|".to_owned()),
+        has_no_remarks: true,
+        ..ReadOptions::default()
+    };
+    let grammar = notation::read(&Source::new("sheet", text), &options, limits).grammar;
     grammar.filter(|grammar| grammar.size() <= limits.get(Limit::ExerciseSize))
 }
 

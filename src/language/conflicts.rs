@@ -6,7 +6,7 @@ use crate::grammar::{ProductionId, Symbol, Terminal};
 use crate::limits::{Limit, Limits};
 use crate::lr::{Action, Item, LrMethod, LrTable, Paths, State, StrongerTables, Weakness};
 use crate::observer::Observer;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 #[derive(Clone, Debug)]
 pub(crate) enum Cause {
@@ -33,9 +33,10 @@ pub(crate) struct LrConflict {
     pub example: Option<Vec<Terminal>>,
     /// Only the first conflicts have it.
     pub detail: Option<Detail>,
-    /// The later cells that it stands for: they have the same reductions, and the same method
-    /// removes them.
+    /// The later cells that it stands for: they have the same reductions and the same kind of cause.
     pub alike: Vec<(State, Terminal)>,
+    /// Later cells with the same reductions, whose causes were not looked for.
+    pub unexamined: Vec<(State, Terminal)>,
 }
 
 impl LrConflict {
@@ -87,7 +88,59 @@ pub(crate) fn explain_conflicts(
     }
     add_examples(table, &mut groups, limits);
     add_details(table, &stronger, &mut groups, limits, progress);
+    let mut groups = split_by_ambiguity(table, &stronger, groups, limits);
+    groups.truncate(wanted);
     groups
+}
+
+/// Where no method removes a group's conflicts, some of its cells may be ambiguous and others not.
+fn split_by_ambiguity(
+    table: &LrTable<'_>,
+    stronger: &StrongerTables<'_>,
+    groups: Vec<LrConflict>,
+    limits: &Limits,
+) -> Vec<LrConflict> {
+    let is_ambiguous =
+        |conflict: &LrConflict| match conflict.detail.as_ref().map(|detail| &detail.cause) {
+            Some(Cause::Ambiguity(_)) => Some(true),
+            Some(Cause::Undecided) => Some(false),
+            Some(Cause::Artefact(_)) | None => None,
+        };
+    let doubtful = groups.iter().filter(|group| is_ambiguous(group).is_some());
+    let examined: FxHashSet<(State, Terminal)> = doubtful
+        .flat_map(|group| group.alike.iter().copied())
+        .take(limits.get(Limit::Explained).saturating_mul(5))
+        .collect();
+    if examined.is_empty() {
+        return groups;
+    }
+    let mut cells: Vec<LrConflict> = bare_conflicts(table)
+        .filter(|cell| examined.contains(&(cell.state, cell.terminal)))
+        .collect();
+    add_examples(table, &mut cells, limits);
+    find_causes(table, stronger, &mut cells, limits, &mut ());
+    let mut split = Vec::new();
+    for mut group in groups {
+        let mut other: Option<LrConflict> = None;
+        for place in std::mem::take(&mut group.alike) {
+            let cell = cells
+                .iter()
+                .find(|cell| (cell.state, cell.terminal) == place);
+            match (cell, &mut other) {
+                (None, _) if is_ambiguous(&group).is_some() => group.unexamined.push(place),
+                (Some(cell), None) if is_ambiguous(cell) != is_ambiguous(&group) => {
+                    other = Some(cell.clone())
+                }
+                (Some(cell), Some(other)) if is_ambiguous(cell) != is_ambiguous(&group) => {
+                    other.alike.push(place)
+                }
+                _ => group.alike.push(place),
+            }
+        }
+        split.push(group);
+        split.extend(other);
+    }
+    split
 }
 
 /// The first `wanted` conflicts, one by one.
@@ -119,6 +172,7 @@ fn bare_conflicts(table: &LrTable<'_>) -> impl Iterator<Item = LrConflict> {
                 example: None,
                 detail: None,
                 alike: Vec::new(),
+                unexamined: Vec::new(),
             }
         })
     })
@@ -167,12 +221,30 @@ fn add_details(
     progress: &mut impl Observer<usize>,
 ) {
     let detailed = limits.get(Limit::Explained).min(conflicts.len());
+    find_causes(
+        table,
+        stronger,
+        &mut conflicts[..detailed],
+        limits,
+        progress,
+    );
+}
+
+/// The conflicts share one budget for the search.
+fn find_causes(
+    table: &LrTable<'_>,
+    stronger: &StrongerTables<'_>,
+    conflicts: &mut [LrConflict],
+    limits: &Limits,
+    progress: &mut impl Observer<usize>,
+) {
+    let detailed = conflicts.len();
     if detailed == 0 {
         return;
     }
     let paths = Paths::new(&table.automaton);
     let mut item_sets = table.item_sets();
-    for conflict in &mut conflicts[..detailed] {
+    for conflict in conflicts {
         let cause = match stronger.weakness(conflict.state, conflict.terminal) {
             Some(weakness) => Cause::Artefact(weakness),
             None => Witness::find(

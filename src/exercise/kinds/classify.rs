@@ -8,8 +8,10 @@ use crate::exercise::answers;
 use crate::exercise::invent::{self, Shape};
 use crate::exercise::marking::{Mark, Marking, Mistake};
 use crate::grammar::Grammar;
+use crate::grammar::{Augment, Conventions};
 use crate::language::Class;
 use crate::limits::Limits;
+use crate::lr::own_start_rule;
 use crate::notation::{Layout, read_known};
 use crate::words::{code, value_name};
 use rand::RngExt;
@@ -115,6 +117,17 @@ pub(super) fn mark(sheet: &Sheet, answers: &str, limits: &Limits) -> Result<Mark
         &classes.iter().map(spellings).collect::<Vec<_>>(),
         false,
     );
+    // A sheet that does not say whether a start rule is added can be answered either way.
+    let mut other_answers = Vec::new();
+    let grammar = sheet.grammar(limits)?;
+    if sheet.get("augment").is_none() && own_start_rule(&grammar).is_some() {
+        let conventions = Conventions {
+            augment: Augment::Always,
+            ..grammar.conventions()
+        };
+        let grammar = grammar.with_conventions(conventions);
+        other_answers = Class::all(&grammar, &Sets::new(&grammar), limits);
+    }
     let marks = classes.iter().zip(lines).map(|(class, lines)| {
         let title = class.method.title();
         let hint = format!("build the {title} table, and look for a cell with two entries");
@@ -130,7 +143,9 @@ pub(super) fn mark(sheet: &Sheet, answers: &str, limits: &Limits) -> Result<Mark
             Some("no" | "n" | "false") => false,
             _ => return Mark::unreadable(title, format!("{} is neither yes nor no", code(text))),
         };
-        match class.is_member == Some(says_yes) {
+        let agrees =
+            |other: &Class| other.method == class.method && other.is_member == Some(says_yes);
+        match agrees(class) || other_answers.iter().any(agrees) {
             true => Mark::right(title, "correct"),
             false => Mark::wrong(
                 title,

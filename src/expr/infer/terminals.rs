@@ -1,7 +1,7 @@
 //! What is known of each terminal, beginning with what its name or its token rule says.
 
 use super::names::{Kind, kind_of};
-use crate::grammar::{Grammar, Production, Symbol, Terminal};
+use crate::grammar::{Grammar, Nonterminal, Production, Symbol, Terminal};
 use crate::parse::Lexer;
 use regex_syntax::hir::literal::Extractor;
 use rustc_hash::FxHashMap;
@@ -45,6 +45,14 @@ pub(super) fn spelled_terminals(grammar: &Grammar, lexer: &Lexer<'_>) -> Vec<Ter
         let spelled = match kind_of(spelling.map_or(name, String::as_str)) {
             kind @ (Kind::End | Kind::Operator(_)) => kind,
             _ if is_class => Kind::Operand,
+            // `open` and `close` are brackets only where a production encloses something in them.
+            Kind::Open(_) | Kind::Close(_)
+                if spelling.is_none()
+                    && name.contains(char::is_alphabetic)
+                    && only_stands_alone(grammar, terminal) =>
+            {
+                Kind::Word
+            }
             _ if name == "n" && only_ends_start_rule(grammar, terminal) => Kind::End,
             kind => kind,
         };
@@ -61,12 +69,22 @@ pub(super) fn spelled_terminals(grammar: &Grammar, lexer: &Lexer<'_>) -> Vec<Ter
     grammar.terminals().map(describe).collect()
 }
 
+/// Whether a terminal is only ever one of several whole alternatives.
+fn only_stands_alone(grammar: &Grammar, terminal: Terminal) -> bool {
+    let mut uses = (grammar.productions().iter()).filter(|p| p.rhs.contains(&terminal.into()));
+    uses.all(|production| {
+        production.rhs.len() == 1 && grammar.productions_of(production.lhs).len() > 1
+    })
+}
+
 /// The Dragon book's calculator writes its newline so: `L -> E n`.
 fn only_ends_start_rule(grammar: &Grammar, terminal: Terminal) -> bool {
     let mut uses = (grammar.productions().iter()).filter(|p| p.rhs.contains(&terminal.into()));
+    // What precedes it must be an expression in its own right.
+    let is_recursive = |inner: Nonterminal| grammar.uses_of(inner).len() > 1;
     let ends_start_rule = |production: &Production| {
         production.lhs == grammar.start()
-            && matches!(production.rhs[..], [Symbol::Nonterminal(inner), _] if inner != production.lhs)
+            && matches!(production.rhs[..], [Symbol::Nonterminal(inner), _] if inner != production.lhs && is_recursive(inner))
     };
     uses.all(ends_start_rule)
 }

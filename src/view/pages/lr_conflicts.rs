@@ -5,7 +5,7 @@ use crate::analysis::{Reasons, SetId};
 use crate::grammar::{Grammar, Nonterminal, Terminal};
 use crate::language::{Cause, Detail, LrConflict};
 use crate::limits::{Limit, Limits};
-use crate::lr::{Action, LrMethod, LrTable, Settled, Weakness};
+use crate::lr::{Action, LrMethod, LrTable, Settled, State, Weakness};
 use crate::view::{Document, Table};
 use crate::words::{count, join, list};
 use serde_json::{Value, json};
@@ -82,7 +82,7 @@ pub(super) fn add_conflicts(
         let Some(detail) = &conflict.detail else {
             break;
         };
-        left_out -= 1 + conflict.alike.len();
+        left_out -= 1 + conflict.alike.len() + conflict.unexamined.len();
         let others = match conflict.alike.len() {
             0 => String::new(),
             others => format!(", and {others} like it"),
@@ -107,7 +107,14 @@ pub(super) fn add_conflicts(
             fields.extend([("tree 1", first), ("tree 2", second)]);
         }
         if !conflict.alike.is_empty() {
-            fields.push(("also", other_cells(grammar, conflict)));
+            fields.push(("also", other_cells(grammar, &conflict.alike)));
+        }
+        if !conflict.unexamined.is_empty() {
+            let cells = other_cells(grammar, &conflict.unexamined);
+            fields.push((
+                "others",
+                format!("the same reductions, not examined: {cells}"),
+            ));
         }
         document.fields(fields);
     }
@@ -126,11 +133,11 @@ fn action_field(table: &LrTable<'_>, action: Action, detail: &Detail) -> (&'stat
     }
 }
 
-fn other_cells(grammar: &Grammar, conflict: &LrConflict) -> String {
+fn other_cells(grammar: &Grammar, cells: &[(State, Terminal)]) -> String {
     const MOST_STATES: usize = 6;
     let mut lines = Vec::new();
-    let mut left_out = conflict.alike.len();
-    for cells in conflict.alike.chunk_by(|a, b| a.0 == b.0).take(MOST_STATES) {
+    let mut left_out = cells.len();
+    for cells in cells.chunk_by(|a, b| a.0 == b.0).take(MOST_STATES) {
         let terminals = cells.iter().map(|cell| grammar.show_member(cell.1));
         lines.push(format!(
             "state {} on {}",
