@@ -410,6 +410,45 @@ fn what_only_looks_like_a_remark_is_kept() {
 }
 
 #[test]
+fn weak_evidence_costs_no_terminal() {
+    let cases = [
+        ("E -> O E | id; O -> ! | not", "E: O E ¦ id § O: ! ¦ not"),
+        (
+            "stmt -> print (string literal)",
+            "stmt: print ( string literal )",
+        ),
+        (
+            "NP -> Det   noun\nNP -> Det   name\nDet -> the",
+            "NP: Det noun ¦ Det name § Det: the",
+        ),
+        ("S -> A   0\nA -> S   1 | b", "S: A 0 § A: S 1 ¦ b"),
+        ("S -> a - z | b", "S: a - z ¦ b"),
+        ("S -> \"a #one #two #six #ten\"", "S: a #one #two #six #ten"),
+        (
+            "Expr -> Term\n  plus Term\nTerm -> id",
+            "Expr: Term plus Term § Term: id",
+        ),
+        (
+            "b -> { stmts }\nstmts -> x { ; b }",
+            "b: { stmts } § stmts: x stmts_rep § stmts_rep: ; b stmts_rep ¦ ε",
+        ),
+        (
+            "expr -> id\nexpr = number plus number",
+            "expr: id ¦ number plus number",
+        ),
+    ];
+    for (file, expected) in cases {
+        assert_eq!(reading(&show(file, &[])), expected, "{file}");
+    }
+}
+
+#[test]
+fn an_end_marker_is_not_lent_to_an_alternative_that_lacks_it() {
+    let classes = common::json(&["check", "S -> A $ | b; A -> b c"])["classes"].clone();
+    assert_eq!(classes["lr0"], false);
+}
+
+#[test]
 fn rare_dialects_are_read_and_named() {
     let two = "S: a T § T: b ¦ c T";
     check([

@@ -17,6 +17,7 @@ pub(super) enum Guess {
     SkippedLines { lines: Vec<usize>, first: String },
     Arrow(String),
     NoArrow,
+    NoRemark(String),
     Root(String),
     Optional { word: String, name: String },
     GluedDigits { digits: String, name: String },
@@ -147,6 +148,7 @@ impl Guess {
             Root(name) => {
                 format!("took {name} as the start symbol, as the first rule leads to few others")
             }
+            NoRemark(text) => format!("read {} as symbols, not as a remark", code(text)),
             Arrow(sign) => format!("read {} as the arrow", code(sign)),
             NoArrow => "found no arrow, so read each line's first word as its left side".to_owned(),
             OtherArrow { arrow, line } => {
@@ -225,6 +227,7 @@ impl Guess {
             BareNonterminal(name) => literal(name),
             Range(text) => literal(text.trim_matches(char::is_alphanumeric).trim()),
             Commas => literal(","),
+            NoRemark(_) => "set it off by two spaces".to_owned(),
             GluedDigits { digits, name } => literal(&format!("{digits}{name}")),
             TokenRule(_) => literal("/"),
             SecondGrammar { .. } => "make the heading above them a comment".to_owned(),

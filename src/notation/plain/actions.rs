@@ -1,7 +1,7 @@
 //! Semantic actions: `{ E.val = T.val }`, `{ $$ = $1; }` and `{print('+')}`, anywhere in a rule, and
 //! action symbols such as `#push`.
 
-use super::scan::{is_word_character, quoted_length};
+use super::scan::{self, is_word_character, quoted_length};
 use super::text::Text;
 use rustc_hash::FxHashSet;
 use std::ops::Range;
@@ -53,7 +53,7 @@ pub(super) fn symbols(text: &Text) -> Vec<Range<usize>> {
         "include", "define", "if", "ifdef", "ifndef", "else", "endif",
     ];
     let clean = &text.clean;
-    let symbol = |(start, _): (usize, &str)| {
+    let symbol = |start: usize| {
         let rest = &clean[start + 1..];
         let word = &rest[..rest
             .find(|c: char| !is_word_character(c))
@@ -62,7 +62,17 @@ pub(super) fn symbols(text: &Text) -> Vec<Range<usize>> {
         let is_name = word.len() > 1 && word.contains(char::is_lowercase) && !word.starts_with('x');
         (is_apart && is_name).then_some(start..start + 1 + word.len())
     };
-    let found: Vec<Range<usize>> = clean.match_indices(['#', '@']).filter_map(symbol).collect();
+    if !clean.contains(['#', '@']) {
+        return Vec::new();
+    }
+    let mut found: Vec<Range<usize>> = Vec::new();
+    let mut at = 0;
+    while at < clean.len() {
+        if clean[at..].starts_with(['#', '@']) {
+            found.extend(symbol(at));
+        }
+        at += scan::step(clean, at);
+    }
     let words = found.iter().map(|range| &clean[range.start + 1..range.end]);
     let distinct: FxHashSet<&str> = words.filter(|word| !DIRECTIVES.contains(word)).collect();
     if distinct.len() < MANY {
@@ -119,11 +129,7 @@ fn braces_length(text: &str) -> Option<usize> {
     let mut at = 0;
     loop {
         let c = text[at..].chars().next()?;
-        let is_prime =
-            c == '\'' && text[..at].ends_with(|c: char| is_word_character(c) || c == '\'');
-        at += quoted_length(&text[at..])
-            .filter(|_| !is_prime)
-            .unwrap_or(c.len_utf8());
+        at += scan::step(text, at);
         match c {
             '{' => depth += 1,
             '}' if depth == 1 => return Some(at),

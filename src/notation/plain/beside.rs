@@ -6,7 +6,7 @@
 use super::actions;
 use super::head::{self, Arrows};
 use super::material::Material;
-use super::scan::{self, quoted_length};
+use super::scan;
 use super::text::Text;
 use super::vocabulary;
 use crate::notation::draft::Draft;
@@ -35,6 +35,10 @@ struct Tail {
     /// The width of the white space before it.
     gap: usize,
     follows_epsilon: bool,
+    /// A word such as `print` stands before it, which brackets may belong to.
+    follows_keyword: bool,
+    /// Several symbols stand before it, so its gap is not just how the file spaces them.
+    follows_sequence: bool,
 }
 
 /// Only so many tails of a line are weighed, which keeps a huge line linear.
@@ -75,7 +79,10 @@ pub(super) fn find(text: &Text, draft: &mut Draft<'_>) -> Beside {
         *columns.entry(text.column(tail.range.start)).or_default() += 1;
     }
     let is_aligned = |tail: &Tail| {
-        is_set_off_prose(text, tail, &material) && columns[&text.column(tail.range.start)] > 1
+        let has_words = text.clean[tail.range.clone()].contains(' ');
+        is_set_off_prose(text, tail, &material)
+            && columns[&text.column(tail.range.start)] > 1
+            && (tail.follows_sequence || has_words)
     };
     let mut beside = Beside {
         remarks: probabilities(text, draft),
@@ -111,6 +118,13 @@ pub(super) fn find(text: &Text, draft: &mut Draft<'_>) -> Beside {
                 beside.remarks.push(tail.range.clone());
                 break;
             }
+            if tail.opening == Opening::Bracket
+                && content.starts_with('(')
+                && !content.starts_with("( ")
+                && material.prose_words(content) > 1
+            {
+                draft.guess(Guess::NoRemark(content.to_owned()));
+            }
             if let Opening::Marker(marker @ ("#" | "--")) = tail.opening
                 && content[marker.len()..].starts_with(' ')
                 && material.prose_words(content) > 0
@@ -130,11 +144,7 @@ fn tails(text: &Text, side: Range<usize>, draft: &Draft<'_>) -> Vec<Tail> {
     while let Some(c) = text.clean[at..side.end].chars().next() {
         let rest = &text.clean[at..side.end];
         if !c.is_whitespace() {
-            let is_prime =
-                text.clean[..at].ends_with(|c: char| scan::is_word_character(c) || c == '\'');
-            at += quoted_length(rest)
-                .filter(|_| !is_prime)
-                .unwrap_or(c.len_utf8());
+            at += scan::step(&text.clean[..side.end], at);
             continue;
         }
         let next = rest.trim_start();
@@ -161,6 +171,8 @@ fn tails(text: &Text, side: Range<usize>, draft: &Draft<'_>) -> Vec<Tail> {
                 range: at..side.end,
                 gap,
                 follows_epsilon,
+                follows_keyword: last.len() > 2 && last.chars().all(char::is_lowercase),
+                follows_sequence: text.clean[side.start..at].trim_end().contains(' '),
             });
         }
     }
@@ -232,7 +244,8 @@ fn is_remark(content: &str, tail: &Tail, material: &Material<'_>) -> bool {
             is_sure
                 || is_equation_number(content)
                 || is_set_off && prose > 1
-                || is_aside && (prose > 1 || is_set_off && prose > 0)
+                || is_aside
+                    && (prose > 2 || prose > 1 && !tail.follows_keyword || is_set_off && prose > 0)
         }
         Opening::Gap => {
             let is_plain = content
@@ -262,7 +275,12 @@ fn numbers(text: &Text, tails: &[Vec<Tail>], draft: &mut Draft<'_>) -> Vec<Range
     let (ranges, numbers): (Vec<Range<usize>>, Vec<usize>) =
         last_tails.filter_map(numbered).unzip();
     let counts_up = matches!(numbers[..], [0 | 1, _, ..]) && numbers.is_sorted_by(|a, b| a < b);
-    if !counts_up {
+    // Two bare numbers may well be the terminals 0 and 1.
+    let is_few_and_bare = numbers.len() < 3
+        && ranges
+            .iter()
+            .all(|range| text.clean[range.clone()].starts_with(char::is_numeric));
+    if !counts_up || is_few_and_bare {
         return Vec::new();
     }
     draft.guess(Guess::Number(text.clean[ranges[0].clone()].to_owned()));

@@ -59,6 +59,8 @@ pub(super) fn take_end_marker(bare: &FxHashSet<u32>, draft: &mut Draft<'_>) {
     {
         return draft.guess(Guess::DollarIsTerminal);
     }
+    // In `S -> A $ | b` the marker is dropped, but no table may count on it after `b`.
+    let ends_every_sentence = bare.len() + tail_calls == own().count();
     let start = Start::new(&owner.name, owner.span);
     if !is_start {
         draft.guess(Guess::StartAtMarker {
@@ -68,7 +70,7 @@ pub(super) fn take_end_marker(bare: &FxHashSet<u32>, draft: &mut Draft<'_>) {
         draft.start = Some(start);
     }
     draft.guess(Guess::EndMarker);
-    draft.has_written_marker = true;
+    draft.has_written_marker = ends_every_sentence;
     for alternative in draft
         .syntax
         .rules

@@ -354,6 +354,9 @@ fn drop_commas(bodies: &mut [Body<'_>], dialect: &Dialect, habits: &Habits, draf
     // Without quotes, a few commas are those of a list in the language.
     let is_bare = habits.quoted.is_empty() && dialect.ebnf != Ebnf::All;
     let needed = if is_bare { 6 } else { 1 };
+    if is_bare && draft.options.notation.is_some() {
+        return;
+    }
     if commas < needed || !is_sure && dialect.ebnf != Ebnf::All {
         return;
     }

@@ -245,6 +245,13 @@ fn weigh_stand_ins(
         };
         let is_listed =
             spelling.whole == 1 && siblings.are(2, |_| true) && bodies.iter().any(is_amid);
+        // `! | not` lists two ways to write an operator.
+        let is_word = |lexeme: &Lexeme<'_>| {
+            lexeme.kind == Kind::Mark
+                || lexeme.character().is_none() && lexeme.text.starts_with(char::is_lowercase)
+        };
+        let is_listed =
+            is_listed || matches!(&*text, "!" | "?" | "~" | ".") && siblings.are(1, is_word);
         // `null` is a constant of many languages, listed with the others.
         let is_constant =
             spelling.whole == 1 && matches!(&*text, "null" | "nil") && siblings.sides.len() > 2;

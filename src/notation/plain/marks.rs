@@ -146,7 +146,12 @@ impl Finder<'_> {
             && is_value(first);
         let is_block = bracket.is_mark("{")
             && (first.is_mark("{") && last.is_mark("}") || last.is_mark_of("*+") && last.is_glued);
-        if (is_index || is_block) && !is_quoted_elsewhere {
+        // `{ statements }` holds a list already.
+        let holds_list = bracket.is_mark("{")
+            && inside.len() == 1
+            && self.names.contains(&first.text)
+            && names_list(first);
+        if (is_index || is_block || holds_list) && !is_quoted_elsewhere {
             Evidence::Against
         } else {
             Evidence::Open
@@ -212,4 +217,11 @@ fn is_value(lexeme: &Lexeme<'_>) -> bool {
             lexeme,
             &["exp", "num", "int", "index", "size", "const", "表达式"],
         )
+}
+
+fn names_list(lexeme: &Lexeme<'_>) -> bool {
+    let name = lexeme.text.to_lowercase();
+    ["list", "seq", "ts", "ls", "ds", "ns"]
+        .iter()
+        .any(|ending| name.ends_with(ending))
 }

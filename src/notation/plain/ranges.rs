@@ -182,7 +182,7 @@ fn range_at(before: &[Lexeme<'_>], rest: &[Lexeme<'_>], names: &Names<'_>) -> Op
     let is_range = match (has_bar || counts_on && !is_dash, is_quoted) {
         (true, _) => is_whole && is_of_one_sort,
         (false, true) => !is_dash || is_of_one_sort,
-        (false, false) => is_whole && is_usual,
+        (false, false) => is_whole && is_usual && (!is_dash || rest[1].is_glued),
     };
     let is_guess = !has_bar && !is_quoted;
     is_range.then_some(Found {

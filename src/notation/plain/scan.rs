@@ -206,3 +206,14 @@ pub(super) fn bracket_balance(line: &str) -> isize {
     }
     balance
 }
+
+/// The length of the quoted literal at `at`, or else of one character. A quote after a word is a prime.
+pub(super) fn step(text: &str, at: usize) -> usize {
+    let rest = &text[at..];
+    let is_prime =
+        rest.starts_with('\'') && text[..at].ends_with(|c: char| is_word_character(c) || c == '\'');
+    let character = rest.chars().next().map_or(1, char::len_utf8);
+    quoted_length(rest)
+        .filter(|_| !is_prime)
+        .unwrap_or(character)
+}

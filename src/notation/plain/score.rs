@@ -1,4 +1,5 @@
-//! How unlikely a reading is. Every weight that decides between dialects is in this file.
+//! How unlikely a reading is. Every weight that decides between dialects is in this file; what is a
+//! remark, an action or a range is decided where it stands.
 //!
 //! The reader notes what a person would find odd, and which other dialect might explain it. The
 //! reading with the lowest sum wins.
@@ -111,7 +112,7 @@ fn rarity(dialect: &Dialect) -> Cost {
     let separator = match &dialect.separator {
         Separator::Bar => 0,
         Separator::LeadingBar => 5,
-        Separator::Line => 7,
+        Separator::Line => 12,
         Separator::Sign(sign) if sign == "/" || sign == "||" => 15,
         Separator::Sign(_) | Separator::Space => 25,
         Separator::None => 50,

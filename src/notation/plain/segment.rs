@@ -3,7 +3,7 @@
 use super::dialect::{Choice, Dialect};
 use super::head::{self, Arrows, Head};
 use super::page::{Line, Page};
-use super::scan::{self, Name, is_capital_name, is_word_character, quoted_length, skip_spaces};
+use super::scan::{self, Name, is_capital_name, is_word_character, skip_spaces};
 use super::score::{Doubts, Oddity};
 use super::{declaration, vocabulary};
 use crate::notation::draft::Draft;
@@ -278,7 +278,7 @@ impl<'t> Cutter<'t, '_> {
             return None;
         }
         let mut at = body.start;
-        while let Some(c) = text[at..].chars().next() {
+        while at < text.len() {
             let rest = &text[at..];
             if let Some(cut) = self.marked_cut(body.clone(), at, doubts) {
                 return Some(cut);
@@ -289,12 +289,7 @@ impl<'t> Cutter<'t, '_> {
             {
                 return Some(cut);
             }
-            let is_prime =
-                c == '\'' && text[..at].ends_with(|c: char| c.is_alphanumeric() || c == '\'');
-            let quoted = quoted_length(rest).filter(|_| !is_prime);
-            at += quoted
-                .or_else(|| scan::angle_length(rest))
-                .unwrap_or(c.len_utf8());
+            at += scan::angle_length(rest).unwrap_or_else(|| scan::step(text, at));
         }
         None
     }

@@ -180,7 +180,12 @@ impl<'t> Judge<'_, 't> {
             }
             false => is_symbol || has_nonterminal && material.may_head_rule(label),
         };
-        if is_rule && !is_prose && !is_derivation {
+        // Unless it is plainly a sentence, what a nonterminal heads must not be skipped.
+        let is_own = material.defines(label)
+            && !body.is_empty()
+            && material.prose_words(body) < 4
+            && !material.has_sentence_word(body);
+        if (is_rule && !is_prose || is_own) && !is_derivation {
             Role::Rule
         } else {
             Role::Prose
