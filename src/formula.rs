@@ -1,9 +1,9 @@
 //! The library's way to compile an expression once and evaluate it many times.
 
+use crate::base::limits::Limits;
 use crate::expr::algorithm::{self, Algorithm, Refusal};
 use crate::expr::eval::{Float, Mode, Program, Type, Value, compile};
 use crate::expr::{Lexed, OperatorTable};
-use crate::limits::Limits;
 use std::fmt;
 use std::ops::Range;
 
@@ -23,7 +23,7 @@ pub struct Formula {
 
 /// Why a [`Formula`] could not be compiled or evaluated.
 #[derive(Clone, Debug)]
-pub struct FormulaError(Box<crate::diagnostic::Diagnostic>);
+pub struct FormulaError(Box<crate::base::diagnostic::Diagnostic>);
 
 impl Formula {
     /// Compiles `text`, which may use the given variables.
@@ -89,7 +89,7 @@ impl FormulaError {
             crate::words::count(variables, "variable"),
             crate::words::count(values, "value")
         );
-        FormulaError(crate::diagnostic::Diagnostic::error(message).into())
+        FormulaError(crate::base::diagnostic::Diagnostic::error("TODO", message).into())
     }
 
     /// The bytes of the formula's text that the error is about.

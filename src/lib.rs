@@ -17,19 +17,19 @@
 #![warn(missing_docs)]
 
 mod analysis;
+mod api;
+mod base;
+#[cfg(feature = "cli")]
 mod cli;
-mod diagnostic;
 mod exercise;
 mod export;
 mod expr;
 mod formula;
 mod grammar;
 mod language;
-mod limits;
 mod ll;
 mod lr;
 mod notation;
-mod observer;
 mod parse;
 #[cfg(test)]
 mod testing;
@@ -37,5 +37,12 @@ mod transform;
 mod view;
 mod words;
 
+pub use api::*;
+pub use base::diagnostic::{Diagnostic, Place, Severity, Span};
+pub use base::limits::{Limit, Limits};
+#[cfg(feature = "cli")]
 pub use cli::{run, run_with};
 pub use formula::{Formula, FormulaError};
+pub use grammar::{Augment, Conventions};
+pub use notation::{Notation, ReadOptions, syntax};
+pub use view::{Format, Render, Style};

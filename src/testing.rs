@@ -41,7 +41,7 @@ pub(crate) fn random_grammars(count: u64) -> impl Iterator<Item = Grammar> {
 }
 
 pub(crate) fn show(grammar: &Grammar) -> String {
-    crate::words::join(
+    crate::base::text::join(
         grammar
             .production_ids()
             .map(|id| grammar.show_production(id)),

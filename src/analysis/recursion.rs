@@ -1,8 +1,9 @@
 //! Left recursion (`A ⇒+ A α`) and cycles (`A ⇒+ A`).
 
 use super::{Sets, graph};
+use crate::base::text::join;
 use crate::grammar::{Grammar, Nonterminal, ProductionId};
-use crate::words::{join, list};
+use crate::words::list;
 use rustc_hash::FxHashMap;
 use std::collections::VecDeque;
 

@@ -2,8 +2,8 @@
 
 use super::fixpoint;
 use super::flow::{self, Flow, Inflow, SetId};
+use crate::base::observer::Observer;
 use crate::grammar::{Grammar, Nonterminal, ProductionId, Symbol, Terminal, TerminalSet};
-use crate::observer::Observer;
 
 /// One change that the iteration made. Rounds count from 1, for each of the three sets anew.
 #[derive(Clone, Debug)]

@@ -1,7 +1,7 @@
 use super::*;
+use crate::base::observer::Recording;
 use crate::grammar::{Grammar, Symbol, Terminal};
 use crate::notation::read_known;
-use crate::observer::Recording;
 use crate::testing::{language, random_grammars, show};
 use std::collections::BTreeSet;
 

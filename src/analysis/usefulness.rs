@@ -1,7 +1,7 @@
 //! Which symbols take part in deriving a sentence.
 
 use super::fixpoint;
-use crate::diagnostic::Diagnostic;
+use crate::base::diagnostic::Diagnostic;
 use crate::grammar::{Grammar, Nonterminal, ProductionId};
 use crate::words::list;
 
@@ -91,7 +91,7 @@ impl Usefulness {
             if let Some(&first) = nonterminals.first() {
                 let names = list(nonterminals.iter().map(|&n| grammar.show(n)), "or");
                 warnings.push(
-                    Diagnostic::warning(format!("{problem} {names}"))
+                    Diagnostic::warning("TODO", format!("{problem} {names}"))
                         .at(grammar.span_of(first))
                         .hint(hint),
                 );

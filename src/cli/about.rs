@@ -2,29 +2,11 @@
 
 use super::arguments::Cli;
 use super::session::{Answer, Failure, Session};
-use crate::diagnostic::Diagnostic;
-use crate::limits::Limit;
-use crate::view::{Block, Table};
+use crate::base::diagnostic::Diagnostic;
 use clap::CommandFactory;
-use serde_json::{Value, json};
 
 pub(super) fn limits(session: &mut Session<'_>) -> Result<Answer, Failure> {
-    let limits = session.limits.clone();
-    let rows = Limit::ALL.iter().map(|&limit| {
-        [
-            limit.name().to_owned(),
-            limits.get(limit).to_string(),
-            limit.counts().to_owned(),
-        ]
-    });
-    let entries = Limit::ALL
-        .iter()
-        .map(|&limit| json!({ "name": limit.name(), "value": limits.get(limit), "counts": limit.counts() }));
-    session.emit(
-        || Block::Table(Table::new(["Name", "Limit", "What it counts"], rows)).into(),
-        || json!({ "limits": entries.collect::<Value>() }),
-    )?;
-    Ok(Answer::Yes)
+    session.present(session.limits.list())
 }
 
 pub(super) fn completions(
@@ -52,7 +34,8 @@ pub(super) fn man(session: &mut Session<'_>) -> Result<Answer, Failure> {
             .get_subcommands()
             .try_for_each(|command| section(command, "gramtool", &mut page))
     };
-    render().map_err(|error| Diagnostic::error(format!("cannot make the man page: {error}")))?;
+    render()
+        .map_err(|error| Diagnostic::error("TODO", format!("cannot make the man page: {error}")))?;
     session
         .print(&String::from_utf8_lossy(&page))
         .map(|()| Answer::Yes)

@@ -4,8 +4,8 @@ use super::{
     check, eval, exercise, export, expr, generate, grammars, parse, quiz, report, sets, table,
     transform,
 };
+use crate::base::limits::Limit;
 use crate::grammar::Augment;
-use crate::limits::Limit;
 use crate::notation::{Encoding, Notation};
 use crate::view::Format;
 use clap::builder::NonEmptyStringValueParser;
@@ -160,7 +160,7 @@ fn parse_encoding(name: &str) -> Result<&'static Encoding, &'static str> {
 
 fn parse_limit(text: &str) -> Result<(Limit, usize), String> {
     let (name, value) = text.split_once('=').ok_or("write it as NAME=N")?;
-    let names = || crate::words::join(Limit::ALL.iter().map(|limit| limit.name()), ", ");
+    let names = || crate::base::text::join(Limit::ALL.iter().map(|limit| limit.name()), ", ");
     let limit = Limit::ALL
         .iter()
         .find(|limit| limit.name().eq_ignore_ascii_case(&name.replace('_', "-")))

@@ -2,8 +2,8 @@
 
 use super::grammar_argument::GrammarArgument;
 use super::session::{Answer, Failure, Session};
+use crate::base::limits::Limit;
 use crate::language;
-use crate::limits::Limit;
 use crate::lr::augmentation_note;
 use crate::view::pages;
 

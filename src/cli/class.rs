@@ -4,11 +4,11 @@ use super::exercise::{Grade, render};
 use super::input::describe;
 use super::output::{exists_already, write_file};
 use super::session::{Answer, Failure, Session};
-use crate::diagnostic::Diagnostic;
+use crate::base::diagnostic::Diagnostic;
+use crate::base::observer::Observer;
 use crate::exercise::{
     Kind, Marking, Report, Request, Sheet, SheetFile, Status, match_sheets, read_roster,
 };
-use crate::observer::Observer;
 use crate::view::pages::exercise as page;
 use crate::view::{self, Block, Document, Format, Style};
 use crate::words::count;
@@ -25,11 +25,14 @@ fn write_all(files: &[(PathBuf, String)]) -> Result<(), Diagnostic> {
     for (path, content) in files {
         let folder = path.parent().unwrap_or(path);
         std::fs::create_dir_all(folder).map_err(|error| {
-            Diagnostic::error(format!(
-                "cannot make the folder {}: {}",
-                folder.display(),
-                describe(&error)
-            ))
+            Diagnostic::error(
+                "TODO",
+                format!(
+                    "cannot make the folder {}: {}",
+                    folder.display(),
+                    describe(&error)
+                ),
+            )
         })?;
         write_file(path, content, false)?;
     }
@@ -92,10 +95,13 @@ pub(super) fn issue(
     drop(progress);
     write_all(&files)?;
     if repeats > 0 {
-        session.note(format!(
-            "{} the question of another, as no new one was found",
-            count(repeats, "sheet") + if repeats == 1 { " has" } else { " have" }
-        ));
+        session.note(
+            "TODO",
+            format!(
+                "{} the question of another, as no new one was found",
+                count(repeats, "sheet") + if repeats == 1 { " has" } else { " have" }
+            ),
+        );
     }
     let summary = format!(
         "Wrote {} to {}.",
@@ -113,11 +119,14 @@ pub(super) fn issue(
 /// Every file of a folder by name, with its sheet or what is wrong with it.
 fn read_folder(folder: &Path, session: &mut Session<'_>) -> Result<Vec<SheetFile>, Diagnostic> {
     let entries = std::fs::read_dir(folder).map_err(|error| {
-        Diagnostic::error(format!(
-            "cannot read the folder {}: {}",
-            folder.display(),
-            describe(&error)
-        ))
+        Diagnostic::error(
+            "TODO",
+            format!(
+                "cannot read the folder {}: {}",
+                folder.display(),
+                describe(&error)
+            ),
+        )
     })?;
     let mut paths: Vec<PathBuf> = entries
         .filter_map(|entry| Some(entry.ok()?.path()))
@@ -155,15 +164,20 @@ fn read_folder(folder: &Path, session: &mut Session<'_>) -> Result<Vec<SheetFile
 
 pub(super) fn grade(arguments: &Grade, session: &mut Session<'_>) -> Result<Answer, Failure> {
     let no_issued = || {
-        Diagnostic::error("marking a class needs the sheets that were handed out")
-            .hint("add --issued DIR, so that an altered question is noticed")
+        Diagnostic::error(
+            "TODO",
+            "marking a class needs the sheets that were handed out",
+        )
+        .hint("add --issued DIR, so that an altered question is noticed")
     };
     let mut issued = read_folder(arguments.issued.as_ref().ok_or_else(no_issued)?, session)?;
     issued.retain(|(name, sheet)| sheet.is_ok() || name.ends_with(".txt"));
     if issued.is_empty() {
-        return Err(Diagnostic::error("the --issued folder holds no sheet")
-            .hint("give the folder that `exercise new --roster` wrote")
-            .into());
+        return Err(
+            Diagnostic::error("TODO", "the --issued folder holds no sheet")
+                .hint("give the folder that `exercise new --roster` wrote")
+                .into(),
+        );
     }
     let returned = read_folder(&arguments.sheet, session)?;
     let matches = match_sheets(&issued, &returned);
@@ -244,10 +258,13 @@ pub(super) fn grade(arguments: &Grade, session: &mut Session<'_>) -> Result<Answ
         },
         || page::class_json(&reports, arguments.hints),
     )?;
-    session.note(format!(
-        "wrote marks.csv, summary.txt and feedback/ to {}",
-        out.display()
-    ));
+    session.note(
+        "TODO",
+        format!(
+            "wrote marks.csv, summary.txt and feedback/ to {}",
+            out.display()
+        ),
+    );
     Ok(reports
         .iter()
         .all(|report| {
@@ -287,7 +304,7 @@ fn result_files(
     style: Style,
 ) -> Vec<(PathBuf, String)> {
     let write = |document: Document, format: Format| {
-        view::write(
+        view::write::write(
             &document,
             format,
             Style {

@@ -2,14 +2,14 @@
 
 use super::expr::{Findings, Lab};
 use super::session::{Answer, Failure, Session};
-use crate::diagnostic::{Diagnostic, Source, Span};
+use crate::base::diagnostic::{Diagnostic, Source, Span};
+use crate::base::limits::{Limit, Limits};
+use crate::base::observer::Recording;
 use crate::expr::algorithm::{self, Algorithm, Refusal};
 use crate::expr::eval::{
     self, Arithmetic, Exact, Float, Mode, Modular, Place, Scope, Value, function,
 };
 use crate::expr::{Lexed, OperatorTable, OperatorTree};
-use crate::limits::{Limit, Limits};
-use crate::observer::Recording;
 use crate::parse::identifier_length;
 use crate::view::pages::parse::Expression;
 use crate::view::{Block, Format, Table, pages};
@@ -138,7 +138,7 @@ impl<'c, A: Arithmetic> Calculator<'c, A> {
                 Source::new("--var", text.as_str()),
             );
             let (name, start) = assignment(text, &standard).ok_or_else(|| {
-                Diagnostic::error(format!("--var {text} gives no value"))
+                Diagnostic::error("TODO", format!("--var {text} gives no value"))
                     .hint("write it as --var x=3")
             })?;
             let lexed = Lexed::within(&standard, text, Span::new(start, text.len()));
@@ -162,7 +162,10 @@ impl<'c, A: Arithmetic> Calculator<'c, A> {
             findings.emit(is_success, session)?
         };
         if self.arithmetic.has_rounded() && answer == Answer::Yes {
-            session.note("an irrational number was rounded, so last digits and == can be off");
+            session.note(
+                "TODO",
+                "an irrational number was rounded, so last digits and == can be off",
+            );
         }
         Ok(answer)
     }
@@ -204,7 +207,7 @@ impl<'c, A: Arithmetic> Calculator<'c, A> {
         table: &OperatorTable,
     ) -> Result<Value<A::Number>, Refusal> {
         if matches!(name, "true" | "false") || function::fixed_arity(name).is_some() {
-            let error = Diagnostic::error(format!("{} cannot be a variable", code(name)));
+            let error = Diagnostic::error("TODO", format!("{} cannot be a variable", code(name)));
             return Err(Refusal::rejection(error.hint("choose another name")));
         }
         self.values(tree, table, &self.arithmetic)
@@ -415,10 +418,13 @@ impl<'c, A: Arithmetic> Calculator<'c, A> {
             .free_names()
             .find(|&name| self.scope.iter().all(|variable| variable.0 != name));
         if let Some(name) = unknown.filter(|_| (*fold || *bytecode) && !*steps) {
-            session.note(format!(
-                "not evaluated, as {} has no value (--var {name}=1)",
-                code(name)
-            ));
+            session.note(
+                "TODO",
+                format!(
+                    "not evaluated, as {} has no value (--var {name}=1)",
+                    code(name)
+                ),
+            );
             return Ok(None);
         }
         let most_steps = self

@@ -4,10 +4,10 @@ use super::class;
 use super::grammar_argument::OptionalGrammar;
 use super::output::write_file;
 use super::session::{Answer, Failure, Session};
-use crate::diagnostic::{Diagnostic, Source};
+use crate::base::diagnostic::{Diagnostic, Source};
+use crate::base::limits::Limits;
 use crate::exercise::{Kind, Request, Sheet};
 use crate::grammar::Grammar;
-use crate::limits::Limits;
 use crate::view::pages::exercise as page;
 use crate::view::{Block, Format};
 use std::path::{Path, PathBuf};
@@ -191,6 +191,7 @@ fn grade_one(grade: &Grade, session: &mut Session<'_>) -> Result<Answer, Failure
     let (source, question) = issued.as_ref().unwrap_or(&returned);
     if !question.has_question_of(&returned.1) {
         session.report(Diagnostic::warning(
+            "TODO",
             "this sheet's question was altered; it is marked against the issued one",
         ));
     }

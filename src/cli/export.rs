@@ -2,7 +2,7 @@
 
 use super::grammar_argument::GrammarArgument;
 use super::session::{Answer, Failure, Session};
-use crate::diagnostic::{Diagnostic, Source};
+use crate::base::diagnostic::{Diagnostic, Source};
 use crate::export::{self, Target};
 use crate::view::Format;
 
@@ -36,7 +36,7 @@ fn parse_name(name: &str) -> Result<String, &'static str> {
 
 pub(super) fn run(arguments: &Export, session: &mut Session<'_>) -> Result<Answer, Failure> {
     if session.format != Format::Text {
-        let error = Diagnostic::error("export prints a file, so --format does not apply");
+        let error = Diagnostic::error("TODO", "export prints a file, so --format does not apply");
         return Err(error.hint("choose the kind of file with --to").into());
     }
     let grammar = session.load_grammar(&arguments.grammar)?;

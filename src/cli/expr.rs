@@ -1,15 +1,15 @@
 //! `expr` and `operators`, and the parsing that `eval` shares.
 
 use super::session::{Answer, Failure, Session};
-use crate::diagnostic::{Diagnostic, Source};
+use crate::base::diagnostic::{Diagnostic, Source};
+use crate::base::limits::Limit;
+use crate::base::observer::Recording;
+use crate::base::text::value_name;
 use crate::expr::algorithm::{self, Algorithm, Refusal};
 use crate::expr::{self, DEFAULT_FILE, Lexed, Notation, OperatorTable, Opinion, Written};
-use crate::limits::Limit;
-use crate::observer::Recording;
 use crate::view::pages::parse::{Expression, Forms};
 use crate::view::pages::{self, expr as page, trace};
 use crate::view::{Block, Document, Format, Table};
-use crate::words::value_name;
 use clap::ValueEnum;
 use clap::builder::PossibleValuesParser;
 use serde_json::{Value, json};
@@ -155,6 +155,7 @@ impl Lab {
         );
         if !is_infix && (wants_all || self.all_trees || self.ranges) {
             return Err(Diagnostic::error(
+                "TODO",
                 "--algorithm all, --all-trees and --ranges need infix input",
             )
             .hint("prefix and postfix have only one tree")

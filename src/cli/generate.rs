@@ -3,13 +3,14 @@
 use super::grammar_argument::GrammarArgument;
 use super::session::{Answer, Failure, Session};
 use crate::analysis::Sets;
+use crate::base::limits::{Exceeded, Limit, Limits};
+use crate::base::text::join;
 use crate::grammar::Grammar;
 use crate::language::{Generator, Sentence, Sentences, derives, mutated};
-use crate::limits::{Exceeded, Limit, Limits};
 use crate::lr::Items;
 use crate::parse::{Lexer, spellings};
 use crate::view::{Block, Format, Table, pages};
-use crate::words::{count, join};
+use crate::words::count;
 use rand::SeedableRng;
 use rustc_hash::FxHashSet;
 use serde_json::{Value, json};
@@ -144,13 +145,16 @@ pub(super) fn run(arguments: &Generate, session: &mut Session<'_>) -> Result<Ans
                 .count
                 .is_some_and(|wanted| sentences.len() < wanted)
     {
-        session.note(format!(
-            "found {} of the kind that was asked for",
-            count(sentences.len(), "different sentence")
-        ));
+        session.note(
+            "TODO",
+            format!(
+                "found {} of the kind that was asked for",
+                count(sentences.len(), "different sentence")
+            ),
+        );
     }
     if grammar.declarations().has_precedence() {
-        session.note("the sentences ignore the precedence declarations");
+        session.note("TODO", "the sentences ignore the precedence declarations");
     }
     if session.format == Format::Json {
         let lists = sentences
@@ -186,8 +190,10 @@ pub(super) fn run(arguments: &Generate, session: &mut Session<'_>) -> Result<Ans
     };
     let lines: Vec<String> = sentences.iter().map(spell).collect();
     if !is_faithful {
-        session
-            .note("some terminals cannot be typed on one line; --format json names them exactly");
+        session.note(
+            "TODO",
+            "some terminals cannot be typed on one line; --format json names them exactly",
+        );
     }
     match session.format {
         Format::Text if lines.is_empty() => {}

@@ -1,9 +1,10 @@
 //! What a GRAMMAR argument stands for: a file, a bundled grammar, or the rules themselves.
 
 use super::quoting::{cut_at_arrow, is_cut_at_arrow};
-use crate::diagnostic::Diagnostic;
+use crate::base::diagnostic::Diagnostic;
+use crate::base::text::closest;
 use crate::notation::{self, BUNDLED};
-use crate::words::{closest, code};
+use crate::words::code;
 use std::ffi::OsStr;
 use std::io::Read;
 use std::path::Path;
@@ -130,7 +131,7 @@ pub(super) fn not_found(text: &str) -> Diagnostic {
     } else {
         "give a file, a name from `gramtool grammars`, or rules in quotes, such as \"S -> a S b | ε\"".to_owned()
     };
-    Diagnostic::error(format!("cannot read {text}: there is no such file")).hint(hint)
+    Diagnostic::error("TODO", format!("cannot read {text}: there is no such file")).hint(hint)
 }
 
 fn similar_bundled(text: &str) -> Option<&'static str> {

@@ -2,12 +2,9 @@
 
 use super::grammar_argument::GrammarArgument;
 use super::session::{Answer, Failure, Session};
-use crate::diagnostic::Diagnostic;
+use crate::api::{ShowRequest, bundled_grammar, bundled_grammars};
 use crate::grammar::Grammar;
-use crate::notation;
-use crate::view::{Block, pages};
-use crate::words::code;
-use serde_json::json;
+use crate::view::pages;
 
 #[derive(clap::Args)]
 #[command(after_help = "\
@@ -24,17 +21,10 @@ pub(super) struct Show {
 }
 
 pub(super) fn show(arguments: &Show, session: &mut Session<'_>) -> Result<Answer, Failure> {
-    let (grammar, syntax) = session.load_as_written(arguments.grammar.as_ref())?;
-    if !arguments.written {
-        return emit(&grammar, session);
-    }
-    let json = || {
-        let mut json = pages::grammar::json(&grammar);
-        json["written"] = pages::written::json(&syntax);
-        json
-    };
-    session.emit(|| pages::written::document(&syntax), json)?;
-    Ok(Answer::Yes)
+    let grammar = session.read_grammar(&arguments.grammar)?;
+    session.present(grammar.show_with(&ShowRequest {
+        written: arguments.written,
+    })?)
 }
 
 pub(super) fn emit(grammar: &Grammar, session: &mut Session<'_>) -> Result<Answer, Failure> {
@@ -58,21 +48,7 @@ pub(super) struct List {
 
 pub(super) fn list(arguments: &List, session: &mut Session<'_>) -> Result<Answer, Failure> {
     match &arguments.name {
-        None => session.emit(
-            pages::grammar::bundled_document,
-            pages::grammar::bundled_json,
-        )?,
-        Some(name) => {
-            let unknown = || {
-                Diagnostic::error(format!("no bundled grammar is called {}", code(name)))
-                    .hint("`gramtool grammars` lists them")
-            };
-            let bundled = notation::bundled(name).ok_or_else(unknown)?;
-            session.emit(
-                || Block::Verbatim(bundled.text.to_owned()).into(),
-                || json!({ "name": name, "text": bundled.text }),
-            )?;
-        }
+        Some(name) => session.present(bundled_grammar(name)?),
+        None => session.present(bundled_grammars()),
     }
-    Ok(Answer::Yes)
 }

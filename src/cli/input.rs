@@ -3,11 +3,10 @@
 use super::grammar_source::{Origin, has_extension, not_found};
 use super::quoting::quoted;
 use super::session::{Answer, Failure, Session};
-use crate::analysis::Usefulness;
-use crate::diagnostic::{Diagnostic, Source};
-use crate::grammar::{Augment, Conventions, Grammar};
-use crate::limits::Limit;
-use crate::notation::syntax::Syntax;
+use crate::api::Grammar;
+use crate::base::diagnostic::{Diagnostic, Source};
+use crate::base::limits::Limit;
+use crate::grammar::{Augment, Conventions};
 use crate::notation::{self, ReadOptions};
 use crate::words::code;
 use std::ffi::OsStr;
@@ -42,12 +41,12 @@ impl Session<'_> {
             }
         };
         read.map_err(|error| {
-            Diagnostic::error(format!("cannot read {name}: {}", describe(&error)))
+            Diagnostic::error("TODO", format!("cannot read {name}: {}", describe(&error)))
         })?;
         self.limits
             .check(Limit::FileBytes, bytes.len())
             .map_err(|exceeded| {
-                Diagnostic::error(format!("{name}: {exceeded}")).hint(exceeded.hint())
+                Diagnostic::error("TODO", format!("{name}: {exceeded}")).hint(exceeded.hint())
             })?;
         notation::decode(&name, &bytes, self.options.encoding)
     }
@@ -71,10 +70,13 @@ impl Session<'_> {
         // A file called `a` is no reason to doubt the sentence `a`.
         let is_file = Path::new(input).is_file() && (is_failed || has_extension(input));
         if is_file || input == "-" && is_failed {
-            let warning = Diagnostic::warning(format!(
-                "the input is the text {} itself, not what a file holds",
-                code(input)
-            ));
+            let warning = Diagnostic::warning(
+                "TODO",
+                format!(
+                    "the input is the text {} itself, not what a file holds",
+                    code(input)
+                ),
+            );
             self.report(warning.hint(format!(
                 "to read the input from there, write `--file {}`",
                 quoted(input)
@@ -92,17 +94,19 @@ impl Session<'_> {
         }
     }
 
-    /// Loads a GRAMMAR argument, and reports guesses, warnings and errors.
-    pub(super) fn load_grammar(&mut self, argument: impl AsRef<OsStr>) -> Result<Grammar, Failure> {
-        Ok(self.load_as_written(argument.as_ref())?.0)
+    /// TODO: goes when every command calls `read_grammar`.
+    pub(super) fn load_grammar(
+        &mut self,
+        argument: impl AsRef<OsStr>,
+    ) -> Result<crate::grammar::Grammar, Failure> {
+        Ok(crate::grammar::Grammar::clone(
+            &self.read_grammar(argument)?.model,
+        ))
     }
 
-    /// The same, with the rules as they were written.
-    pub(super) fn load_as_written(
-        &mut self,
-        argument: &OsStr,
-    ) -> Result<(Grammar, Syntax), Failure> {
-        let source = self.grammar_source(argument)?;
+    /// Reads a GRAMMAR argument, and tells of guesses and slips at once, as the work may take long.
+    pub(super) fn read_grammar(&mut self, argument: impl AsRef<OsStr>) -> Result<Grammar, Failure> {
+        let source = self.grammar_source(argument.as_ref())?;
         let global = &self.options;
         let options = ReadOptions {
             notation: global.notation,
@@ -119,22 +123,9 @@ impl Session<'_> {
                 ..Conventions::default()
             },
         };
-        let mut reading = notation::read(&source, &options, &self.limits);
-        if let Some(grammar) = &reading.grammar {
-            reading
-                .diagnostics
-                .extend(Usefulness::new(grammar).warnings(grammar));
-        }
-        self.diagnose(&source, &reading.diagnostics);
-        let grammar = reading.grammar.ok_or(Failure::Reported)?;
-        self.limits.check(
-            Limit::SetBits,
-            grammar
-                .productions()
-                .len()
-                .saturating_mul(grammar.lookaheads().len()),
-        )?;
-        Ok((grammar, reading.syntax))
+        let grammar = Grammar::read(&source.name, &source.text, &options, &self.limits)?;
+        self.tell(grammar.diagnostics());
+        Ok(grammar)
     }
 }
 

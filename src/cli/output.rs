@@ -1,12 +1,12 @@
 //! Writing files. Nothing is overwritten unless the user says so.
 
 use super::input::describe;
-use crate::diagnostic::Diagnostic;
+use crate::base::diagnostic::Diagnostic;
 use std::io::{ErrorKind, Write};
 use std::path::Path;
 
 pub(super) fn exists_already(path: &Path) -> Diagnostic {
-    Diagnostic::error(format!("{} exists already", path.display()))
+    Diagnostic::error("TODO", format!("{} exists already", path.display()))
         .hint("choose another name, or delete it first")
 }
 
@@ -14,11 +14,10 @@ pub(super) fn exists_already(path: &Path) -> Diagnostic {
 pub(super) fn write_file(path: &Path, content: &str, may_replace: bool) -> Result<(), Diagnostic> {
     let failed = |error: std::io::Error| match error.kind() {
         ErrorKind::AlreadyExists => exists_already(path),
-        _ => Diagnostic::error(format!(
-            "cannot write {}: {}",
-            path.display(),
-            describe(&error)
-        )),
+        _ => Diagnostic::error(
+            "TODO",
+            format!("cannot write {}: {}", path.display(), describe(&error)),
+        ),
     };
     let is_replaced = may_replace && path.is_file();
     let target = if is_replaced {

@@ -4,7 +4,7 @@ use super::grammar_source::{is_meant_as_grammar, is_surely_grammar};
 use super::parsing::{self, Job};
 use super::quoting::{self, quoted};
 use super::session::{Answer, Failure, Session};
-use crate::diagnostic::Diagnostic;
+use crate::base::diagnostic::Diagnostic;
 use crate::notation::ARITHMETIC;
 use crate::parse::Method;
 use crate::view::pages::parse::Views;
@@ -71,7 +71,8 @@ impl Parse {
             (_, [], true) => (flagged, None),
             (None, &[grammar], true) if is_meant_as_grammar(grammar) => (Some(grammar), None),
             (_, _, true) => {
-                let error = Diagnostic::error("the input is given twice, as text and with --file");
+                let error =
+                    Diagnostic::error("TODO", "the input is given twice, as text and with --file");
                 return Err(error.hint("leave one of them out"));
             }
             (_, [], false) => return Err(no_input(flagged)),
@@ -81,8 +82,10 @@ impl Parse {
                 return Err(swapped(input, grammar));
             }
             (Some(_), &[again, _], false) if is_surely_grammar(again) => {
-                let error =
-                    Diagnostic::error("the grammar is given twice, by position and with -g");
+                let error = Diagnostic::error(
+                    "TODO",
+                    "the grammar is given twice, by position and with -g",
+                );
                 return Err(error.hint("leave one of them out"));
             }
             (None, &[grammar, input], false) if is_meant_as_grammar(grammar) => {
@@ -107,7 +110,7 @@ fn swapped(input: &OsStr, grammar: &OsStr) -> Diagnostic {
     } else {
         ""
     };
-    Diagnostic::error("the grammar comes before the input").hint(format!(
+    Diagnostic::error("TODO", "the grammar comes before the input").hint(format!(
         "write `gramtool parse {} {flag}{}`",
         quoted(&grammar.to_string_lossy()),
         quoted(&input.to_string_lossy())
@@ -116,17 +119,20 @@ fn swapped(input: &OsStr, grammar: &OsStr) -> Diagnostic {
 
 fn no_input(grammar: Option<&OsStr>) -> Diagnostic {
     let Some(grammar) = grammar.map(OsStr::to_string_lossy) else {
-        return Diagnostic::error("there is no input to parse").hint(
+        return Diagnostic::error("TODO", "there is no input to parse").hint(
             "write `gramtool parse GRAMMAR \"INPUT\"`, or for arithmetic `gramtool parse \"1+2\"`",
         );
     };
     if quoting::is_cut_at_arrow(&grammar) {
         return quoting::cut_at_arrow(&grammar);
     }
-    Diagnostic::error(format!(
-        "{} is a grammar, but there is no input to parse",
-        code(&grammar)
-    ))
+    Diagnostic::error(
+        "TODO",
+        format!(
+            "{} is a grammar, but there is no input to parse",
+            code(&grammar)
+        ),
+    )
     .hint(format!(
         "write `gramtool parse {} \"INPUT\"`, or name a file with --file",
         quoted(&grammar)
@@ -139,17 +145,22 @@ pub(super) fn run(arguments: &Parse, session: &mut Session<'_>) -> Result<Answer
     if operands.grammar.is_some_and(|grammar| grammar == "-")
         && file.is_some_and(|file| file == "-")
     {
-        let error =
-            Diagnostic::error("the grammar and the input cannot both come from standard input");
+        let error = Diagnostic::error(
+            "TODO",
+            "the grammar and the input cannot both come from standard input",
+        );
         return Err(error.hint("put one of them in a file").into());
     }
     let input = operands.input.map(as_text).transpose()?;
     let grammar = session.load_grammar(operands.grammar.unwrap_or(ARITHMETIC.text.as_ref()))?;
     if operands.grammar.is_none() && !arguments.quiet {
-        session.note(format!(
-            "no grammar was given, so the bundled grammar {} is used",
-            code(ARITHMETIC.name)
-        ));
+        session.note(
+            "TODO",
+            format!(
+                "no grammar was given, so the bundled grammar {} is used",
+                code(ARITHMETIC.name)
+            ),
+        );
     }
     let source = session.read_input(input, file)?;
     let job = Job {
@@ -167,7 +178,7 @@ pub(super) fn run(arguments: &Parse, session: &mut Session<'_>) -> Result<Answer
 
 fn as_text(input: &OsStr) -> Result<&str, Diagnostic> {
     input.to_str().ok_or_else(|| {
-        Diagnostic::error("the input is not valid UTF-8")
+        Diagnostic::error("TODO", "the input is not valid UTF-8")
             .hint("put it in a file, and name that with --file")
     })
 }

@@ -2,15 +2,15 @@
 
 use super::session::{Answer, Failure, Session};
 use crate::analysis::Sets;
-use crate::diagnostic::{Diagnostic, Source, Span, line_and_column};
+use crate::base::diagnostic::{Diagnostic, Source, Span, line_and_column};
+use crate::base::limits::{Limit, Limits};
+use crate::base::text::value_name;
 use crate::expr::{self, Inference};
 use crate::grammar::Grammar;
-use crate::limits::{Limit, Limits};
 use crate::ll::LlTable;
 use crate::parse::{Checker, Lexer, Method, Parser, Tokens};
 use crate::view::pages::parse::{Expression, Page, Views, alarm};
 use crate::view::{Document, Format, Table};
-use crate::words::value_name;
 use rustc_hash::FxHashSet;
 use serde_json::{Value, json};
 
@@ -117,7 +117,10 @@ impl Machinery<'_> {
             None
         };
         if views.trace && trace.is_none() {
-            session.note("pest does not show its steps; --method descent traces a parser like it");
+            session.note(
+                "TODO",
+                "pest does not show its steps; --method descent traces a parser like it",
+            );
         }
         let all_trees = if views.all {
             self.parser
@@ -162,16 +165,17 @@ fn parse_one(
     if (views.ast || views.forms.count() > 0)
         && let Some(reason) = page.why_no_expression()
     {
-        let note = Diagnostic::note(format!(
-            "this input has no prefix or postfix form: {reason}"
-        ));
+        let note = Diagnostic::note(
+            "TODO",
+            format!("this input has no prefix or postfix form: {reason}"),
+        );
         session.report(note.hint("--tree draws its parse tree"));
     }
     // A bare line, a picture or a table has no room to say this.
     if views.is_one_form() || matches!(session.format, Format::Dot | Format::Svg | Format::Csv) {
         page.caveat()
             .into_iter()
-            .for_each(|caveat| session.note(caveat));
+            .for_each(|caveat| session.note("TODO", caveat));
     }
     match session.format {
         Format::Dot | Format::Svg if !accepted => return Ok(Answer::No),
@@ -242,7 +246,7 @@ fn parse_lines(
             }
             (None, Some(expression)) => (
                 "accepted",
-                crate::words::join(
+                crate::base::text::join(
                     views.forms.lines(expression).into_iter().map(|form| form.1),
                     "\n",
                 ),
@@ -254,7 +258,7 @@ fn parse_lines(
                 _ => ("accepted", String::new()),
             },
         };
-        let detail = crate::words::join(
+        let detail = crate::base::text::join(
             std::iter::once(detail)
                 .filter(|detail| !detail.is_empty())
                 .chain(page.caveat()),

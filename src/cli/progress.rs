@@ -1,7 +1,7 @@
 //! A progress bar on standard error, for work that turns out to take long.
 
 use super::session::Session;
-use crate::observer::Observer;
+use crate::base::observer::Observer;
 use indicatif::{ProgressBar, ProgressStyle};
 use std::io::IsTerminal;
 use std::time::{Duration, Instant};

@@ -1,8 +1,8 @@
 //! Lines from a person at a terminal, with editing and history, or from a pipe.
 
 use super::session::Session;
-use crate::diagnostic::Diagnostic;
-use crate::limits::Limit;
+use crate::base::diagnostic::Diagnostic;
+use crate::base::limits::Limit;
 use rustyline::DefaultEditor;
 use std::collections::VecDeque;
 use std::io::{BufRead, IsTerminal, Read};
@@ -50,7 +50,9 @@ impl Prompt {
         (&mut session.streams.input)
             .take(most)
             .read_until(b'\n', &mut line)
-            .map_err(|error| Diagnostic::error(format!("cannot read standard input: {error}")))?;
+            .map_err(|error| {
+                Diagnostic::error("TODO", format!("cannot read standard input: {error}"))
+            })?;
         session.limits.check(Limit::FileBytes, line.len())?;
         Ok((!line.is_empty()).then(|| {
             String::from_utf8_lossy(&line)

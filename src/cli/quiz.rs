@@ -3,7 +3,7 @@
 use super::exercise::Question;
 use super::prompt::Prompt;
 use super::session::{Answer, Failure, Session};
-use crate::diagnostic::Diagnostic;
+use crate::base::diagnostic::Diagnostic;
 use crate::exercise::{Kind, Sheet, Solution};
 use crate::view::pages::exercise as page;
 use crate::view::{Block, Format};
@@ -36,7 +36,7 @@ struct Examiner<'e, 's> {
 pub(super) fn run(quiz: &Quiz, session: &mut Session<'_>) -> Result<Answer, Failure> {
     if session.format != Format::Text {
         return Err(
-            Diagnostic::error("a quiz is a dialogue, so its only format is text")
+            Diagnostic::error("TODO", "a quiz is a dialogue, so its only format is text")
                 .hint("`gramtool exercise` has the others")
                 .into(),
         );

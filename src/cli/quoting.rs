@@ -1,7 +1,8 @@
 //! What a shell does to text that has no quotes around it, and the errors that say so.
 
-use crate::diagnostic::Diagnostic;
-use crate::words::{code, join};
+use crate::base::diagnostic::Diagnostic;
+use crate::base::text::join;
+use crate::words::code;
 use std::ffi::OsStr;
 use std::path::Path;
 
@@ -28,7 +29,7 @@ pub(super) fn is_cut_at_arrow(text: &str) -> bool {
 }
 
 pub(super) fn cut_at_arrow(text: &str) -> Diagnostic {
-    Diagnostic::error(format!("the grammar stops at {}, because the shell took the `>` of its arrow", code(text))).hint(
+    Diagnostic::error("TODO", format!("the grammar stops at {}, because the shell took the `>` of its arrow", code(text))).hint(
         "put the rules in quotes, as in \"S -> a S b | ε\". The shell has also made an empty file, named by the word after the `>`",
     )
 }
@@ -48,10 +49,13 @@ pub(super) fn split_grammar(words: &[&OsStr]) -> Diagnostic {
 }
 
 fn split(what: &str, words: &[&OsStr]) -> Diagnostic {
-    let error = Diagnostic::error(format!(
-        "the {what} must be one argument, but it came as {}",
-        words.len()
-    ));
+    let error = Diagnostic::error(
+        "TODO",
+        format!(
+            "the {what} must be one argument, but it came as {}",
+            words.len()
+        ),
+    );
     let inner = words.get(1..words.len() - 1).unwrap_or_default();
     if inner
         .iter()

@@ -1,11 +1,13 @@
 //! What every command needs: the options, the streams, and how a run ends.
 
 use super::arguments::Global;
-use crate::diagnostic::{Diagnostic, Severity, Source};
-use crate::limits::{Exceeded, Limit, Limits};
-use crate::view::{self, Document, Format, Style};
-use crate::words::value_name;
+use crate::api::{Error, Outcome};
+use crate::base::diagnostic::{Diagnostic, Severity, Source, Span};
+use crate::base::limits::{Limit, Limits};
+use crate::base::text::value_name;
+use crate::view::{self, Document, Format, Page, Render, Style};
 use clap::ColorChoice;
+use rustc_hash::FxHashSet;
 use serde_json::Value;
 use std::io::{self, BufRead, IsTerminal, Write};
 
@@ -33,19 +35,32 @@ impl From<bool> for Answer {
 /// The job could not be done: exit status 2.
 #[derive(Debug)]
 pub(super) enum Failure {
-    Unreported(Diagnostic),
+    Unreported(Error),
     Reported,
 }
 
-impl From<Diagnostic> for Failure {
-    fn from(diagnostic: Diagnostic) -> Failure {
-        Failure::Unreported(diagnostic)
+impl<E: Into<Error>> From<E> for Failure {
+    fn from(error: E) -> Failure {
+        Failure::Unreported(error.into())
     }
 }
 
-impl From<Exceeded> for Failure {
-    fn from(exceeded: Exceeded) -> Failure {
-        Failure::Unreported(exceeded.into())
+/// What tells one diagnostic from another.
+#[derive(PartialEq, Eq, Hash)]
+struct Identity {
+    message: String,
+    place: Option<(String, Span)>,
+}
+
+impl Identity {
+    fn of(diagnostic: &Diagnostic) -> Identity {
+        Identity {
+            message: diagnostic.message.clone(),
+            place: diagnostic
+                .place
+                .as_ref()
+                .map(|place| (place.file.clone(), place.span)),
+        }
     }
 }
 
@@ -55,6 +70,8 @@ pub(super) struct Session<'s> {
     pub format: Format,
     pub style: Style,
     error_style: Style,
+    /// All that standard error has been told. A result repeats what its grammar had to say.
+    told: Vec<Diagnostic>,
     pub streams: Streams<'s>,
 }
 
@@ -106,13 +123,26 @@ impl<'s> Session<'s> {
             format: options.format.unwrap_or(Format::Text),
             style,
             error_style,
+            told: Vec::new(),
             options,
             limits,
             streams,
         }
     }
 
-    /// Prints a result in the chosen format. Only the form that is needed gets built.
+    /// Prints a result in the chosen format, and its diagnostics on standard error.
+    pub(super) fn present(&mut self, mut result: impl Outcome + Page) -> Result<Answer, Failure> {
+        self.tell_news(result.diagnostics_mut());
+        *result.diagnostics_mut() = self.told.clone();
+        if self.format == Format::Json {
+            written(view::write::json::write(&result, self.streams.output))?;
+        } else {
+            self.print(&result.render(self.format, self.style)?)?;
+        }
+        Ok(result.is_yes().into())
+    }
+
+    /// TODO: goes when every command presents a result. Only the form that is needed gets built.
     pub(super) fn emit(
         &mut self,
         document: impl FnOnce() -> Document,
@@ -129,37 +159,49 @@ impl<'s> Session<'s> {
         if self.format == Format::Json {
             return Ok(view::write_json(&json()));
         }
-        view::write(&document(), self.format, self.style).ok_or_else(|| {
+        view::write::write(&document(), self.format, self.style).ok_or_else(|| {
             let what = if self.format == Format::Csv {
                 "table"
             } else {
                 "tree or automaton"
             };
-            Diagnostic::error(format!(
-                "this result has no {what} to write as {}",
-                value_name(self.format)
-            ))
+            Diagnostic::error(
+                "TODO",
+                format!(
+                    "this result has no {what} to write as {}",
+                    value_name(self.format)
+                ),
+            )
             .hint("text, json, markdown and latex can show every result")
         })
     }
 
-    /// Writes to standard output. A reader that has gone away is no error.
+    /// Writes to standard output.
     pub(super) fn print(&mut self, text: &str) -> Result<(), Failure> {
-        match self
-            .streams
-            .output
-            .write_all(text.as_bytes())
-            .and_then(|()| self.streams.output.flush())
-        {
-            Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
-                Err(Diagnostic::error(format!("cannot write the output: {error}")).into())
-            }
-            _ => Ok(()),
-        }
+        let output = &mut self.streams.output;
+        written(
+            output
+                .write_all(text.as_bytes())
+                .and_then(|()| output.flush()),
+        )
     }
 
-    /// Writes diagnostics about `source` to standard error, up to a limit for each severity.
+    /// Tells those of a result's diagnostics that have not been told yet.
+    pub(super) fn tell_news(&mut self, diagnostics: &[Diagnostic]) {
+        let known: FxHashSet<Identity> = self.told.iter().map(Identity::of).collect();
+        let mut news = diagnostics.to_vec();
+        news.retain(|diagnostic| !known.contains(&Identity::of(diagnostic)));
+        self.tell(&news);
+    }
+
+    /// TODO: goes when every command presents a result.
     pub(super) fn diagnose(&mut self, source: &Source, diagnostics: &[Diagnostic]) {
+        self.tell(&source.locate(diagnostics.to_vec()));
+    }
+
+    /// Writes diagnostics to standard error, up to a limit for each severity.
+    pub(super) fn tell(&mut self, diagnostics: &[Diagnostic]) {
+        self.told.extend_from_slice(diagnostics);
         let shown = self.limits.get(Limit::Explained);
         for (severity, noun) in [
             (Severity::Note, "more note"),
@@ -170,17 +212,17 @@ impl<'s> Session<'s> {
                 .iter()
                 .filter(|diagnostic| diagnostic.severity == severity);
             for diagnostic in alike.by_ref().take(shown) {
-                self.write_error(&view::render_diagnostic(
-                    diagnostic,
-                    source,
-                    self.error_style,
-                ));
+                self.write_error(&view::render_diagnostic(diagnostic, self.error_style));
             }
             if let left_out @ 1.. = alike.count() {
-                self.note(format!(
+                let message = format!(
                     "not shown: {} (--limit {}=N)",
                     crate::words::count(left_out, noun),
                     Limit::Explained.name()
+                );
+                self.write_error(&view::render_diagnostic(
+                    &Diagnostic::note("not-shown", message),
+                    self.error_style,
                 ));
             }
         }
@@ -188,11 +230,11 @@ impl<'s> Session<'s> {
 
     /// Reports something that has no place in a text.
     pub(super) fn report(&mut self, diagnostic: Diagnostic) {
-        self.diagnose(&Source::default(), &[diagnostic]);
+        self.tell(&[diagnostic]);
     }
 
-    pub(super) fn note(&mut self, message: impl Into<String>) {
-        self.report(Diagnostic::note(message));
+    pub(super) fn note(&mut self, code: &'static str, message: impl Into<String>) {
+        self.report(Diagnostic::note(code, message));
     }
 
     fn write_error(&mut self, text: &str) {
@@ -205,8 +247,8 @@ impl<'s> Session<'s> {
             Ok(Answer::Yes) => 0,
             Ok(Answer::No) => 1,
             Err(Failure::Reported) => 2,
-            Err(Failure::Unreported(diagnostic)) => {
-                self.report(diagnostic);
+            Err(Failure::Unreported(error)) => {
+                self.tell_news(&error.diagnostics);
                 2
             }
         }
@@ -221,5 +263,17 @@ impl<'s> Session<'s> {
         }
         let printed = self.print(&text);
         self.finish(printed.map(|()| Answer::Yes))
+    }
+}
+
+/// A reader that has gone away is no error.
+fn written(outcome: io::Result<()>) -> Result<(), Failure> {
+    match outcome {
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(Diagnostic::error(
+            "cannot-write",
+            format!("cannot write the output: {error}"),
+        )
+        .into()),
+        _ => Ok(()),
     }
 }

@@ -3,15 +3,16 @@
 use super::grammar_argument::GrammarArgument;
 use super::session::{Answer, Failure, Session};
 use crate::analysis::{SetId, Sets};
-use crate::diagnostic::Diagnostic;
+use crate::base::diagnostic::Diagnostic;
+use crate::base::limits::Limit;
+use crate::base::observer::Recording;
+use crate::base::text::closest;
 use crate::exercise::Vocabulary;
 use crate::grammar::{Grammar, Nonterminal, Symbol};
-use crate::limits::Limit;
-use crate::observer::Recording;
 use crate::view::Document;
 use crate::view::pages::merge;
 use crate::view::pages::sets::{self as page, Question};
-use crate::words::{closest, code, list};
+use crate::words::{code, list};
 
 #[derive(clap::Args)]
 #[command(after_help = "\
@@ -77,7 +78,7 @@ pub(super) fn run(arguments: &FirstFollow, session: &mut Session<'_>) -> Result<
 
 fn question(grammar: &Grammar, text: &str) -> Result<Question, Diagnostic> {
     let malformed = || {
-        Diagnostic::error(format!("--why does not understand {}", code(text)))
+        Diagnostic::error("TODO", format!("--why does not understand {}", code(text)))
             .hint("write FIRST(A), FIRST(A B), FOLLOW(A) or nullable(A), in quotes")
     };
     let text = crate::notation::without_lookalikes(text);
@@ -124,5 +125,9 @@ fn unknown(name: &str, kind: &str, known: Vec<&str>) -> Diagnostic {
         Some(meant) => format!("did you mean {}?", code(meant)),
         None => format!("the {kind}s are {}", list(known, "and")),
     };
-    Diagnostic::error(format!("{} is not a {kind} of this grammar", code(name))).hint(hint)
+    Diagnostic::error(
+        "TODO",
+        format!("{} is not a {kind} of this grammar", code(name)),
+    )
+    .hint(hint)
 }

@@ -3,8 +3,8 @@
 use super::grammar_argument::GrammarArgument;
 use super::session::{Answer, Failure, Session};
 use crate::analysis::Sets;
+use crate::base::limits::Limit;
 use crate::language::{explain_conflicts, list_conflicts};
-use crate::limits::Limit;
 use crate::ll::LlTable;
 use crate::lr::{LrMethod, LrTable, augmentation_note};
 use crate::parse::Method;
@@ -37,8 +37,8 @@ pub(super) fn run(arguments: &Table, session: &mut Session<'_>) -> Result<Answer
     // JSON leaves out the empty cells, which are most of a large table.
     let shown_share = if session.format == Format::Json { 8 } else { 1 };
     let check_size = |cells: usize| {
-        let refusal = |exceeded: crate::limits::Exceeded| {
-            crate::diagnostic::Diagnostic::from(exceeded).hint(format!(
+        let refusal = |exceeded: crate::base::limits::Exceeded| {
+            crate::base::diagnostic::Diagnostic::from(exceeded).hint(format!(
                 "--summary prints only the counts; or {}",
                 exceeded.hint()
             ))
@@ -50,7 +50,7 @@ pub(super) fn run(arguments: &Table, session: &mut Session<'_>) -> Result<Answer
     let Some(method) = arguments.method.lr() else {
         let table = LlTable::new(grammar, sets);
         if grammar.declarations().has_precedence() {
-            session.note("an LL(1) table ignores the precedence declarations");
+            session.note("TODO", "an LL(1) table ignores the precedence declarations");
         }
         if arguments.summary {
             session.emit(
@@ -124,7 +124,7 @@ pub(super) fn automaton(
     let drawable = pages::automaton::check_drawable(&table, &session.limits);
     let has_picture = match (session.format, drawable) {
         (Format::Svg, Err(exceeded)) => {
-            return Err(crate::diagnostic::Diagnostic::from(exceeded)
+            return Err(crate::base::diagnostic::Diagnostic::from(exceeded)
                 .hint(format!(
                     "--format dot has no such limit; or {}",
                     exceeded.hint()

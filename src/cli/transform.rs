@@ -3,9 +3,9 @@
 use super::grammar_argument::{GrammarArgument, GrammarPair};
 use super::session::{Answer, Failure, Session};
 use crate::analysis::Sets;
-use crate::diagnostic::Diagnostic;
+use crate::base::diagnostic::Diagnostic;
+use crate::base::limits::Limit;
 use crate::language::{self, Verdict};
-use crate::limits::Limit;
 use crate::ll::{Explainer, LlTable};
 use crate::transform::{Goal, transform};
 use crate::view::pages::{self, rewriting};
@@ -43,9 +43,12 @@ pub(super) fn run(arguments: &Transform, session: &mut Session<'_>) -> Result<An
         },
         &limits,
     )?;
-    log.notes.iter().for_each(|note| session.note(note));
+    log.notes.iter().for_each(|note| session.note("TODO", note));
     if result.productions_of(result.start()).is_empty() {
-        session.note("the language is empty, so the start symbol is left without a rule");
+        session.note(
+            "TODO",
+            "the language is empty, so the start symbol is left without a rule",
+        );
     }
     limits.check(
         Limit::SetBits,
@@ -91,7 +94,7 @@ pub(super) fn run(arguments: &Transform, session: &mut Session<'_>) -> Result<An
             count(table.conflicts.len(), "conflict"),
             conflict.explain_cause(&result)
         );
-        session.report(Diagnostic::warning(message).hint(
+        session.report(Diagnostic::warning("TODO", message).hint(
             "`gramtool check` tells whether the grammar is ambiguous; some languages have no LL(1) grammar",
         ));
     }
@@ -122,10 +125,13 @@ pub(super) fn compare(arguments: &Compare, session: &mut Session<'_>) -> Result<
         .iter()
         .any(|grammar| grammar.declarations().has_precedence())
     {
-        session.note("the comparison ignores the precedence declarations");
+        session.note("TODO", "the comparison ignores the precedence declarations");
     }
     if grammars[0].declarations().tokens != grammars[1].declarations().tokens {
-        session.note("terminals are compared by name; their token rules differ");
+        session.note(
+            "TODO",
+            "terminals are compared by name; their token rules differ",
+        );
     }
     let limits = session.limits.clone();
     let comparison = language::compare(

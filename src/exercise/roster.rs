@@ -1,6 +1,6 @@
 //! A class list, as a spreadsheet or a learning platform exports it.
 
-use crate::diagnostic::{Diagnostic, Source};
+use crate::base::diagnostic::{Diagnostic, Source};
 use deunicode::deunicode;
 use rustc_hash::FxHashSet;
 
@@ -131,7 +131,7 @@ pub(crate) fn read_roster(source: &Source) -> Result<Vec<Student>, Diagnostic> {
         .map(student)
         .collect();
     if students.is_empty() {
-        return Err(Diagnostic::error("this roster lists no student")
+        return Err(Diagnostic::error("TODO", "this roster lists no student")
             .at(0..0)
             .hint("give one student a row, under a heading such as Name"));
     }

@@ -5,13 +5,14 @@
 
 use super::kinds::Kind;
 use super::sheet_grammar::{is_numbered_from_zero, print_grammar, read_grammar};
-use crate::diagnostic::{Diagnostic, Source, Span};
+use crate::base::diagnostic::{Diagnostic, Source, Span};
+use crate::base::limits::Limits;
+use crate::base::text::named_value;
+use crate::base::text::value_name;
 use crate::grammar::{Augment, Conventions, Grammar};
-use crate::limits::Limits;
 use crate::lr::{added_rule, own_start_rule};
 use crate::notation::{Layout, without_lookalikes};
-use crate::words::{code, value_name};
-use clap::ValueEnum;
+use crate::words::code;
 
 const FORMAT: &str = "gramtool-exercise";
 const VERSION: u32 = 1;
@@ -76,7 +77,7 @@ impl Sheet {
         } else {
             "is missing"
         };
-        Diagnostic::error(format!("this sheet's {} {problem}", code(name)))
+        Diagnostic::error("TODO", format!("this sheet's {} {problem}", code(name)))
             .at(span.unwrap_or_default())
             .hint("only the part below `--- answers ---` may be edited; start again from a fresh copy")
     }
@@ -100,7 +101,7 @@ impl Sheet {
     /// `augment` ask so for `S'' -> S'`.
     fn augment(&self, grammar: &Grammar) -> Result<Augment, Diagnostic> {
         if let Some(stated) = self.get("augment") {
-            return Augment::from_str(stated, true).map_err(|_| self.damaged("augment"));
+            return named_value(stated).ok_or_else(|| self.damaged("augment"));
         }
         let squeezed =
             |text: &str| -> String { without_lookalikes(text).split_whitespace().collect() };
@@ -142,14 +143,17 @@ impl Sheet {
         {
             Some(VERSION) => {}
             Some(version) => {
-                return Err(Diagnostic::error(format!(
-                    "this sheet has format {version}, and this gramtool reads format {VERSION}"
-                ))
+                return Err(Diagnostic::error(
+                    "TODO",
+                    format!(
+                        "this sheet has format {version}, and this gramtool reads format {VERSION}"
+                    ),
+                )
                 .at(span(first))
                 .hint("update gramtool"));
             }
             None => {
-                return Err(Diagnostic::error("this is not an exercise sheet")
+                return Err(Diagnostic::error("TODO", "this is not an exercise sheet")
                     .at(span(first))
                     .hint(format!("a sheet's first line is `{FORMAT} {VERSION}`")));
             }
@@ -167,8 +171,8 @@ impl Sheet {
                     .get(span(line).end as usize + 1..)
                     .unwrap_or_default()
                     .to_owned();
-                sheet.kind = Kind::from_str(sheet.field("kind")?, true)
-                    .map_err(|_| sheet.damaged("kind"))?;
+                sheet.kind =
+                    named_value(sheet.field("kind")?).ok_or_else(|| sheet.damaged("kind"))?;
                 let index = sheet
                     .fields
                     .iter()
@@ -202,14 +206,16 @@ impl Sheet {
                     sheet.spans.push(span(line));
                 }
                 _ => {
-                    return Err(Diagnostic::error("this line is not part of the question")
-                        .at(span(line))
-                        .hint(format!("answers go below the line `{DIVIDER}`")));
+                    return Err(
+                        Diagnostic::error("TODO", "this line is not part of the question")
+                            .at(span(line))
+                            .hint(format!("answers go below the line `{DIVIDER}`")),
+                    );
                 }
             }
         }
         Err(
-            Diagnostic::error(format!("this sheet has no line `{DIVIDER}`"))
+            Diagnostic::error("TODO", format!("this sheet has no line `{DIVIDER}`"))
                 .at(span(&text[text.trim_end().len()..]))
                 .hint("put it back above the answers"),
         )

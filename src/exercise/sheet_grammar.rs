@@ -1,8 +1,8 @@
 //! A grammar as a sheet holds it. Marking goes by this text alone, so it shows the conventions too.
 
-use crate::diagnostic::Source;
+use crate::base::diagnostic::Source;
+use crate::base::limits::{Limit, Limits};
 use crate::grammar::{EPSILON, Grammar};
-use crate::limits::{Limit, Limits};
 use crate::notation::{self, Layout, Notation, ReadOptions};
 
 /// A sheet's grammar was printed, perhaps by an earlier release, so nothing about it is guessed.

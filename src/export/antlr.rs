@@ -4,9 +4,10 @@ use super::antlr_tokens;
 use super::lexicon::Lexicon;
 use super::names::{Names, renamed_rules};
 use crate::analysis::{Recursion, Sets};
-use crate::diagnostic::Diagnostic;
+use crate::base::diagnostic::Diagnostic;
+use crate::base::text::join;
 use crate::grammar::{Associativity, Grammar, Precedence, Production, ProductionId, Symbol};
-use crate::words::{join, list};
+use crate::words::list;
 use std::cmp::Reverse;
 
 /// The words of ANTLR and of Java, and the methods that a generated parser inherits.
@@ -59,7 +60,7 @@ pub(super) fn write(
             alternatives = by_precedence(alternatives);
             if !keeps_precedence(&alternatives) {
                 remarks.push(
-                    Diagnostic::warning(format!(
+                    Diagnostic::warning("TODO", format!(
                         "ANTLR ranks the operators of {} by their order, so its trees or verdicts may differ",
                         grammar.show(nonterminal)
                     ))
@@ -111,7 +112,7 @@ pub(super) fn write(
         "and",
     );
     if !lost.is_empty() {
-        remarks.push(Diagnostic::warning(format!(
+        remarks.push(Diagnostic::warning("TODO", format!(
             "the precedence of {lost} is left out: ANTLR has it only for the operators of a left-recursive rule"
         )));
     }
@@ -125,8 +126,10 @@ fn refuse_other_left_recursion(
     useful: &[ProductionId],
 ) -> Result<(), Diagnostic> {
     let refusal = |what: String| {
-        Err(Diagnostic::error(format!("ANTLR cannot take {what}"))
-            .hint("remove it with `gramtool transform GRAMMAR --to no-left-recursion`"))
+        Err(
+            Diagnostic::error("TODO", format!("ANTLR cannot take {what}"))
+                .hint("remove it with `gramtool transform GRAMMAR --to no-left-recursion`"),
+        )
     };
     let mut remaining = Vec::new();
     for &id in useful {

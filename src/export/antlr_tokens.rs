@@ -3,10 +3,11 @@
 use super::lexicon::{Lexicon, Meaning};
 use super::names::{Names, identifier, is_visible};
 use super::regex;
-use crate::diagnostic::Diagnostic;
+use crate::base::diagnostic::Diagnostic;
+use crate::base::text::join;
 use crate::grammar::{Grammar, ProductionId, Terminal};
 use crate::parse::{identifier_length, number_length};
-use crate::words::{code, join};
+use crate::words::code;
 use regex_syntax::hir::{Hir, HirKind};
 
 const RESERVED: &str = "EOF SKIP MORE HIDDEN DEFAULT_MODE DEFAULT_TOKEN_CHANNEL MIN_CHAR_VALUE MAX_CHAR_VALUE VOCABULARY ATN DFA";
@@ -79,10 +80,10 @@ pub(super) fn write(
             .iter()
             .all(|rule| rule.1 != Meaning::Terminal(terminal))
         {
-            return Err(Diagnostic::error(format!(
-                "no input is ever read as {}",
-                code(grammar.text(terminal))
-            ))
+            return Err(Diagnostic::error(
+                "TODO",
+                format!("no input is ever read as {}", code(grammar.text(terminal))),
+            )
             .hint("give it a text that no other terminal has"));
         }
     }
@@ -112,9 +113,10 @@ fn class_rules(
             .any(|(text, its)| *its != meaning && length(text) == text.len());
         if own.is_none() && may_split {
             let name = grammar.show(other?);
-            remarks.push(Diagnostic::warning(format!(
-                "gramtool also reads {kind} as {name}, and this lexer does not"
-            )));
+            remarks.push(Diagnostic::warning(
+                "TODO",
+                format!("gramtool also reads {kind} as {name}, and this lexer does not"),
+            ));
             return None;
         }
         Some((body, meaning))

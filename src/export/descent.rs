@@ -3,10 +3,10 @@
 use super::lexicon::{Lexicon, Meaning};
 use super::names::{Names, comment};
 use crate::analysis::Sets;
-use crate::diagnostic::Diagnostic;
+use crate::base::diagnostic::Diagnostic;
+use crate::base::text::join;
 use crate::grammar::{Grammar, Symbol};
 use crate::ll::LlTable;
-use crate::words::join;
 
 pub(super) struct Descent<'g> {
     pub lexicon: Lexicon,
@@ -43,9 +43,10 @@ impl<'g> Descent<'g> {
                 " and ",
             );
             let cell = table.show_cell(nonterminal, terminal);
-            return Err(Diagnostic::error(format!(
-                "the grammar is not LL(1): {cell} holds {productions}"
-            ))
+            return Err(Diagnostic::error(
+                "TODO",
+                format!("the grammar is not LL(1): {cell} holds {productions}"),
+            )
             .hint("recursive descent needs LL(1); try `gramtool transform GRAMMAR --to ll1`"));
         }
         let names: Vec<String> = Names::reserving("")

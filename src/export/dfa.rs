@@ -2,7 +2,7 @@
 
 use super::lexicon::Pattern;
 use super::regex::is_lazy;
-use crate::diagnostic::Diagnostic;
+use crate::base::diagnostic::Diagnostic;
 use crate::words::code;
 use regex_automata::dfa::{Automaton, StartKind, dense};
 use regex_automata::nfa::thompson;
@@ -30,10 +30,10 @@ impl Dfa {
             MatchKind::All
         };
         Dfa::build(pattern, kind).ok_or_else(|| {
-            Diagnostic::error(format!(
-                "the regex {} is too large to export",
-                code(&pattern.source)
-            ))
+            Diagnostic::error(
+                "TODO",
+                format!("the regex {} is too large to export", code(&pattern.source)),
+            )
             .hint("use smaller counts in its repetitions")
         })
     }

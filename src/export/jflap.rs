@@ -1,7 +1,7 @@
 //! A JFLAP file: a capital for each variable, and one other character for each terminal.
 
 use super::names::{is_visible, renaming_note};
-use crate::diagnostic::Diagnostic;
+use crate::base::diagnostic::Diagnostic;
 use crate::grammar::{Grammar, Symbol};
 
 const VARIABLES: &str = "ABCDEFGHIJKLMNOPQRSTUVWXYZ";
@@ -14,10 +14,13 @@ pub(super) fn write(
     let variable_names: Vec<&str> = grammar.nonterminals().map(|n| grammar.name(n)).collect();
     let variables =
         letters(&variable_names, VARIABLES, |c| c.is_ascii_uppercase()).ok_or_else(|| {
-            Diagnostic::error(format!(
-                "JFLAP has 26 variables, and this grammar needs {}",
-                variable_names.len()
-            ))
+            Diagnostic::error(
+                "TODO",
+                format!(
+                    "JFLAP has 26 variables, and this grammar needs {}",
+                    variable_names.len()
+                ),
+            )
             .hint("export a smaller grammar")
         })?;
     let terminal_names: Vec<&str> = grammar.terminals().map(|t| grammar.text(t)).collect();
@@ -29,10 +32,13 @@ pub(super) fn write(
             && c.len_utf16() == 1
     };
     let terminals = letters(&terminal_names, SPARE_TERMINALS, is_terminal).ok_or_else(|| {
-        Diagnostic::error(format!(
-            "JFLAP needs one character for each terminal, and {} are too many",
-            terminal_names.len()
-        ))
+        Diagnostic::error(
+            "TODO",
+            format!(
+                "JFLAP needs one character for each terminal, and {} are too many",
+                terminal_names.len()
+            ),
+        )
         .hint("export a smaller grammar")
     })?;
     let letter = |symbol: Symbol| match symbol {
@@ -48,7 +54,10 @@ pub(super) fn write(
         format!("{} to {}", grammar.show(symbol), letter(symbol))
     })));
     if !grammar.declarations().tokens.is_empty() || !grammar.declarations().aliases.is_empty() {
-        remarks.push(Diagnostic::warning("the token declarations are left out"));
+        remarks.push(Diagnostic::warning(
+            "TODO",
+            "the token declarations are left out",
+        ));
     }
 
     // JFLAP starts from the left side of the first production.
@@ -63,7 +72,9 @@ pub(super) fn write(
         .first()
         .is_none_or(|first| first.lhs != grammar.start())
     {
-        return Err(Diagnostic::error("JFLAP needs a rule for the start symbol").hint("add one"));
+        return Err(
+            Diagnostic::error("TODO", "JFLAP needs a rule for the start symbol").hint("add one"),
+        );
     }
     let mut file =
         "<?xml version=\"1.0\" encoding=\"UTF-8\" standalone=\"no\"?>\n<structure>\n  <type>grammar</type>\n"

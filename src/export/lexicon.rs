@@ -2,7 +2,7 @@
 
 use super::regex;
 use crate::analysis::Sets;
-use crate::diagnostic::Diagnostic;
+use crate::base::diagnostic::Diagnostic;
 use crate::grammar::{Grammar, Terminal};
 use crate::parse::{Classes, Lexer};
 use crate::words::code;
@@ -55,10 +55,10 @@ impl Lexicon {
                 .ok()
                 .filter(|hir| hir.properties().look_set().is_empty());
             let hir = hir.ok_or_else(|| {
-                Diagnostic::error(format!(
-                    "the regex {} cannot be exported",
-                    code(&rule.regex)
-                ))
+                Diagnostic::error(
+                    "TODO",
+                    format!("the regex {} cannot be exported", code(&rule.regex)),
+                )
                 .hint("write it without anchors such as ^, $ and \\b")
             })?;
             if let HirKind::Literal(literal) = hir.kind() {
@@ -123,10 +123,10 @@ impl Lexicon {
             .iter()
             .find(|pattern| regex::is_nullable(&pattern.hir))
         {
-            Some(pattern) => Err(Diagnostic::error(format!(
-                "the regex {} matches the empty text",
-                code(&pattern.source)
-            ))
+            Some(pattern) => Err(Diagnostic::error(
+                "TODO",
+                format!("the regex {} matches the empty text", code(&pattern.source)),
+            )
             .hint("make it match at least one character, as with + in place of *")),
             None => Ok(()),
         }

@@ -17,13 +17,25 @@ mod rust;
 mod yacc;
 
 use crate::analysis::{Sets, Usefulness};
-use crate::diagnostic::Diagnostic;
+use crate::base::diagnostic::Diagnostic;
 use crate::grammar::Grammar;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+#[derive(
+    Clone,
+    Copy,
+    Debug,
+    PartialEq,
+    Eq,
+    strum::IntoStaticStr,
+    strum::VariantArray,
+    strum::EnumMessage,
+    serde::Serialize,
+    schemars::JsonSchema,
+)]
+#[strum(serialize_all = "kebab-case")]
+#[serde(rename_all = "kebab-case")]
 pub(crate) enum Target {
     /// A grammar for bison
-    #[value(alias = "bison")]
     Yacc,
     /// A combined grammar for ANTLR 4
     Antlr,
@@ -49,12 +61,14 @@ pub(crate) fn write(
             .contains(&grammar.start())
     {
         return Err(Diagnostic::error(
+            "TODO",
             "the grammar derives no sentence, so there is nothing to parse",
         )
         .hint("add an alternative that ends the recursion"));
     }
     if grammar.declarations().has_precedence() && !matches!(target, Target::Yacc | Target::Antlr) {
         remarks.push(Diagnostic::warning(
+            "TODO",
             "the precedence declarations are left out",
         ));
     }
@@ -74,6 +88,7 @@ fn useful_productions(grammar: &Grammar, remarks: &mut Vec<Diagnostic>) -> Usefu
     let usefulness = Usefulness::new(grammar);
     if !grammar.production_ids().all(|id| usefulness.is_useful(id)) {
         remarks.push(Diagnostic::note(
+            "TODO",
             "the productions that no sentence uses are left out",
         ));
     }

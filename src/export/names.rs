@@ -1,8 +1,8 @@
 //! Names that a target allows for a grammar's symbols.
 
-use crate::diagnostic::Diagnostic;
+use crate::base::diagnostic::Diagnostic;
+use crate::base::text::join;
 use crate::grammar::Grammar;
-use crate::words::join;
 use rustc_hash::FxHashSet;
 
 /// Hands out each name once.
@@ -65,7 +65,7 @@ pub(super) fn renamed_rules(grammar: &Grammar, rules: &[String]) -> Option<Diagn
 
 pub(super) fn renaming_note(changes: impl IntoIterator<Item = String>) -> Option<Diagnostic> {
     let changes = join(changes, ", ");
-    (!changes.is_empty()).then(|| Diagnostic::note(format!("renamed {changes}")))
+    (!changes.is_empty()).then(|| Diagnostic::note("TODO", format!("renamed {changes}")))
 }
 
 /// Whether `c` can stand in a source file without ending a line or hiding what is around it.

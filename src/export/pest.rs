@@ -6,10 +6,10 @@ use super::lexicon::Lexicon;
 use super::names::{Names, renamed_rules};
 use super::pest_tokens;
 use crate::analysis::{Recursion, Sets};
-use crate::diagnostic::Diagnostic;
+use crate::base::diagnostic::Diagnostic;
+use crate::base::text::join;
 use crate::grammar::{Grammar, Symbol};
 use crate::ll::LlTable;
-use crate::words::join;
 use std::cmp::Reverse;
 
 /// Rust's keywords, and the rules of our own. pest's built-in rules are in capitals, and ours never are.
@@ -35,15 +35,16 @@ pub(super) fn write(
         .first()
         .and_then(|&n| recursion.shortest(n, |_| true))
     {
-        return Err(
-            Diagnostic::error(format!("pest cannot take {}", path.explain(&reduced)))
-                .hint("remove it with `gramtool transform GRAMMAR --to ll1`"),
-        );
+        return Err(Diagnostic::error(
+            "TODO",
+            format!("pest cannot take {}", path.explain(&reduced)),
+        )
+        .hint("remove it with `gramtool transform GRAMMAR --to ll1`"));
     }
     let is_ll1 = LlTable::new(&reduced, &reduced_sets).is_ll1();
     if !is_ll1 {
         remarks.push(
-            Diagnostic::warning(
+            Diagnostic::warning("TODO", 
                 "the grammar is not LL(1), so pest's ordered choice may reject some of its sentences",
             )
             .hint("`gramtool transform GRAMMAR --to ll1` may give a grammar that is safe"),

@@ -5,10 +5,11 @@ use super::dfa::Dfa;
 use super::lexicon::{Lexicon, Meaning, Pattern};
 use super::names::{Names, identifier};
 use super::regex;
-use crate::diagnostic::Diagnostic;
+use crate::base::diagnostic::Diagnostic;
+use crate::base::text::join;
 use crate::grammar::Grammar;
 use crate::parse::{identifier_length, number_length};
-use crate::words::{code, join, list};
+use crate::words::{code, list};
 use regex_syntax::hir::literal::Extractor;
 use regex_syntax::hir::{ClassUnicode, Hir, HirKind};
 
@@ -46,10 +47,13 @@ pub(super) fn write(
     if !writer.doubts.is_empty() {
         writer.doubts.sort_unstable();
         writer.doubts.dedup();
-        remarks.push(Diagnostic::warning(format!(
-            "pest does not seek the longest match, so it may split an input differently at {}",
-            list(writer.doubts.iter().map(|text| code(text)), "and")
-        )));
+        remarks.push(Diagnostic::warning(
+            "TODO",
+            format!(
+                "pest does not seek the longest match, so it may split an input differently at {}",
+                list(writer.doubts.iter().map(|text| code(text)), "and")
+            ),
+        ));
     }
 
     let choices = |meaning| {

@@ -5,9 +5,9 @@ use super::dfa::Dfa;
 use super::names::is_visible;
 use super::regex;
 use crate::analysis::Sets;
-use crate::diagnostic::Diagnostic;
+use crate::base::diagnostic::Diagnostic;
+use crate::base::text::join;
 use crate::grammar::Grammar;
-use crate::words::join;
 use regex_syntax::hir::{Hir, HirKind};
 
 const HEADER: &str = r#"#!/usr/bin/env python3

@@ -4,9 +4,9 @@ use super::descent::{Descent, Function, Step, kind};
 use super::dfa::Dfa;
 use super::names::comment;
 use crate::analysis::Sets;
-use crate::diagnostic::Diagnostic;
+use crate::base::diagnostic::Diagnostic;
+use crate::base::text::join;
 use crate::grammar::Grammar;
-use crate::words::join;
 
 const HEADER: &str = "\
 //! A recursive-descent parser, written by gramtool.

@@ -1,9 +1,10 @@
 //! A grammar file for bison, with the productions in their order.
 
 use super::names::{Names, identifier, is_identifier, renamed_rules};
-use crate::diagnostic::Diagnostic;
+use crate::base::diagnostic::Diagnostic;
+use crate::base::text::join;
 use crate::grammar::{Grammar, Symbol};
-use crate::words::{code, join};
+use crate::words::code;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 const RESERVED: &str = "error YYEOF YYerror YYUNDEF YYEMPTY YYACCEPT";
@@ -16,10 +17,10 @@ pub(super) fn write(
         .nonterminals()
         .find(|&n| grammar.productions_of(n).is_empty())
     {
-        return Err(Diagnostic::error(format!(
-            "bison needs a rule for {}",
-            code(grammar.name(undefined))
-        ))
+        return Err(Diagnostic::error(
+            "TODO",
+            format!("bison needs a rule for {}", code(grammar.name(undefined))),
+        )
         .hint("add one, or drop its uses with `gramtool transform GRAMMAR --to reduced`"));
     }
     let declarations = grammar.declarations();
@@ -36,10 +37,11 @@ pub(super) fn write(
         .filter(|&text| seen.insert(text))
         .collect();
     if texts.iter().any(|text| text.contains('\0')) {
-        return Err(
-            Diagnostic::error("bison cannot take a terminal with a null character")
-                .hint("rename it"),
-        );
+        return Err(Diagnostic::error(
+            "TODO",
+            "bison cannot take a terminal with a null character",
+        )
+        .hint("rename it"));
     }
 
     // Symbols that can keep their names choose first.
@@ -68,6 +70,7 @@ pub(super) fn write(
     remarks.extend(renamed_rules(grammar, &rules));
     if !declarations.tokens.is_empty() {
         remarks.push(Diagnostic::warning(
+            "TODO",
             "the token regexes are left out, since bison takes its tokens from yylex",
         ));
     }
@@ -87,11 +90,14 @@ pub(super) fn write(
             {
                 alias = Some(string);
             } else {
-                remarks.push(Diagnostic::warning(format!(
-                    "bison cannot take {} as an alias of {}",
-                    code(spelling),
-                    code(text)
-                )));
+                remarks.push(Diagnostic::warning(
+                    "TODO",
+                    format!(
+                        "bison cannot take {} as an alias of {}",
+                        code(spelling),
+                        code(text)
+                    ),
+                ));
             }
         }
         match alias {

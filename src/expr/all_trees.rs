@@ -7,8 +7,8 @@
 
 use super::operators::{INFINITE, Operator, OperatorTable, Power};
 use super::tree::{NodeId, OperatorTree, Shape, Visit, Written};
-use crate::diagnostic::Span;
-use crate::limits::{Exceeded, Limit, Limits};
+use crate::base::diagnostic::Span;
+use crate::base::limits::{Exceeded, Limit, Limits};
 use std::ops::Range;
 use std::rc::Rc;
 

@@ -4,12 +4,12 @@ use super::algorithm::{self, Algorithm};
 use super::token::{Kind, Lexed};
 use super::{Inference, OperatorTable};
 use crate::analysis::Sets;
-use crate::diagnostic::line_and_column;
-use crate::limits::Limits;
+use crate::base::diagnostic::line_and_column;
+use crate::base::limits::Limits;
 use crate::ll::LlTable;
 use crate::notation::{ARITHMETIC, read_known};
 use crate::parse::{Lexer, Parser, Reference};
-use clap::ValueEnum;
+use strum::VariantArray;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Opinion {
@@ -36,7 +36,7 @@ impl Opinion {
 }
 
 pub(crate) fn cross_check(lexed: &Lexed<'_>, limits: &Limits) -> Vec<(String, Opinion)> {
-    let ours = Algorithm::value_variants().iter().map(|&algorithm| {
+    let ours = Algorithm::VARIANTS.iter().map(|&algorithm| {
         let opinion = match algorithm::parse(algorithm, lexed, limits, &mut ()) {
             Ok(written) => Opinion::Tree(written.tree.postfix()),
             Err(refusal) if refusal.is_rejection => Opinion::Rejects(
@@ -47,7 +47,7 @@ pub(crate) fn cross_check(lexed: &Lexed<'_>, limits: &Limits) -> Vec<(String, Op
             ),
             Err(refusal) => Opinion::Abstains(refusal.diagnostic.message),
         };
-        (crate::words::value_name(algorithm), opinion)
+        (crate::base::text::value_name(algorithm), opinion)
     });
     let by_grammar = by_grammar(lexed, limits)
         .unwrap_or_else(|reason| [reason; 2].map(|reason| Opinion::Abstains(reason.to_owned())));

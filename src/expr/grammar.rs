@@ -6,8 +6,8 @@
 
 use super::operators::{Operator, OperatorTable, Taker};
 use super::tree::Shape;
+use crate::base::limits::{Exceeded, Limit, Limits};
 use crate::grammar::{Builder, Grammar, Production, Symbol};
-use crate::limits::{Exceeded, Limit, Limits};
 use rustc_hash::FxHashMap;
 
 /// An operator at the root, by its index, and the nonterminals of its left and right operands.

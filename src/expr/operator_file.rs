@@ -4,9 +4,10 @@ use super::algorithm::{self, Algorithm};
 use super::operators::{INFINITE, Operator, OperatorTable, Power};
 use super::token::Lexed;
 use super::tree::{OperatorTree, Shape, operator_word};
-use crate::diagnostic::{Diagnostic, Span};
-use crate::limits::{Limit, Limits};
-use crate::words::{closest, code};
+use crate::base::diagnostic::{Diagnostic, Span};
+use crate::base::limits::{Limit, Limits};
+use crate::base::text::closest;
+use crate::words::code;
 
 pub(crate) const DEFAULT_FILE: &str = include_str!("../../grammars/default.operators");
 
@@ -46,7 +47,7 @@ impl OperatorTable {
         }
         if table.operators.is_empty() && errors.is_empty() {
             errors.push(
-                Diagnostic::error("this file declares no operator")
+                Diagnostic::error("TODO", "this file declares no operator")
                     .at(0..0)
                     .hint("`gramtool operators` prints a file to start from"),
             );
@@ -86,15 +87,16 @@ impl OperatorTable {
                     format!("a line starts with one of: {}", KEYWORDS.join(" ")),
                     |meant| format!("did you mean {meant}?"),
                 );
-                return Err(
-                    Diagnostic::error(format!("{} starts no declaration", code(keyword)))
-                        .at(place)
-                        .hint(hint),
-                );
+                return Err(Diagnostic::error(
+                    "TODO",
+                    format!("{} starts no declaration", code(keyword)),
+                )
+                .at(place)
+                .hint(hint));
             }
         };
         let malformed = |span: Span| {
-            Diagnostic::error("this declaration is not understood")
+            Diagnostic::error("TODO", "this declaration is not understood")
                 .at(span)
                 .hint(format!("write it as `{form}`; powers are whole numbers"))
         };
@@ -176,7 +178,7 @@ impl OperatorTable {
                 meaning: meaning.clone(),
             };
             self.add(operator).map_err(|(message, hint)| {
-                Diagnostic::error(format!("{} {message}", code(symbol)))
+                Diagnostic::error("TODO", format!("{} {message}", code(symbol)))
                     .at(span)
                     .hint(hint)
             })?;
@@ -257,10 +259,10 @@ fn meaning(
             && !known.contains(&tree.symbol(node))
     };
     match tree.nodes().find(is_unknown) {
-        Some(node) => Err(Diagnostic::error(format!(
-            "{} is not an operand",
-            code(tree.symbol(node))
-        ))
+        Some(node) => Err(Diagnostic::error(
+            "TODO",
+            format!("{} is not an operand", code(tree.symbol(node))),
+        )
         .at(tree.span(node))
         .hint("a meaning calls the operands a and b, or just a if there is one")),
         None => Ok(tree),

@@ -5,13 +5,26 @@ use super::eval::{self, function};
 use super::operators::OperatorTable;
 use super::token::{Kind, Lexed};
 use super::tree::{NodeId, Shape, Written};
-use crate::diagnostic::{Diagnostic, Span};
-use crate::limits::Limits;
-use crate::observer::{Observer, StackTop};
+use crate::base::diagnostic::{Diagnostic, Span};
+use crate::base::limits::Limits;
+use crate::base::observer::{Observer, StackTop};
 use crate::parse::{identifier_length, number_length};
 use crate::words::{code, count};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+#[derive(
+    Clone,
+    Copy,
+    Debug,
+    PartialEq,
+    Eq,
+    strum::IntoStaticStr,
+    strum::VariantArray,
+    strum::EnumMessage,
+    serde::Serialize,
+    schemars::JsonSchema,
+)]
+#[strum(serialize_all = "kebab-case")]
+#[serde(rename_all = "kebab-case")]
 pub(crate) enum Notation {
     Infix,
     Prefix,
@@ -101,10 +114,13 @@ fn words<'t>(lexed: &Lexed<'t>, notation: Notation) -> Result<Vec<Word<'t>>, Dia
                 for token in chunk {
                     let hint = "this notation has no brackets, and each word has one arity: neg, pos, not, ?:, max/3";
                     let unknown = || {
-                        Diagnostic::error(format!(
-                            "{} is no operand or operator here",
-                            code(&text[token.span.range()])
-                        ))
+                        Diagnostic::error(
+                            "TODO",
+                            format!(
+                                "{} is no operand or operator here",
+                                code(&text[token.span.range()])
+                            ),
+                        )
                         .at(token.span)
                         .hint(hint)
                     };
@@ -142,12 +158,15 @@ pub(crate) fn read(
             } else {
                 "before"
             };
-            let error = Diagnostic::error(format!(
-                "stack underflow: {} needs {} {side} it, and has {}",
-                code(word),
-                count(arity, "operand"),
-                stack.len()
-            ));
+            let error = Diagnostic::error(
+                "TODO",
+                format!(
+                    "stack underflow: {} needs {} {side} it, and has {}",
+                    code(word),
+                    count(arity, "operand"),
+                    stack.len()
+                ),
+            );
             return Err(Refusal::rejection(error.at(span).hint(if word == "-" {
                 "a minus sign is written neg"
             } else {
@@ -187,17 +206,21 @@ pub(crate) fn read(
                 .map(|()| written)
                 .map_err(Refusal::rejection);
         }
-        [] => Diagnostic::error("missing operand: the input is empty").at(lexed.tokens[0].span),
+        [] => Diagnostic::error("TODO", "missing operand: the input is empty")
+            .at(lexed.tokens[0].span),
         [first, .., last] => {
             let surplus = if notation == Notation::Prefix {
                 first
             } else {
                 last
             };
-            Diagnostic::error(format!(
-                "surplus operand: {} values are left on the stack",
-                stack.len()
-            ))
+            Diagnostic::error(
+                "TODO",
+                format!(
+                    "surplus operand: {} values are left on the stack",
+                    stack.len()
+                ),
+            )
             .at(written.tree.extent(surplus))
             .hint("add an operator, or delete an operand")
         }

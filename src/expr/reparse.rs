@@ -6,7 +6,7 @@ use super::operators::OperatorTable;
 use super::parentheses::{self, Side};
 use super::spelling::Source;
 use super::tree::{NodeId, OperatorTree, Shape, Written};
-use crate::limits::Budget;
+use crate::base::limits::Budget;
 use rustc_hash::FxHashMap;
 
 /// Infix with the fewest parentheses. `reparse` gives the operator tree of a text if it has exactly one.

@@ -4,7 +4,7 @@ use super::eval::function::fixed_arity;
 use super::operators::Roles;
 use super::token::{Kind, Lexed, Token};
 use super::tree::Shape;
-use crate::diagnostic::Diagnostic;
+use crate::base::diagnostic::Diagnostic;
 use crate::words::code;
 
 /// The error at `position`, and what could have stood there. `accepts` tries a repair.
@@ -60,7 +60,7 @@ pub(super) fn describe(
         (Kind::Close, None) => "this `)` closes no bracket".to_owned(),
         _ => format!("unexpected {found}"),
     };
-    let mut diagnostic = Diagnostic::error(message).at(lexed.tokens[position].span);
+    let mut diagnostic = Diagnostic::error("TODO", message).at(lexed.tokens[position].span);
     if let Some((at, closer)) = innermost.filter(|_| {
         kind == Kind::End || has_operand && matches!(kind, Kind::Close | Kind::Colon | Kind::Comma)
     }) {

@@ -2,7 +2,7 @@
 
 use super::operators::{Operator, OperatorTable, Roles};
 use super::tree::OperatorTree;
-use crate::diagnostic::Span;
+use crate::base::diagnostic::Span;
 use crate::notation::{ascii_form, ascii_operator};
 use crate::parse::{identifier_length, number_length};
 use crate::words::{code, list};

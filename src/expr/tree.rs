@@ -1,7 +1,7 @@
 //! Operator trees. Operands are added before their operator, and the root comes last.
 
 use super::spelling::Source;
-use crate::diagnostic::Span;
+use crate::base::diagnostic::Span;
 use std::ops::Range;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

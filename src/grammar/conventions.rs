@@ -1,12 +1,15 @@
 //! The choices in which textbooks differ. None of them changes a grammar's language.
 
+/// The choices in which textbooks differ.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Conventions {
+#[non_exhaustive]
+pub struct Conventions {
     /// The number of the first production.
     pub first_number: usize,
+    /// When the LR methods add a start rule.
     pub augment: Augment,
     /// The start rule was written with the end marker after it: `S -> E $`.
-    pub has_written_marker: bool,
+    pub(crate) has_written_marker: bool,
 }
 
 impl Default for Conventions {
@@ -20,8 +23,22 @@ impl Default for Conventions {
 }
 
 /// When the LR methods add `S' -> S`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
-pub(crate) enum Augment {
+#[derive(
+    Clone,
+    Copy,
+    Debug,
+    PartialEq,
+    Eq,
+    strum::IntoStaticStr,
+    strum::VariantArray,
+    strum::EnumMessage,
+    serde::Serialize,
+    schemars::JsonSchema,
+)]
+#[strum(serialize_all = "kebab-case")]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Augment {
     /// Unless the grammar has such a rule already
     Auto,
     /// Also if the grammar has such a rule already

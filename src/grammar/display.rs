@@ -1,7 +1,7 @@
 //! Symbols, productions and sets as people read them. `notation::print` writes whole files.
 
 use super::*;
-use crate::words::join;
+use crate::base::text::join;
 use std::borrow::Cow;
 
 pub(crate) const EPSILON: &str = "ε";

@@ -11,12 +11,12 @@ mod display;
 mod terminal_set;
 
 pub(crate) use builder::Builder;
-pub(crate) use conventions::{Augment, Conventions};
+pub use conventions::{Augment, Conventions};
 pub(crate) use declarations::{Associativity, Declarations, Level, Precedence, TokenRule};
 pub(crate) use display::{EPSILON, quote, show_name};
 pub(crate) use terminal_set::{SetPool, TerminalSet};
 
-use crate::diagnostic::Span;
+use crate::base::diagnostic::Span;
 
 macro_rules! index_type {
     ($name:ident) => {

@@ -4,10 +4,10 @@ use super::generate::trees_of;
 use super::sentences::Sentences;
 use super::unify::{Search, Seed};
 use crate::analysis::{Sets, Usefulness};
+use crate::base::limits::{Budget, Limit, Limits};
+use crate::base::observer::Observer;
 use crate::grammar::{Grammar, Production, Terminal};
-use crate::limits::{Budget, Limit, Limits};
 use crate::lr::{Items, LrMethod, LrTable, Paths};
-use crate::observer::Observer;
 use crate::parse::ParseTree;
 use crate::words::count;
 

@@ -2,11 +2,11 @@
 
 use super::Ambiguity;
 use crate::analysis::{Recursion, Sets, Usefulness};
+use crate::base::limits::{Exceeded, Limits};
+use crate::base::observer::Observer;
 use crate::grammar::{Grammar, Nonterminal};
-use crate::limits::{Exceeded, Limits};
 use crate::ll::{Explainer, LlTable};
 use crate::lr::{Action, LrMethod, LrTable};
-use crate::observer::Observer;
 use crate::parse::Method;
 use crate::words::count;
 use rustc_hash::FxHashSet;

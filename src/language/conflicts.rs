@@ -2,10 +2,10 @@
 
 use super::Witness;
 use super::unify::Seed;
+use crate::base::limits::{Limit, Limits};
+use crate::base::observer::Observer;
 use crate::grammar::{ProductionId, Symbol, Terminal};
-use crate::limits::{Limit, Limits};
 use crate::lr::{Action, Item, LrMethod, LrTable, Paths, State, StrongerTables, Weakness};
-use crate::observer::Observer;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 #[derive(Clone, Debug)]

@@ -7,8 +7,8 @@
 //! A split is guessed by testing and then proved like any pair, so a bad guess costs only the proof.
 
 use crate::analysis::{Recursion, Sets, Shortest};
+use crate::base::limits::{Budget, Exceeded};
 use crate::grammar::{Builder, Grammar, Nonterminal, Production, Symbol, Terminal};
-use crate::limits::{Budget, Exceeded};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::collections::{BTreeSet, VecDeque};
 
@@ -239,7 +239,7 @@ impl<'p> Prover<'p> {
             };
             let (fronts, ends): (Pair, Pair) = (part(false), part(true));
             if ends != pair && self.seem_equal(&ends)? && self.seem_equal(&fronts)? {
-                let mut parts = crate::limits::with_stack(|| self.split(fronts))?;
+                let mut parts = crate::base::limits::with_stack(|| self.split(fronts))?;
                 parts.push(ends);
                 return Ok(parts);
             }

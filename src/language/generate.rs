@@ -1,8 +1,8 @@
 //! Sentences for testing: random ones, a set that uses every production, and near misses.
 
 use crate::analysis::{Shortest, Surroundings};
+use crate::base::limits::{Budget, Exceeded};
 use crate::grammar::{Grammar, ProductionId, Symbol, Terminal};
-use crate::limits::{Budget, Exceeded};
 use crate::lr::Items;
 use crate::parse::{ParseTree, earley};
 use rand::seq::IndexedRandom;

@@ -1,8 +1,8 @@
 //! All sentences of a grammar, length by length.
 
 use crate::analysis::{Shortest, Surroundings, iterate, longest_sentence};
+use crate::base::limits::{Budget, Exceeded};
 use crate::grammar::{Grammar, Symbol, Terminal};
-use crate::limits::{Budget, Exceeded};
 use std::collections::{BTreeMap, BTreeSet};
 
 type Strings = BTreeSet<Vec<Terminal>>;

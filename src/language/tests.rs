@@ -1,5 +1,5 @@
 use super::*;
-use crate::limits::{Limit, Limits};
+use crate::base::limits::{Limit, Limits};
 use crate::notation::{bundled, read_known};
 use crate::testing::{language, random_grammars, replay, show, tree_counts};
 use crate::transform::{Goal, transform};

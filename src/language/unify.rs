@@ -7,10 +7,10 @@
 //! there. If the two stacks become equal, what was read has two parses. The search works on states
 //! where the paper works on items, which makes the paper's production steps unnecessary.
 
+use crate::base::limits::Budget;
+use crate::base::observer::Observer;
 use crate::grammar::{ProductionId, SetPool, Symbol, TerminalSet};
-use crate::limits::Budget;
 use crate::lr::{Automaton, LrTable, Paths, State};
-use crate::observer::Observer;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;

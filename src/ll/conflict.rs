@@ -2,8 +2,8 @@
 
 use super::LlTable;
 use crate::analysis::{Contexts, LeftRecursion, Recursion, Shortest, longest_common_prefix};
+use crate::base::limits::{Limit, Limits};
 use crate::grammar::{Grammar, Nonterminal, ProductionId, Symbol, Terminal};
-use crate::limits::{Limit, Limits};
 use crate::words::list;
 use rustc_hash::FxHashMap;
 

@@ -4,8 +4,8 @@
 use super::closure::{Closure, Entry};
 use super::{Item, Items};
 use crate::analysis::Sets;
+use crate::base::limits::{Exceeded, Limit, Limits};
 use crate::grammar::{Grammar, Nonterminal, ProductionId, SetPool, Symbol, Terminal, TerminalSet};
-use crate::limits::{Exceeded, Limit, Limits};
 use fixedbitset::FixedBitSet;
 use rustc_hash::FxHashMap;
 use std::ops::Range;

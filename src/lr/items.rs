@@ -1,8 +1,8 @@
 //! LR(0) items, numbered so that moving the dot adds one.
 
 use super::augment::{added_start, own_start_rule};
+use crate::base::text::join;
 use crate::grammar::{Grammar, Nonterminal, ProductionId, Symbol};
-use crate::words::join;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct Item(u32);

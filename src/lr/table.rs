@@ -4,14 +4,30 @@
 use super::lalr::Lalr;
 use super::{Automaton, Item, State};
 use crate::analysis::Sets;
+use crate::base::limits::{Exceeded, Limit, Limits};
 use crate::grammar::{Associativity, Grammar, Precedence, ProductionId, Terminal, TerminalSet};
-use crate::limits::{Exceeded, Limit, Limits};
 use rustc_hash::FxHashMap;
 use std::cmp::Ordering;
 use std::rc::Rc;
 
 /// From the weakest to the strongest.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, clap::ValueEnum)]
+#[derive(
+    Clone,
+    Copy,
+    Debug,
+    PartialEq,
+    Eq,
+    PartialOrd,
+    Ord,
+    Hash,
+    strum::IntoStaticStr,
+    strum::VariantArray,
+    strum::EnumMessage,
+    serde::Serialize,
+    schemars::JsonSchema,
+)]
+#[strum(serialize_all = "kebab-case")]
+#[serde(rename_all = "kebab-case")]
 pub(crate) enum LrMethod {
     Lr0,
     Slr,

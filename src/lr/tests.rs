@@ -1,7 +1,7 @@
 use super::*;
 use crate::analysis::{Sets, Usefulness};
+use crate::base::limits::Limits;
 use crate::grammar::{Augment, Conventions, Grammar, Production, Symbol};
-use crate::limits::Limits;
 use crate::notation::{bundled, read_known};
 use crate::testing::{random_grammars, show};
 use std::collections::BTreeSet;

@@ -2,8 +2,8 @@
 //! states it keeps apart.
 
 use super::{LrMethod, LrTable, State};
+use crate::base::limits::Limits;
 use crate::grammar::{ProductionId, Symbol, Terminal, TerminalSet};
-use crate::limits::Limits;
 use rustc_hash::FxHashSet;
 use std::cell::OnceCell;
 

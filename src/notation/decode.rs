@@ -1,6 +1,6 @@
 //! Bytes to text.
 
-use crate::diagnostic::{Diagnostic, Source};
+use crate::base::diagnostic::{Diagnostic, Source};
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 pub(crate) use encoding_rs::Encoding;
 use encoding_rs::{
@@ -26,11 +26,13 @@ pub(crate) fn decode(
     // DOS editors end a file with Ctrl-Z.
     let source = Source::new(name, text.trim_end_matches('\x1a'));
     if source.text.contains('\0') {
-        return Err(Diagnostic::error(format!("{name} is not a text file"))
-            .hint("save it as plain text; a Word or PDF file cannot be read"));
+        return Err(
+            Diagnostic::error("TODO", format!("{name} is not a text file"))
+                .hint("save it as plain text; a Word or PDF file cannot be read"),
+        );
     }
     if is_malformed {
-        let (line, column) = crate::diagnostic::line_and_column(
+        let (line, column) = crate::base::diagnostic::line_and_column(
             &source.text,
             source.text.find('\u{fffd}').unwrap_or(0),
         );
@@ -40,15 +42,21 @@ pub(crate) fn decode(
         );
         let hint = "name the encoding with --encoding, or save the file as UTF-8";
         return match (marked, stated) {
-            (None, None) => Ok((source, Some(Diagnostic::warning(message).hint(hint)))),
-            _ => Err(Diagnostic::error(message).hint(hint)),
+            (None, None) => Ok((
+                source,
+                Some(Diagnostic::warning("TODO", message).hint(hint)),
+            )),
+            _ => Err(Diagnostic::error("TODO", message).hint(hint)),
         };
     }
     let note = known.is_none().then(|| {
-        Diagnostic::note(format!(
-            "read {name} as {} (overrule: --encoding NAME)",
-            encoding.name()
-        ))
+        Diagnostic::note(
+            "TODO",
+            format!(
+                "read {name} as {} (overrule: --encoding NAME)",
+                encoding.name()
+            ),
+        )
     });
     Ok((source, note))
 }

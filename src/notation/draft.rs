@@ -4,13 +4,14 @@ use super::guess::Guess;
 use super::lower::lower;
 use super::options::ReadOptions;
 use super::syntax::{Remark, Syntax};
-use crate::diagnostic::{Diagnostic, Source, Span};
+use crate::base::diagnostic::{Diagnostic, Source, Span};
+use crate::base::limits::{Limit, Limits};
+use crate::base::text::{closest, join};
 use crate::grammar::{
     Associativity, Builder, Conventions, Declarations, EPSILON, Grammar, Level, Nonterminal,
     Production, TokenRule,
 };
-use crate::limits::{Limit, Limits};
-use crate::words::{closest, code, join};
+use crate::words::code;
 
 #[derive(Debug)]
 pub(crate) struct Reading {
@@ -113,7 +114,7 @@ impl<'l> Draft<'l> {
             if self.declarations.precedence(&name).is_some() {
                 let message = format!("{} already has a precedence", code(&name));
                 self.report(
-                    Diagnostic::error(message)
+                    Diagnostic::error("TODO", message)
                         .at(span)
                         .hint("keep it on one precedence line"),
                 );
@@ -137,7 +138,7 @@ impl<'l> Draft<'l> {
                     .trim_start_matches("error: ");
                 let hint = r"the syntax is that of Rust's regex crate; put \ before a character that should match itself";
                 self.report(
-                    Diagnostic::error(format!("this regex is not valid: {problem}"))
+                    Diagnostic::error("TODO", format!("this regex is not valid: {problem}"))
                         .at(span)
                         .hint(hint),
                 );
@@ -186,7 +187,7 @@ impl<'l> Draft<'l> {
         source: &Source,
     ) -> Result<Nonterminal, Diagnostic> {
         let Some(name) = self.start_name() else {
-            let error = Diagnostic::error(format!("{} holds no rule", source.name));
+            let error = Diagnostic::error("TODO", format!("{} holds no rule", source.name));
             return Err(error.hint("a rule looks like this: S -> a S b | ε"));
         };
         if self
@@ -216,7 +217,7 @@ impl<'l> Draft<'l> {
             source.name,
             code(name)
         );
-        let error = Diagnostic::error(message).hint(hint);
+        let error = Diagnostic::error("TODO", message).hint(hint);
         Err(match (&self.options.start, &self.start) {
             (None, Some(start)) => error.at(start.span),
             _ => error,
@@ -228,8 +229,9 @@ fn repeat_warning(builder: &Builder, repeat: &Production) -> Diagnostic {
     let rhs = join(repeat.rhs.iter().map(|&symbol| builder.name(symbol)), " ");
     let rhs = if rhs.is_empty() { EPSILON } else { &rhs };
     let shown = code(&format!("{} -> {rhs}", builder.name(repeat.lhs)));
-    Diagnostic::warning(format!(
-        "{shown} repeats an earlier production and is dropped"
-    ))
+    Diagnostic::warning(
+        "TODO",
+        format!("{shown} repeats an earlier production and is dropped"),
+    )
     .at(repeat.span)
 }

@@ -1,6 +1,6 @@
 //! Readings that could have gone another way, and the words that tell of them.
 
-use crate::diagnostic::Diagnostic;
+use crate::base::diagnostic::Diagnostic;
 use crate::words::{code, list};
 
 /// Each variant holds its first example in the file.
@@ -95,11 +95,10 @@ impl Guess {
     }
 
     pub(super) fn note(&self) -> Diagnostic {
-        Diagnostic::note(format!(
-            "{} (overrule: {})",
-            self.reading(),
-            self.overrule()
-        ))
+        Diagnostic::note(
+            "TODO",
+            format!("{} (overrule: {})", self.reading(), self.overrule()),
+        )
     }
 
     fn reading(&self) -> String {

@@ -3,7 +3,7 @@
 use super::draft::Draft;
 use super::guess::Guess;
 use super::syntax::{Alternative, Item, ItemKind, Rule};
-use crate::diagnostic::{Diagnostic, Span};
+use crate::base::diagnostic::{Diagnostic, Span};
 use crate::words::code;
 use roxmltree::{Document, Node};
 
@@ -23,7 +23,7 @@ pub(super) fn read(text: &str, draft: &mut Draft<'_>) {
                     .map(char::len_utf8)
                     .sum::<usize>();
             return draft.report(
-                Diagnostic::error(format!("this is not well-formed XML: {error}"))
+                Diagnostic::error("TODO", format!("this is not well-formed XML: {error}"))
                     .at(at..at)
                     .hint("save the grammar from JFLAP again"),
             );
@@ -33,10 +33,13 @@ pub(super) fn read(text: &str, draft: &mut Draft<'_>) {
     if let Some(kind) =
         child(root, "type").filter(|kind| kind.text().map(str::trim) != Some("grammar"))
     {
-        let error = Diagnostic::error(format!(
-            "this JFLAP file holds a {}, not a grammar",
-            code(kind.text().unwrap_or_default())
-        ));
+        let error = Diagnostic::error(
+            "TODO",
+            format!(
+                "this JFLAP file holds a {}, not a grammar",
+                code(kind.text().unwrap_or_default())
+            ),
+        );
         return draft.report(
             error
                 .at(kind.range())
@@ -56,8 +59,10 @@ pub(super) fn read(text: &str, draft: &mut Draft<'_>) {
         let span = Span::from(child(production, "left").unwrap_or(production).range());
         let (left, mut right) = (side("left"), side("right"));
         if !left.parse::<char>().is_ok_and(char::is_uppercase) {
-            let error =
-                Diagnostic::error(format!("the left side {} is not one variable", code(left)));
+            let error = Diagnostic::error(
+                "TODO",
+                format!("the left side {} is not one variable", code(left)),
+            );
             draft.report(
                 error
                     .at(span)

@@ -4,9 +4,9 @@
 //! operator tree folds a tail to the left. Equal constructs share one helper.
 
 use super::syntax::{Alternative, ItemKind, Repeat, Rule, Syntax};
-use crate::diagnostic::Span;
+use crate::base::diagnostic::Span;
+use crate::base::limits::{Budget, Exceeded, Limit, Limits};
 use crate::grammar::{Builder, Nonterminal, Production, Symbol};
-use crate::limits::{Budget, Exceeded, Limit, Limits};
 use rustc_hash::FxHashMap;
 
 type Side = Vec<Symbol>;

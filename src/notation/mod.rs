@@ -18,13 +18,13 @@ mod plain;
 mod print;
 mod read;
 mod scanner;
-pub(crate) mod syntax;
+pub mod syntax;
 mod yacc;
 
 pub(crate) use bundled::{ARITHMETIC, BUNDLED, bundled};
 pub(crate) use decode::{Encoding, decode};
 pub(crate) use lookalike::{ascii_form, ascii_operator, without_lookalikes};
-pub(crate) use options::{Notation, ReadOptions};
+pub use options::{Notation, ReadOptions};
 pub(crate) use print::{Layout, print};
 pub(crate) use read::{read, read_known};
 

@@ -1,7 +1,7 @@
 //! "Did you mean": a name without a rule that is close to a name with one.
 
 use super::syntax::{ItemKind, Syntax};
-use crate::diagnostic::{Diagnostic, Span};
+use crate::base::diagnostic::{Diagnostic, Span};
 use crate::words::code;
 use rustc_hash::FxHashSet;
 
@@ -51,7 +51,11 @@ pub(super) fn warnings(undefined: &[Undefined<'_>], syntax: &Syntax) -> Vec<Diag
             "{} has no rule, so it is read as a terminal",
             code(use_.name)
         );
-        warnings.push(Diagnostic::warning(message).at(use_.span).hint(hint));
+        warnings.push(
+            Diagnostic::warning("TODO", message)
+                .at(use_.span)
+                .hint(hint),
+        );
     }
     warnings
 }

@@ -2,19 +2,32 @@
 
 use crate::grammar::Conventions;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
-pub(crate) enum Notation {
+/// A way to write a grammar.
+#[non_exhaustive]
+#[derive(
+    Clone,
+    Copy,
+    Debug,
+    PartialEq,
+    Eq,
+    strum::IntoStaticStr,
+    strum::VariantArray,
+    strum::EnumMessage,
+    serde::Serialize,
+    schemars::JsonSchema,
+)]
+#[strum(serialize_all = "kebab-case")]
+#[serde(rename_all = "kebab-case")]
+pub enum Notation {
     /// Each character is a symbol: E->TE'
     Compact,
     /// Spaces separate symbols, and brackets are terminals: E -> T E'
-    #[value(alias = "spaced", alias = "arrow", alias = "plain")]
     Bnf,
     /// Bare { } [ ] ( ) * + ? repeat and group
     Ebnf,
     /// Rules end with a full stop, and an empty right side is ε
     Grammophone,
     /// A yacc or bison file
-    #[value(alias = "bison")]
     Yacc,
     /// An ANTLR 4 file
     Antlr,
@@ -22,22 +35,27 @@ pub(crate) enum Notation {
     Jflap,
 }
 
+/// What overrules the detection of a notation. By default all is detected.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct ReadOptions {
+#[non_exhaustive]
+pub struct ReadOptions {
+    /// The notation.
     pub notation: Option<Notation>,
+    /// The start symbol.
     pub start: Option<String>,
-    /// A spelling, or `none`.
+    /// The spelling of ε, or `none`.
     pub epsilon: Option<String>,
-    /// A character, or `none`.
+    /// The character that ends each rule, or `none`.
     pub terminator: Option<String>,
-    /// A sign, or `none` for white space.
+    /// The arrow, or `none` for white space.
     pub arrow: Option<String>,
-    /// A sign, `line` or `leading`.
+    /// What separates alternatives: a sign, `line`, `leading`, `space` or `none`.
     pub separator: Option<String>,
     /// Texts that are terminals wherever they stand.
     pub literals: Vec<String>,
     /// Nothing but comments may be skipped.
     pub has_no_remarks: bool,
+    /// The textbook's conventions that results follow.
     pub conventions: Conventions,
 }
 

@@ -7,10 +7,10 @@ use super::lookalike::ascii_form;
 use super::options::ReadOptions;
 use super::read::read;
 use crate::analysis::Usefulness;
-use crate::diagnostic::{Severity, Source};
+use crate::base::diagnostic::{Severity, Source};
+use crate::base::limits::{Limit, Limits};
+use crate::base::text::join;
 use crate::grammar::{EPSILON, Grammar, Nonterminal, ProductionId, Symbol, quote};
-use crate::limits::{Limit, Limits};
-use crate::words::join;
 use unicode_width::UnicodeWidthStr;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

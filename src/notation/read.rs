@@ -3,9 +3,9 @@
 use super::draft::{Draft, Reading};
 use super::options::{Notation, ReadOptions};
 use super::{antlr, jflap, plain, yacc};
-use crate::diagnostic::Source;
+use crate::base::diagnostic::Source;
+use crate::base::limits::Limits;
 use crate::grammar::Grammar;
-use crate::limits::Limits;
 
 pub(crate) fn read(source: &Source, options: &ReadOptions, limits: &Limits) -> Reading {
     let mut draft = Draft::new(options, limits);

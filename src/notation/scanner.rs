@@ -1,7 +1,7 @@
 //! A cursor over a yacc or ANTLR file. Both have C's comments, and code in braces.
 
 use super::draft::Draft;
-use crate::diagnostic::{Diagnostic, Span};
+use crate::base::diagnostic::{Diagnostic, Span};
 use std::cell::RefCell;
 use std::collections::BTreeSet;
 
@@ -78,7 +78,7 @@ impl<'t> Scanner<'t> {
             Some(_) if rest.starts_with("/*") => "a comment that is never closed".to_owned(),
             Some(word) => crate::words::code(word),
         };
-        Diagnostic::error(format!("expected {expected}, found {found}"))
+        Diagnostic::error("TODO", format!("expected {expected}, found {found}"))
             .at(self.here())
             .hint("check the rule that this is in, and the `;` before it")
     }
@@ -110,7 +110,7 @@ impl<'t> Scanner<'t> {
     pub(super) fn delimited(&mut self, closer: char) -> Result<(&'t str, Span), Diagnostic> {
         let rest = self.rest();
         let unclosed = |scanner: &mut Scanner<'_>| {
-            Diagnostic::error("this is never closed")
+            Diagnostic::error("TODO", "this is never closed")
                 .at(scanner.here())
                 .hint(format!("end it with {closer} on the same line"))
         };
@@ -143,7 +143,7 @@ impl<'t> Scanner<'t> {
             }
         }
         Err(
-            Diagnostic::error(format!("this `{opener}` is never closed"))
+            Diagnostic::error("TODO", format!("this `{opener}` is never closed"))
                 .at(place)
                 .hint(format!("add the `{closer}` that ends the code")),
         )

@@ -3,49 +3,77 @@
 //! It keeps what productions lose: groups and repetition, actions, remarks and places. A rule's
 //! groups lie in an arena, each after those inside it, so nothing here needs recursion.
 
-use crate::diagnostic::Span;
+use crate::base::diagnostic::Span;
+use schemars::JsonSchema;
+use serde::Serialize;
 
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Syntax {
+/// The rules and remarks of a file.
+#[derive(Clone, Debug, Default, Serialize, JsonSchema)]
+#[non_exhaustive]
+pub struct Syntax {
+    /// The rules, in file order.
     pub rules: Vec<Rule>,
     /// All that was skipped: comments, headings, symbol lists and prose.
     pub remarks: Vec<Remark>,
 }
 
-#[derive(Clone, Debug)]
-pub(crate) struct Remark {
+/// Text that is no part of a rule.
+#[derive(Clone, Debug, Serialize, JsonSchema)]
+#[non_exhaustive]
+pub struct Remark {
+    /// The text, with any marks that make it a comment.
     pub text: String,
+    /// Its place.
     pub span: Span,
 }
 
-#[derive(Clone, Debug)]
-pub(crate) struct Rule {
+/// A left side and the alternatives that are written with it.
+#[derive(Clone, Debug, Serialize, JsonSchema)]
+#[non_exhaustive]
+pub struct Rule {
+    /// The left side.
     pub name: String,
     /// The place of the left side.
     pub span: Span,
+    /// The right sides.
     pub alternatives: Vec<Alternative>,
+    /// The groups that its items refer to, each after those inside it.
     pub groups: Vec<Group>,
 }
 
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Alternative {
+/// A right side, or one choice in a group.
+#[derive(Clone, Debug, Default, Serialize, JsonSchema)]
+#[non_exhaustive]
+pub struct Alternative {
+    /// What stands in it, which is nothing for ε.
     pub items: Vec<Item>,
     /// The name after `%prec`.
     pub precedence_of: Option<String>,
+    /// Its place.
     pub span: Span,
 }
 
-#[derive(Clone, Debug)]
-pub(crate) struct Item {
+/// One thing in an alternative.
+#[derive(Clone, Debug, Serialize, JsonSchema)]
+#[non_exhaustive]
+pub struct Item {
+    /// What it is.
+    #[serde(flatten)]
     pub kind: ItemKind,
-    /// The `1` of `E₁`, which tells occurrences of a symbol apart.
+    /// The `₁` of `E₁`, which tells occurrences of a symbol apart.
     pub subscript: Option<String>,
+    /// Its place.
     pub span: Span,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) enum ItemKind {
+/// The kinds of item.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, JsonSchema)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum ItemKind {
+    /// A terminal, without its quotes.
     Terminal(String),
+    /// A nonterminal, without its angle brackets.
     Nonterminal(String),
     /// An index into the rule's groups.
     Group(usize),
@@ -53,17 +81,27 @@ pub(crate) enum ItemKind {
     Action(String),
 }
 
-#[derive(Clone, Debug)]
-pub(crate) struct Group {
+/// Alternatives in brackets, or a symbol with `*`, `+` or `?` after it.
+#[derive(Clone, Debug, Serialize, JsonSchema)]
+#[non_exhaustive]
+pub struct Group {
+    /// Its choices.
     pub alternatives: Vec<Alternative>,
+    /// How often it stands.
     pub repeat: Repeat,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) enum Repeat {
+/// How often a group stands.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, JsonSchema)]
+#[serde(rename_all = "kebab-case")]
+pub enum Repeat {
+    /// `( x )`.
     Once,
+    /// `[ x ]` or `x?`.
     Optional,
+    /// `{ x }` or `x*`.
     ZeroOrMore,
+    /// `x+`.
     OneOrMore,
 }
 

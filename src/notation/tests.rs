@@ -1,9 +1,9 @@
 use super::*;
-use crate::diagnostic::Source;
+use crate::base::diagnostic::Source;
+use crate::base::limits::Limits;
+use crate::base::text::join;
 use crate::grammar::{Builder, Grammar, Production, ProductionId};
-use crate::limits::Limits;
 use crate::testing::{rng, show};
-use crate::words::join;
 use rand::RngExt;
 use rand::seq::IndexedRandom;
 

@@ -3,9 +3,10 @@
 use super::draft::{Draft, Start};
 use super::scanner::{Comments, Scanner, unescape};
 use super::syntax::{self, Alternative, Item, ItemKind};
-use crate::diagnostic::{Diagnostic, Span};
+use crate::base::diagnostic::{Diagnostic, Span};
+use crate::base::text::closest;
 use crate::grammar::Associativity;
-use crate::words::{closest, code};
+use crate::words::code;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 const IN_NAMES: [char; 2] = ['.', '-'];
@@ -99,7 +100,7 @@ fn word<'t>(scanner: &mut Scanner<'t>) -> Result<Option<(Word<'t>, Span)>, Diagn
         Some(quote @ ('\'' | '"')) => {
             let (text, span) = scanner.delimited(quote)?;
             if text.is_empty() {
-                return Err(Diagnostic::error("this literal is empty")
+                return Err(Diagnostic::error("TODO", "this literal is empty")
                     .at(span)
                     .hint("write %empty for an empty right side"));
             }
@@ -152,7 +153,7 @@ impl<'t> File<'t> {
                 .min()
                 .or_else(|| code.find("%}"));
             scanner.at += 4 + end.ok_or_else(|| {
-                Diagnostic::error("this `%{` is never closed")
+                Diagnostic::error("TODO", "this `%{` is never closed")
                     .at(place)
                     .hint("end the prologue with %}")
             })?;
@@ -179,16 +180,19 @@ impl<'t> File<'t> {
                 });
                 if arguments.len() > 1 {
                     draft.report(
-                        Diagnostic::warning("only the first of several start symbols is used")
-                            .at(span)
-                            .hint("choose another with --start"),
+                        Diagnostic::warning(
+                            "TODO",
+                            "only the first of several start symbols is used",
+                        )
+                        .at(span)
+                        .hint("choose another with --start"),
                     );
                 }
             }
             "binary" => self.levels.push((Associativity::Nonassoc, arguments)),
             "no-default-prec" => self.has_default_precedence = false,
             "glr-parser" => draft.report(
-                Diagnostic::warning("%glr-parser is skipped")
+                Diagnostic::warning("TODO", "%glr-parser is skipped")
                     .at(span)
                     .hint("parse with --method earley to get every tree"),
             ),
@@ -209,9 +213,12 @@ impl<'t> File<'t> {
                             format!("did you mean %{meant}?")
                         });
                     draft.report(
-                        Diagnostic::warning(format!("the declaration %{keyword} is skipped"))
-                            .at(span)
-                            .hint(hint),
+                        Diagnostic::warning(
+                            "TODO",
+                            format!("the declaration %{keyword} is skipped"),
+                        )
+                        .at(span)
+                        .hint(hint),
                     );
                 }
             },
@@ -326,7 +333,7 @@ impl<'t> File<'t> {
             {
                 if !setting.starts_with("%expect") {
                     draft.report(
-                        Diagnostic::warning(format!("{setting} is skipped"))
+                        Diagnostic::warning("TODO", format!("{setting} is skipped"))
                             .at(scanner.since(start)),
                     );
                 }
@@ -344,7 +351,7 @@ impl<'t> File<'t> {
             };
             if is_predicate {
                 draft.report(
-                    Diagnostic::warning("this predicate is skipped, so it always holds")
+                    Diagnostic::warning("TODO", "this predicate is skipped, so it always holds")
                         .at(Span::new(start, start + 2)),
                 );
             }
@@ -421,6 +428,7 @@ impl<'t> File<'t> {
             if let Some((_, span)) = rule.rhs.iter().find(|(word, _)| ends_input(word)) {
                 draft.report(
                     Diagnostic::warning(
+                        "TODO",
                         "the end-of-input token is read as an ordinary terminal here",
                     )
                     .at(*span),
@@ -449,10 +457,13 @@ impl<'t> File<'t> {
             .find(|rule| self.tokens.contains(&rule.lhs))
         {
             draft.report(
-                Diagnostic::error(format!(
-                    "{} is declared as a token, but has a rule",
-                    code(&rule.lhs.text())
-                ))
+                Diagnostic::error(
+                    "TODO",
+                    format!(
+                        "{} is declared as a token, but has a rule",
+                        code(&rule.lhs.text())
+                    ),
+                )
                 .at(rule.span)
                 .hint("remove one of the two"),
             );
@@ -524,10 +535,13 @@ fn undeclared(word: &Word<'_>, span: Span, rules: &[Rule<'_>]) -> Diagnostic {
     let hint = closest(&word.text(), names).map_or("declare it with %token".to_owned(), |meant| {
         format!("did you mean {}?", code(meant))
     });
-    Diagnostic::warning(format!(
-        "{} has no rule and is not declared, so it is read as a terminal",
-        code(&word.text())
-    ))
+    Diagnostic::warning(
+        "TODO",
+        format!(
+            "{} has no rule and is not declared, so it is read as a terminal",
+            code(&word.text())
+        ),
+    )
     .at(span)
     .hint(hint)
 }

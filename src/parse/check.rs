@@ -4,8 +4,8 @@ use super::choice::Method;
 use super::parser::Parser;
 use super::reference::{Obstacle, Reference};
 use super::{Outcome, ParseTree, Tokens};
+use crate::base::limits::Limits;
 use crate::grammar::Grammar;
-use crate::limits::Limits;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Comparison {

@@ -4,14 +4,27 @@ use super::ll1::LlParser;
 use super::lr::LrParser;
 use super::reference::{Obstacle, Reference};
 use crate::analysis::Recursion;
-use crate::diagnostic::Diagnostic;
+use crate::base::diagnostic::Diagnostic;
+use crate::base::limits::Limits;
 use crate::grammar::{Nonterminal, ProductionId, Terminal};
-use crate::limits::Limits;
 use crate::ll::LlTable;
 use crate::lr::{LrMethod, LrTable, augmentation_note};
 use crate::words::count;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+#[derive(
+    Clone,
+    Copy,
+    Debug,
+    PartialEq,
+    Eq,
+    strum::IntoStaticStr,
+    strum::VariantArray,
+    strum::EnumMessage,
+    serde::Serialize,
+    schemars::JsonSchema,
+)]
+#[strum(serialize_all = "kebab-case")]
+#[serde(rename_all = "kebab-case")]
 pub(crate) enum Method {
     Ll1,
     Descent,
@@ -130,23 +143,28 @@ impl<'g> Driver<'g> {
                 notes.extend(augmentation_note(table.grammar));
                 if !parser.table.conflicts.is_empty() {
                     let conflicts = parser.table.shift_reduce + parser.table.reduce_reduce;
-                    notes.push(Diagnostic::note(format!(
-                        "{title} has {}; taking yacc's defaults (shift, else first rule)",
-                        count(conflicts, "conflict")
-                    )));
+                    notes.push(Diagnostic::note(
+                        "TODO",
+                        format!(
+                            "{title} has {}; taking yacc's defaults (shift, else first rule)",
+                            count(conflicts, "conflict")
+                        ),
+                    ));
                 }
                 return notes;
             }
             Driver::Ll(_) | Driver::Descent(_) => notes.extend(non_empty_note(table)),
             Driver::Pest(_, None) => notes.push(Diagnostic::note(
+                "TODO",
                 "this grammar is not LL(1); pest takes the first alternative that matches",
             )),
             _ => {}
         }
         if table.grammar.declarations().has_precedence() {
-            notes.push(Diagnostic::note(format!(
-                "the {title} parser ignores the precedence declarations"
-            )));
+            notes.push(Diagnostic::note(
+                "TODO",
+                format!("the {title} parser ignores the precedence declarations"),
+            ));
         }
         notes
     }
@@ -155,11 +173,13 @@ impl<'g> Driver<'g> {
 pub(super) fn pest_refusal(obstacle: Obstacle) -> Diagnostic {
     match obstacle {
         Obstacle::TooLarge(exceeded) => exceeded.into(),
-        Obstacle::TooMuchWork => {
-            Diagnostic::error("this input passes the limit of pest's recursion and backtracking")
-                .hint("the other methods parse input of any depth")
-        }
-        _ => Diagnostic::error(obstacle.describe()).hint("--method earley parses with any grammar"),
+        Obstacle::TooMuchWork => Diagnostic::error(
+            "TODO",
+            "this input passes the limit of pest's recursion and backtracking",
+        )
+        .hint("the other methods parse input of any depth"),
+        _ => Diagnostic::error("TODO", obstacle.describe())
+            .hint("--method earley parses with any grammar"),
     }
 }
 
@@ -186,7 +206,10 @@ fn non_empty_note(table: &LlTable<'_>) -> Option<Diagnostic> {
     if !others.is_empty() {
         message += &format!(", and likewise in {}", count(others.len(), "more cell"));
     }
-    Some(Diagnostic::note(message).hint("an input that is rejected may still be in the language"))
+    Some(
+        Diagnostic::note("TODO", message)
+            .hint("an input that is rejected may still be in the language"),
+    )
 }
 
 /// Refuses left recursion, and each conflict that is not between one non-empty alternative and
@@ -198,7 +221,7 @@ fn ll_parser<'g>(table: &LlTable<'g>) -> Result<LlParser<'g>, Diagnostic> {
     };
     let refusal = |detail: String| {
         let conflicts = count(table.conflicts.len(), "conflict");
-        Diagnostic::error(format!("this grammar is not LL(1): {conflicts}, {detail}")).hint(
+        Diagnostic::error("TODO", format!("this grammar is not LL(1): {conflicts}, {detail}")).hint(
             "`gramtool table GRAMMAR` explains each conflict; without --method, a parser that fits is chosen",
         )
     };

@@ -5,10 +5,10 @@
 //! within one cell. For a grammar in normal form this is the textbook's triangle.
 
 use super::forest::{Forest, NodeId};
+use crate::base::limits::{Budget, Exceeded};
+use crate::base::observer::Observer;
 use crate::grammar::{Nonterminal, Symbol, Terminal};
-use crate::limits::{Budget, Exceeded};
 use crate::lr::{Item, Items};
-use crate::observer::Observer;
 use std::collections::BTreeMap;
 
 /// A finished cell: the nonterminals that derive `length` tokens from `start` on.

@@ -3,9 +3,9 @@
 
 use super::ParseTree;
 use super::ll1::LlParser;
+use crate::base::limits::{Exceeded, Limit, Limits};
+use crate::base::observer::Observer;
 use crate::grammar::{Grammar, Nonterminal, ProductionId, Symbol, Terminal};
-use crate::limits::{Exceeded, Limit, Limits};
-use crate::observer::Observer;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct DescentStep {

@@ -2,10 +2,10 @@
 
 use super::SyntaxError;
 use super::forest::{Forest, NodeId};
+use crate::base::limits::{Budget, Exceeded};
+use crate::base::observer::Observer;
 use crate::grammar::{Nonterminal, Symbol, Terminal};
-use crate::limits::{Budget, Exceeded};
 use crate::lr::{Item, Items};
-use crate::observer::Observer;
 use rustc_hash::FxHashMap;
 
 /// An item that enters the chart, and the operation that first puts it there.

@@ -2,9 +2,10 @@
 
 use super::Tokens;
 use super::brackets::Brackets;
-use crate::diagnostic::Diagnostic;
+use crate::base::diagnostic::Diagnostic;
+use crate::base::text::join;
 use crate::grammar::{Grammar, Terminal, TerminalSet};
-use crate::words::{code, join, list};
+use crate::words::{code, list};
 
 #[derive(Clone, Debug)]
 pub(crate) struct SyntaxError {
@@ -83,7 +84,8 @@ impl SyntaxError {
             }
             names => format!("expected {names}"),
         };
-        let mut diagnostic = Diagnostic::error(message).label(tokens.spans[self.position], label);
+        let mut diagnostic =
+            Diagnostic::error("TODO", message).label(tokens.spans[self.position], label);
         let awaits = |closer: &str| {
             is_at_end
                 || self

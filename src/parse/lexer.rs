@@ -13,7 +13,7 @@ pub(crate) use tokens::Tokens;
 
 use super::words::{Classes, followers, identifier_length, number_length};
 use crate::analysis::Sets;
-use crate::diagnostic::{Diagnostic, Span};
+use crate::base::diagnostic::{Diagnostic, Span};
 use crate::grammar::{Grammar, Terminal, TerminalSet};
 use crate::notation::{ascii_form, ascii_operator};
 use crate::words::code;
@@ -116,10 +116,10 @@ impl<'g> Lexer<'g> {
             lexer
                 .add_pattern(&rule.regex, Meaning { rank, terminal })
                 .ok_or_else(|| {
-                    Diagnostic::error(format!(
-                        "the regex {} is too large to compile",
-                        code(&rule.regex)
-                    ))
+                    Diagnostic::error(
+                        "TODO",
+                        format!("the regex {} is too large to compile", code(&rule.regex)),
+                    )
                     .hint("use smaller counts in its repetitions")
                 })?;
         }

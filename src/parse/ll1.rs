@@ -6,10 +6,10 @@ use super::lookup::Lookup;
 use super::tree::Node;
 use super::{Outcome, ParseTree, SyntaxError};
 use crate::analysis::Sets;
+use crate::base::limits::{Exceeded, Limit, Limits};
+use crate::base::observer::{Observer, StackTop};
 use crate::grammar::{Grammar, Nonterminal, ProductionId, Symbol, Terminal, TerminalSet};
-use crate::limits::{Exceeded, Limit, Limits};
 use crate::ll::LlTable;
-use crate::observer::{Observer, StackTop};
 
 /// The state before an action, and the action.
 #[derive(Clone, Debug)]

@@ -4,11 +4,11 @@ use super::lookup::Lookup;
 use super::lr_repair::Repairer;
 use super::tree::Node;
 use super::{Edit, Outcome, ParseTree, SyntaxError};
-use crate::diagnostic::Diagnostic;
+use crate::base::diagnostic::Diagnostic;
+use crate::base::limits::{Limit, Limits};
+use crate::base::observer::{Observer, StackTop};
 use crate::grammar::{Grammar, Nonterminal, ProductionId, Symbol, Terminal};
-use crate::limits::{Limit, Limits};
 use crate::lr::{Action, LrTable, State};
-use crate::observer::{Observer, StackTop};
 
 /// The state before an action, and the action.
 #[derive(Clone, Debug)]
@@ -155,7 +155,7 @@ impl<'g> LrParser<'g> {
                             "with its conflicts settled, this parser would reduce by {} for ever",
                             self.grammar().show_production(production)
                         );
-                        return Err(Diagnostic::error(message)
+                        return Err(Diagnostic::error("TODO", message)
                             .hint("--method earley parses with any grammar"));
                     }
                 }

@@ -4,8 +4,8 @@
 
 use super::Edit;
 use super::lr::{Frame, LoopGuard, LrParser};
+use crate::base::limits::Budget;
 use crate::grammar::{Terminal, TerminalSet};
-use crate::limits::Budget;
 use crate::lr::Action;
 use rustc_hash::FxHashSet;
 

@@ -9,12 +9,12 @@ use super::forest::{Forest, TreeCount};
 use super::ll1::LlStep;
 use super::lr::LrStep;
 use super::{Edit, Outcome, ParseTree, SyntaxError, Tokens, preferred, repair};
-use crate::diagnostic::Diagnostic;
+use crate::base::diagnostic::Diagnostic;
+use crate::base::limits::{Budget, Exceeded, Limit, Limits};
+use crate::base::observer::Recording;
 use crate::grammar::Terminal;
-use crate::limits::{Budget, Exceeded, Limit, Limits};
 use crate::ll::LlTable;
 use crate::lr::Items;
-use crate::observer::Recording;
 
 pub(crate) enum Trace {
     Ll(Recording<LlStep>),

@@ -6,8 +6,8 @@
 
 use super::ParseTree;
 use super::forest::{Forest, NodeId, Pack};
+use crate::base::limits::{Budget, Exceeded, Limit, Limits};
 use crate::grammar::{Grammar, ProductionId};
-use crate::limits::{Budget, Exceeded, Limit, Limits};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::cmp::Ordering;
 

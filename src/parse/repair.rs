@@ -2,8 +2,8 @@
 //! however many errors a recovery ran into.
 
 use super::{Edit, SyntaxError};
+use crate::base::limits::Budget;
 use crate::grammar::Terminal;
-use crate::limits::Budget;
 
 /// `accepts` spends from the budget what it costs.
 pub(super) fn single_edit(

@@ -1,11 +1,11 @@
 use super::*;
 use crate::analysis::Sets;
+use crate::base::limits::{Budget, Limit, Limits};
+use crate::base::text::join;
 use crate::grammar::{Grammar, ProductionId, Symbol, Terminal};
-use crate::limits::{Budget, Limit, Limits};
 use crate::ll::LlTable;
 use crate::notation::{ARITHMETIC, read_known};
 use crate::testing::{all_strings, language, random_grammars, replay, show, tree_counts};
-use crate::words::join;
 use std::cmp::Reverse;
 use std::ops::Range;
 
@@ -175,14 +175,14 @@ fn words_are_read_as_the_right_terminals() {
 
 #[test]
 fn all_methods_agree_on_verdict_and_tree_and_count_as_brute_force_does() {
-    use clap::ValueEnum;
+    use strum::VariantArray;
     let mut limits = Limits::default();
     limits.set(Limit::RepairSteps, 2000);
     for grammar in random_grammars(250) {
         let sets = Sets::new(&grammar);
         let table = LlTable::new(&grammar, &sets);
         let lexer = Lexer::new(&grammar, &sets).unwrap();
-        let parsers: Vec<Parser<'_>> = Method::value_variants()
+        let parsers: Vec<Parser<'_>> = Method::VARIANTS
             .iter()
             .filter_map(|&method| Parser::new(&table, Some(method), &limits).ok())
             .collect();

@@ -3,8 +3,8 @@
 
 use super::rules::{Rules, Side};
 use super::{Log, empty, run, useless};
+use crate::base::limits::Exceeded;
 use crate::grammar::{Grammar, Nonterminal, Symbol, Terminal};
-use crate::limits::Exceeded;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 pub(super) fn normal_form(grammar: &Grammar, log: &mut Log) -> Result<Grammar, Exceeded> {
@@ -129,5 +129,5 @@ fn spelled_out(text: &str) -> String {
             c if is_plain(c) => run.iter().collect(),
             c => named(c).map_or_else(|| format!("u{:x}", c as u32), str::to_owned),
         });
-    crate::words::join(parts, "_")
+    crate::base::text::join(parts, "_")
 }

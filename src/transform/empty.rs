@@ -3,8 +3,8 @@
 use super::rules::{Rules, Side};
 use super::{Log, chomsky};
 use crate::analysis::Sets;
+use crate::base::limits::Exceeded;
 use crate::grammar::{Grammar, Symbol};
-use crate::limits::Exceeded;
 
 /// A right side with k nullable symbols has 2^k variants, so one with more than this is split first.
 const MOST_NULLABLE: usize = 4;

@@ -3,8 +3,8 @@
 use super::Log;
 use super::rules::{Rules, Side};
 use crate::analysis::longest_common_prefix;
+use crate::base::limits::Exceeded;
 use crate::grammar::Grammar;
-use crate::limits::Exceeded;
 
 pub(super) fn factor(grammar: &Grammar, log: &mut Log) -> Result<Grammar, Exceeded> {
     let mut rules = Rules::new(grammar, log);

@@ -3,8 +3,8 @@
 use super::rules::{Rules, Side};
 use super::{Log, chomsky, empty, left_recursion, run, useless};
 use crate::analysis::components;
+use crate::base::limits::Exceeded;
 use crate::grammar::{Grammar, Nonterminal, Symbol};
-use crate::limits::Exceeded;
 use rustc_hash::FxHashMap;
 
 pub(super) fn normal_form(grammar: &Grammar, log: &mut Log) -> Result<Grammar, Exceeded> {

@@ -8,8 +8,8 @@
 use super::Log;
 use super::rules::{Rules, Side};
 use crate::analysis::{Recursion, Sets};
+use crate::base::limits::Exceeded;
 use crate::grammar::{Grammar, Nonterminal, Symbol};
-use crate::limits::Exceeded;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 pub(super) fn remove(grammar: &Grammar, log: &mut Log) -> Result<Grammar, Exceeded> {

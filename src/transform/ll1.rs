@@ -4,8 +4,8 @@
 use super::rules::{Rules, Side};
 use super::{Log, factor, left_recursion, run, stratify, useless};
 use crate::analysis::Sets;
+use crate::base::limits::Exceeded;
 use crate::grammar::{Grammar, Nonterminal, Symbol, Terminal};
-use crate::limits::Exceeded;
 use crate::ll::LlTable;
 use rustc_hash::{FxHashMap, FxHashSet};
 

@@ -15,11 +15,24 @@ mod useless;
 
 pub(crate) use rules::Rewrite;
 
+use crate::base::limits::{Budget, Exceeded, Limit, Limits};
+use crate::base::observer::Recording;
 use crate::grammar::Grammar;
-use crate::limits::{Budget, Exceeded, Limit, Limits};
-use crate::observer::Recording;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+#[derive(
+    Clone,
+    Copy,
+    Debug,
+    PartialEq,
+    Eq,
+    strum::IntoStaticStr,
+    strum::VariantArray,
+    strum::EnumMessage,
+    serde::Serialize,
+    schemars::JsonSchema,
+)]
+#[strum(serialize_all = "kebab-case")]
+#[serde(rename_all = "kebab-case")]
 pub(crate) enum Goal {
     Ll1,
     NoLeftRecursion,

@@ -1,10 +1,10 @@
 //! A grammar while it is being rewritten.
 
 use super::Log;
+use crate::base::limits::Exceeded;
+use crate::base::observer::Observer;
+use crate::base::text::join;
 use crate::grammar::{Builder, EPSILON, Grammar, Nonterminal, Production, Symbol, show_name};
-use crate::limits::Exceeded;
-use crate::observer::Observer;
-use crate::words::join;
 use rustc_hash::FxHashSet;
 
 pub(super) type Side = Vec<Symbol>;

@@ -2,8 +2,8 @@
 
 use super::Log;
 use super::rules::{Rules, Side};
+use crate::base::limits::Exceeded;
 use crate::grammar::{Associativity, Grammar, Nonterminal, Precedence, ProductionId, Symbol};
-use crate::limits::Exceeded;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 enum Fixity {

@@ -3,7 +3,7 @@ use crate::analysis::{Recursion, Sets, Usefulness};
 use crate::grammar::{Production, Symbol};
 use crate::notation::{Layout, print, read_known};
 use crate::testing::{language, random_grammars, show};
-use clap::ValueEnum;
+use strum::VariantArray;
 
 fn has_form(grammar: &Grammar, goal: Goal) -> bool {
     let may_be_empty = |production: &Production| {
@@ -58,7 +58,7 @@ fn has_form(grammar: &Grammar, goal: Goal) -> bool {
 fn each_goal_reaches_its_form_keeps_the_language_and_reads_back() {
     for grammar in random_grammars(400) {
         let expected = language(&grammar, 4);
-        for &goal in Goal::value_variants() {
+        for &goal in Goal::VARIANTS {
             let (result, _) = transform(&grammar, goal, 5, &Limits::default()).unwrap();
             let context = || format!("{goal:?} of {} gave {}", show(&grammar), show(&result));
             assert!(has_form(&result, goal), "{}", context());

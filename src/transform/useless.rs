@@ -3,8 +3,8 @@
 use super::Log;
 use super::rules::Rules;
 use crate::analysis::Usefulness;
+use crate::base::limits::Exceeded;
 use crate::grammar::{Grammar, Nonterminal};
-use crate::limits::Exceeded;
 use crate::words::list;
 use rustc_hash::FxHashSet;
 

@@ -1,10 +1,10 @@
 //! Draws a diagnostic with its line and caret.
 
 use super::write::{Style, printable};
-use crate::diagnostic::{Diagnostic, Severity, Source};
+use crate::base::diagnostic::{Diagnostic, Severity};
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 
-pub(crate) fn render_diagnostic(diagnostic: &Diagnostic, source: &Source, style: Style) -> String {
+pub(crate) fn render_diagnostic(diagnostic: &Diagnostic, style: Style) -> String {
     let level = match diagnostic.severity {
         Severity::Error => Level::ERROR,
         Severity::Warning => Level::WARNING,
@@ -27,7 +27,7 @@ pub(crate) fn render_diagnostic(diagnostic: &Diagnostic, source: &Source, style:
     };
     let renderer = renderer.term_width(style.width);
     // As a footer the hint would hang from a margin, which has no line to stand beside here.
-    if diagnostic.labels.is_empty() {
+    let Some(source) = diagnostic.place.as_ref().map(|place| &place.source) else {
         let bold = if style.has_color {
             anstyle::Style::new().bold()
         } else {
@@ -40,14 +40,14 @@ pub(crate) fn render_diagnostic(diagnostic: &Diagnostic, source: &Source, style:
             )
         });
         return format!("{}\n{help}", renderer.render(&[group]));
-    }
+    };
     let mut footers = Vec::new();
     let mut snippet = Snippet::source(source.text.as_str()).path(printable(&source.name));
     for (index, (span, label)) in diagnostic.labels.iter().enumerate() {
         let text = &source.text;
         let range = text.floor_char_boundary(span.start as usize)
             ..text.ceil_char_boundary(span.end as usize);
-        let column = crate::diagnostic::line_and_column(text, range.end)
+        let column = crate::base::diagnostic::line_and_column(text, range.end)
             .1
             .min(style.width / 2);
         let annotation = if index == 0 {

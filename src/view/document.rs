@@ -1,6 +1,6 @@
 //! The document model. It holds plain text, with no markup of any format.
 
-use crate::limits::{Limit, Limits};
+use crate::base::limits::{Limit, Limits};
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Document {

@@ -1,14 +1,25 @@
 //! From results to what is printed.
 //!
-//! A page in `pages` turns one kind of result into a [`Document`] and into JSON. A writer in
+//! A page in `pages` turns one kind of result into a [`Document`]. A writer in
 //! `write` turns any document into one format, and is the only place that escapes users' text.
 
 mod diagnostic;
 mod document;
 pub(crate) mod pages;
+mod render;
 pub(crate) mod report;
-mod write;
+pub(crate) mod write;
 
 pub(crate) use diagnostic::render_diagnostic;
 pub(crate) use document::{Block, Document, Fit, Graph, GraphNode, Table, Tree};
-pub(crate) use write::{Format, Style, printable, write, write_json};
+pub(crate) use render::Page;
+pub use render::Render;
+pub(crate) use write::printable;
+pub use write::{Format, Style};
+
+/// TODO: goes when every command presents a result.
+pub(crate) fn write_json(json: &serde_json::Value) -> String {
+    let mut bytes = Vec::new();
+    let _ = write::json::write(json, &mut bytes);
+    String::from_utf8_lossy(&bytes).into_owned()
+}

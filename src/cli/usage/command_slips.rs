@@ -2,10 +2,11 @@
 
 use super::line::{Line, Role, long_flag};
 use super::values::{as_flag_and_value, canonical, folded};
+use crate::base::diagnostic::Diagnostic;
+use crate::base::text::join;
 use crate::cli::grammar_source::{Origin, has_extension, has_usual_arrow};
 use crate::cli::quoting::quoted;
-use crate::diagnostic::Diagnostic;
-use crate::words::{code, join};
+use crate::words::code;
 use clap::Command;
 use std::ffi::OsStr;
 
@@ -71,7 +72,7 @@ pub(super) fn explain(line: &Line<'_>) -> Option<Diagnostic> {
         .iter()
         .position(|word| matches!(word.role, Role::Operand))?;
     let first = words[place].to_string_lossy();
-    let error = Diagnostic::error(format!("{} is not a command", code(&first)));
+    let error = Diagnostic::error("TODO", format!("{} is not a command", code(&first)));
     let mut rest = words.clone();
     rest.remove(place);
     if let Some(meant) = Meant::by(&first, program) {
@@ -203,17 +204,17 @@ fn kind_without_new(line: &Line<'_>) -> Option<Diagnostic> {
         .get_positionals()
         .next()?;
     let kind = canonical(kinds, line.operands().first()?.to_str()?)?;
-    let error = Diagnostic::error(format!(
-        "{} is a kind of exercise, not a command",
-        code(&kind)
-    ));
+    let error = Diagnostic::error(
+        "TODO",
+        format!("{} is a kind of exercise, not a command", code(&kind)),
+    );
     Some(error.hint(format!("write `gramtool exercise new {kind}`")))
 }
 
 fn command_first(words: &[&OsStr], command: usize) -> Diagnostic {
     let mut words = words.to_vec();
     words[..=command].rotate_right(1);
-    Diagnostic::error("the command must come first")
+    Diagnostic::error("TODO", "the command must come first")
         .hint(format!("write `gramtool {}`", typed(&words)))
 }
 

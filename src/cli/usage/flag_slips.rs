@@ -2,10 +2,11 @@
 
 use super::line::{Line, Role, long_flag};
 use super::values::{as_flag_and_value, folded};
+use crate::base::diagnostic::Diagnostic;
+use crate::base::text::closest;
 use crate::cli::arguments::Cli;
 use crate::cli::grammar_source::is_meant_as_grammar;
-use crate::diagnostic::Diagnostic;
-use crate::words::{closest, code, list};
+use crate::words::{code, list};
 use clap::{Arg, Command, CommandFactory};
 
 /// The hyphen, and what slides and word processors make of it.
@@ -106,15 +107,14 @@ pub(super) fn foreign_format(line: &Line<'_>) -> Option<Diagnostic> {
         "html" => "`gramtool report` writes a web page",
         _ => return None,
     };
-    Some(Diagnostic::error(format!("there is no format {}", code(&format))).hint(hint))
+    Some(Diagnostic::error("TODO", format!("there is no format {}", code(&format))).hint(hint))
 }
 
 fn no_such_flag(command: &Command, written: &str) -> Diagnostic {
-    Diagnostic::error(format!(
-        "{} has no flag {}",
-        code(command.get_name()),
-        code(written)
-    ))
+    Diagnostic::error(
+        "TODO",
+        format!("{} has no flag {}", code(command.get_name()), code(written)),
+    )
 }
 
 /// The flag of `command`, with its value if need be, that the folded `name` asks for.

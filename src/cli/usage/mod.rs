@@ -8,7 +8,7 @@ mod operand_slips;
 mod values;
 
 use super::arguments::Cli;
-use crate::diagnostic::Diagnostic;
+use crate::base::diagnostic::Diagnostic;
 use clap::{Command, CommandFactory, FromArgMatches};
 use flag_slips::DASHES;
 use line::Line;

@@ -3,9 +3,9 @@
 use super::flag_slips::flag_meant;
 use super::line::{Line, Role, long_flag};
 use super::values::folded;
+use crate::base::diagnostic::Diagnostic;
 use crate::cli::grammar_source::{Origin, is_surely_grammar};
 use crate::cli::quoting::{is_cut_at_arrow, joined, quoted, split_grammar, split_input};
-use crate::diagnostic::Diagnostic;
 use crate::words::code;
 use std::ffi::OsStr;
 use std::path::Path;
@@ -27,11 +27,14 @@ pub(super) fn explain(line: &Line<'_>) -> Option<Diagnostic> {
         .saturating_sub(usize::from(flagged.is_some()));
     let surplus = operands.get(room..).filter(|surplus| !surplus.is_empty())?;
     let first = surplus[0].to_string_lossy();
-    let too_many = Diagnostic::error(format!(
-        "{} does not know what to do with {}",
-        code(line.command.get_name()),
-        code(&first)
-    ));
+    let too_many = Diagnostic::error(
+        "TODO",
+        format!(
+            "{} does not know what to do with {}",
+            code(line.command.get_name()),
+            code(&first)
+        ),
+    );
     // One letter, or one word of several, is more likely a part of an input.
     if surplus.len() <= 2
         && first.len() > 2

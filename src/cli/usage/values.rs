@@ -35,6 +35,10 @@ const OTHER_NAMES: &[(&str, &[&str])] = &[
     ("python", &["py"]),
     ("dot", &["graphviz"]),
     ("text", &["txt"]),
+    ("markdown", &["md"]),
+    ("latex", &["tex"]),
+    ("yacc", &["bison"]),
+    ("bnf", &["spaced", "arrow", "plain"]),
 ];
 
 /// `LALR(1)` is `lalr1`.

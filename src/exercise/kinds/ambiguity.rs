@@ -2,14 +2,14 @@
 
 use super::{Request, Solution, unfit};
 use crate::analysis::Sets;
-use crate::diagnostic::Diagnostic;
+use crate::base::diagnostic::Diagnostic;
+use crate::base::limits::{Limit, Limits};
 use crate::exercise::Sheet;
 use crate::exercise::answers::{self, Vocabulary};
 use crate::exercise::invent::{self, Shape};
 use crate::exercise::marking::{Mark, Mistake};
 use crate::grammar::{Grammar, Terminal};
 use crate::language::{Ambiguity, Sentences, trees_of};
-use crate::limits::{Limit, Limits};
 use crate::lr::Items;
 use crate::notation::Layout;
 use rand_pcg::Pcg64;

@@ -2,7 +2,9 @@
 
 use super::{Request, Solution};
 use crate::analysis::Sets;
-use crate::diagnostic::Diagnostic;
+use crate::base::diagnostic::Diagnostic;
+use crate::base::limits::Limits;
+use crate::base::text::value_name;
 use crate::exercise::Sheet;
 use crate::exercise::answers;
 use crate::exercise::invent::{self, Shape};
@@ -10,10 +12,9 @@ use crate::exercise::marking::{Mark, Marking, Mistake};
 use crate::grammar::Grammar;
 use crate::grammar::{Augment, Conventions};
 use crate::language::Class;
-use crate::limits::Limits;
 use crate::lr::own_start_rule;
 use crate::notation::{Layout, read_known};
-use crate::words::{code, value_name};
+use crate::words::code;
 use rand::RngExt;
 use rand::seq::IndexedRandom;
 use rand_pcg::Pcg64;

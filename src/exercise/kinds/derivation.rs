@@ -2,14 +2,14 @@
 
 use super::{Request, Solution, unfit};
 use crate::analysis::{Recursion, Sets};
-use crate::diagnostic::Diagnostic;
+use crate::base::diagnostic::Diagnostic;
+use crate::base::limits::{Limit, Limits};
 use crate::exercise::Sheet;
 use crate::exercise::answers::{self, Vocabulary, Word};
 use crate::exercise::invent::{self, Shape};
 use crate::exercise::marking::{Mark, Mistake};
 use crate::grammar::{Grammar, Production, Symbol, Terminal};
 use crate::language::{Generator, derives, trees_of};
-use crate::limits::{Limit, Limits};
 use crate::lr::{Items, LrMethod, LrTable};
 use crate::notation::Layout;
 use crate::parse::ParseTree;

@@ -1,13 +1,14 @@
 //! The kinds about expressions: linearizing them, and grouping them by binding powers.
 
 use super::{Kind, Request, Solution};
-use crate::diagnostic::Diagnostic;
+use crate::base::diagnostic::Diagnostic;
+use crate::base::limits::{Limit, Limits};
+use crate::base::text::join;
 use crate::exercise::marking::{Mark, Marking, Mistake};
 use crate::exercise::{Sheet, answers, invent};
 use crate::expr::algorithm::{self, Algorithm};
 use crate::expr::{self, Lexed, Notation, OperatorTable, OperatorTree, Written};
-use crate::limits::{Limit, Limits};
-use crate::words::{code, join};
+use crate::words::code;
 use rand::RngExt;
 use rand::seq::{IndexedRandom, SliceRandom};
 use rand_pcg::Pcg64;

@@ -2,13 +2,13 @@
 
 use super::{Request, Solution};
 use crate::analysis::{Flow, Inflow, Reasons, Recursion, SetId, SetStep, Sets, nullable_reasons};
+use crate::base::observer::Recording;
 use crate::exercise::Sheet;
 use crate::exercise::answers::{self, Vocabulary, Word};
 use crate::exercise::invent::{self, Shape};
 use crate::exercise::marking::{Mark, Marking, Mistake};
 use crate::grammar::{Grammar, Symbol, Terminal, TerminalSet};
 use crate::notation::Layout;
-use crate::observer::Recording;
 use crate::words::{code, count};
 use rand_pcg::Pcg64;
 
@@ -258,7 +258,7 @@ impl Marker<'_> {
         Mark::wrong(
             item,
             *mistake,
-            crate::words::join(
+            crate::base::text::join(
                 faults
                     .iter()
                     .take(3)

@@ -1,11 +1,11 @@
 //! Languages to write a grammar for.
 
 use super::{Request, unfit};
-use crate::diagnostic::Diagnostic;
+use crate::base::diagnostic::Diagnostic;
+use crate::base::limits::Limits;
 use crate::exercise::sheet_grammar::read_grammar;
 use crate::exercise::{Sheet, invent};
 use crate::grammar::Grammar;
-use crate::limits::Limits;
 use crate::notation::{Layout, print, read_known};
 use rand::RngExt;
 use rand_pcg::Pcg64;
@@ -77,7 +77,7 @@ fn family(level: usize, rng: &mut Pcg64) -> [String; 2] {
                 if j == 1 { String::new() } else { j.to_string() }
             ),
             {
-                let short = crate::words::join(
+                let short = crate::base::text::join(
                     (0..j).map(|count| format!("$1 A {}", times("$2", count))),
                     " | ",
                 );
@@ -91,7 +91,7 @@ fn family(level: usize, rng: &mut Pcg64) -> [String; 2] {
             format!("$1^n $2^m, for n <= m <= {k}n and n >= 0"),
             format!(
                 "S -> {} | ε",
-                crate::words::join(
+                crate::base::text::join(
                     (1..=k).map(|count| format!("$1 S {}", times("$2", count))),
                     " | "
                 )

@@ -2,6 +2,7 @@
 
 use super::{Request, Solution};
 use crate::analysis::{Recursion, Sets};
+use crate::base::text::join;
 use crate::exercise::Sheet;
 use crate::exercise::answers::{self, Vocabulary};
 use crate::exercise::invent::{self, Shape};
@@ -9,7 +10,7 @@ use crate::exercise::marking::{Mark, Marking, Mistake};
 use crate::grammar::{Grammar, Nonterminal, ProductionId, Terminal, quote};
 use crate::ll::LlTable;
 use crate::notation::Layout;
-use crate::words::{code, join};
+use crate::words::code;
 use rand_pcg::Pcg64;
 use std::collections::BTreeSet;
 

@@ -2,16 +2,17 @@
 
 use super::{Request, Solution};
 use crate::analysis::{Recursion, Sets};
-use crate::diagnostic::Diagnostic;
+use crate::base::diagnostic::Diagnostic;
+use crate::base::limits::Limits;
+use crate::base::text::join;
 use crate::exercise::Sheet;
 use crate::exercise::answers::{self, Vocabulary};
 use crate::exercise::invent::{self, Shape};
 use crate::exercise::marking::{Mark, Marking, Mistake};
 use crate::grammar::{Grammar, Symbol};
-use crate::limits::Limits;
 use crate::lr::{Item, Items, LrMethod, LrTable, added_rule, own_start_rule};
 use crate::notation::{Layout, without_lookalikes};
-use crate::words::{code, join};
+use crate::words::code;
 use rand_pcg::Pcg64;
 use std::collections::VecDeque;
 

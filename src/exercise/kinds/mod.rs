@@ -12,14 +12,27 @@ mod rewriting;
 mod shift_reduce;
 
 use super::{Marking, Sheet};
-use crate::diagnostic::Diagnostic;
+use crate::base::diagnostic::Diagnostic;
+use crate::base::limits::{Limit, Limits};
+use crate::base::text::value_name;
 use crate::grammar::Grammar;
-use crate::limits::{Limit, Limits};
-use crate::words::value_name;
 use rand::SeedableRng;
 use rand_pcg::Pcg64;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+#[derive(
+    Clone,
+    Copy,
+    Debug,
+    PartialEq,
+    Eq,
+    strum::IntoStaticStr,
+    strum::VariantArray,
+    strum::EnumMessage,
+    serde::Serialize,
+    schemars::JsonSchema,
+)]
+#[strum(serialize_all = "kebab-case")]
+#[serde(rename_all = "kebab-case")]
 pub(crate) enum Kind {
     /// Compute FIRST and FOLLOW
     FirstFollow,
@@ -80,8 +93,11 @@ pub(crate) enum Solution {
 }
 
 fn unfit(reason: &str) -> Diagnostic {
-    Diagnostic::error(format!("this grammar does not fit the exercise: {reason}"))
-        .hint("leave out --grammar to get one that does")
+    Diagnostic::error(
+        "TODO",
+        format!("this grammar does not fit the exercise: {reason}"),
+    )
+    .hint("leave out --grammar to get one that does")
 }
 
 impl Kind {

@@ -3,13 +3,13 @@
 
 use super::{Kind, Request, Solution, languages, unfit};
 use crate::analysis::{Recursion, Sets, longest_common_prefix};
-use crate::diagnostic::{Diagnostic, Source};
+use crate::base::diagnostic::{Diagnostic, Source};
+use crate::base::limits::{Limit, Limits};
 use crate::exercise::invent::{self, Shape};
 use crate::exercise::marking::{Mark, Mistake};
 use crate::exercise::{Sheet, answers};
 use crate::grammar::Grammar;
 use crate::language::{Verdict, compare};
-use crate::limits::{Limit, Limits};
 use crate::notation::{self, Layout, Notation, ReadOptions};
 use crate::transform::{Goal, transform};
 use rand_pcg::Pcg64;

@@ -1,15 +1,16 @@
 //! The actions of a bottom-up parser. Each action up to the first wrong one is a point.
 
 use super::{Request, Solution, derivation};
-use crate::diagnostic::Diagnostic;
+use crate::base::diagnostic::Diagnostic;
+use crate::base::limits::Limits;
+use crate::base::text::join;
 use crate::exercise::Sheet;
 use crate::exercise::answers::{self, Vocabulary};
 use crate::exercise::marking::{Mark, Mistake};
 use crate::grammar::{Grammar, ProductionId, Symbol};
-use crate::limits::Limits;
 use crate::lr::own_start_rule;
 use crate::parse::{Event, ParseTree};
-use crate::words::{code, join};
+use crate::words::code;
 use rand_pcg::Pcg64;
 
 const TASK: &str = "Parse the sentence bottom-up. Write one action a line: shift, or reduce X -> y Z, and at the end accept.";

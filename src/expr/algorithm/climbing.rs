@@ -3,8 +3,8 @@
 
 use super::levels::Levels;
 use super::{Cursor, Parsed, Step};
+use crate::base::observer::Observer;
 use crate::expr::operators::Operator;
-use crate::observer::Observer;
 
 pub(super) fn parse(cursor: &mut Cursor<'_, impl Observer<Step>>, levels: &Levels<'_>) -> Parsed {
     climb(cursor, levels, 1)

@@ -3,10 +3,10 @@
 
 use super::levels::Levels;
 use super::{Cursor, Parsed, Step};
+use crate::base::observer::Observer;
+use crate::base::text::join;
 use crate::expr::operators::Operator;
 use crate::expr::tree::{NodeId, Shape};
-use crate::observer::Observer;
-use crate::words::join;
 
 struct Descent<'d> {
     levels: &'d Levels<'d>,

@@ -1,7 +1,7 @@
 //! An operator table as precedence levels with an associativity each, for the algorithms that think
 //! in those terms. Independent binding powers need not fit any such levels.
 
-use crate::diagnostic::Diagnostic;
+use crate::base::diagnostic::Diagnostic;
 use crate::expr::operators::{Operator, OperatorTable, Taker};
 use crate::expr::tree::Shape;
 use crate::words::code;
@@ -76,7 +76,7 @@ impl<'t> Levels<'t> {
                     let message = format!(
                         "this algorithm needs one level and one associativity for each operator, and no such levels give {first} before {second} the grouping of their binding powers"
                     );
-                    return Err(Diagnostic::error(message)
+                    return Err(Diagnostic::error("TODO", message)
                         .hint("pratt, shunting-yard, two-stack and relations take any powers"));
                 }
             }

@@ -12,13 +12,26 @@ use super::operators::{Operator, Taker};
 use super::syntax_error;
 use super::token::{Kind, Lexed};
 use super::tree::{NodeId, Shape, Written};
-use crate::diagnostic::Diagnostic;
-use crate::limits::{Exceeded, Limit, Limits, with_stack};
-use crate::observer::Observer;
+use crate::base::diagnostic::Diagnostic;
+use crate::base::limits::{Exceeded, Limit, Limits, with_stack};
+use crate::base::observer::Observer;
 use levels::Levels;
 use operator_stack::Output;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+#[derive(
+    Clone,
+    Copy,
+    Debug,
+    PartialEq,
+    Eq,
+    strum::IntoStaticStr,
+    strum::VariantArray,
+    strum::EnumMessage,
+    serde::Serialize,
+    schemars::JsonSchema,
+)]
+#[strum(serialize_all = "kebab-case")]
+#[serde(rename_all = "kebab-case")]
 pub(crate) enum Algorithm {
     Pratt,
     Climbing,

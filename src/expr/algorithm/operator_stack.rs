@@ -2,10 +2,10 @@
 //! that leaves the stack is either written to the output or applied to a stack of values.
 
 use super::{Cursor, Parsed, Step, Stop};
+use crate::base::observer::{Observer, StackTop};
 use crate::expr::operators::{Operator, Taker};
 use crate::expr::token::Kind;
 use crate::expr::tree::{NodeId, Shape};
-use crate::observer::{Observer, StackTop};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Output {

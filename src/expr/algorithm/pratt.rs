@@ -2,8 +2,8 @@
 //! higher than its minimum, and passes each one's right power on as the next minimum.
 
 use super::{Cursor, Parsed, Step};
+use crate::base::observer::Observer;
 use crate::expr::operators::Operator;
-use crate::observer::Observer;
 
 pub(super) fn parse(cursor: &mut Cursor<'_, impl Observer<Step>>) -> Parsed {
     expression(cursor, None)

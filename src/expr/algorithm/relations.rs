@@ -2,11 +2,11 @@
 //! stack and the next token decides: shift on ⋖ and ≐, reduce on ⋗. A handle lies between ⋖ and ⋗.
 
 use super::{Cursor, Parsed, Step, Stop};
+use crate::base::observer::{Observer, StackTop};
+use crate::base::text::join;
 use crate::expr::operators::{Operator, Taker};
 use crate::expr::token::{Kind, Lexed};
 use crate::expr::tree::{NodeId, Shape};
-use crate::observer::{Observer, StackTop};
-use crate::words::join;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Terminal<'t> {

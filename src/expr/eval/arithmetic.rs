@@ -1,7 +1,7 @@
 //! The one trait that a kind of number implements.
 
 use super::function::Function;
-use crate::limits::Exceeded;
+use crate::base::limits::Exceeded;
 use std::cmp::Ordering;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -3,12 +3,13 @@
 use super::arithmetic::{Arithmetic, Binary, Place, Type, Value};
 use super::function::{self, Function};
 use super::program::{Instruction, Operation, Origin, Program, Slot};
-use crate::diagnostic::Diagnostic;
+use crate::base::diagnostic::Diagnostic;
+use crate::base::limits::{Limit, Limits, with_stack};
+use crate::base::text::closest;
 use crate::expr::algorithm::Refusal;
 use crate::expr::operators::OperatorTable;
 use crate::expr::tree::{NodeId, OperatorTree, Shape};
-use crate::limits::{Limit, Limits, with_stack};
-use crate::words::{closest, code};
+use crate::words::code;
 use std::cmp::Ordering;
 
 /// The variables and their values.
@@ -117,7 +118,7 @@ impl<'c, A: Arithmetic> Compiler<'c, A> {
 
     fn error(&self, site: Site<'_>, message: String, hint: impl Into<String>) -> Refusal {
         Refusal::rejection(
-            Diagnostic::error(message)
+            Diagnostic::error("TODO", message)
                 .at(self.origin(site).span)
                 .hint(hint),
         )
@@ -413,7 +414,10 @@ impl<'c, A: Arithmetic> Compiler<'c, A> {
                 let hint = match closest(symbol, names()) {
                     _ if symbol == "log" => "name the base: ln, log2 or log10".to_owned(),
                     Some(meant) => format!("did you mean {}?", code(meant)),
-                    None => format!("the functions are {}", crate::words::join(names(), ", ")),
+                    None => format!(
+                        "the functions are {}",
+                        crate::base::text::join(names(), ", ")
+                    ),
                 };
                 return Err(self.error(site, format!("unknown function {}", code(symbol)), hint));
             }

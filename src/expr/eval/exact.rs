@@ -3,7 +3,7 @@
 use super::arithmetic::{Arithmetic, Binary, Fault, Place};
 use super::float::{Float, NEGATIVE_BASE, WHOLE};
 use super::function::Function;
-use crate::limits::{Exceeded, Limit, Limits};
+use crate::base::limits::{Exceeded, Limit, Limits};
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_rational::BigRational;

@@ -1,6 +1,6 @@
 //! The built-in functions, and their arities.
 
-use crate::diagnostic::Diagnostic;
+use crate::base::diagnostic::Diagnostic;
 use crate::expr::operators::OperatorTable;
 use crate::expr::tree::{OperatorTree, Shape};
 use crate::words::{code, count};
@@ -102,7 +102,9 @@ pub(crate) fn check_calls(tree: &OperatorTree, table: &OperatorTable) -> Result<
             ),
             _ => continue,
         };
-        return Err(Diagnostic::error(message).at(tree.span(node)).hint(hint));
+        return Err(Diagnostic::error("TODO", message)
+            .at(tree.span(node))
+            .hint(hint));
     }
     Ok(())
 }

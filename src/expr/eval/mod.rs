@@ -20,7 +20,7 @@ pub(crate) use rewrite::rewrites;
 
 use super::token::Lexed;
 use super::tree::{NodeId, OperatorTree};
-use crate::limits::{Limit, Limits};
+use crate::base::limits::{Limit, Limits};
 
 /// Limits under which a value is short enough for a trace, and quick to compute.
 pub(crate) fn trace_limits(limits: &Limits) -> Limits {

@@ -5,7 +5,7 @@ use super::arithmetic::{Arithmetic, Binary, Fault, Place};
 use super::exact::{Exact, Real, whole};
 use super::float::WHOLE;
 use super::function::Function;
-use crate::limits::Limits;
+use crate::base::limits::Limits;
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{Signed, ToPrimitive, Zero};

@@ -6,10 +6,10 @@
 
 use super::arithmetic::{Arithmetic, Binary, Fault, Place, Type, Value};
 use super::function::Function;
-use crate::diagnostic::{Diagnostic, Span};
+use crate::base::diagnostic::{Diagnostic, Span};
+use crate::base::observer::Observer;
 use crate::expr::algorithm::Refusal;
 use crate::expr::tree::NodeId;
-use crate::observer::Observer;
 use crate::words::code;
 use std::cmp::Ordering;
 
@@ -84,10 +84,11 @@ impl Fault {
     pub(super) fn at(self, origin: &Origin) -> Refusal {
         match self {
             Fault::DivisionByZero => {
-                Refusal::rejection(Diagnostic::error("division by zero").at(origin.span))
+                Refusal::rejection(Diagnostic::error("TODO", "division by zero").at(origin.span))
             }
             Fault::Domain(problem) => Refusal::rejection(
-                Diagnostic::error(format!("{} {problem}", code(&origin.symbol))).at(origin.span),
+                Diagnostic::error("TODO", format!("{} {problem}", code(&origin.symbol)))
+                    .at(origin.span),
             ),
             Fault::Limit(exceeded) => {
                 Refusal::inability(Diagnostic::from(exceeded).at(origin.span))

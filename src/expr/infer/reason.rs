@@ -1,6 +1,6 @@
 //! Why an input has no operator tree.
 
-use crate::diagnostic::Span;
+use crate::base::diagnostic::Span;
 use crate::grammar::{Grammar, Nonterminal};
 use crate::parse::Tokens;
 use crate::words::code;

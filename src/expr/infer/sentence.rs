@@ -4,7 +4,7 @@ use super::names::{self, Family, Kind, kind_of};
 use super::outline::{Joint, Leaf, Node, Outline};
 use super::terminals::TerminalUse;
 use super::usage::Usage;
-use crate::diagnostic::Span;
+use crate::base::diagnostic::Span;
 use crate::grammar::{Production, Symbol, Terminal};
 use crate::parse::Tokens;
 use std::borrow::Cow;

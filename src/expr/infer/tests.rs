@@ -1,6 +1,6 @@
 use super::Inference;
 use crate::analysis::Sets;
-use crate::limits::Limits;
+use crate::base::limits::Limits;
 use crate::ll::LlTable;
 use crate::notation::read_known;
 use crate::parse::{Lexer, Parser};

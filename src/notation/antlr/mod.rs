@@ -7,10 +7,11 @@ use super::draft::{Draft, Start};
 use super::guess::Guess;
 use super::scanner::{Comments, Scanner};
 use super::syntax::{self as written, Alternative, Item, ItemKind, Repeat};
-use crate::diagnostic::{Diagnostic, Span};
+use crate::base::diagnostic::{Diagnostic, Span};
+use crate::base::limits::with_stack;
+use crate::base::text::closest;
 use crate::grammar::Associativity;
-use crate::limits::with_stack;
-use crate::words::{closest, code};
+use crate::words::code;
 use rustc_hash::{FxHashMap, FxHashSet};
 use syntax::{Choice, Element, Rule};
 
@@ -25,7 +26,7 @@ pub(super) fn read(text: &str, draft: &mut Draft<'_>) {
     let parser_rules: Vec<&Rule<'_>> = rules.iter().filter(|rule| !rule.is_token()).collect();
     if parser_rules.is_empty() && !rules.is_empty() {
         return draft.report(
-            Diagnostic::error("this grammar has only token rules")
+            Diagnostic::error("TODO", "this grammar has only token rules")
                 .at(rules[0].span)
                 .hint("give the parser grammar that uses them"),
         );
@@ -247,7 +248,7 @@ impl<'r, 'd, 'l> Lowering<'r, 'd, 'l> {
                 self.ends_input.push((self.current, *span));
                 if self.named.contains(self.current) {
                     self.draft.report(
-                        Diagnostic::warning(
+                        Diagnostic::warning("TODO", 
                             "this EOF is read as ε, so the rule also matches before the end of the input",
                         )
                         .at(*span),
@@ -262,9 +263,12 @@ impl<'r, 'd, 'l> Lowering<'r, 'd, 'l> {
                             format!("did you mean {}?", code(meant))
                         });
                     self.draft.report(
-                        Diagnostic::warning(format!("{} has no rule in this file", code(name)))
-                            .at(*span)
-                            .hint(hint),
+                        Diagnostic::warning(
+                            "TODO",
+                            format!("{} has no rule in this file", code(name)),
+                        )
+                        .at(*span)
+                        .hint(hint),
                     );
                 }
                 Item::new(ItemKind::Nonterminal((*name).to_owned()), *span)
@@ -291,7 +295,7 @@ impl<'r, 'd, 'l> Lowering<'r, 'd, 'l> {
             }
             Element::Range(..) | Element::Set(_) => {
                 self.draft.report(
-                    Diagnostic::error("a parser rule cannot hold a range of characters")
+                    Diagnostic::error("TODO", "a parser rule cannot hold a range of characters")
                         .at(span)
                         .hint("move it to a token rule"),
                 );

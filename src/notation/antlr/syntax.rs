@@ -1,7 +1,7 @@
 //! The syntax of a `.g4` file. Parser rules and token rules share it.
 
-use crate::diagnostic::{Diagnostic, Span};
-use crate::limits::{Limit, with_stack};
+use crate::base::diagnostic::{Diagnostic, Span};
+use crate::base::limits::{Limit, with_stack};
 use crate::notation::draft::Draft;
 use crate::notation::scanner::{Scanner, unescape};
 use crate::notation::syntax::Repeat;
@@ -108,9 +108,12 @@ impl<'t> Reader<'t, '_, '_> {
         let settings: String = self.text[span.range()].split_whitespace().collect();
         if settings.contains("tokenVocab=") {
             self.draft.report(
-                Diagnostic::warning("the lexer grammar that tokenVocab names is not read")
-                    .at(span)
-                    .hint("in an input, write each token by its name"),
+                Diagnostic::warning(
+                    "TODO",
+                    "the lexer grammar that tokenVocab names is not read",
+                )
+                .at(span)
+                .hint("in an input, write each token by its name"),
             );
         }
         Ok(settings
@@ -151,7 +154,7 @@ impl<'t> Reader<'t, '_, '_> {
                     format!("the import of {name} is skipped")
                 };
                 self.draft.report(
-                    Diagnostic::warning(what)
+                    Diagnostic::warning("TODO", what)
                         .at(span.to(name_span))
                         .hint("in an input, write the tokens defined there by their names"),
                 );
@@ -220,8 +223,11 @@ impl<'t> Reader<'t, '_, '_> {
                 choice.actions.push(span);
                 if self.scanner.eat("?") {
                     self.draft.report(
-                        Diagnostic::warning("this predicate is skipped, so it always holds")
-                            .at(span),
+                        Diagnostic::warning(
+                            "TODO",
+                            "this predicate is skipped, so it always holds",
+                        )
+                        .at(span),
                     );
                 }
             } else if self.scanner.eat("#") {
@@ -301,7 +307,7 @@ impl<'t> Reader<'t, '_, '_> {
     fn literal_or_range(&mut self) -> Result<Element<'t>, Diagnostic> {
         let (first, span) = self.scanner.delimited('\'')?;
         if first.is_empty() {
-            return Err(Diagnostic::error("this literal is empty")
+            return Err(Diagnostic::error("TODO", "this literal is empty")
                 .at(span)
                 .hint("leave the alternative empty instead"));
         }
@@ -315,9 +321,11 @@ impl<'t> Reader<'t, '_, '_> {
         };
         match (unescape(first).parse(), unescape(last).parse()) {
             (Ok(first), Ok(last)) if first <= last => Ok(Element::Range(first, last)),
-            _ => Err(Diagnostic::error("this is not a range of characters")
-                .at(span)
-                .hint("write it as 'a'..'z'")),
+            _ => Err(
+                Diagnostic::error("TODO", "this is not a range of characters")
+                    .at(span)
+                    .hint("write it as 'a'..'z'"),
+            ),
         }
     }
 }

@@ -1,10 +1,10 @@
 //! Token rules as regexes.
 
 use super::syntax::{Choice, Element, Rule};
-use crate::diagnostic::Diagnostic;
+use crate::base::diagnostic::Diagnostic;
+use crate::base::text::join;
 use crate::notation::draft::Draft;
 use crate::notation::scanner::unescaped;
-use crate::words::join;
 
 /// Declares each token rule that a regex can express. `is_used` says whether the parser rules name a token.
 pub(super) fn declare(rules: &[Rule<'_>], is_used: impl Fn(&str) -> bool, draft: &mut Draft<'_>) {
@@ -20,8 +20,11 @@ pub(super) fn declare(rules: &[Rule<'_>], is_used: impl Fn(&str) -> bool, draft:
                 }
                 "type" => terminal = Some(argument),
                 _ => draft.report(
-                    Diagnostic::warning(format!("the lexer command `{command}` is skipped"))
-                        .at(span),
+                    Diagnostic::warning(
+                        "TODO",
+                        format!("the lexer command `{command}` is skipped"),
+                    )
+                    .at(span),
                 ),
             }
         }
@@ -40,10 +43,10 @@ pub(super) fn declare(rules: &[Rule<'_>], is_used: impl Fn(&str) -> bool, draft:
             }
             failed => {
                 let reason = failed.err().unwrap_or("it uses a set that regexes lack");
-                let warning = Diagnostic::warning(format!(
-                    "the token rule {} is skipped: {reason}",
-                    rule.name
-                ))
+                let warning = Diagnostic::warning(
+                    "TODO",
+                    format!("the token rule {} is skipped: {reason}", rule.name),
+                )
                 .at(rule.span);
                 draft.report(if is_used(rule.name) {
                     warning.hint(format!("in an input, write this token as {}", rule.name))
@@ -195,7 +198,7 @@ fn set_members(set: &str) -> String {
             "{}{}{}",
             set_members(&set[..at]),
             &set[at..end],
-            crate::limits::with_stack(|| set_members(&set[end..]))
+            crate::base::limits::with_stack(|| set_members(&set[end..]))
         );
     }
     let chars: Vec<(char, bool)> = unescaped(set).collect();

@@ -7,8 +7,8 @@ use super::page::Page;
 use super::ranges::{self, Characters};
 use super::raw_rule::RawRule;
 use super::scan::{is_capital_name, is_subscript};
-use crate::diagnostic::{Diagnostic, Span};
-use crate::limits::Limit;
+use crate::base::diagnostic::{Diagnostic, Span};
+use crate::base::limits::Limit;
 use crate::notation::draft::Draft;
 use crate::notation::guess::Guess;
 use crate::notation::near_miss::Undefined;
@@ -140,10 +140,10 @@ impl<'b> TreeBuilder<'b> {
                 }
                 Kind::Class => {
                     let invalid = || {
-                        Diagnostic::error(format!(
-                            "{} is not a valid character class",
-                            code(&lexeme.text)
-                        ))
+                        Diagnostic::error(
+                            "TODO",
+                            format!("{} is not a valid character class", code(&lexeme.text)),
+                        )
                         .at(lexeme.span)
                         .hint("put its brackets in quotes if they are terminals")
                     };
@@ -158,7 +158,7 @@ impl<'b> TreeBuilder<'b> {
                 )),
                 Kind::Word if lexeme.text == "%prec" => {
                     let missing = || {
-                        Diagnostic::error("%prec needs a name")
+                        Diagnostic::error("TODO", "%prec needs a name")
                             .at(lexeme.span)
                             .hint("write it as: - E %prec NEG")
                     };
@@ -297,9 +297,11 @@ impl<'b> TreeBuilder<'b> {
 
 fn one_of(rule: &mut Rule, mut characters: Characters, span: Span, draft: &mut Draft<'_>) -> Item {
     if characters.is_cut_to_ascii {
-        let warning =
-            Diagnostic::warning("only the printable ASCII characters of this large set are kept")
-                .at(span);
+        let warning = Diagnostic::warning(
+            "TODO",
+            "only the printable ASCII characters of this large set are kept",
+        )
+        .at(span);
         draft.report(warning.hint("for all of them, declare a terminal with %token NAME /regex/"));
     }
     if !draft.has_room_for(characters.members.len()) {

@@ -4,7 +4,7 @@ use super::names::Names;
 use super::scan::is_capital_name;
 use super::stray::Fault;
 use super::vocabulary;
-use crate::diagnostic::{Diagnostic, Span};
+use crate::base::diagnostic::{Diagnostic, Span};
 use crate::notation::draft::{Draft, Start};
 use crate::notation::guess::Guess;
 use crate::notation::syntax::{Alternative, Item, ItemKind, Rule};
@@ -132,9 +132,11 @@ pub(super) fn warn_of_prose(rule: &Rule, draft: &mut Draft<'_>) {
             && 4 * words >= 3 * alternative.items.len()
             && alternative.elements().any(is_function_word);
         if is_description || runs_into_sentence(alternative) {
-            let warning =
-                Diagnostic::warning("this looks like prose, but each word is read as a terminal")
-                    .at(alternative.span);
+            let warning = Diagnostic::warning(
+                "TODO",
+                "this looks like prose, but each word is read as a terminal",
+            )
+            .at(alternative.span);
             draft.report(
                 warning.hint(
                     "start a comment with //; declare a kind of word with %token NAME /regex/",
@@ -181,7 +183,10 @@ pub(super) fn warn_of_numbers(draft: &mut Draft<'_>) {
     };
     let numbers: Vec<(usize, Span)> = in_sequences.filter_map(number).collect();
     if numbers.len() >= MANY && numbers.is_sorted_by(|a, b| a.0 < b.0) {
-        let warning = Diagnostic::warning("this number and those after it are read as terminals");
+        let warning = Diagnostic::warning(
+            "TODO",
+            "this number and those after it are read as terminals",
+        );
         draft.report(
             warning
                 .at(numbers[0].1)

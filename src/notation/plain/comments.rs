@@ -6,7 +6,7 @@ use super::head::{self, Arrows};
 use super::material::Material;
 use super::scan::{self, quoted_length};
 use super::text::Text;
-use crate::diagnostic::Diagnostic;
+use crate::base::diagnostic::Diagnostic;
 use crate::notation::draft::Draft;
 use crate::notation::guess::Guess;
 use std::ops::Range;
@@ -138,7 +138,7 @@ impl Finder<'_> {
                 && (is_first
                     || rest.starts_with("/* ") && opening(rest).contains(char::is_alphanumeric))
             {
-                let error = Diagnostic::error("this comment is never closed")
+                let error = Diagnostic::error("TODO", "this comment is never closed")
                     .at(self.text.span(line.start..line.start + 2));
                 draft.report(error.hint("end it with */, or write '/*' for the terminal"));
             }

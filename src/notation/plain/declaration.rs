@@ -3,11 +3,12 @@
 use super::names::Names;
 use super::scan::{angle_length, quoted_length, unescape, unquote};
 use super::text::Text;
-use crate::diagnostic::{Diagnostic, Span};
+use crate::base::diagnostic::{Diagnostic, Span};
+use crate::base::text::closest;
 use crate::grammar::Associativity;
 use crate::notation::draft::{Draft, Start};
 use crate::notation::syntax::{ItemKind, Rule};
-use crate::words::{closest, code};
+use crate::words::code;
 use rustc_hash::FxHashSet;
 use std::ops::Range;
 
@@ -75,7 +76,7 @@ pub(super) fn read(
         after + usize::from(text.clean[after..].starts_with(':'))..line.end,
     );
     let malformed = |form: &str| {
-        Diagnostic::error(format!("this {keyword} line is not understood"))
+        Diagnostic::error("TODO", format!("this {keyword} line is not understood"))
             .at(span)
             .hint(format!("write it as: {form}"))
     };
@@ -131,7 +132,7 @@ pub(super) fn read(
                     }
                 };
                 draft.report(
-                    Diagnostic::error(format!("{} is not a declaration", code(keyword)))
+                    Diagnostic::error("TODO", format!("{} is not a declaration", code(keyword)))
                         .at(span)
                         .hint(hint),
                 );
@@ -174,10 +175,10 @@ pub(super) fn check(lines: &[Range<usize>], text: &Text, names: &Names<'_>, draf
         };
         used.insert(name);
         if draft.declarations.precedence(name).is_none() {
-            let warning = Diagnostic::warning(format!(
-                "%prec names {}, which has no precedence",
-                code(name)
-            ));
+            let warning = Diagnostic::warning(
+                "TODO",
+                format!("%prec names {}, which has no precedence", code(name)),
+            );
             warnings.push(
                 warning
                     .at(alternative.span)
@@ -198,10 +199,13 @@ pub(super) fn check(lines: &[Range<usize>], text: &Text, names: &Names<'_>, draf
             .filter(|(name, _)| !used.contains(name.as_str()))
         {
             if names.contains(&name) {
-                let error = Diagnostic::error(format!(
-                    "{} has a rule, so {keyword} cannot apply to it",
-                    code(&name)
-                ));
+                let error = Diagnostic::error(
+                    "TODO",
+                    format!(
+                        "{} has a rule, so {keyword} cannot apply to it",
+                        code(&name)
+                    ),
+                );
                 warnings.push(
                     error
                         .at(span)
@@ -209,7 +213,7 @@ pub(super) fn check(lines: &[Range<usize>], text: &Text, names: &Names<'_>, draf
                 );
             } else if keyword != "%token" {
                 warnings.push(
-                    Diagnostic::warning(format!("no rule uses {}", code(&name)))
+                    Diagnostic::warning("TODO", format!("no rule uses {}", code(&name)))
                         .at(span)
                         .hint("separate the operators of a precedence line by spaces"),
                 );

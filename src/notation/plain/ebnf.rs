@@ -8,7 +8,7 @@ use super::raw_rule::RawRule;
 use super::scan::is_word_character;
 use super::score::{Doubts, Oddity};
 use super::vocabulary;
-use crate::diagnostic::Diagnostic;
+use crate::base::diagnostic::Diagnostic;
 use crate::notation::draft::Draft;
 use crate::notation::guess::Guess;
 use crate::notation::syntax::Repeat;
@@ -291,10 +291,13 @@ fn check_other(lexeme: &Lexeme<'_>, has_quotes: bool, is_alone: bool, draft: &mu
         "/" | "~" | "!" | "&" if !is_alone => "has no meaning here in EBNF",
         sign if vocabulary::may_stand_for_epsilon(sign) => return,
         _ => {
-            let warning = Diagnostic::warning(format!(
-                "{} has no quotes, but is read as a terminal",
-                code(&lexeme.text)
-            ));
+            let warning = Diagnostic::warning(
+                "TODO",
+                format!(
+                    "{} has no quotes, but is read as a terminal",
+                    code(&lexeme.text)
+                ),
+            );
             return draft.report(
                 warning
                     .at(lexeme.span)
@@ -302,7 +305,8 @@ fn check_other(lexeme: &Lexeme<'_>, has_quotes: bool, is_alone: bool, draft: &mu
             );
         }
     };
-    let error = Diagnostic::error(format!("{} {problem}", code(&lexeme.text))).at(lexeme.span);
+    let error =
+        Diagnostic::error("TODO", format!("{} {problem}", code(&lexeme.text))).at(lexeme.span);
     draft.report(error.hint(
         "put it in quotes if it is a terminal, or give --notation bnf if the file is not EBNF",
     ));

@@ -1,6 +1,6 @@
 //! The pieces of a right side. Each stage of the reader makes their kinds more exact.
 
-use crate::diagnostic::Span;
+use crate::base::diagnostic::Span;
 use crate::notation::syntax::Repeat;
 use std::borrow::Cow;
 use std::ops::Range;

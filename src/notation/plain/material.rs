@@ -2,7 +2,7 @@
 
 use super::scan::{self, is_capital_name};
 use super::vocabulary;
-use crate::diagnostic::Span;
+use crate::base::diagnostic::Span;
 use rustc_hash::FxHashSet;
 
 #[derive(Clone, Debug, Default)]

@@ -2,7 +2,7 @@
 
 use super::text::Text;
 use super::{actions, beside, comments, garbled, markup};
-use crate::diagnostic::Span;
+use crate::base::diagnostic::Span;
 use crate::notation::draft::Draft;
 use crate::notation::guess::Guess;
 use std::ops::Range;

@@ -2,10 +2,10 @@
 
 use super::lexeme::{Body, Kind, Lexeme};
 use super::names::Names;
-use crate::diagnostic::Diagnostic;
+use crate::base::diagnostic::Diagnostic;
+use crate::base::text::join;
 use crate::notation::draft::Draft;
 use crate::notation::guess::Guess;
-use crate::words::join;
 use regex_syntax::hir::{Class, HirKind};
 
 /// Each character becomes an alternative, so a larger set keeps only its ASCII part.
@@ -89,7 +89,7 @@ pub(super) fn mark(body: &mut Body<'_>, names: &Names<'_>, draft: &mut Draft<'_>
                 && first.text != ".."
             {
                 let warning =
-                    Diagnostic::warning("these dots are read as a terminal").at(first.span);
+                    Diagnostic::warning("TODO", "these dots are read as a terminal").at(first.span);
                 draft.report(warning.hint("write out the alternatives that they stand for"));
             }
             body.push(first.clone());

@@ -6,8 +6,8 @@ use super::names::Names;
 use super::scan::{is_capital_name, is_subscript, is_word_character};
 use super::score::{Doubts, Oddity};
 use super::vocabulary;
+use crate::base::text::join;
 use crate::notation::guess::Guess;
-use crate::words::join;
 use rustc_hash::FxHashSet;
 use std::ops::Range;
 

@@ -7,7 +7,7 @@ use super::page::Page;
 use super::raw_rule::{Join, RawRule};
 use super::scan::{self, angle_length, is_word_character, quoted_length, unescape, unquote};
 use super::vocabulary;
-use crate::diagnostic::Diagnostic;
+use crate::base::diagnostic::Diagnostic;
 use crate::notation::draft::Draft;
 use crate::notation::guess::Guess;
 use crate::notation::syntax::Repeat;
@@ -332,14 +332,14 @@ fn check(lexeme: &Lexeme<'_>, after: &str, draft: &mut Draft<'_>) {
     if opens_quote && !after.contains(&*lexeme.text) {
         let hint = "close it on the same line; a quote that is a terminal needs spaces around it";
         draft.report(
-            Diagnostic::error("this quote is never closed")
+            Diagnostic::error("TODO", "this quote is never closed")
                 .at(lexeme.span)
                 .hint(hint),
         );
     } else if lexeme.kind == Kind::Mark && lexeme.text.contains(char::is_control) {
         let hint = r"delete it, or write it in quotes as '\u{1b}'";
         draft.report(
-            Diagnostic::error("this is a control character")
+            Diagnostic::error("TODO", "this is a control character")
                 .at(lexeme.span)
                 .hint(hint),
         );

@@ -8,7 +8,7 @@ use super::page::Page;
 use super::scan::{self, is_capital_name};
 use super::segment::Segment;
 use super::vocabulary;
-use crate::diagnostic::{Diagnostic, Span};
+use crate::base::diagnostic::{Diagnostic, Span};
 use rustc_hash::FxHashSet;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -63,7 +63,7 @@ impl Fault {
                 "write it as A -> x y, start it with | to add an alternative, or with # to make it a comment",
             ),
         };
-        Diagnostic::error(message).at(span).hint(hint)
+        Diagnostic::error("TODO", message).at(span).hint(hint)
     }
 }
 

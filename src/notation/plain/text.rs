@@ -1,6 +1,6 @@
 //! A cleaned text that remembers where each of its bytes came from.
 
-use crate::diagnostic::Span;
+use crate::base::diagnostic::Span;
 use crate::notation::ascii_form;
 use std::ops::Range;
 

@@ -1,7 +1,7 @@
 //! The ends of an input: a written end marker, a lone `ε`, and an `EOF` that is left out.
 
 use super::{Lexer, Tokens};
-use crate::diagnostic::Span;
+use crate::base::diagnostic::Span;
 use crate::grammar::Terminal;
 use crate::parse::words::has_own_lexer;
 

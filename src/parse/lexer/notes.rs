@@ -1,7 +1,7 @@
 //! What a user should know about how an input was split.
 
 use super::{Lexer, Tokens};
-use crate::diagnostic::{Diagnostic, Span};
+use crate::base::diagnostic::{Diagnostic, Span};
 use crate::grammar::Terminal;
 use crate::parse::words::{Classes, has_own_lexer, identifier_length, number_length, usual_regex};
 use crate::words::{code, count};
@@ -33,6 +33,7 @@ impl Lexer<'_> {
             .any(has_blank)
             .then(|| {
                 Diagnostic::note(
+                    "TODO",
                     "skipped the white space between words: this grammar has it as a terminal only \
                  for strings or comments",
                 )
@@ -49,11 +50,14 @@ impl Lexer<'_> {
         let word = self
             .words_read_as(terminal, tokens)
             .find(|word| foreign_length(word) > 0)?;
-        Some(Diagnostic::note(format!(
-            "the grammar has no terminal for {kind}, so {} is read as {}",
-            code(word),
-            self.grammar.text(terminal)
-        )))
+        Some(Diagnostic::note(
+            "TODO",
+            format!(
+                "the grammar has no terminal for {kind}, so {} is read as {}",
+                code(word),
+                self.grammar.text(terminal)
+            ),
+        ))
     }
 
     /// A name such as `idid` could also be several terminals.
@@ -63,11 +67,14 @@ impl Lexer<'_> {
             .words_read_as(identifier, tokens)
             .filter(|word| identifier_length(word) > 0)
             .find_map(|word| self.as_literals(word))?;
-        let note = Diagnostic::note(format!(
-            "{} is read as one {}, since the longest match wins",
-            code(&pieces.concat()),
-            self.grammar.text(identifier)
-        ));
+        let note = Diagnostic::note(
+            "TODO",
+            format!(
+                "{} is read as one {}, since the longest match wins",
+                code(&pieces.concat()),
+                self.grammar.text(identifier)
+            ),
+        );
         Some(note.hint(format!(
             "if you meant {}, write {}",
             count(pieces.len(), "token"),
@@ -89,10 +96,13 @@ impl Lexer<'_> {
                     .iter()
                     .all(|rule| rule.terminal.as_deref() != Some(name))
             {
-                let note = Diagnostic::note(format!(
-                    "this grammar declares its own lexer, so {name} matches only the word {}",
-                    code(name)
-                ));
+                let note = Diagnostic::note(
+                    "TODO",
+                    format!(
+                        "this grammar declares its own lexer, so {name} matches only the word {}",
+                        code(name)
+                    ),
+                );
                 return Some(note.hint(format!(
                     "give it a token rule, such as `%token {name} /{regex}/`"
                 )));
@@ -131,8 +141,11 @@ fn end_sign_note(tokens: &Tokens<'_>) -> Option<Diagnostic> {
     if sign.is_empty() {
         return None;
     }
-    Some(Diagnostic::note(format!(
-        "{} is no token of this grammar, so it is read as the end of the input",
-        code(sign)
-    )))
+    Some(Diagnostic::note(
+        "TODO",
+        format!(
+            "{} is no token of this grammar, so it is read as the end of the input",
+            code(sign)
+        ),
+    ))
 }

@@ -1,7 +1,7 @@
 //! An input after it has been split.
 
 use super::eof::EOF;
-use crate::diagnostic::Span;
+use crate::base::diagnostic::Span;
 use crate::grammar::Terminal;
 
 /// An input's tokens. The last is the end marker.

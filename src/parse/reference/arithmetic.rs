@@ -1,8 +1,8 @@
 //! The reference for the default grammar: a pest grammar with loops where ours has tails.
 
 use super::obstacle::{Obstacle, verdict};
+use crate::base::limits::with_stack;
 use crate::grammar::{Grammar, ProductionId};
-use crate::limits::with_stack;
 use crate::notation::{ARITHMETIC, read_known};
 use crate::parse::ParseTree;
 use pest::Parser;

@@ -12,8 +12,8 @@ mod rewrite;
 pub(crate) use obstacle::Obstacle;
 
 use super::{ParseTree, Tokens};
+use crate::base::limits::Limits;
 use crate::grammar::Grammar;
-use crate::limits::Limits;
 use peg::Peg;
 use std::num::NonZeroUsize;
 

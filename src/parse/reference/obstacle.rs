@@ -1,6 +1,6 @@
 //! Why pest has no opinion on an input.
 
-use crate::limits::Exceeded;
+use crate::base::limits::Exceeded;
 use pest::error::{Error, ErrorVariant};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

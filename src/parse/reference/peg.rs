@@ -11,8 +11,8 @@
 use super::choices::{self, Conflict};
 use super::obstacle::{Obstacle, verdict};
 use super::rewrite::{self, Alternative, Part, Rule};
+use crate::base::limits::{Limit, Limits};
 use crate::grammar::{Grammar, ProductionId, Terminal};
-use crate::limits::{Limit, Limits};
 use crate::parse::ParseTree;
 use pest_meta::ast::RuleType;
 use pest_meta::optimizer::{OptimizedExpr, OptimizedRule};

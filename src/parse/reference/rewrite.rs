@@ -7,8 +7,8 @@
 //! `A -> A x | y` into `A -> y R` and `R -> x R | ε`, and does the like for a group of nonterminals.
 
 use crate::analysis::{Usefulness, components};
+use crate::base::limits::{Budget, Exceeded};
 use crate::grammar::{Grammar, Nonterminal, ProductionId, Symbol, Terminal};
-use crate::limits::{Budget, Exceeded};
 use rustc_hash::FxHashMap;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]

@@ -1,6 +1,6 @@
 use super::{Obstacle, Reference};
 use crate::analysis::Sets;
-use crate::limits::Limits;
+use crate::base::limits::Limits;
 use crate::ll::LlTable;
 use crate::parse::Lexer;
 use crate::testing::{all_strings, language, random_grammars, replay, show};

@@ -1,11 +1,12 @@
 //! An LR automaton: its item sets and transitions, as a table or as a graph.
 
 use super::{by_name, lr, names, value_name};
+use crate::base::limits::{Exceeded, Limit, Limits};
+use crate::base::text::join;
 use crate::grammar::TerminalSet;
-use crate::limits::{Exceeded, Limit, Limits};
 use crate::lr::{Item, LrMethod, LrTable, State, added_start};
 use crate::view::{Block, Document, Graph, GraphNode, Table};
-use crate::words::{join, list};
+use crate::words::list;
 use serde_json::{Value, json};
 
 pub(crate) struct Page<'p> {

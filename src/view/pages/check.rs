@@ -1,9 +1,9 @@
 //! The result of `check`.
 
 use super::{names, numbers, trees, value_name};
+use crate::base::limits::Limits;
 use crate::grammar::{Grammar, Nonterminal};
 use crate::language::{Ambiguity, Check, Class};
-use crate::limits::Limits;
 use crate::parse::Method;
 use crate::view::{Document, Table};
 use crate::words::{count, list};

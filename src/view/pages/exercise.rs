@@ -1,21 +1,22 @@
 //! Sheets for printing, marks, and a class's results.
 
+use crate::base::text::value_name;
 use crate::exercise::{Kind, Mark, Marking, Report, Sheet, Status, commonest_mistakes};
 use crate::view::{Block, Document, Table};
-use crate::words::{count, value_name};
-use clap::ValueEnum;
+use crate::words::count;
 use serde_json::{Value, json};
+use strum::{EnumMessage, VariantArray};
 
 fn kind_list() -> impl Iterator<Item = [String; 2]> {
-    Kind::value_variants()
-        .iter()
-        .filter_map(Kind::to_possible_value)
-        .map(|kind| {
-            [
-                kind.get_name().to_owned(),
-                kind.get_help().map(ToString::to_string).unwrap_or_default(),
-            ]
-        })
+    Kind::VARIANTS.iter().map(|&kind| {
+        [
+            value_name(kind),
+            kind.get_documentation()
+                .unwrap_or_default()
+                .trim()
+                .to_owned(),
+        ]
+    })
 }
 
 pub(crate) fn kinds() -> Document {

@@ -2,10 +2,10 @@
 
 use super::parse::{Expression, Forms};
 use super::{trace, trees};
+use crate::base::limits::{Limit, Limits};
 use crate::expr::algorithm::relations::{self, Relation};
 use crate::expr::algorithm::{Algorithm, Step};
 use crate::expr::{self, Candidate, Lexed, NodeId, OperatorTree, Opinion};
-use crate::limits::{Limit, Limits};
 use crate::view::{Document, Fit, Table};
 use crate::words::count;
 use serde_json::{Value, json};
@@ -15,7 +15,7 @@ pub(crate) fn tokens(lexed: &Lexed<'_>, limits: &Limits) -> Table {
         .take(limits.get(Limit::TraceSteps))
         .map(|at| {
             let (kind, beaten) = lexed.describe(at);
-            let column = crate::diagnostic::line_and_column(
+            let column = crate::base::diagnostic::line_and_column(
                 lexed.text,
                 lexed.tokens[at].span.start as usize,
             )

@@ -1,9 +1,11 @@
 //! A grammar, and the list of bundled ones.
 
-use super::names;
+use super::{names, written};
+use crate::api::{BundledList, BundledText, Shown};
 use crate::grammar::Grammar;
-use crate::notation::{BUNDLED, Layout, print};
+use crate::notation::{Layout, print};
 use crate::view::{Block, Document, Format, Table};
+use crate::view::{Page, Style};
 use crate::words::count;
 use serde_json::{Value, json};
 
@@ -76,20 +78,32 @@ pub(crate) fn productions(grammar: &Grammar) -> Table {
     )
 }
 
-pub(crate) fn bundled_document() -> Document {
-    let mut document = Document::default();
-    document.table(Table::new(
-        ["Name", "Grammar"],
-        BUNDLED
-            .iter()
-            .map(|bundled| [bundled.name.to_owned(), bundled.summary().to_owned()]),
-    ));
-    document.paragraph(
-        "Any command takes a name in place of a file. `gramtool grammars NAME` prints one with its comments.",
-    );
-    document
+impl Page for Shown {
+    fn document(&self, format: Format, style: Style) -> Document {
+        match &self.written {
+            Some(syntax) => written::document(syntax),
+            None => document(&self.model, format, style.width),
+        }
+    }
 }
 
-pub(crate) fn bundled_json() -> Value {
-    json!({ "grammars": BUNDLED.iter().map(|bundled| json!({ "name": bundled.name, "description": bundled.summary() })).collect::<Value>() })
+impl Page for BundledList {
+    fn document(&self, _: Format, _: Style) -> Document {
+        let rows = self
+            .grammars
+            .iter()
+            .map(|entry| [entry.name.to_owned(), entry.description.to_owned()]);
+        let mut document = Document::default();
+        document.table(Table::new(["Name", "Grammar"], rows));
+        document.paragraph(
+            "Any command takes a name in place of a file. `gramtool grammars NAME` prints one with its comments.",
+        );
+        document
+    }
+}
+
+impl Page for BundledText {
+    fn document(&self, _: Format, _: Style) -> Document {
+        Block::Verbatim(self.text.to_owned()).into()
+    }
 }

@@ -1,11 +1,12 @@
 //! The LL(1) table and its conflicts.
 
 use super::{by_name, names, numbers};
+use crate::base::limits::{Limit, Limits};
+use crate::base::text::join;
 use crate::grammar::ProductionId;
-use crate::limits::{Limit, Limits};
 use crate::ll::{Cause, Explainer, Group, LlTable};
 use crate::view::{Block, Document, Table};
-use crate::words::{count, join, list};
+use crate::words::{count, list};
 use serde_json::{Value, json};
 use std::mem::discriminant;
 

@@ -1,12 +1,13 @@
 //! An LR table.
 
 use super::{by_name, lr_conflicts, names, value_name};
+use crate::base::limits::Limits;
+use crate::base::text::join;
 use crate::grammar::{Grammar, Nonterminal, Terminal};
 use crate::language::LrConflict;
-use crate::limits::Limits;
 use crate::lr::{Action, LrTable, added_rule};
 use crate::view::{Document, Table};
-use crate::words::{count, join};
+use crate::words::count;
 use serde_json::{Value, json};
 
 /// `s4`, `r2` or `acc`.

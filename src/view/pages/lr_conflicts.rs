@@ -2,12 +2,13 @@
 
 use super::{names, numbers, trees, value_name};
 use crate::analysis::{Reasons, SetId};
+use crate::base::limits::{Limit, Limits};
+use crate::base::text::join;
 use crate::grammar::{Grammar, Nonterminal, Terminal};
 use crate::language::{Cause, Detail, LrConflict};
-use crate::limits::{Limit, Limits};
 use crate::lr::{Action, LrMethod, LrTable, Settled, State, Weakness};
 use crate::view::{Document, Table};
-use crate::words::{count, join, list};
+use crate::words::{count, list};
 use serde_json::{Value, json};
 use std::cmp::Ordering;
 

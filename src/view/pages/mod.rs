@@ -5,6 +5,7 @@ pub(crate) mod check;
 pub(crate) mod exercise;
 pub(crate) mod expr;
 pub(crate) mod grammar;
+mod limits;
 pub(crate) mod ll;
 pub(crate) mod lr;
 mod lr_conflicts;
@@ -15,9 +16,9 @@ pub(crate) mod trace;
 pub(crate) mod trees;
 pub(crate) mod written;
 
-use crate::diagnostic::{Diagnostic, line_and_column};
+use crate::base::diagnostic::{Diagnostic, line_and_column};
+use crate::base::text::value_name;
 use crate::grammar::{Grammar, ProductionId, Symbol, Terminal};
-use crate::words::value_name;
 use serde_json::{Value, json};
 
 pub(crate) fn names<S: Into<Symbol>>(

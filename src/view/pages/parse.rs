@@ -6,10 +6,10 @@ pub(crate) use checks::alarm;
 
 use super::trees::{self, Direction, Extent};
 use super::{error_json, merge, names, numbers, trace};
-use crate::diagnostic::line_and_column;
+use crate::base::diagnostic::line_and_column;
+use crate::base::limits::{Limit, Limits};
 use crate::expr::{NoExpression, OperatorTree};
 use crate::grammar::{Grammar, ProductionId};
-use crate::limits::{Limit, Limits};
 use crate::parse::{Check, Method, Outcome, ParseTree, Tokens, Trace, TreeCount};
 use crate::view::{Block, Document};
 use crate::words::count;

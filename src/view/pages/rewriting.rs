@@ -2,11 +2,11 @@
 
 use super::trees::{self, Direction};
 use super::{grammar as grammar_page, names, numbers};
+use crate::base::limits::{Limit, Limits};
+use crate::base::observer::Recording;
 use crate::grammar::Grammar;
 use crate::language::{Comparison, Verdict};
-use crate::limits::{Limit, Limits};
 use crate::notation::{Layout, print};
-use crate::observer::Recording;
 use crate::transform::Rewrite;
 use crate::view::{Block, Document, Format};
 use crate::words::count;

@@ -2,11 +2,12 @@
 
 use super::{by_name, names};
 use crate::analysis::{FirstOfString, Reasons, SetId, SetStep, Sets, nullable_reasons};
+use crate::base::limits::Limit;
+use crate::base::observer::Recording;
+use crate::base::text::join;
 use crate::grammar::{EPSILON, Grammar, Nonterminal, Symbol};
-use crate::limits::Limit;
-use crate::observer::Recording;
 use crate::view::{Block, Document, Table};
-use crate::words::{join, list};
+use crate::words::list;
 use serde_json::{Value, json};
 
 /// What `--why` asks about.

@@ -1,13 +1,13 @@
 //! The traces of the parsers.
 
 use super::trees::show_token;
+use crate::base::limits::Limit;
+use crate::base::observer::{Recording, StackTop};
+use crate::base::text::join;
 use crate::grammar::{Grammar, Symbol};
-use crate::limits::Limit;
 use crate::lr::{Action, Items, State};
-use crate::observer::{Recording, StackTop};
 use crate::parse::{DescentAction, LlAction, LlStep, LrAction, LrStep, Tokens, Trace};
 use crate::view::{Document, Fit, Table};
-use crate::words::join;
 use serde_json::Value;
 
 /// A trace as a table, and the number of steps beyond it.

@@ -6,9 +6,9 @@ mod differences;
 pub(crate) use derivation::{Direction, add_derivation, add_derivation_within};
 pub(crate) use differences::{Extent, add_contrasted, bracketed_pair};
 
+use crate::base::limits::Limits;
 use crate::expr::{OperatorTree, Visit};
 use crate::grammar::{EPSILON, Grammar};
-use crate::limits::Limits;
 use crate::parse::{Event, ParseTree, Tokens};
 use crate::view::document::TreeNode;
 use crate::view::{Document, Tree};

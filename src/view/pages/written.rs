@@ -1,11 +1,9 @@
 //! A grammar as it was written, with its groups, actions and remarks.
 
-use crate::diagnostic::Span;
+use crate::base::text::join;
 use crate::grammar::{EPSILON, quote, show_name};
-use crate::notation::syntax::{Alternative, Item, ItemKind, Rule, Syntax};
+use crate::notation::syntax::{Alternative, Item, ItemKind, Syntax};
 use crate::view::{Block, Document};
-use crate::words::join;
-use serde_json::{Value, json};
 
 /// The rules in one EBNF, with every terminal in quotes, so that no mark can be mistaken.
 pub(crate) fn document(syntax: &Syntax) -> Document {
@@ -38,51 +36,4 @@ fn sides(alternatives: &[Alternative], groups: &[String]) -> String {
         false => join(alternative.items.iter().map(item), " "),
     };
     join(alternatives.iter().map(side), " | ")
-}
-
-pub(crate) fn json(syntax: &Syntax) -> Value {
-    let remarks = syntax
-        .remarks
-        .iter()
-        .map(|remark| json!({ "text": remark.text, "span": span_json(remark.span) }));
-    json!({
-        "rules": syntax.rules.iter().map(rule_json).collect::<Value>(),
-        "remarks": remarks.collect::<Value>(),
-    })
-}
-
-fn rule_json(rule: &Rule) -> Value {
-    let groups = rule.groups.iter().map(|group| {
-        json!({ "alternatives": sides_json(&group.alternatives), "repeat": group.repeat.suffix() })
-    });
-    json!({
-        "name": rule.name,
-        "span": span_json(rule.span),
-        "alternatives": sides_json(&rule.alternatives),
-        "groups": groups.collect::<Value>(),
-    })
-}
-
-fn sides_json(alternatives: &[Alternative]) -> Value {
-    let side =
-        |alternative: &Alternative| alternative.items.iter().map(item_json).collect::<Value>();
-    alternatives.iter().map(side).collect()
-}
-
-fn item_json(item: &Item) -> Value {
-    let mut json = match &item.kind {
-        ItemKind::Terminal(text) => json!({ "terminal": text }),
-        ItemKind::Nonterminal(name) => json!({ "nonterminal": name }),
-        ItemKind::Group(index) => json!({ "group": index }),
-        ItemKind::Action(code) => json!({ "action": code }),
-    };
-    if let Some(subscript) = &item.subscript {
-        json["subscript"] = subscript.as_str().into();
-    }
-    json["span"] = span_json(item.span);
-    json
-}
-
-fn span_json(span: Span) -> Value {
-    json!({ "start": span.start, "end": span.end })
 }

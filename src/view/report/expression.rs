@@ -3,15 +3,15 @@
 use super::forest::Forest;
 use super::stepper::{self, Cell, Frame, Stepper, text};
 use super::{Section, diagnostic};
-use crate::diagnostic::Source;
+use crate::base::diagnostic::Source;
+use crate::base::limits::{Limit, Limits};
+use crate::base::observer::{Recording, StackTop};
+use crate::base::text::value_name;
 use crate::expr::algorithm::{Algorithm, Refusal, Step};
 use crate::expr::{Lexed, OperatorTree};
-use crate::limits::{Limit, Limits};
-use crate::observer::{Recording, StackTop};
 use crate::view::pages::parse::Expression;
 use crate::view::pages::{expr as page, trace};
 use crate::view::{Block, Document, Table};
-use crate::words::value_name;
 
 pub(crate) struct Run<'r> {
     pub algorithm: Algorithm,

@@ -1,6 +1,6 @@
 //! The trees that a parser has built so far, with the step at which each node came.
 
-use crate::limits::Limits;
+use crate::base::limits::Limits;
 use crate::view::write::svg::{self, Growth};
 use crate::view::{Block, Document, Tree};
 use maud::Markup;

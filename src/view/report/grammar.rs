@@ -2,9 +2,9 @@
 
 use super::{Section, left_out};
 use crate::analysis::Usefulness;
+use crate::base::limits::{Exceeded, Limit, Limits};
 use crate::grammar::Grammar;
 use crate::language::LrConflict;
-use crate::limits::{Exceeded, Limit, Limits};
 use crate::ll::LlTable;
 use crate::lr::{LrMethod, LrTable};
 use crate::view::{Block, Document, Format, pages};

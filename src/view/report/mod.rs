@@ -9,8 +9,8 @@ mod stepper;
 
 use super::write::html::blocks;
 use super::{Block, Document, Style, printable, render_diagnostic};
-use crate::diagnostic::{Diagnostic, Source};
-use crate::limits::Exceeded;
+use crate::base::diagnostic::{Diagnostic, Source};
+use crate::base::limits::Exceeded;
 use maud::{DOCTYPE, PreEscaped, html};
 use stepper::Stepper;
 
@@ -55,7 +55,10 @@ fn diagnostic(diagnostic: &Diagnostic, source: &Source) -> Block {
         has_color: false,
         is_fragment: false,
     };
-    Block::Verbatim(render_diagnostic(diagnostic, source, style))
+    Block::Verbatim(render_diagnostic(
+        &source.locate([diagnostic.clone()])[0],
+        style,
+    ))
 }
 
 pub(crate) fn page(title: &str, sections: &[Section]) -> String {

@@ -3,9 +3,9 @@
 use super::Section;
 use super::stepper::{Cell, Frame, Stepper, text};
 use crate::analysis::{SetId, SetStep, Sets};
+use crate::base::limits::{Limit, Limits};
+use crate::base::observer::Recording;
 use crate::grammar::{Grammar, Nonterminal, Terminal};
-use crate::limits::{Limit, Limits};
-use crate::observer::Recording;
 use crate::view::Document;
 use crate::view::pages::sets as page;
 use std::collections::BTreeSet;

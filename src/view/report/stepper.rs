@@ -1,10 +1,10 @@
 //! The frames of a run, and the markup that `stepper.js` replays.
 
 use super::forest::Forest;
-use crate::observer::StackTop;
+use crate::base::observer::StackTop;
+use crate::base::text::join;
 use crate::view::write::html::{blocks, table};
 use crate::view::{Document, Table, printable};
-use crate::words::join;
 use maud::{Markup, html};
 
 /// A row and a column of a table's body.
@@ -65,7 +65,11 @@ impl Stepper {
         }
     }
 
-    pub(super) fn with_tree(mut self, forest: &Forest, limits: &crate::limits::Limits) -> Stepper {
+    pub(super) fn with_tree(
+        mut self,
+        forest: &Forest,
+        limits: &crate::base::limits::Limits,
+    ) -> Stepper {
         self.tree = Some(forest.draw(&mut self.notes, limits));
         self
     }

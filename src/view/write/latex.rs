@@ -2,8 +2,8 @@
 
 use super::graph_layout::{self, Point};
 use super::{Style, columns, printable};
+use crate::base::text::join;
 use crate::view::{Block, Document, Graph, Table, Tree};
-use crate::words::join;
 
 const PACKAGES: &str = r"\usepackage[T1]{fontenc}
 \usepackage{lmodern,amssymb,array,longtable,adjustbox,forest}";

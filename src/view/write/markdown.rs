@@ -1,8 +1,8 @@
 //! GitHub-flavoured Markdown.
 
 use super::{Style, printable, text};
+use crate::base::text::join;
 use crate::view::{Block, Document};
-use crate::words::join;
 
 pub(super) fn write(document: &Document, style: Style) -> String {
     let blocks = document.blocks.iter().map(|block| match block {

@@ -138,7 +138,7 @@ fn graph(graph: &Graph) -> Option<Picture> {
             path d="M0 1L10 5L0 9z" fill="#667" {}
         }
         @for (points, _) in &placed.arrows {
-            polyline points=(crate::words::join(points.iter().map(|(x, y)| format!("{x:.0},{y:.0}")), " ")) fill="none" stroke="#667" marker-end="url(#arrow)" {}
+            polyline points=(crate::base::text::join(points.iter().map(|(x, y)| format!("{x:.0},{y:.0}")), " ")) fill="none" stroke="#667" marker-end="url(#arrow)" {}
         }
         @for ((_, _, label), (_, (x, y))) in graph.edges.iter().zip(&placed.arrows) {
             text.label x=(x.round()) y=((y + 5.0).round()) text-anchor="middle" fill="#0b57d0" stroke="white" stroke-width="5" paint-order="stroke" { (printable(label)) }

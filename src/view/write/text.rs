@@ -27,7 +27,7 @@ pub(super) fn write(document: &Document, style: Style) -> String {
             Block::Heading(text) => paint(&hanging("", text), anstyle::Style::new().bold(), style),
             Block::Paragraph(text) => hanging("", text),
             Block::List(items) => {
-                crate::words::join(items.iter().map(|item| hanging("  - ", item)), "\n")
+                crate::base::text::join(items.iter().map(|item| hanging("  - ", item)), "\n")
             }
             Block::Fields(fields) => {
                 let labels: Vec<String> = fields.iter().map(|field| style.text(&field.0)).collect();
@@ -38,7 +38,7 @@ pub(super) fn write(document: &Document, style: Style) -> String {
                         value,
                     )
                 });
-                crate::words::join(lines, "\n")
+                crate::base::text::join(lines, "\n")
             }
             Block::Verbatim(text) => style.text(text),
             Block::Table(table) => table_text(table, style),
@@ -173,12 +173,12 @@ pub(super) fn trees_text(trees: &[Tree], style: Style) -> String {
                     .trim_end()
                     .to_owned()
             };
-            crate::words::join(
+            crate::base::text::join(
                 (0..lines.iter().map(Vec::len).max().unwrap_or(0)).map(line),
                 "\n",
             )
         });
-    crate::words::join(rows, "\n\n")
+    crate::base::text::join(rows, "\n\n")
 }
 
 fn tree_text(tree: &Tree, style: Style) -> String {

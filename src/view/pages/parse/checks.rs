@@ -1,8 +1,8 @@
 //! What pest, or another algorithm of ours, says of a parse.
 
-use crate::diagnostic::Diagnostic;
+use crate::base::diagnostic::Diagnostic;
+use crate::base::text::value_name;
 use crate::parse::{Check, Comparison, SecondCheck};
-use crate::words::value_name;
 use serde_json::{Value, json};
 
 fn finding(comparison: Comparison) -> &'static str {
@@ -59,7 +59,7 @@ pub(crate) fn alarm(check: Check) -> Option<Diagnostic> {
         (Err(_), second) => (second?.comparison?, by_second(second?)),
     };
     (!comparison.agrees()).then(|| {
-        Diagnostic::warning(message)
+        Diagnostic::warning("TODO", message)
             .hint("one of the two parsers has a fault; please report this input")
     })
 }

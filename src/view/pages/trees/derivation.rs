@@ -1,9 +1,9 @@
 //! A derivation, one sentential form a row.
 
+use crate::base::limits::{Limit, Limits};
+use crate::base::text::join;
 use crate::grammar::{EPSILON, Grammar, ProductionId, Symbol};
-use crate::limits::{Limit, Limits};
 use crate::view::{Document, Table};
-use crate::words::join;
 use unicode_width::UnicodeWidthStr;
 
 /// So many symbols are kept on each side of the place of the next rewrite.

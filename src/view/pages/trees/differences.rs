@@ -1,11 +1,11 @@
 //! Several trees of one input, with the places marked at which they differ.
 
+use crate::base::limits::{Limit, Limits};
+use crate::base::text::join;
 use crate::grammar::{EPSILON, Grammar, ProductionId, Symbol};
 use crate::language::Witness;
-use crate::limits::{Limit, Limits};
 use crate::parse::{Contrast, Event, ParseTree, Subtree};
 use crate::view::{Document, Tree};
-use crate::words::join;
 use std::ops::Range;
 
 const MARK: &str = "<- differs";

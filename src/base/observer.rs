@@ -69,7 +69,7 @@ impl<T: std::fmt::Display> std::fmt::Display for StackTop<T> {
             f,
             "{}{}",
             if self.is_cut { "… " } else { "" },
-            crate::words::join(&self.items, " ")
+            crate::base::text::join(&self.items, " ")
         )
     }
 }

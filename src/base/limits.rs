@@ -1,11 +1,11 @@
 //! Every limit of the tool, with its default. `docs/limits.md` shows this table.
 
-use std::fmt;
-
 macro_rules! limits {
     ($($variant:ident $name:literal $default:literal $what:literal;)*) => {
+        /// A bound on the size of an input, of a result or of the work for it.
         #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-        pub(crate) enum Limit { $($variant),* }
+        #[non_exhaustive]
+        pub enum Limit { $(#[doc = concat!("The most ", $what, ".")] $variant),* }
 
         impl Limit {
             pub(crate) const ALL: &[Limit] = &[$(Limit::$variant),*];
@@ -59,7 +59,7 @@ limits! {
 
 /// The limits in force.
 #[derive(Clone, Debug)]
-pub(crate) struct Limits([usize; Limit::ALL.len()]);
+pub struct Limits([usize; Limit::ALL.len()]);
 
 impl Default for Limits {
     fn default() -> Self {
@@ -68,11 +68,13 @@ impl Default for Limits {
 }
 
 impl Limits {
-    pub(crate) fn get(&self, limit: Limit) -> usize {
+    /// The value of a limit.
+    pub fn get(&self, limit: Limit) -> usize {
         self.0[limit as usize]
     }
 
-    pub(crate) fn set(&mut self, limit: Limit, value: usize) {
+    /// Raises or lowers a limit.
+    pub fn set(&mut self, limit: Limit, value: usize) {
         self.0[limit as usize] = value;
     }
 
@@ -104,27 +106,6 @@ impl Limits {
 pub(crate) struct Exceeded {
     pub limit: Limit,
     pub value: usize,
-}
-
-impl Exceeded {
-    pub(crate) fn hint(&self) -> String {
-        format!(
-            "raise it with --limit {}={}",
-            self.limit.name(),
-            self.value.max(1).saturating_mul(10)
-        )
-    }
-}
-
-impl fmt::Display for Exceeded {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(
-            f,
-            "this passes the limit of {} {}",
-            self.value,
-            self.limit.counts()
-        )
-    }
 }
 
 /// Work that is left. Counting steps rather than seconds makes results repeat.

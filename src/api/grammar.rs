@@ -1,0 +1,112 @@
+//! The entry to every command that takes a grammar.
+
+use super::error::Error;
+use crate::analysis::Usefulness;
+use crate::base::diagnostic::{Diagnostic, Source};
+use crate::base::limits::{Limit, Limits};
+use crate::grammar::Grammar as Model;
+use crate::notation::syntax::Syntax;
+use crate::notation::{self, ReadOptions};
+use std::str::FromStr;
+use std::sync::Arc;
+
+/// A context-free grammar, read from text in any notation. Each command is one of its methods.
+///
+/// A clone is cheap, and can be sent to another thread.
+///
+/// ```
+/// let grammar: gramtool::Grammar = "S->aSb|#".parse()?;
+/// assert_eq!(grammar.show()?.terminals, ["a", "b"]);
+/// // What was guessed about the notation is never kept quiet.
+/// assert_eq!(grammar.diagnostics().len(), 2);
+/// # Ok::<(), gramtool::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Grammar {
+    pub(crate) model: Arc<Model>,
+    pub(crate) syntax: Arc<Syntax>,
+    pub(crate) limits: Limits,
+    diagnostics: Arc<[Diagnostic]>,
+}
+
+impl Grammar {
+    /// Reads a text that diagnostics will call `name`. The limits hold for all later work on it.
+    ///
+    /// ```
+    /// use gramtool::{Grammar, Limits, ReadOptions};
+    ///
+    /// let mut options = ReadOptions::default();
+    /// options.start = Some("A".to_owned());
+    /// let grammar = Grammar::read("answer.txt", "S -> A b\nA -> a S | c", &options, &Limits::default())?;
+    /// assert_eq!(grammar.show()?.start, "A");
+    /// # Ok::<(), gramtool::Error>(())
+    /// ```
+    pub fn read(
+        name: &str,
+        text: &str,
+        options: &ReadOptions,
+        limits: &Limits,
+    ) -> Result<Grammar, Error> {
+        limits.check(Limit::FileBytes, text.len())?;
+        let source = Source::new(name, text);
+        let reading = notation::read(&source, options, limits);
+        let mut diagnostics = reading.diagnostics;
+        let Some(model) = reading.grammar else {
+            return Err(Error::new(source.locate(diagnostics)));
+        };
+        diagnostics.extend(Usefulness::new(&model).warnings(&model));
+        let grammar = Grammar::of_model(model, limits)?;
+        Ok(Grammar {
+            syntax: Arc::new(reading.syntax),
+            diagnostics: source.locate(diagnostics).into(),
+            ..grammar
+        })
+    }
+
+    /// The same for a file as it was saved, in any usual encoding.
+    pub fn read_bytes(
+        name: &str,
+        bytes: &[u8],
+        options: &ReadOptions,
+        limits: &Limits,
+    ) -> Result<Grammar, Error> {
+        limits.check(Limit::FileBytes, bytes.len())?;
+        let (source, guess) = notation::decode(name, bytes, None)?;
+        let mut grammar = Grammar::read(name, &source.text, options, limits)?;
+        grammar.diagnostics = guess.into_iter().chain(grammar.notes()).collect();
+        Ok(grammar)
+    }
+
+    /// A grammar that was made, not read.
+    pub(crate) fn of_model(model: Model, limits: &Limits) -> Result<Grammar, Error> {
+        let set_bits = model
+            .productions()
+            .len()
+            .saturating_mul(model.lookaheads().len());
+        limits.check(Limit::SetBits, set_bits)?;
+        Ok(Grammar {
+            model: Arc::new(model),
+            syntax: Arc::default(),
+            limits: limits.clone(),
+            diagnostics: Arc::default(),
+        })
+    }
+
+    /// What was guessed in reading it, and what looks like a slip. Every result repeats these.
+    pub fn diagnostics(&self) -> &[Diagnostic] {
+        &self.diagnostics
+    }
+
+    /// The diagnostics that a result starts with.
+    pub(crate) fn notes(&self) -> Vec<Diagnostic> {
+        self.diagnostics.to_vec()
+    }
+}
+
+impl FromStr for Grammar {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Grammar, Error> {
+        Grammar::read("grammar", text, &ReadOptions::default(), &Limits::default())
+    }
+}

@@ -1,0 +1,38 @@
+//! A request and a typed result for each command: all that a front end may call.
+//!
+//! A result owns its data. Serialised, it is the command's JSON; its schema is derived from its type,
+//! and `view` makes every other format from it. It holds all the notes and warnings of its run.
+
+mod automaton;
+mod check;
+mod compare;
+mod error;
+mod exercise;
+mod export;
+mod expr;
+mod generate;
+mod grammar;
+mod limits;
+mod outcome;
+mod parse;
+mod sets;
+mod show;
+mod table;
+mod transform;
+
+pub use automaton::*;
+pub use check::*;
+pub use compare::*;
+pub use error::*;
+pub use exercise::*;
+pub use export::*;
+pub use expr::*;
+pub use generate::*;
+pub use grammar::*;
+pub use limits::*;
+pub(crate) use outcome::Outcome;
+pub use parse::*;
+pub use sets::*;
+pub use show::*;
+pub use table::*;
+pub use transform::*;

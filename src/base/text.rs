@@ -1,0 +1,43 @@
+//! Small jobs on text that are no English.
+
+use std::fmt::Display;
+use strum::VariantArray;
+
+pub(crate) fn join(items: impl IntoIterator<Item = impl Display>, separator: &str) -> String {
+    let items: Vec<String> = items.into_iter().map(|item| item.to_string()).collect();
+    items.join(separator)
+}
+
+/// The candidate that `word` most likely misspells.
+pub(crate) fn closest<'a>(
+    word: &str,
+    candidates: impl IntoIterator<Item = &'a str>,
+) -> Option<&'a str> {
+    let word = word.to_lowercase();
+    let allowed = (word.chars().count() / 3).min(3);
+    candidates
+        .into_iter()
+        .filter(|candidate| candidate.len().abs_diff(word.len()) <= 4 && candidate.len() < 100)
+        .map(|candidate| {
+            (
+                strsim::osa_distance(&word, &candidate.to_lowercase()),
+                candidate,
+            )
+        })
+        .filter(|&(distance, _)| distance <= allowed)
+        .min_by_key(|&(distance, _)| distance)
+        .map(|(_, candidate)| candidate)
+}
+
+/// The name by which flags, JSON and sheets know a value.
+pub(crate) fn value_name(value: impl Into<&'static str>) -> String {
+    value.into().to_owned()
+}
+
+/// The value that has this name, in any case.
+pub(crate) fn named_value<T: VariantArray + Copy + Into<&'static str>>(name: &str) -> Option<T> {
+    T::VARIANTS
+        .iter()
+        .copied()
+        .find(|&value| value.into().eq_ignore_ascii_case(name))
+}
