@@ -25,6 +25,7 @@ pub(crate) use bundled::{ARITHMETIC, BUNDLED, bundled};
 pub(crate) use decode::{Encoding, decode};
 pub(crate) use lookalike::{ascii_form, ascii_operator, without_lookalikes};
 pub use options::{Notation, ReadOptions};
+pub(crate) use plain::{arrow_length, is_clear_arrow};
 pub(crate) use print::{Layout, print};
 pub(crate) use read::{read, read_known};
 

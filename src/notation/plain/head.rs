@@ -13,7 +13,7 @@ const WEAK: [&str; 14] = [
     "==>", "=>", "=⇒", "⇒", "⟹", "<--", "<-", ":==", ":=", "::", ":-", "==", "=", ":",
 ];
 
-pub(super) fn is_clear(arrow: &str) -> bool {
+pub(crate) fn is_clear(arrow: &str) -> bool {
     CLEAR.contains(&arrow)
 }
 
@@ -53,6 +53,11 @@ pub(super) fn weak_arrows(text: &str) -> impl Iterator<Item = Arrow<'static>> {
         sign,
         length: sign.len(),
     })
+}
+
+/// The length of the clear or weak arrow that `text` starts with.
+pub(crate) fn arrow_length(text: &str) -> Option<usize> {
+    Arrows::Known.at(text).map(|arrow| arrow.length)
 }
 
 /// Which arrows a head may have.

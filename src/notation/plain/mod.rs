@@ -47,6 +47,8 @@ mod token_rule;
 mod vocabulary;
 mod wrapping;
 
+pub(crate) use head::{arrow_length, is_clear as is_clear_arrow};
+
 use super::draft::Draft;
 
 pub(super) fn read(text: &str, draft: &mut Draft<'_>) {
