@@ -27,6 +27,7 @@ mod expr;
 mod formula;
 mod grammar;
 mod language;
+mod lex;
 mod ll;
 mod lr;
 mod notation;

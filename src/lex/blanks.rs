@@ -1,9 +1,9 @@
 //! White space that is a terminal only for the sake of strings and comments. Elsewhere in an input
 //! it separates words, as it does in any other grammar.
 
-use super::Tokens;
+use super::quoted::{Delimiters, LINE_END, Unquoted};
+use super::tokens::Tokens;
 use crate::grammar::{Grammar, Terminal};
-use crate::parse::quoted::{Delimiters, LINE_END, Unquoted};
 
 pub(super) struct Blanks {
     /// The white-space terminals that no sentence has outside a string or a comment.

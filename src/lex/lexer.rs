@@ -3,22 +3,14 @@
 //! A tie goes to a literal terminal, then to token rules in their order, then to the built-in
 //! digits, identifiers and numbers. White space that nothing matches is skipped.
 
-mod blanks;
-mod ends;
-mod eof;
-mod notes;
-mod tokens;
-
-pub(crate) use tokens::Tokens;
-
-use super::words::{Classes, followers, identifier_length, number_length};
+use super::blanks::Blanks;
+use super::classes::{Classes, followers, identifier_length, number_length};
+use super::eof::Eof;
+use super::tokens::Tokens;
 use crate::analysis::Sets;
-use crate::base::diagnostic::{Diagnostic, Span};
+use crate::base::diagnostic::Span;
 use crate::grammar::{Grammar, Terminal, TerminalSet};
 use crate::notation::{ascii_form, ascii_operator};
-use crate::words::code;
-use blanks::Blanks;
-use eof::Eof;
 use regex_automata::meta::Regex;
 use regex_automata::{Anchored, Input, MatchKind};
 use regex_syntax::hir::{Hir, HirKind};
@@ -36,24 +28,43 @@ struct Meaning {
 #[derive(Clone, Default)]
 struct TrieNode {
     meaning: Option<Meaning>,
-    children: Vec<(u8, u32)>,
+    children: Vec<TrieEdge>,
+}
+
+#[derive(Clone, Copy)]
+struct TrieEdge {
+    byte: u8,
+    node: u32,
+}
+
+/// A way to read the start of a text.
+#[derive(Clone, Copy)]
+pub(super) struct Match {
+    pub length: usize,
+    meaning: Meaning,
+}
+
+/// A token rule that cannot be compiled.
+#[derive(Clone, Debug)]
+pub(crate) struct RegexTooLarge {
+    pub regex: String,
 }
 
 pub(crate) struct Lexer<'g> {
-    grammar: &'g Grammar,
+    pub(super) grammar: &'g Grammar,
     /// The first 256 nodes are the first bytes.
     trie: Vec<TrieNode>,
     patterns: Vec<(Regex, Meaning)>,
-    classes: Classes,
-    stray: Terminal,
-    eof: Option<Eof>,
-    blanks: Option<Blanks>,
+    pub(super) classes: Classes,
+    pub(super) stray: Terminal,
+    pub(super) eof: Option<Eof>,
+    pub(super) blanks: Option<Blanks>,
     /// What can follow a `$` of the language's own.
-    after_dollar: TerminalSet,
+    pub(super) after_dollar: TerminalSet,
 }
 
 impl<'g> Lexer<'g> {
-    pub(crate) fn new(grammar: &'g Grammar, sets: &Sets) -> Result<Lexer<'g>, Diagnostic> {
+    pub(crate) fn new(grammar: &'g Grammar, sets: &Sets) -> Result<Lexer<'g>, RegexTooLarge> {
         let declarations = grammar.declarations();
         let by_text: FxHashMap<&str, Terminal> = grammar
             .terminals()
@@ -71,10 +82,8 @@ impl<'g> Lexer<'g> {
             .terminals()
             .filter(|&terminal| !declared.contains(terminal))
             .collect();
-        let (classes, stray) = (
-            Classes::new(grammar, sets, &literals),
-            Terminal::new(grammar.lookaheads().len()),
-        );
+        let classes = Classes::new(grammar, sets, &literals);
+        let stray = Terminal::new(grammar.lookaheads().len());
         let mut lexer = Lexer {
             grammar,
             trie: vec![TrieNode::default(); 256],
@@ -115,12 +124,8 @@ impl<'g> Lexer<'g> {
                 .map(|name| by_text.get(name).copied().unwrap_or(stray));
             lexer
                 .add_pattern(&rule.regex, Meaning { rank, terminal })
-                .ok_or_else(|| {
-                    Diagnostic::error(
-                        "TODO",
-                        format!("the regex {} is too large to compile", code(&rule.regex)),
-                    )
-                    .hint("use smaller counts in its repetitions")
+                .ok_or_else(|| RegexTooLarge {
+                    regex: rule.regex.clone(),
                 })?;
         }
         if let terminal @ Some(_) = classes.digit {
@@ -141,7 +146,10 @@ impl<'g> Lexer<'g> {
             node = self.child(node, byte).unwrap_or_else(|| {
                 let new = self.trie.len();
                 self.trie.push(TrieNode::default());
-                self.trie[node].children.push((byte, new as u32));
+                self.trie[node].children.push(TrieEdge {
+                    byte,
+                    node: new as u32,
+                });
                 new
             });
         }
@@ -173,29 +181,31 @@ impl<'g> Lexer<'g> {
         self.trie[node]
             .children
             .iter()
-            .find(|child| child.0 == byte)
-            .map(|child| child.1 as usize)
+            .find(|child| child.byte == byte)
+            .map(|child| child.node as usize)
     }
 
     #[inline]
-    fn longest_literal(&self, text: &str) -> Option<(usize, Meaning)> {
+    pub(super) fn longest_literal(&self, text: &str) -> Option<Match> {
         let bytes = text.as_bytes();
-        let (mut node, mut length, mut best) = (usize::from(*bytes.first()?), 1, None);
+        let mut node = usize::from(*bytes.first()?);
+        let mut length = 1;
+        let mut best = None;
         loop {
-            best = self.trie[node]
-                .meaning
-                .map(|meaning| (length, meaning))
-                .or(best);
-            match bytes.get(length).and_then(|&byte| self.child(node, byte)) {
-                Some(next) => (node, length) = (next, length + 1),
-                None => return best,
+            if let Some(meaning) = self.trie[node].meaning {
+                best = Some(Match { length, meaning });
             }
+            let Some(next) = bytes.get(length).and_then(|&byte| self.child(node, byte)) else {
+                return best;
+            };
+            node = next;
+            length += 1;
         }
     }
 
-    fn is_literal(&self, word: &str) -> bool {
+    pub(super) fn is_literal(&self, word: &str) -> bool {
         self.longest_literal(word)
-            .is_some_and(|(length, _)| length == word.len())
+            .is_some_and(|literal| literal.length == word.len())
     }
 
     /// The longest match at `at`: its length, and its terminal unless it is to be skipped.
@@ -207,15 +217,17 @@ impl<'g> Lexer<'g> {
             let length = regex
                 .search_half(&Input::new(text).range(at..).anchored(Anchored::Yes))
                 .map_or(0, |end| end.offset() - at);
-            if length > 0
-                && best.is_none_or(|(longest, known)| {
-                    length > longest || length == longest && *meaning < known
-                })
-            {
-                best = Some((length, *meaning));
+            let beats = |known: Match| {
+                length > known.length || length == known.length && *meaning < known.meaning
+            };
+            if length > 0 && best.is_none_or(beats) {
+                best = Some(Match {
+                    length,
+                    meaning: *meaning,
+                });
             }
         }
-        let longest = best.map_or(0, |best| best.0);
+        let longest = best.map_or(0, |best| best.length);
         let Classes {
             identifier, number, ..
         } = self.classes;
@@ -232,7 +244,7 @@ impl<'g> Lexer<'g> {
             return (word, own.or(other));
         }
         match (best, rest.chars().next()) {
-            (Some((length, meaning)), _) => (length, meaning.terminal),
+            (Some(best), _) => (best.length, best.meaning.terminal),
             (None, Some(c)) if c.is_whitespace() => (c.len_utf8(), None),
             (None, c) => (
                 identifier_length(rest)
@@ -254,7 +266,7 @@ impl<'g> Lexer<'g> {
             };
             match self
                 .longest_literal(word)
-                .map_or(number, |literal| literal.0.max(number))
+                .map_or(number, |literal| literal.length.max(number))
             {
                 0 => return word.is_empty(),
                 length => word = &word[length..],

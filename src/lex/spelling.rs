@@ -1,6 +1,6 @@
 //! Text for a sentence: the other direction from the lexer.
 
-use super::Lexer;
+use super::lexer::Lexer;
 use crate::grammar::{Grammar, Terminal};
 use regex_syntax::hir::{Class, Hir, HirKind};
 

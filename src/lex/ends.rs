@@ -1,9 +1,10 @@
 //! The ends of an input: a written end marker, a lone `ε`, and an `EOF` that is left out.
 
-use super::{Lexer, Tokens};
+use super::classes::has_own_lexer;
+use super::lexer::Lexer;
+use super::tokens::Tokens;
 use crate::base::diagnostic::Span;
 use crate::grammar::Terminal;
-use crate::parse::words::has_own_lexer;
 
 impl Lexer<'_> {
     /// An input's tokens, as a parser takes them.
