@@ -45,5 +45,7 @@ pub use base::limits::{Limit, Limits};
 pub use cli::{run, run_with};
 pub use formula::{Formula, FormulaError};
 pub use grammar::{Augment, Conventions};
+pub use ll::LlConflictKind;
+pub use lr::{LrConflictKind, LrMethod, State as LrState};
 pub use notation::{Notation, ReadOptions, syntax};
 pub use view::{Format, Render, Style};

@@ -7,7 +7,7 @@ use crate::analysis::{Sets, Usefulness};
 use crate::base::limits::{Budget, Limit, Limits};
 use crate::base::observer::Observer;
 use crate::grammar::{Grammar, Production, Terminal};
-use crate::lr::{Items, LrMethod, LrTable, Paths};
+use crate::lr::{Items, LrMethod, LrTable, Paths, State};
 use crate::parse::ParseTree;
 use crate::words::count;
 
@@ -80,7 +80,7 @@ impl Witness {
 fn seeds(table: &LrTable<'_>) -> Vec<Seed> {
     const MOST: usize = 5000;
     let automaton = &table.automaton;
-    let in_state = |state: usize| {
+    let in_state = |state: State| {
         automaton
             .reductions(state)
             .flat_map(move |(number, second)| {

@@ -5,7 +5,9 @@ use super::unify::Seed;
 use crate::base::limits::{Limit, Limits};
 use crate::base::observer::Observer;
 use crate::grammar::{ProductionId, Symbol, Terminal};
-use crate::lr::{Action, Item, LrMethod, LrTable, Paths, State, StrongerTables, Weakness};
+use crate::lr::{
+    Action, Item, LrConflictKind, LrMethod, LrTable, Paths, State, StrongerTables, Weakness,
+};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 #[derive(Clone, Debug)]
@@ -40,11 +42,11 @@ pub(crate) struct LrConflict {
 }
 
 impl LrConflict {
-    pub(crate) fn kind(&self) -> &'static str {
+    pub(crate) fn kind(&self) -> LrConflictKind {
         if self.can_shift() {
-            "shift/reduce"
+            LrConflictKind::ShiftReduce
         } else {
-            "reduce/reduce"
+            LrConflictKind::ReduceReduce
         }
     }
 

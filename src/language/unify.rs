@@ -28,7 +28,7 @@ pub(super) struct Seed {
 #[derive(Clone, PartialEq, Eq, Hash)]
 struct Pair {
     /// Both begin with the same state.
-    stacks: [Vec<u32>; 2],
+    stacks: [Vec<State>; 2],
     /// The terminals that may come next, given the reductions since the last shift.
     lookaheads: u32,
     /// The first parser has finished reducing. A fixed order spares the interleavings.
@@ -42,7 +42,7 @@ struct Visit {
     cost: usize,
     parent: Option<usize>,
     /// The states that this step put below the stacks, and the symbol that it read.
-    below: Vec<u32>,
+    below: Vec<State>,
     read: Option<Symbol>,
 }
 
@@ -107,7 +107,7 @@ impl<'s> Search<'s> {
             .into_iter()
             .filter(|seed| paths.distance(seed.state).is_some())
         {
-            let stacks = [vec![seed.state as u32], vec![seed.state as u32]];
+            let stacks = [vec![seed.state], vec![seed.state]];
             let pair = Pair {
                 stacks,
                 lookaheads: search.pool.intern(&seed.lookaheads),
@@ -118,7 +118,7 @@ impl<'s> Search<'s> {
                 pair: Rc::new(pair),
                 cost: 0,
                 parent: None,
-                below: vec![seed.state as u32],
+                below: vec![seed.state],
                 read: None,
             };
             for halfway in seed.first.map_or_else(
@@ -165,7 +165,7 @@ impl<'s> Search<'s> {
 
     fn shift(&mut self, from: &Visit) {
         let pair = &from.pair;
-        let tops = [0, 1].map(|side| pair.stacks[side][pair.stacks[side].len() - 1] as usize);
+        let tops = [0, 1].map(|side| pair.stacks[side][pair.stacks[side].len() - 1]);
         for (symbol, first) in self.automaton.transitions(tops[0]) {
             let fits = match symbol {
                 Symbol::Terminal(terminal) => self.pool.get(pair.lookaheads).contains(terminal),
@@ -195,7 +195,7 @@ impl<'s> Search<'s> {
                     .kernel(first)
                     .all(|item| self.automaton.items.split(item).0.len() == 1);
             let stacks = [(0, first), (1, second)]
-                .map(|(side, target)| [&pair.stacks[side][..], &[target as u32]].concat());
+                .map(|(side, target)| [&pair.stacks[side][..], &[target]].concat());
             let pair = Rc::new(Pair {
                 stacks,
                 lookaheads: self.anything,
@@ -217,7 +217,7 @@ impl<'s> Search<'s> {
     fn reduce_either(&mut self, from: &Visit) {
         for side in usize::from(from.pair.is_first_done)..2 {
             let stack = &from.pair.stacks[side];
-            for (number, production) in self.automaton.reductions(stack[stack.len() - 1] as usize) {
+            for (number, production) in self.automaton.reductions(stack[stack.len() - 1]) {
                 let lookaheads = *self
                     .narrowed
                     .entry((from.pair.lookaheads, number))
@@ -257,15 +257,15 @@ impl<'s> Search<'s> {
             self.table.grammar().lhs(production),
         );
         let stack = &from.pair.stacks[side];
-        let mut contexts: Vec<Vec<u32>> = vec![Vec::new()];
+        let mut contexts: Vec<Vec<State>> = vec![Vec::new()];
         for _ in stack.len()..=length {
-            let lower = |context: &Vec<u32>| {
+            let lower = |context: &Vec<State>| {
                 let predecessors = self
                     .paths
-                    .predecessors(*context.first().unwrap_or(&stack[0]) as usize);
+                    .predecessors(*context.first().unwrap_or(&stack[0]));
                 predecessors
-                    .map(|state| [&[state as u32], &context[..]].concat())
-                    .collect::<Vec<Vec<u32>>>()
+                    .map(|state| [&[state], &context[..]].concat())
+                    .collect::<Vec<Vec<State>>>()
             };
             contexts = contexts
                 .iter()
@@ -277,7 +277,7 @@ impl<'s> Search<'s> {
             let mut stacks = [0, 1].map(|side| [&context[..], &from.pair.stacks[side]].concat());
             let stack = &mut stacks[side];
             stack.truncate(stack.len() - length);
-            stack.push(self.automaton.target(*stack.last()? as usize, lhs.into())? as u32);
+            stack.push(self.automaton.target(*stack.last()?, lhs.into())?);
             // Empty reductions can pile up without end, so they must not be nearly free.
             let cost =
                 from.cost + if length == 0 { TOKEN / 3 } else { REDUCTION } + TOKEN * context.len();
@@ -304,11 +304,7 @@ impl<'s> Search<'s> {
         let ahead = self
             .tokens_needed(first, shared)
             .max(self.tokens_needed(second, shared));
-        let context = self
-            .paths
-            .distance(first[0] as usize)
-            .unwrap_or(0)
-            .min(1000);
+        let context = self.paths.distance(first[0]).unwrap_or(0).min(1000);
         self.queue.push(Reverse((
             visit.cost + TOKEN * ahead + context * CONTEXT,
             self.visits.len(),
@@ -317,10 +313,10 @@ impl<'s> Search<'s> {
     }
 
     /// An estimate of the tokens that finish the phrases above the part that both stacks share.
-    fn tokens_needed(&self, stack: &[u32], shared: usize) -> usize {
+    fn tokens_needed(&self, stack: &[State], shared: usize) -> usize {
         let (mut height, mut total) = (stack.len(), 0);
         while height > shared {
-            let (read, needed) = self.nearest_end[stack[height - 1] as usize];
+            let (read, needed) = self.nearest_end[stack[height - 1].index()];
             // Below the top, the next symbol is already under way.
             total += needed.saturating_sub(usize::from(height < stack.len()));
             height = height.saturating_sub(read.max(1));
@@ -335,19 +331,16 @@ impl<'s> Search<'s> {
         })
         .collect();
         let stack = &steps[0].pair.stacks[0];
-        let mut whole = self.paths.stack_to(stack[0] as usize)?;
-        let at_conflict = whole.iter().copied().chain(
-            steps
-                .iter()
-                .flat_map(|step| &step.below)
-                .skip(1)
-                .map(|&state| state as usize),
-        );
+        let mut whole = self.paths.stack_to(stack[0])?;
+        let at_conflict = whole
+            .iter()
+            .copied()
+            .chain(steps.iter().flat_map(|step| &step.below).skip(1).copied());
         let mut form: Vec<Symbol> = at_conflict
             .filter_map(|state| self.automaton.entry_symbol(state))
             .collect();
         form.extend(steps.iter().rev().filter_map(|step| step.read));
-        whole.extend(stack[1..].iter().map(|&state| state as usize));
+        whole.extend(stack[1..].iter().copied());
         form.extend(self.paths.completion(&whole)?);
         Some(form)
     }

@@ -6,6 +6,22 @@ use crate::base::limits::{Limit, Limits};
 use crate::grammar::{Grammar, Nonterminal, ProductionId, Symbol, Terminal};
 use crate::words::list;
 use rustc_hash::FxHashMap;
+use schemars::JsonSchema;
+use serde::Serialize;
+
+/// Which sets overlap in an LL(1) conflict.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, JsonSchema, strum::Display)]
+#[non_exhaustive]
+pub enum LlConflictKind {
+    /// Two right sides can begin with the lookahead.
+    #[serde(rename = "FIRST/FIRST")]
+    #[strum(to_string = "FIRST/FIRST")]
+    FirstFirst,
+    /// A right side can be empty, and the lookahead can follow its left side.
+    #[serde(rename = "FIRST/FOLLOW")]
+    #[strum(to_string = "FIRST/FOLLOW")]
+    FirstFollow,
+}
 
 #[derive(Clone, Debug)]
 pub(crate) enum Cause {
@@ -23,8 +39,7 @@ pub(crate) struct Conflict {
     pub nonterminal: Nonterminal,
     pub terminal: Terminal,
     pub productions: Vec<ProductionId>,
-    /// `FIRST/FIRST` or `FIRST/FOLLOW`.
-    pub kind: &'static str,
+    pub kind: LlConflictKind,
     pub cause: Cause,
     /// A shortest input that brings the parser to the cell. Its last terminal is the lookahead,
     /// unless that is the end marker.
@@ -82,9 +97,9 @@ impl<'t> Explainer<'t> {
             None => Cause::FirstAndFollow(by_follow[0]),
         };
         let kind = if by_first.len() > 1 {
-            "FIRST/FIRST"
+            LlConflictKind::FirstFirst
         } else {
-            "FIRST/FOLLOW"
+            LlConflictKind::FirstFollow
         };
         let example = self.example(nonterminal, terminal, by_first.is_empty());
         Conflict {

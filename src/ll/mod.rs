@@ -2,6 +2,7 @@
 
 mod conflict;
 
+pub use conflict::LlConflictKind;
 pub(crate) use conflict::{Cause, Explainer, Group};
 
 use crate::analysis::Sets;

@@ -2,7 +2,7 @@
 //! and 4.40). A state keeps only its kernel.
 
 use super::closure::{Closure, Entry};
-use super::{Item, Items};
+use super::{Item, Items, State};
 use crate::analysis::Sets;
 use crate::base::limits::{Exceeded, Limit, Limits};
 use crate::grammar::{Grammar, Nonterminal, ProductionId, SetPool, Symbol, Terminal, TerminalSet};
@@ -10,8 +10,6 @@ use fixedbitset::FixedBitSet;
 use rustc_hash::FxHashMap;
 use std::ops::Range;
 use std::rc::Rc;
-
-pub(crate) type State = usize;
 
 /// Lists of varying length, one after another.
 #[derive(Clone, Debug)]
@@ -51,8 +49,8 @@ pub(crate) struct Automaton<'g> {
     /// The terminal that leads into each state that a shift leads to.
     shifted: Vec<Terminal>,
     /// Each state's shifts and gotos, ordered by symbol. Shifts are many, so they keep only their target.
-    shifts: Lists<u32>,
-    gotos: Lists<(Nonterminal, u32)>,
+    shifts: Lists<State>,
+    gotos: Lists<(Nonterminal, State)>,
     /// Each state's complete items, ordered by production.
     reductions: Lists<(ProductionId, u32)>,
 }
@@ -82,7 +80,7 @@ impl<'g> Automaton<'g> {
         };
         let mut successors: Vec<Vec<Entry>> =
             vec![Vec::new(); terminals + grammar.nonterminals().len()];
-        let mut targets = vec![0; successors.len()];
+        let mut targets = vec![State::START; successors.len()];
         let (mut columns, mut is_used) = (Vec::new(), FixedBitSet::with_capacity(successors.len()));
         let (mut closure, mut entries) = (Closure::new(&items, sets), Vec::new());
         let mut budget = limits.budget(Limit::AutomatonItems);
@@ -143,6 +141,7 @@ impl<'g> Automaton<'g> {
             .kernels
             .iter()
             .position(|kernel| kernel.iter().any(|entry| entry.0 == items.accept()))
+            .map(State::new)
             .expect("the start rule can be read");
         Ok(Automaton {
             accepting,
@@ -160,17 +159,21 @@ impl<'g> Automaton<'g> {
         self.items.grammar
     }
 
-    pub(crate) fn states(&self) -> Range<State> {
-        0..self.kernels.len()
+    pub(crate) fn states(&self) -> impl ExactSizeIterator<Item = State> + Clone + use<> {
+        (0..self.kernels.len()).map(State::new)
     }
 
     pub(crate) fn kernel(&self, state: State) -> impl ExactSizeIterator<Item = Item> + '_ {
-        self.kernels[state].iter().map(|entry| entry.0)
+        self.kernels[state.index()].iter().map(|entry| entry.0)
     }
 
     /// The symbol on every transition into `state`. State 0 has none.
     pub(crate) fn entry_symbol(&self, state: State) -> Option<Symbol> {
-        self.items.split(self.kernels[state][0].0).0.last().copied()
+        self.items
+            .split(self.kernels[state.index()][0].0)
+            .0
+            .last()
+            .copied()
     }
 
     /// The fewest symbols that lead from state 0 to `state`.
@@ -179,9 +182,11 @@ impl<'g> Automaton<'g> {
         while let Some(symbol) = self.entry_symbol(state) {
             symbols.push(symbol);
             // States are numbered breadth first, so the first that leads here is the nearest.
-            state = (0..state)
+            state = self
+                .states()
+                .take(state.index())
                 .find(|&earlier| self.target(earlier, symbol) == Some(state))
-                .unwrap_or(0);
+                .unwrap_or(State::START);
         }
         symbols.reverse();
         symbols
@@ -196,16 +201,13 @@ impl<'g> Automaton<'g> {
         state: State,
     ) -> impl ExactSizeIterator<Item = (Terminal, State)> + '_ {
         self.shifts
-            .get(state)
+            .get(state.index())
             .iter()
-            .map(|&target| (self.shifted[target as usize], target as usize))
+            .map(|&target| (self.shifted[target.index()], target))
     }
 
     pub(crate) fn gotos(&self, state: State) -> impl Iterator<Item = (Nonterminal, State)> + '_ {
-        self.gotos
-            .get(state)
-            .iter()
-            .map(|&(nonterminal, target)| (nonterminal, target as usize))
+        self.gotos.get(state.index()).iter().copied()
     }
 
     pub(crate) fn transitions(&self, state: State) -> impl Iterator<Item = (Symbol, State)> + '_ {
@@ -218,28 +220,28 @@ impl<'g> Automaton<'g> {
         match symbol {
             Symbol::Nonterminal(nonterminal) => self
                 .goto_number(state, nonterminal)
-                .map(|number| self.gotos.values[number].1 as usize),
+                .map(|number| self.gotos.values[number].1),
             Symbol::Terminal(terminal) => {
-                let shifts = self.shifts.get(state);
+                let shifts = self.shifts.get(state.index());
                 let index = shifts
-                    .binary_search_by_key(&terminal, |&target| self.shifted[target as usize])
+                    .binary_search_by_key(&terminal, |&target| self.shifted[target.index()])
                     .ok()?;
-                Some(shifts[index] as usize)
+                Some(shifts[index])
             }
         }
     }
 
     /// Gotos are numbered through all states, and so are reductions.
     pub(super) fn goto_numbers(&self, state: State) -> Range<usize> {
-        self.gotos.range(state)
+        self.gotos.range(state.index())
     }
 
     pub(super) fn goto_number(&self, state: State, nonterminal: Nonterminal) -> Option<usize> {
         Some(
-            self.gotos.range(state).start
+            self.gotos.range(state.index()).start
                 + self
                     .gotos
-                    .get(state)
+                    .get(state.index())
                     .binary_search_by_key(&nonterminal, |goto| goto.0)
                     .ok()?,
         )
@@ -250,7 +252,7 @@ impl<'g> Automaton<'g> {
         state: State,
     ) -> impl ExactSizeIterator<Item = (usize, ProductionId)> + '_ {
         self.reductions
-            .range(state)
+            .range(state.index())
             .map(|number| (number, self.reductions.values[number].0))
     }
 
@@ -271,7 +273,7 @@ impl<'g> Automaton<'g> {
     ) -> impl FnMut(State) -> Vec<(Item, TerminalSet)> + 'a {
         let (mut closure, mut pool) = (Closure::new(&self.items, sets), self.pool.clone());
         move |state| {
-            let mut entries = self.kernels[state].to_vec();
+            let mut entries = self.kernels[state.index()].to_vec();
             closure.close(&mut entries, &mut pool);
             entries
                 .into_iter()
@@ -298,21 +300,22 @@ impl<'g> Automaton<'g> {
 
 struct States {
     kernels: Vec<Rc<[Entry]>>,
-    numbers: FxHashMap<Rc<[Entry]>, u32>,
+    numbers: FxHashMap<Rc<[Entry]>, State>,
     /// By first item, the state that was last asked for. Long keyword lists ask for the same ones
     /// again and again, and this spares their hashing.
-    recent: Vec<Option<u32>>,
+    recent: Vec<Option<State>>,
 }
 
 impl States {
     #[inline]
-    fn number(&mut self, kernel: &[Entry]) -> u32 {
+    fn number(&mut self, kernel: &[Entry]) -> State {
         let recent = &mut self.recent[kernel[0].0.index()];
-        if let Some(state) = recent.filter(|&state| *self.kernels[state as usize] == *kernel) {
+        if let Some(state) = recent.filter(|&state| *self.kernels[state.index()] == *kernel) {
             return state;
         }
         *recent.insert(self.numbers.get(kernel).copied().unwrap_or_else(|| {
-            let (kernel, state): (Rc<[Entry]>, u32) = (kernel.into(), self.kernels.len() as u32);
+            let kernel: Rc<[Entry]> = kernel.into();
+            let state = State::new(self.kernels.len());
             self.numbers.insert(kernel.clone(), state);
             self.kernels.push(kernel);
             state

@@ -26,18 +26,18 @@ impl<'a> Lalr<'a> {
             .states()
             .filter(|&state| matches!(automaton.entry_symbol(state), Some(Symbol::Nonterminal(_))))
         {
-            read[state] = grammar.empty_set();
+            read[state.index()] = grammar.empty_set();
             automaton
                 .shifts(state)
-                .for_each(|(terminal, _)| read[state].add(terminal));
+                .for_each(|(terminal, _)| read[state.index()].add(terminal));
             if automaton.accepts(state) {
-                read[state].add(grammar.end_marker());
+                read[state.index()].add(grammar.end_marker());
             }
-            reads[state].extend(
+            reads[state.index()].extend(
                 automaton
                     .gotos(state)
                     .filter(|goto| sets.is_nullable(goto.0))
-                    .map(|goto| goto.1 as u32),
+                    .map(|goto| goto.1.index() as u32),
             );
         }
         digraph(&mut read, &reads);
@@ -45,7 +45,7 @@ impl<'a> Lalr<'a> {
         let mut follow: Vec<TerminalSet> = automaton
             .states()
             .flat_map(|state| automaton.gotos(state))
-            .map(|goto| read[goto.1].clone())
+            .map(|goto| read[goto.1.index()].clone())
             .collect();
         let mut includes: Vec<Vec<u32>> = vec![Vec::new(); follow.len()];
         let ends_in_nonterminal =
@@ -130,7 +130,7 @@ fn for_each_path(
         })
         .collect();
     // Most paths are one keyword long, so the first step is a plain lookup.
-    let mut shift_targets = vec![0; grammar.lookaheads().len()];
+    let mut shift_targets = vec![State::START; grammar.lookaheads().len()];
     let mut path = Vec::new();
     for state in automaton
         .states()

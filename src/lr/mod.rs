@@ -10,14 +10,17 @@ mod closure;
 mod items;
 mod lalr;
 mod paths;
+mod state;
 mod table;
 mod weakness;
 
 pub(crate) use augment::{added_rule, added_start, augmentation_note, own_start_rule};
-pub(crate) use automaton::{Automaton, State};
+pub(crate) use automaton::Automaton;
 pub(crate) use items::{Item, Items};
 pub(crate) use paths::Paths;
-pub(crate) use table::{Action, LrMethod, LrTable, Settled};
+pub use state::State;
+pub(crate) use table::{Action, LrTable, Settled};
+pub use table::{LrConflictKind, LrMethod};
 pub(crate) use weakness::{StrongerTables, Weakness};
 
 #[cfg(test)]

@@ -10,7 +10,7 @@ use std::collections::BinaryHeap;
 pub(crate) struct Paths<'a> {
     automaton: &'a Automaton<'a>,
     pub shortest: Shortest<'a>,
-    predecessors: Vec<Vec<u32>>,
+    predecessors: Vec<Vec<State>>,
     /// The length of a shortest input to each state, and the state before it on that way.
     nearest: Vec<Option<(usize, State)>>,
 }
@@ -39,16 +39,16 @@ impl<'a> Paths<'a> {
         let mut predecessors = vec![Vec::new(); automaton.states().len()];
         let mut nearest = vec![None; predecessors.len()];
         let mut is_queued = vec![false; predecessors.len()];
-        let mut queue = BinaryHeap::from([Reverse((0usize, 0, 0))]);
+        let mut queue = BinaryHeap::from([Reverse((0usize, State::START, State::START))]);
         // All transitions into a state read the same symbol, so the first to find it is the best.
         while let Some(Reverse((distance, state, previous))) = queue.pop() {
-            nearest[state] = Some((distance, previous));
+            nearest[state.index()] = Some((distance, previous));
             for (symbol, target) in automaton.transitions(state) {
                 let Some(length) = shortest.length(symbol) else {
                     continue;
                 };
-                predecessors[target].push(state as u32);
-                if !std::mem::replace(&mut is_queued[target], true) {
+                predecessors[target.index()].push(state);
+                if !std::mem::replace(&mut is_queued[target.index()], true) {
                     queue.push(Reverse((distance.saturating_add(length), target, state)));
                 }
             }
@@ -63,19 +63,19 @@ impl<'a> Paths<'a> {
 
     /// The states with a transition to `state`, the nearest to the start first.
     pub(crate) fn predecessors(&self, state: State) -> impl Iterator<Item = State> + '_ {
-        self.predecessors[state].iter().map(|&state| state as usize)
+        self.predecessors[state.index()].iter().copied()
     }
 
     pub(crate) fn distance(&self, state: State) -> Option<usize> {
-        self.nearest[state].map(|nearest| nearest.0)
+        self.nearest[state.index()].map(|nearest| nearest.0)
     }
 
     /// The stack of states after a shortest input that leads to `state`.
     pub(crate) fn stack_to(&self, state: State) -> Option<Vec<State>> {
-        self.nearest[state]?;
+        self.nearest[state.index()]?;
         let mut stack: Vec<State> = std::iter::successors(Some(state), |&state| {
-            self.nearest[state]
-                .filter(|_| state != 0)
+            self.nearest[state.index()]
+                .filter(|_| state != State::START)
                 .map(|nearest| nearest.1)
         })
         .collect();

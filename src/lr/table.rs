@@ -10,7 +10,7 @@ use rustc_hash::FxHashMap;
 use std::cmp::Ordering;
 use std::rc::Rc;
 
-/// From the weakest to the strongest.
+/// A way to build an LR table. They are ordered from the weakest to the strongest.
 #[derive(
     Clone,
     Copy,
@@ -28,11 +28,32 @@ use std::rc::Rc;
 )]
 #[strum(serialize_all = "kebab-case")]
 #[serde(rename_all = "kebab-case")]
-pub(crate) enum LrMethod {
+#[non_exhaustive]
+pub enum LrMethod {
+    /// Reduces on every lookahead
     Lr0,
+    /// Reduces on the FOLLOW set of the left side
     Slr,
+    /// Merges the LR(1) states that have the same core
     Lalr,
+    /// Keeps states with different lookaheads apart
     Lr1,
+}
+
+/// Which actions meet in a cell of an LR table.
+#[derive(
+    Clone, Copy, Debug, PartialEq, Eq, Hash, serde::Serialize, schemars::JsonSchema, strum::Display,
+)]
+#[non_exhaustive]
+pub enum LrConflictKind {
+    /// A shift and at least one reduction. Accepting counts as a shift.
+    #[serde(rename = "shift/reduce")]
+    #[strum(to_string = "shift/reduce")]
+    ShiftReduce,
+    /// Several reductions.
+    #[serde(rename = "reduce/reduce")]
+    #[strum(to_string = "reduce/reduce")]
+    ReduceReduce,
 }
 
 impl LrMethod {

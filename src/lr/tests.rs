@@ -19,7 +19,7 @@ fn lalr_lookaheads_are_those_of_the_merged_lr1_states() {
             let (cores, mut items) = (table.automaton.cores_in(&lalr.automaton), table.item_sets());
             let mut facts = BTreeSet::new();
             for (state, core) in cores.into_iter().enumerate() {
-                for (item, lookaheads) in items(state) {
+                for (item, lookaheads) in items(State::new(state)) {
                     facts.extend(
                         lookaheads
                             .unwrap()
@@ -27,7 +27,7 @@ fn lalr_lookaheads_are_those_of_the_merged_lr1_states() {
                             .map(|terminal| (core.unwrap(), Ok(item), terminal)),
                     );
                 }
-                for (number, production) in table.automaton.reductions(state) {
+                for (number, production) in table.automaton.reductions(State::new(state)) {
                     facts.extend(
                         table
                             .lookaheads(number)
@@ -84,7 +84,7 @@ fn writing_the_start_rule_changes_no_table() {
                         .map(|state| {
                             let row = table.actions(state).into_iter();
                             row.map(|(terminal, action)| match action {
-                                Action::Shift(_) => (terminal, Action::Shift(0)),
+                                Action::Shift(_) => (terminal, Action::Shift(State::START)),
                                 _ => (terminal, action),
                             })
                             .collect()

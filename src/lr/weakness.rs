@@ -65,7 +65,7 @@ impl<'t> StrongerTables<'t> {
             let cores = table.automaton.cores_in(&self.table.automaton);
             let mut conflicts = FxHashSet::default();
             for &(state, terminal) in &table.conflicts {
-                conflicts.insert((cores[state]?, terminal));
+                conflicts.insert((cores[state.index()]?, terminal));
             }
             Some(Stronger {
                 table,
@@ -121,7 +121,7 @@ impl<'t> StrongerTables<'t> {
         let automaton = &stronger.table.automaton;
         let mut accounted_for = FxHashSet::default();
         for split in automaton.states() {
-            if stronger.cores[split] != Some(state) {
+            if stronger.cores[split.index()] != Some(state) {
                 continue;
             }
             weakness.merged.push(split);

@@ -53,13 +53,13 @@ impl<'g> LrParser<'g> {
             for (terminal, action) in table.chosen_actions(state) {
                 let code = match action {
                     Action::Accept => 1,
-                    Action::Shift(target) => target << 2 | 2,
+                    Action::Shift(target) => target.index() << 2 | 2,
                     Action::Reduce(production) => production.index() << 2 | 3,
                 };
-                actions.set(state, terminal.index(), code as u32);
+                actions.set(state.index(), terminal.index(), code as u32);
             }
             automaton.gotos(state).for_each(|(nonterminal, target)| {
-                gotos.set(state, nonterminal.index(), target as u32)
+                gotos.set(state.index(), nonterminal.index(), target.index() as u32)
             });
         }
         let reductions = grammar
@@ -85,7 +85,7 @@ impl<'g> LrParser<'g> {
         match code & 3 {
             0 => None,
             1 => Some(Action::Accept),
-            2 => Some(Action::Shift(code >> 2)),
+            2 => Some(Action::Shift(State::new(code >> 2))),
             _ => Some(Action::Reduce(ProductionId::new(code >> 2))),
         }
     }
@@ -115,7 +115,8 @@ impl<'g> LrParser<'g> {
             let lookahead = inserted.last().copied().unwrap_or(input[position]);
             let step = |stack: &[Frame], action: LrAction| {
                 let stack = StackTop::of(stack, |frame| {
-                    (automaton.entry_symbol(frame.0 as usize), frame.0 as usize)
+                    let state = State::new(frame.0 as usize);
+                    (automaton.entry_symbol(state), state)
                 });
                 LrStep {
                     stack,
@@ -127,7 +128,7 @@ impl<'g> LrParser<'g> {
             match self.action(stack[stack.len() - 1].0, lookahead) {
                 Some(action @ Action::Shift(target)) => {
                     observer.observe(|| step(&stack, LrAction::Table(action)));
-                    stack.push((target as u32, nodes.len() as u32));
+                    stack.push((target.index() as u32, nodes.len() as u32));
                     position += usize::from(inserted.pop().is_none());
                     nodes_at_last_shift = nodes.len();
                     guard.iter_mut().for_each(|guard| guard.gotos.clear());
@@ -225,8 +226,8 @@ impl<'g> LrParser<'g> {
             let target = self
                 .table
                 .automaton
-                .target(stack[stack.len() - 1].0 as usize, symbol);
-            stack.extend(target.map(|target| (target as u32, 0)));
+                .target(State::new(stack[stack.len() - 1].0 as usize), symbol);
+            stack.extend(target.map(|target| (target.index() as u32, 0)));
         }
     }
 }

@@ -41,7 +41,7 @@ impl Repairer<'_> {
             match self.parser.action(self.top(&stack), terminal)? {
                 Action::Accept => return Some(stack),
                 Action::Shift(target) => {
-                    stack.added.push(target as u32);
+                    stack.added.push(target.index() as u32);
                     return Some(stack);
                 }
                 Action::Reduce(production) => {

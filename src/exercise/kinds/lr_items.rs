@@ -10,7 +10,7 @@ use crate::exercise::answers::{self, Vocabulary};
 use crate::exercise::invent::{self, Shape};
 use crate::exercise::marking::{Mark, Marking, Mistake};
 use crate::grammar::{Grammar, Symbol};
-use crate::lr::{Item, Items, LrMethod, LrTable, added_rule, own_start_rule};
+use crate::lr::{Item, Items, LrMethod, LrTable, State, added_rule, own_start_rule};
 use crate::notation::{Layout, without_lookalikes};
 use crate::words::code;
 use rand_pcg::Pcg64;
@@ -35,10 +35,10 @@ pub(super) fn pose(
             let (mut items, mut found, mut queue) = (
                 table.item_sets(),
                 Vec::new(),
-                VecDeque::from([(0, Vec::new())]),
+                VecDeque::from([(State::START, Vec::new())]),
             );
             while let Some((state, path)) = queue.pop_front().filter(|_| found.len() < 200) {
-                if found.iter().all(|known: &(usize, _, _)| known.0 != state) {
+                if found.iter().all(|known: &(State, _, _)| known.0 != state) {
                     queue.extend(
                         table
                             .automaton
@@ -90,9 +90,9 @@ fn states(
     let mut items = table.item_sets();
     let state = |text: &str| {
         let path = vocabulary.symbols(text).ok()?;
-        let state = path
-            .iter()
-            .try_fold(0, |state, &symbol| table.automaton.target(state, symbol))?;
+        let state = path.iter().try_fold(State::START, |state, &symbol| {
+            table.automaton.target(state, symbol)
+        })?;
         let label = if path.is_empty() {
             "I0".to_owned()
         } else {

@@ -54,7 +54,7 @@ impl<'p> Page<'p> {
                     .map(|state| {
                         lr1.automaton
                             .states()
-                            .filter(|&split| cores[split] == Some(state))
+                            .filter(|&split| cores[split.index()] == Some(state))
                             .collect()
                     })
                     .collect()
@@ -89,7 +89,7 @@ impl<'p> Page<'p> {
     fn items(&self, state: State) -> impl Iterator<Item = (Item, String, String)> + '_ {
         let automaton = &self.table.automaton;
         let kernel = automaton.kernel(state).len();
-        self.item_sets[state]
+        self.item_sets[state.index()]
             .iter()
             .enumerate()
             .map(move |(index, (item, lookaheads))| {
@@ -133,7 +133,11 @@ impl<'p> Page<'p> {
         };
         let edges = automaton.states().flat_map(|state| {
             automaton.transitions(state).map(move |(symbol, target)| {
-                (state, target, automaton.grammar().show(symbol).into_owned())
+                (
+                    state.index(),
+                    target.index(),
+                    automaton.grammar().show(symbol).into_owned(),
+                )
             })
         });
         Graph {
@@ -212,7 +216,7 @@ impl<'p> Page<'p> {
     pub(crate) fn json(&self) -> Value {
         let (grammar, automaton) = (self.table.grammar(), &self.table.automaton);
         let state_json = |state: State| {
-            let items = self.item_sets[state].iter().enumerate().map(|(index, (item, lookaheads))| {
+            let items = self.item_sets[state.index()].iter().enumerate().map(|(index, (item, lookaheads))| {
                 let ((before, after), production) = (automaton.items.split(*item), automaton.items.production(*item));
                 json!({
                     "text": automaton.items.show(*item),
@@ -227,9 +231,9 @@ impl<'p> Page<'p> {
             json!({
                 "number": state,
                 "items": items.collect::<Value>(),
-                "transitions": by_name(grammar, automaton.transitions(state).map(|(symbol, target)| (symbol, target.into()))),
+                "transitions": by_name(grammar, automaton.transitions(state).map(|(symbol, target)| (symbol, target.index().into()))),
                 "conflict": !self.conflicts_in(state).is_empty(),
-                "merges": self.merges.as_ref().map(|merges| &merges[state]),
+                "merges": self.merges.as_ref().map(|merges| &merges[state.index()]),
             })
         };
         json!({ "method": value_name(self.table.method), "states": automaton.states().map(state_json).collect::<Value>() })

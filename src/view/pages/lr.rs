@@ -169,7 +169,9 @@ pub(crate) fn json(table: &LrTable<'_>, conflicts: &[LrConflict]) -> Value {
         .map(|state| {
             by_name(
                 grammar,
-                automaton.gotos(state).map(|(n, target)| (n, target.into())),
+                automaton
+                    .gotos(state)
+                    .map(|(n, target)| (n, target.index().into())),
             )
         })
         .collect();

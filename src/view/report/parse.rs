@@ -201,7 +201,7 @@ fn bottom_up(page: &Page<'_>, recording: &Recording<LrStep>, table: &LrTable<'_>
                 .iter()
                 .rev()
                 .nth(depth)
-                .map(|entry| entry.1)
+                .map(|entry| entry.1.index())
         };
         let mut marked = Vec::from_iter(state_below(0).zip(column(page, step.position)));
         let (mut action, mut handle) = (trace::lr_action(grammar, tokens, step), 0);
