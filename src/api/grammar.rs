@@ -50,7 +50,8 @@ impl Grammar {
         limits.check(Limit::FileBytes, text.len())?;
         let source = Source::new(name, text);
         let reading = notation::read(&source, options, limits);
-        let mut diagnostics = reading.diagnostics;
+        let findings = reading.findings.into_iter();
+        let mut diagnostics: Vec<Diagnostic> = findings.map(Diagnostic::from).collect();
         let Some(model) = reading.grammar else {
             return Err(Error::new(source.locate(diagnostics)));
         };
@@ -73,7 +74,11 @@ impl Grammar {
         limits.check(Limit::FileBytes, bytes.len())?;
         let (source, guess) = notation::decode(name, bytes, None)?;
         let mut grammar = Grammar::read(name, &source.text, options, limits)?;
-        grammar.diagnostics = guess.into_iter().chain(grammar.notes()).collect();
+        grammar.diagnostics = guess
+            .map(Diagnostic::from)
+            .into_iter()
+            .chain(grammar.notes())
+            .collect();
         Ok(grammar)
     }
 

@@ -48,7 +48,8 @@ impl Session<'_> {
             .map_err(|exceeded| {
                 Diagnostic::error("TODO", format!("{name}: {exceeded}")).hint(exceeded.hint())
             })?;
-        notation::decode(&name, &bytes, self.options.encoding)
+        let (source, guess) = notation::decode(&name, &bytes, self.options.encoding)?;
+        Ok((source, guess.map(Diagnostic::from)))
     }
 
     /// The text of an input that is given as an argument or with `--file`.

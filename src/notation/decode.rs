@@ -1,6 +1,7 @@
 //! Bytes to text.
 
-use crate::base::diagnostic::{Diagnostic, Source};
+use crate::base::diagnostic::Source;
+use crate::notation::problem::{EncodingProblem, Finding};
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 pub(crate) use encoding_rs::Encoding;
 use encoding_rs::{
@@ -12,7 +13,7 @@ pub(crate) fn decode(
     name: &str,
     bytes: &[u8],
     stated: Option<&'static Encoding>,
-) -> Result<(Source, Option<Diagnostic>), Diagnostic> {
+) -> Result<(Source, Option<Finding>), Finding> {
     let marked = Encoding::for_bom(bytes).filter(|&(encoding, _)| {
         stated.is_none_or(|stated| stated == encoding || is_utf16(stated) && is_utf16(encoding))
     });
@@ -25,38 +26,36 @@ pub(crate) fn decode(
     let (text, is_malformed) = encoding.decode_without_bom_handling(bytes);
     // DOS editors end a file with Ctrl-Z.
     let source = Source::new(name, text.trim_end_matches('\x1a'));
+    let file = name.to_owned();
     if source.text.contains('\0') {
-        return Err(
-            Diagnostic::error("TODO", format!("{name} is not a text file"))
-                .hint("save it as plain text; a Word or PDF file cannot be read"),
-        );
+        return Err(EncodingProblem::NotText { file }.into());
     }
     if is_malformed {
         let (line, column) = crate::base::diagnostic::line_and_column(
             &source.text,
             source.text.find('\u{fffd}').unwrap_or(0),
         );
-        let message = format!(
-            "{name}:{line}:{column}: these bytes are not valid {}",
-            encoding.name()
-        );
-        let hint = "name the encoding with --encoding, or save the file as UTF-8";
-        return match (marked, stated) {
-            (None, None) => Ok((
-                source,
-                Some(Diagnostic::warning("TODO", message).hint(hint)),
-            )),
-            _ => Err(Diagnostic::error("TODO", message).hint(hint)),
+        let is_fatal = marked.is_some() || stated.is_some();
+        let finding = EncodingProblem::Malformed {
+            file,
+            line,
+            column,
+            encoding: encoding.name(),
+            is_fatal,
+        }
+        .into();
+        return if is_fatal {
+            Err(finding)
+        } else {
+            Ok((source, Some(finding)))
         };
     }
     let note = known.is_none().then(|| {
-        Diagnostic::note(
-            "TODO",
-            format!(
-                "read {name} as {} (overrule: --encoding NAME)",
-                encoding.name()
-            ),
-        )
+        EncodingProblem::Guessed {
+            file,
+            encoding: encoding.name(),
+        }
+        .into()
     });
     Ok((source, note))
 }

@@ -4,21 +4,21 @@ use super::guess::Guess;
 use super::lower::lower;
 use super::options::ReadOptions;
 use super::syntax::{Remark, Syntax};
-use crate::base::diagnostic::{Diagnostic, Source, Span};
+use crate::base::diagnostic::{Source, Span};
 use crate::base::limits::{Limit, Limits};
-use crate::base::text::{closest, join};
+use crate::base::text::closest;
 use crate::grammar::{
-    Associativity, Builder, Conventions, Declarations, EPSILON, Grammar, Level, Nonterminal,
-    Production, TokenRule,
+    Associativity, Builder, Conventions, Declarations, Grammar, Level, Nonterminal, Production,
+    TokenRule,
 };
-use crate::words::code;
+use crate::notation::problem::{Finding, Placed, RulesProblem};
 
 #[derive(Debug)]
 pub(crate) struct Reading {
-    /// `None` if any diagnostic is an error.
+    /// `None` if any finding is an error.
     pub grammar: Option<Grammar>,
     pub syntax: Syntax,
-    pub diagnostics: Vec<Diagnostic>,
+    pub findings: Vec<Finding>,
 }
 
 #[derive(Clone)]
@@ -33,7 +33,7 @@ pub(super) struct Draft<'l> {
     pub declared_nonterminals: Vec<String>,
     pub has_written_marker: bool,
     guesses: Vec<Guess>,
-    diagnostics: Vec<Diagnostic>,
+    findings: Vec<Finding>,
     size: usize,
 }
 
@@ -63,13 +63,13 @@ impl<'l> Draft<'l> {
             declared_nonterminals: Vec::new(),
             has_written_marker: false,
             guesses: Vec::new(),
-            diagnostics: Vec::new(),
+            findings: Vec::new(),
             size: 0,
         }
     }
 
-    pub(super) fn report(&mut self, diagnostic: Diagnostic) {
-        self.diagnostics.push(diagnostic);
+    pub(super) fn report(&mut self, finding: Finding) {
+        self.findings.push(finding);
     }
 
     /// Records a guess, unless one like it is known.
@@ -85,7 +85,7 @@ impl<'l> Draft<'l> {
     }
 
     pub(super) fn has_errors(&self) -> bool {
-        self.diagnostics.iter().any(Diagnostic::is_error)
+        self.findings.iter().any(Finding::is_error)
     }
 
     /// Counts symbols that a reader is about to make from less text, and says if there is room.
@@ -112,12 +112,7 @@ impl<'l> Draft<'l> {
         };
         for (name, span) in members {
             if self.declarations.precedence(&name).is_some() {
-                let message = format!("{} already has a precedence", code(&name));
-                self.report(
-                    Diagnostic::error("TODO", message)
-                        .at(span)
-                        .hint("keep it on one precedence line"),
-                );
+                self.report(RulesProblem::SecondPrecedence(name).at(span));
             } else if !level.members.contains(&name) {
                 level.members.push(name);
             }
@@ -136,12 +131,7 @@ impl<'l> Draft<'l> {
                     .last()
                     .unwrap_or_default()
                     .trim_start_matches("error: ");
-                let hint = r"the syntax is that of Rust's regex crate; put \ before a character that should match itself";
-                self.report(
-                    Diagnostic::error("TODO", format!("this regex is not valid: {problem}"))
-                        .at(span)
-                        .hint(hint),
-                );
+                self.report(RulesProblem::InvalidRegex(problem.to_owned()).at(span));
             }
         }
     }
@@ -151,19 +141,19 @@ impl<'l> Draft<'l> {
             self.report(error);
             None
         });
-        self.diagnostics
-            .extend(self.guesses.iter().map(Guess::note));
-        self.diagnostics
-            .sort_by_key(|diagnostic| (diagnostic.severity, diagnostic.span()));
+        self.findings
+            .extend(self.guesses.drain(..).map(Finding::from));
+        self.findings
+            .sort_by_key(|finding| (finding.problem.severity(), finding.span));
         self.syntax.remarks.sort_by_key(|remark| remark.span);
         Reading {
             grammar,
             syntax: self.syntax,
-            diagnostics: self.diagnostics,
+            findings: self.findings,
         }
     }
 
-    fn grammar(&mut self, source: &Source) -> Result<Option<Grammar>, Diagnostic> {
+    fn grammar(&mut self, source: &Source) -> Result<Option<Grammar>, Finding> {
         self.limits.check(Limit::GrammarSize, self.size)?;
         if self.has_errors() {
             return Ok(None);
@@ -181,14 +171,12 @@ impl<'l> Draft<'l> {
         Ok(Some(builder.build(start)))
     }
 
-    fn start_symbol(
-        &self,
-        builder: &mut Builder,
-        source: &Source,
-    ) -> Result<Nonterminal, Diagnostic> {
+    fn start_symbol(&self, builder: &mut Builder, source: &Source) -> Result<Nonterminal, Finding> {
         let Some(name) = self.start_name() else {
-            let error = Diagnostic::error("TODO", format!("{} holds no rule", source.name));
-            return Err(error.hint("a rule looks like this: S -> a S b | ε"));
+            let error = Finding::from(RulesProblem::NoRules {
+                file: source.name.clone(),
+            });
+            return Err(error);
         };
         if self
             .declared_nonterminals
@@ -208,16 +196,13 @@ impl<'l> Draft<'l> {
             return Ok(start);
         }
         let defined = self.syntax.rules.iter().map(|rule| rule.name.as_str());
-        let hint = match closest(bare, defined) {
-            Some(meant) => format!("did you mean {}?", code(meant)),
-            None => "the start symbol must be the left side of a rule".to_owned(),
-        };
-        let message = format!(
-            "{} has no rule for the start symbol {}",
-            source.name,
-            code(name)
-        );
-        let error = Diagnostic::error("TODO", message).hint(hint);
+        let meant = closest(bare, defined).map(str::to_owned);
+        let error: Finding = RulesProblem::NoStartRule {
+            file: source.name.clone(),
+            name: name.to_owned(),
+            meant,
+        }
+        .into();
         Err(match (&self.options.start, &self.start) {
             (None, Some(start)) => error.at(start.span),
             _ => error,
@@ -225,13 +210,15 @@ impl<'l> Draft<'l> {
     }
 }
 
-fn repeat_warning(builder: &Builder, repeat: &Production) -> Diagnostic {
-    let rhs = join(repeat.rhs.iter().map(|&symbol| builder.name(symbol)), " ");
-    let rhs = if rhs.is_empty() { EPSILON } else { &rhs };
-    let shown = code(&format!("{} -> {rhs}", builder.name(repeat.lhs)));
-    Diagnostic::warning(
-        "TODO",
-        format!("{shown} repeats an earlier production and is dropped"),
-    )
+fn repeat_warning(builder: &Builder, repeat: &Production) -> Finding {
+    let lhs = builder.name(repeat.lhs).to_owned();
+    let rhs = repeat
+        .rhs
+        .iter()
+        .map(|&symbol| builder.name(symbol).to_owned());
+    RulesProblem::Repeated {
+        lhs,
+        rhs: rhs.collect(),
+    }
     .at(repeat.span)
 }

@@ -3,8 +3,8 @@
 use super::draft::Draft;
 use super::guess::Guess;
 use super::syntax::{Alternative, Item, ItemKind, Rule};
-use crate::base::diagnostic::{Diagnostic, Span};
-use crate::words::code;
+use crate::base::diagnostic::Span;
+use crate::notation::problem::{Placed, ToolProblem};
 use roxmltree::{Document, Node};
 
 pub(super) fn read(text: &str, draft: &mut Draft<'_>) {
@@ -22,29 +22,15 @@ pub(super) fn read(text: &str, draft: &mut Draft<'_>) {
                     .take(error.pos().col as usize - 1)
                     .map(char::len_utf8)
                     .sum::<usize>();
-            return draft.report(
-                Diagnostic::error("TODO", format!("this is not well-formed XML: {error}"))
-                    .at(at..at)
-                    .hint("save the grammar from JFLAP again"),
-            );
+            return draft.report(ToolProblem::MalformedXml(error.to_string()).at(at..at));
         }
     };
     let root = document.root_element();
     if let Some(kind) =
         child(root, "type").filter(|kind| kind.text().map(str::trim) != Some("grammar"))
     {
-        let error = Diagnostic::error(
-            "TODO",
-            format!(
-                "this JFLAP file holds a {}, not a grammar",
-                code(kind.text().unwrap_or_default())
-            ),
-        );
-        return draft.report(
-            error
-                .at(kind.range())
-                .hint("convert it in JFLAP with Convert > Convert to Grammar"),
-        );
+        let error = ToolProblem::NotAGrammar(kind.text().unwrap_or_default().to_owned());
+        return draft.report(error.at(kind.range()));
     }
     for production in root
         .descendants()
@@ -59,15 +45,8 @@ pub(super) fn read(text: &str, draft: &mut Draft<'_>) {
         let span = Span::from(child(production, "left").unwrap_or(production).range());
         let (left, mut right) = (side("left"), side("right"));
         if !left.parse::<char>().is_ok_and(char::is_uppercase) {
-            let error = Diagnostic::error(
-                "TODO",
-                format!("the left side {} is not one variable", code(left)),
-            );
-            draft.report(
-                error
-                    .at(span)
-                    .hint("a context-free rule has one capital letter on its left"),
-            );
+            let error = ToolProblem::NotOneVariable(left.to_owned());
+            draft.report(error.at(span));
             continue;
         }
         match draft.options.epsilon.as_deref() {

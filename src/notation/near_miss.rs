@@ -1,8 +1,8 @@
 //! "Did you mean": a name without a rule that is close to a name with one.
 
 use super::syntax::{ItemKind, Syntax};
-use crate::base::diagnostic::{Diagnostic, Span};
-use crate::words::code;
+use crate::base::diagnostic::Span;
+use crate::notation::problem::{Finding, Placed, PlainProblem};
 use rustc_hash::FxHashSet;
 
 /// A name that no rule defines, at its first use.
@@ -14,7 +14,7 @@ pub(super) struct Undefined<'t> {
 }
 
 /// Warns of each name that is probably a slip.
-pub(super) fn warnings(undefined: &[Undefined<'_>], syntax: &Syntax) -> Vec<Diagnostic> {
+pub(super) fn warnings(undefined: &[Undefined<'_>], syntax: &Syntax) -> Vec<Finding> {
     const COMPARISONS: usize = 200_000;
     let mut seen = FxHashSet::default();
     let names = syntax.rules.iter().map(|rule| rule.name.as_str());
@@ -40,22 +40,12 @@ pub(super) fn warnings(undefined: &[Undefined<'_>], syntax: &Syntax) -> Vec<Diag
             0
         };
         let meant = defined.iter().zip(&folded).take(affordable).find(is_close);
-        let hint = match meant {
-            Some((meant, _)) => format!("did you mean {}? If not, put it in quotes", code(meant)),
-            None if use_.looks_like_nonterminal => {
-                "add a rule for it, or put it in quotes".to_owned()
-            }
-            None => continue,
-        };
-        let message = format!(
-            "{} has no rule, so it is read as a terminal",
-            code(use_.name)
-        );
-        warnings.push(
-            Diagnostic::warning("TODO", message)
-                .at(use_.span)
-                .hint(hint),
-        );
+        if meant.is_none() && !use_.looks_like_nonterminal {
+            continue;
+        }
+        let name = use_.name.to_owned();
+        let meant = meant.map(|(meant, _)| (*meant).to_owned());
+        warnings.push(PlainProblem::Undefined { name, meant }.at(use_.span));
     }
     warnings
 }

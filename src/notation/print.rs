@@ -46,9 +46,9 @@ pub(crate) fn print(grammar: &Grammar, layout: Layout) -> String {
     let needs_no_guess = |&care: &Care| {
         let reading = reading(&text(care, false));
         let has_guess = reading
-            .diagnostics
+            .findings
             .iter()
-            .any(|diagnostic| diagnostic.severity == Severity::Note);
+            .any(|finding| finding.problem.severity() == Severity::Note);
         !has_guess
             && reading
                 .grammar

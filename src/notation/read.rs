@@ -46,7 +46,7 @@ pub(crate) fn read_known(text: &str) -> Grammar {
     reading.grammar.unwrap_or_else(|| {
         panic!(
             "a built-in grammar is unreadable: {text}\n{:?}",
-            reading.diagnostics
+            reading.findings
         )
     })
 }

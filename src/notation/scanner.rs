@@ -1,7 +1,8 @@
 //! A cursor over a yacc or ANTLR file. Both have C's comments, and code in braces.
 
 use super::draft::Draft;
-use crate::base::diagnostic::{Diagnostic, Span};
+use crate::base::diagnostic::Span;
+use crate::notation::problem::{Expected, Finding, Found, Placed, ToolProblem};
 use std::cell::RefCell;
 use std::collections::BTreeSet;
 
@@ -63,24 +64,22 @@ impl<'t> Scanner<'t> {
         is_there
     }
 
-    pub(super) fn expect(&mut self, expected: &str) -> Result<(), Diagnostic> {
+    pub(super) fn expect(&mut self, expected: &'static str) -> Result<(), Finding> {
         if self.eat(expected) {
             Ok(())
         } else {
-            Err(self.unexpected(&format!("`{expected}`")))
+            Err(self.unexpected(Expected::Sign(expected)))
         }
     }
 
-    pub(super) fn unexpected(&mut self, expected: &str) -> Diagnostic {
+    pub(super) fn unexpected(&mut self, expected: Expected) -> Finding {
         let rest = self.rest();
         let found = match rest.split_whitespace().next() {
-            None => "the end of the file".to_owned(),
-            Some(_) if rest.starts_with("/*") => "a comment that is never closed".to_owned(),
-            Some(word) => crate::words::code(word),
+            None => Found::End,
+            Some(_) if rest.starts_with("/*") => Found::UnclosedComment,
+            Some(word) => Found::Word(word.to_owned()),
         };
-        Diagnostic::error("TODO", format!("expected {expected}, found {found}"))
-            .at(self.here())
-            .hint("check the rule that this is in, and the `;` before it")
+        ToolProblem::Unexpected { expected, found }.at(self.here())
     }
 
     /// A name, in which `inner` characters may follow the first.
@@ -107,20 +106,17 @@ impl<'t> Scanner<'t> {
     }
 
     /// What stands between the next character and `closer` on the same line, escapes untouched.
-    pub(super) fn delimited(&mut self, closer: char) -> Result<(&'t str, Span), Diagnostic> {
+    pub(super) fn delimited(&mut self, closer: char) -> Result<(&'t str, Span), Finding> {
         let rest = self.rest();
-        let unclosed = |scanner: &mut Scanner<'_>| {
-            Diagnostic::error("TODO", "this is never closed")
-                .at(scanner.here())
-                .hint(format!("end it with {closer} on the same line"))
-        };
+        let unclosed =
+            |scanner: &mut Scanner<'_>| ToolProblem::UnclosedOnLine(closer).at(scanner.here());
         let length = delimited_length(rest, closer).ok_or_else(|| unclosed(self))?;
         self.at += length;
         Ok((&rest[1..length - 1], self.since(self.at - length)))
     }
 
     /// Skips code from the opening bracket at the cursor to its partner.
-    pub(super) fn skip_code(&mut self, opener: char, closer: char) -> Result<Span, Diagnostic> {
+    pub(super) fn skip_code(&mut self, opener: char, closer: char) -> Result<Span, Finding> {
         let place = self.here();
         let mut depth = 0usize;
         while let Some(c) = self.text[self.at..].chars().next() {
@@ -142,11 +138,7 @@ impl<'t> Scanner<'t> {
                 return Ok(self.since(place.start as usize));
             }
         }
-        Err(
-            Diagnostic::error("TODO", format!("this `{opener}` is never closed"))
-                .at(place)
-                .hint(format!("add the `{closer}` that ends the code")),
-        )
+        Err(ToolProblem::UnclosedCode { opener, closer }.at(place))
     }
 
     /// After an error, moves past the next `stop` to find further errors.

@@ -54,10 +54,10 @@ fn bundled_grammars_are_clean_and_read_back() {
             &Limits::default(),
         );
         assert!(
-            reading.diagnostics.is_empty(),
+            reading.findings.is_empty(),
             "{}: {:?}",
             bundled.name,
-            reading.diagnostics
+            reading.findings
         );
         let grammar = reading.grammar.unwrap();
         assert!(

@@ -3,10 +3,10 @@
 use super::draft::{Draft, Start};
 use super::scanner::{Comments, Scanner, unescape};
 use super::syntax::{self, Alternative, Item, ItemKind};
-use crate::base::diagnostic::{Diagnostic, Span};
+use crate::base::diagnostic::Span;
 use crate::base::text::closest;
 use crate::grammar::Associativity;
-use crate::words::code;
+use crate::notation::problem::{Expected, Finding, Placed, Skipped, ToolProblem};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 const IN_NAMES: [char; 2] = ['.', '-'];
@@ -93,16 +93,14 @@ pub(super) fn read(text: &str, draft: &mut Draft<'_>) {
     comments.keep_as_remarks(text, draft);
 }
 
-fn word<'t>(scanner: &mut Scanner<'t>) -> Result<Option<(Word<'t>, Span)>, Diagnostic> {
+fn word<'t>(scanner: &mut Scanner<'t>) -> Result<Option<(Word<'t>, Span)>, Finding> {
     // `_("text")` is a string that bison translates.
     let is_translated = scanner.eat("_(");
     let (word, span) = match scanner.rest().chars().next() {
         Some(quote @ ('\'' | '"')) => {
             let (text, span) = scanner.delimited(quote)?;
             if text.is_empty() {
-                return Err(Diagnostic::error("TODO", "this literal is empty")
-                    .at(span)
-                    .hint("write %empty for an empty right side"));
+                return Err(ToolProblem::EmptyYaccLiteral.at(span));
             }
             (
                 if quote == '"' {
@@ -125,7 +123,7 @@ fn word<'t>(scanner: &mut Scanner<'t>) -> Result<Option<(Word<'t>, Span)>, Diagn
     Ok(Some((word, span)))
 }
 
-fn skip_if(scanner: &mut Scanner<'_>, opener: char, closer: char) -> Result<bool, Diagnostic> {
+fn skip_if(scanner: &mut Scanner<'_>, opener: char, closer: char) -> Result<bool, Finding> {
     Ok(scanner.rest().starts_with(opener) && scanner.skip_code(opener, closer).map(|_| true)?)
 }
 
@@ -139,7 +137,7 @@ impl<'t> File<'t> {
         &mut self,
         scanner: &mut Scanner<'t>,
         draft: &mut Draft<'_>,
-    ) -> Result<(), Diagnostic> {
+    ) -> Result<(), Finding> {
         if scanner.eat(";") {
             return Ok(());
         }
@@ -152,11 +150,7 @@ impl<'t> File<'t> {
                 .chain(code.lines().next().and_then(|line| line.find("%}")))
                 .min()
                 .or_else(|| code.find("%}"));
-            scanner.at += 4 + end.ok_or_else(|| {
-                Diagnostic::error("TODO", "this `%{` is never closed")
-                    .at(place)
-                    .hint("end the prologue with %}")
-            })?;
+            scanner.at += 4 + end.ok_or_else(|| ToolProblem::UnclosedPrologue.at(place))?;
             return Ok(());
         }
         let keyword = if scanner.eat("%") {
@@ -164,9 +158,7 @@ impl<'t> File<'t> {
         } else {
             None
         };
-        let (keyword, span) = keyword.ok_or_else(|| {
-            scanner.unexpected("a declaration that starts with `%`, or the `%%` before the rules")
-        })?;
+        let (keyword, span) = keyword.ok_or_else(|| scanner.unexpected(Expected::Declaration))?;
         let arguments = self.arguments(scanner, keyword)?;
         match keyword.replace('_', "-").as_str() {
             "token" | "term" => {}
@@ -179,23 +171,12 @@ impl<'t> File<'t> {
                     }
                 });
                 if arguments.len() > 1 {
-                    draft.report(
-                        Diagnostic::warning(
-                            "TODO",
-                            "only the first of several start symbols is used",
-                        )
-                        .at(span)
-                        .hint("choose another with --start"),
-                    );
+                    draft.report(ToolProblem::SeveralStarts.at(span));
                 }
             }
             "binary" => self.levels.push((Associativity::Nonassoc, arguments)),
             "no-default-prec" => self.has_default_precedence = false,
-            "glr-parser" => draft.report(
-                Diagnostic::warning("TODO", "%glr-parser is skipped")
-                    .at(span)
-                    .hint("parse with --method earley to get every tree"),
-            ),
+            "glr-parser" => draft.report(Skipped::GlrParser.at(span)),
             other => match Associativity::from_keyword(&format!("%{other}")) {
                 Some(associativity) => self.levels.push((associativity, arguments)),
                 None if SETTINGS.split(' ').any(|setting| setting == other) => {}
@@ -208,17 +189,13 @@ impl<'t> File<'t> {
                         "precedence",
                         "start",
                     ]);
-                    let hint = closest(other, known)
-                        .map_or("bison does not know it".to_owned(), |meant| {
-                            format!("did you mean %{meant}?")
-                        });
+                    let meant = closest(other, known);
                     draft.report(
-                        Diagnostic::warning(
-                            "TODO",
-                            format!("the declaration %{keyword} is skipped"),
-                        )
-                        .at(span)
-                        .hint(hint),
+                        Skipped::Declaration {
+                            keyword: keyword.to_owned(),
+                            meant,
+                        }
+                        .at(span),
                     );
                 }
             },
@@ -231,7 +208,7 @@ impl<'t> File<'t> {
         &mut self,
         scanner: &mut Scanner<'t>,
         keyword: &str,
-    ) -> Result<Vec<(Word<'t>, Span)>, Diagnostic> {
+    ) -> Result<Vec<(Word<'t>, Span)>, Finding> {
         let declares_tokens = matches!(
             keyword,
             "token" | "term" | "left" | "right" | "nonassoc" | "precedence" | "binary"
@@ -270,10 +247,10 @@ impl<'t> File<'t> {
         Ok(words)
     }
 
-    fn rule(&mut self, scanner: &mut Scanner<'t>, draft: &mut Draft<'_>) -> Result<(), Diagnostic> {
+    fn rule(&mut self, scanner: &mut Scanner<'t>, draft: &mut Draft<'_>) -> Result<(), Finding> {
         let (name, span) = scanner
             .name(&IN_NAMES)
-            .ok_or_else(|| scanner.unexpected("the name of a rule"))?;
+            .ok_or_else(|| scanner.unexpected(Expected::RuleName))?;
         self.start = self.start.or(Some((name, span)));
         skip_if(scanner, '[', ']')?;
         scanner.expect(":")?;
@@ -292,7 +269,7 @@ impl<'t> File<'t> {
         lhs_span: Span,
         scanner: &mut Scanner<'t>,
         draft: &mut Draft<'_>,
-    ) -> Result<(), Diagnostic> {
+    ) -> Result<(), Finding> {
         let mut rule = Rule {
             lhs: Word::Name(lhs),
             lhs_span,
@@ -322,7 +299,7 @@ impl<'t> File<'t> {
             if scanner.eat("%prec") {
                 rule.precedence_of = Some(
                     word(scanner)?
-                        .ok_or_else(|| scanner.unexpected("a token after %prec"))?
+                        .ok_or_else(|| scanner.unexpected(Expected::PrecedenceToken))?
                         .0,
                 );
                 continue;
@@ -332,10 +309,7 @@ impl<'t> File<'t> {
                 .find(|setting| scanner.eat(setting))
             {
                 if !setting.starts_with("%expect") {
-                    draft.report(
-                        Diagnostic::warning("TODO", format!("{setting} is skipped"))
-                            .at(scanner.since(start)),
-                    );
+                    draft.report(Skipped::Setting(setting).at(scanner.since(start)));
                 }
                 scanner.number();
                 continue;
@@ -344,16 +318,10 @@ impl<'t> File<'t> {
             let symbol = if skip_if(scanner, '{', '}')? {
                 None
             } else {
-                Some(
-                    word(scanner)?
-                        .ok_or_else(|| scanner.unexpected("a symbol, an action, `|` or `;`"))?,
-                )
+                Some(word(scanner)?.ok_or_else(|| scanner.unexpected(Expected::YaccItem))?)
             };
             if is_predicate {
-                draft.report(
-                    Diagnostic::warning("TODO", "this predicate is skipped, so it always holds")
-                        .at(Span::new(start, start + 2)),
-                );
+                draft.report(Skipped::Predicate.at(Span::new(start, start + 2)));
             }
             // An action with more after it is an empty rule, numbered before the rule that holds it.
             if let Some(span) = std::mem::replace(
@@ -426,13 +394,7 @@ impl<'t> File<'t> {
                     || *word == Word::Name("YYEOF")
             };
             if let Some((_, span)) = rule.rhs.iter().find(|(word, _)| ends_input(word)) {
-                draft.report(
-                    Diagnostic::warning(
-                        "TODO",
-                        "the end-of-input token is read as an ordinary terminal here",
-                    )
-                    .at(*span),
-                );
+                draft.report(ToolProblem::EndTokenAsTerminal.at(*span));
             }
             let precedence_of = rule
                 .precedence_of
@@ -456,17 +418,7 @@ impl<'t> File<'t> {
             .iter()
             .find(|rule| self.tokens.contains(&rule.lhs))
         {
-            draft.report(
-                Diagnostic::error(
-                    "TODO",
-                    format!(
-                        "{} is declared as a token, but has a rule",
-                        code(&rule.lhs.text())
-                    ),
-                )
-                .at(rule.span)
-                .hint("remove one of the two"),
-            );
+            draft.report(ToolProblem::TokenWithRule(rule.lhs.text()).at(rule.span));
         }
         for (associativity, members) in &self.levels {
             let members = members
@@ -524,7 +476,7 @@ impl<'t> Terminals<'t> {
     }
 }
 
-fn undeclared(word: &Word<'_>, span: Span, rules: &[Rule<'_>]) -> Diagnostic {
+fn undeclared(word: &Word<'_>, span: Span, rules: &[Rule<'_>]) -> Finding {
     let names = rules.iter().take(5000).filter_map(|rule| {
         if let Word::Name(name) = rule.lhs {
             Some(name)
@@ -532,18 +484,12 @@ fn undeclared(word: &Word<'_>, span: Span, rules: &[Rule<'_>]) -> Diagnostic {
             None
         }
     });
-    let hint = closest(&word.text(), names).map_or("declare it with %token".to_owned(), |meant| {
-        format!("did you mean {}?", code(meant))
-    });
-    Diagnostic::warning(
-        "TODO",
-        format!(
-            "{} has no rule and is not declared, so it is read as a terminal",
-            code(&word.text())
-        ),
-    )
+    let meant = closest(&word.text(), names).map(str::to_owned);
+    ToolProblem::Undeclared {
+        name: word.text(),
+        meant,
+    }
     .at(span)
-    .hint(hint)
 }
 
 /// Declarations that only shape the generated code.

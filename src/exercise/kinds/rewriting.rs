@@ -141,8 +141,9 @@ fn readings(answers: &str, model: &Grammar, limits: &Limits) -> Result<Vec<Gramm
     let plain = read(None, None, None);
     let Some(first) = plain.grammar else {
         return Err(plain
-            .diagnostics
+            .findings
             .into_iter()
+            .map(Diagnostic::from)
             .find(Diagnostic::is_error)
             .map(|error| error.message)
             .unwrap_or_default());

@@ -7,11 +7,11 @@ use super::draft::{Draft, Start};
 use super::guess::Guess;
 use super::scanner::{Comments, Scanner};
 use super::syntax::{self as written, Alternative, Item, ItemKind, Repeat};
-use crate::base::diagnostic::{Diagnostic, Span};
+use crate::base::diagnostic::Span;
 use crate::base::limits::with_stack;
 use crate::base::text::closest;
 use crate::grammar::Associativity;
-use crate::words::code;
+use crate::notation::problem::{Placed, ToolProblem};
 use rustc_hash::{FxHashMap, FxHashSet};
 use syntax::{Choice, Element, Rule};
 
@@ -25,11 +25,7 @@ pub(super) fn read(text: &str, draft: &mut Draft<'_>) {
     comments.keep_as_remarks(text, draft);
     let parser_rules: Vec<&Rule<'_>> = rules.iter().filter(|rule| !rule.is_token()).collect();
     if parser_rules.is_empty() && !rules.is_empty() {
-        return draft.report(
-            Diagnostic::error("TODO", "this grammar has only token rules")
-                .at(rules[0].span)
-                .hint("give the parser grammar that uses them"),
-        );
+        return draft.report(ToolProblem::OnlyTokenRules.at(rules[0].span));
     }
     let mut lowering = Lowering::new(text, &rules, draft);
     for rule in &parser_rules {
@@ -247,28 +243,20 @@ impl<'r, 'd, 'l> Lowering<'r, 'd, 'l> {
             Element::Name("EOF", span) => {
                 self.ends_input.push((self.current, *span));
                 if self.named.contains(self.current) {
-                    self.draft.report(
-                        Diagnostic::warning("TODO", 
-                            "this EOF is read as ε, so the rule also matches before the end of the input",
-                        )
-                        .at(*span),
-                    );
+                    self.draft.report(ToolProblem::InnerEof.at(*span));
                 }
                 return None;
             }
             Element::Name(name, span) if !name.starts_with(char::is_uppercase) => {
                 if self.defined.insert(name) {
-                    let hint = closest(name, self.rules.iter().map(|rule| rule.name))
-                        .map_or("add a rule for it".to_owned(), |meant| {
-                            format!("did you mean {}?", code(meant))
-                        });
+                    let meant =
+                        closest(name, self.rules.iter().map(|rule| rule.name)).map(str::to_owned);
                     self.draft.report(
-                        Diagnostic::warning(
-                            "TODO",
-                            format!("{} has no rule in this file", code(name)),
-                        )
-                        .at(*span)
-                        .hint(hint),
+                        ToolProblem::NoRuleHere {
+                            name: (*name).to_owned(),
+                            meant,
+                        }
+                        .at(*span),
                     );
                 }
                 Item::new(ItemKind::Nonterminal((*name).to_owned()), *span)
@@ -294,11 +282,7 @@ impl<'r, 'd, 'l> Lowering<'r, 'd, 'l> {
                 self.any_token(&excluded, *span)
             }
             Element::Range(..) | Element::Set(_) => {
-                self.draft.report(
-                    Diagnostic::error("TODO", "a parser rule cannot hold a range of characters")
-                        .at(span)
-                        .hint("move it to a token rule"),
-                );
+                self.draft.report(ToolProblem::RangeInParserRule.at(span));
                 return None;
             }
         })

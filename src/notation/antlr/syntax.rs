@@ -1,8 +1,9 @@
 //! The syntax of a `.g4` file. Parser rules and token rules share it.
 
-use crate::base::diagnostic::{Diagnostic, Span};
+use crate::base::diagnostic::Span;
 use crate::base::limits::{Limit, with_stack};
 use crate::notation::draft::Draft;
+use crate::notation::problem::{Expected, Finding, Placed, Skipped, ToolProblem};
 use crate::notation::scanner::{Scanner, unescape};
 use crate::notation::syntax::Repeat;
 
@@ -92,7 +93,7 @@ struct Reader<'t, 'd, 'l> {
 }
 
 impl<'t> Reader<'t, '_, '_> {
-    fn name(&mut self, what: &str) -> Result<(&'t str, Span), Diagnostic> {
+    fn name(&mut self, what: Expected) -> Result<(&'t str, Span), Finding> {
         self.scanner
             .name(&[])
             .ok_or_else(|| self.scanner.unexpected(what))
@@ -103,38 +104,31 @@ impl<'t> Reader<'t, '_, '_> {
     }
 
     /// Reads `options { … }`, and gives its `caseInsensitive`.
-    fn options(&mut self) -> Result<Option<bool>, Diagnostic> {
+    fn options(&mut self) -> Result<Option<bool>, Finding> {
         let span = self.scanner.skip_code('{', '}')?;
         let settings: String = self.text[span.range()].split_whitespace().collect();
         if settings.contains("tokenVocab=") {
-            self.draft.report(
-                Diagnostic::warning(
-                    "TODO",
-                    "the lexer grammar that tokenVocab names is not read",
-                )
-                .at(span)
-                .hint("in an input, write each token by its name"),
-            );
+            self.draft.report(Skipped::TokenVocabulary.at(span));
         }
         Ok(settings
             .contains("caseInsensitive=")
             .then(|| settings.contains("caseInsensitive=true")))
     }
 
-    fn named_action(&mut self) -> Result<(), Diagnostic> {
+    fn named_action(&mut self) -> Result<(), Finding> {
         self.scanner.name(&[':']);
         if self.is_at('{') {
             self.scanner.skip_code('{', '}').map(drop)
         } else {
-            Err(self.scanner.unexpected("`{`"))
+            Err(self.scanner.unexpected(Expected::Sign("{")))
         }
     }
 
-    fn top_level(&mut self) -> Result<Option<Rule<'t>>, Diagnostic> {
+    fn top_level(&mut self) -> Result<Option<Rule<'t>>, Finding> {
         if self.scanner.eat("@") {
             return self.named_action().map(|()| None);
         }
-        let (word, span) = self.name("the name of a rule")?;
+        let (word, span) = self.name(Expected::RuleName)?;
         match word {
             "options" if self.is_at('{') => self.ignores_case = self.options()?.unwrap_or(false),
             "tokens" | "channels" | "finally" if self.is_at('{') => {
@@ -145,22 +139,17 @@ impl<'t> Reader<'t, '_, '_> {
                 self.named_action()?;
             }
             "import" | "mode" if !self.is_at(':') => {
-                let (name, name_span) = self.name("a name")?;
+                let (name, name_span) = self.name(Expected::Name)?;
                 self.scanner.skip_past(';');
                 self.is_in_other_mode |= word == "mode";
-                let what = if word == "mode" {
-                    format!("the token rules of the lexer mode {name} are skipped")
-                } else {
-                    format!("the import of {name} is skipped")
+                let skipped = match word {
+                    "mode" => Skipped::Mode(name.to_owned()),
+                    _ => Skipped::Import(name.to_owned()),
                 };
-                self.draft.report(
-                    Diagnostic::warning("TODO", what)
-                        .at(span.to(name_span))
-                        .hint("in an input, write the tokens defined there by their names"),
-                );
+                self.draft.report(skipped.at(span.to(name_span)));
             }
             "fragment" | "public" | "private" | "protected" if !self.is_at(':') => {
-                let (name, span) = self.name("the name of a rule")?;
+                let (name, span) = self.name(Expected::RuleName)?;
                 return self.rule(name, span, word == "fragment").map(Some);
             }
             _ => return self.rule(word, span, false).map(Some),
@@ -168,12 +157,7 @@ impl<'t> Reader<'t, '_, '_> {
         Ok(None)
     }
 
-    fn rule(
-        &mut self,
-        name: &'t str,
-        span: Span,
-        is_fragment: bool,
-    ) -> Result<Rule<'t>, Diagnostic> {
+    fn rule(&mut self, name: &'t str, span: Span, is_fragment: bool) -> Result<Rule<'t>, Finding> {
         let mut rule = Rule {
             name,
             span,
@@ -193,7 +177,7 @@ impl<'t> Reader<'t, '_, '_> {
             } else if self.scanner.eat("throws") || self.scanner.eat(",") {
                 self.scanner.name(&['.']);
             } else if !self.scanner.eat("returns") && !self.scanner.eat("locals") {
-                return Err(self.scanner.unexpected("`:`"));
+                return Err(self.scanner.unexpected(Expected::Sign(":")));
             }
         }
         rule.choices = self.choices(0)?;
@@ -201,7 +185,7 @@ impl<'t> Reader<'t, '_, '_> {
         Ok(rule)
     }
 
-    fn choices(&mut self, depth: usize) -> Result<Vec<Choice<'t>>, Diagnostic> {
+    fn choices(&mut self, depth: usize) -> Result<Vec<Choice<'t>>, Finding> {
         let mut choices = vec![self.choice(depth)?];
         while self.scanner.eat("|") {
             choices.push(self.choice(depth)?);
@@ -209,7 +193,7 @@ impl<'t> Reader<'t, '_, '_> {
         Ok(choices)
     }
 
-    fn choice(&mut self, depth: usize) -> Result<Choice<'t>, Diagnostic> {
+    fn choice(&mut self, depth: usize) -> Result<Choice<'t>, Finding> {
         let mut choice = Choice {
             span: self.scanner.here(),
             ..Choice::default()
@@ -222,19 +206,13 @@ impl<'t> Reader<'t, '_, '_> {
                 let span = self.scanner.skip_code('{', '}')?;
                 choice.actions.push(span);
                 if self.scanner.eat("?") {
-                    self.draft.report(
-                        Diagnostic::warning(
-                            "TODO",
-                            "this predicate is skipped, so it always holds",
-                        )
-                        .at(span),
-                    );
+                    self.draft.report(Skipped::Predicate.at(span));
                 }
             } else if self.scanner.eat("#") {
-                self.name("a label")?;
+                self.name(Expected::Label)?;
             } else if self.scanner.eat("->") || !choice.commands.is_empty() && self.scanner.eat(",")
             {
-                let (command, span) = self.name("a lexer command")?;
+                let (command, span) = self.name(Expected::LexerCommand)?;
                 let argument = if self.is_at('(') {
                     self.scanner.delimited(')')?.0.trim()
                 } else {
@@ -260,12 +238,12 @@ impl<'t> Reader<'t, '_, '_> {
         Ok(choice)
     }
 
-    fn element(&mut self, depth: usize) -> Result<Element<'t>, Diagnostic> {
+    fn element(&mut self, depth: usize) -> Result<Element<'t>, Finding> {
         let place = self.scanner.here();
         self.draft
             .limits
             .check(Limit::Nesting, depth)
-            .map_err(|exceeded| Diagnostic::from(exceeded).at(place))?;
+            .map_err(|exceeded| exceeded.at(place))?;
         if self.scanner.eat("(") {
             if self.scanner.rest().starts_with("options")
                 && self.scanner.rest()[7..].trim_start().starts_with('{')
@@ -274,9 +252,10 @@ impl<'t> Reader<'t, '_, '_> {
             }
             self.scanner.eat(":");
             let choices = with_stack(|| self.choices(depth + 1))?;
-            self.scanner
-                .expect(")")
-                .map_err(|error| error.label(place, "opened here"))?;
+            self.scanner.expect(")").map_err(|error| Finding {
+                opener: Some(place),
+                ..error
+            })?;
             return Ok(Element::Group(choices));
         }
         if self.scanner.eat("~") {
@@ -294,7 +273,7 @@ impl<'t> Reader<'t, '_, '_> {
         if self.is_at('\'') {
             return self.literal_or_range();
         }
-        let (name, span) = self.name("a name, a literal, `(`, `|` or `;`")?;
+        let (name, span) = self.name(Expected::AntlrItem)?;
         if self.scanner.eat("+=") || self.scanner.eat("=") {
             return with_stack(|| self.element(depth + 1));
         }
@@ -304,12 +283,10 @@ impl<'t> Reader<'t, '_, '_> {
         Ok(Element::Name(name, span))
     }
 
-    fn literal_or_range(&mut self) -> Result<Element<'t>, Diagnostic> {
+    fn literal_or_range(&mut self) -> Result<Element<'t>, Finding> {
         let (first, span) = self.scanner.delimited('\'')?;
         if first.is_empty() {
-            return Err(Diagnostic::error("TODO", "this literal is empty")
-                .at(span)
-                .hint("leave the alternative empty instead"));
+            return Err(ToolProblem::EmptyAntlrLiteral.at(span));
         }
         if !self.scanner.eat("..") {
             return Ok(Element::Literal(unescape(first), span));
@@ -321,11 +298,7 @@ impl<'t> Reader<'t, '_, '_> {
         };
         match (unescape(first).parse(), unescape(last).parse()) {
             (Ok(first), Ok(last)) if first <= last => Ok(Element::Range(first, last)),
-            _ => Err(
-                Diagnostic::error("TODO", "this is not a range of characters")
-                    .at(span)
-                    .hint("write it as 'a'..'z'"),
-            ),
+            _ => Err(ToolProblem::InvalidRange.at(span)),
         }
     }
 }

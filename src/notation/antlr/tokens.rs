@@ -1,9 +1,9 @@
 //! Token rules as regexes.
 
 use super::syntax::{Choice, Element, Rule};
-use crate::base::diagnostic::Diagnostic;
 use crate::base::text::join;
 use crate::notation::draft::Draft;
+use crate::notation::problem::{NoRegex, Placed, Skipped};
 use crate::notation::scanner::unescaped;
 
 /// Declares each token rule that a regex can express. `is_used` says whether the parser rules name a token.
@@ -19,13 +19,7 @@ pub(super) fn declare(rules: &[Rule<'_>], is_used: impl Fn(&str) -> bool, draft:
                     terminal = None
                 }
                 "type" => terminal = Some(argument),
-                _ => draft.report(
-                    Diagnostic::warning(
-                        "TODO",
-                        format!("the lexer command `{command}` is skipped"),
-                    )
-                    .at(span),
-                ),
+                _ => draft.report(Skipped::LexerCommand(command.to_owned()).at(span)),
             }
         }
         let mut translator = Translator {
@@ -42,17 +36,17 @@ pub(super) fn declare(rules: &[Rule<'_>], is_used: impl Fn(&str) -> bool, draft:
                 draft.declare_token(terminal.map(str::to_owned), regex, rule.span)
             }
             failed => {
-                let reason = failed.err().unwrap_or("it uses a set that regexes lack");
-                let warning = Diagnostic::warning(
-                    "TODO",
-                    format!("the token rule {} is skipped: {reason}", rule.name),
-                )
-                .at(rule.span);
-                draft.report(if is_used(rule.name) {
-                    warning.hint(format!("in an input, write this token as {}", rule.name))
-                } else {
-                    warning
-                });
+                let reason = failed.err().unwrap_or(NoRegex::UnknownSet);
+                let name = rule.name.to_owned();
+                let is_used = is_used(rule.name);
+                draft.report(
+                    Skipped::TokenRule {
+                        name,
+                        reason,
+                        is_used,
+                    }
+                    .at(rule.span),
+                );
             }
         }
     }
@@ -66,7 +60,7 @@ struct Translator<'r> {
     work_left: usize,
 }
 
-type Translation = Result<String, &'static str>;
+type Translation = Result<String, NoRegex>;
 
 fn character(c: char) -> String {
     match c {
@@ -99,7 +93,7 @@ impl<'r> Translator<'r> {
             .work_left
             .checked_sub(1)
             .filter(|_| depth < DEEPEST)
-            .ok_or("it is too large for a regex")?;
+            .ok_or(NoRegex::TooLarge)?;
         Ok(match element {
             Element::Name("EOF", _) => "$".to_owned(),
             Element::Name(name, _) => {
@@ -141,13 +135,13 @@ impl<'r> Translator<'r> {
         translate: impl FnOnce(&mut Self, &'r [Choice<'r>]) -> Translation,
     ) -> Translation {
         if self.open.contains(&name) {
-            return Err("it is recursive, which no regex can express");
+            return Err(NoRegex::Recursive);
         }
         let rule = self
             .rules
             .iter()
             .find(|rule| rule.name == name)
-            .ok_or("it uses a rule that this file lacks")?;
+            .ok_or(NoRegex::MissingRule)?;
         self.open.push(name);
         let translated = translate(self, &rule.choices);
         self.open.pop();
@@ -156,12 +150,11 @@ impl<'r> Translator<'r> {
 
     /// The inside of a character class for an element that matches one character.
     fn members(&mut self, element: &'r Element<'r>, depth: usize) -> Translation {
-        const NOT_A_SET: &str = "it negates more than single characters";
         self.work_left = self
             .work_left
             .checked_sub(1)
             .filter(|_| depth < 200)
-            .ok_or(NOT_A_SET)?;
+            .ok_or(NoRegex::WideNegation)?;
         let union = |this: &mut Self, choices: &'r [Choice<'r>]| {
             choices
                 .iter()
@@ -169,20 +162,23 @@ impl<'r> Translator<'r> {
                     if let [only] = &choice.elements[..] {
                         this.members(only, depth + 1)
                     } else {
-                        Err(NOT_A_SET)
+                        Err(NoRegex::WideNegation)
                     }
                 })
                 .collect()
         };
         match element {
-            Element::Literal(text, _) => text.parse().map(character).map_err(|_| NOT_A_SET),
+            Element::Literal(text, _) => text
+                .parse()
+                .map(character)
+                .map_err(|_| NoRegex::WideNegation),
             Element::Range(first, last) => {
                 Ok(format!("{}-{}", character(*first), character(*last)))
             }
             Element::Set(set) => Ok(set_members(set)),
             Element::Group(choices) => union(self, choices),
             Element::Name(name, _) => self.inside(name, union),
-            _ => Err(NOT_A_SET),
+            _ => Err(NoRegex::WideNegation),
         }
     }
 }

@@ -7,13 +7,13 @@ use super::page::Page;
 use super::ranges::{self, Characters};
 use super::raw_rule::RawRule;
 use super::scan::{is_capital_name, is_subscript};
-use crate::base::diagnostic::{Diagnostic, Span};
+use crate::base::diagnostic::Span;
 use crate::base::limits::Limit;
 use crate::notation::draft::Draft;
 use crate::notation::guess::Guess;
 use crate::notation::near_miss::Undefined;
+use crate::notation::problem::{Finding, Placed, PlainProblem};
 use crate::notation::syntax::{Alternative, Item, ItemKind, Rule};
-use crate::words::code;
 use rustc_hash::FxHashSet;
 
 pub(super) struct TreeBuilder<'b> {
@@ -107,7 +107,7 @@ impl<'b> TreeBuilder<'b> {
         body: &'b Body<'b>,
         end: u32,
         draft: &mut Draft<'_>,
-    ) -> Result<Rule, Diagnostic> {
+    ) -> Result<Rule, Finding> {
         let mut rule = Rule::new(
             &*raw.head.name.text,
             self.page.text.span(raw.head.name_range()),
@@ -125,7 +125,7 @@ impl<'b> TreeBuilder<'b> {
                     draft
                         .limits
                         .check(Limit::Nesting, outer.len())
-                        .map_err(|exceeded| Diagnostic::from(exceeded).at(lexeme.span))?;
+                        .map_err(|exceeded| exceeded.at(lexeme.span))?;
                 }
                 Kind::Close(repeat) => {
                     let Some(parent) = outer.pop() else { continue };
@@ -139,14 +139,8 @@ impl<'b> TreeBuilder<'b> {
                     }
                 }
                 Kind::Class => {
-                    let invalid = || {
-                        Diagnostic::error(
-                            "TODO",
-                            format!("{} is not a valid character class", code(&lexeme.text)),
-                        )
-                        .at(lexeme.span)
-                        .hint("put its brackets in quotes if they are terminals")
-                    };
+                    let invalid =
+                        || PlainProblem::InvalidClass(lexeme.text.to_string()).at(lexeme.span);
                     let characters = ranges::of_class(&lexeme.text).ok_or_else(invalid)?;
                     frame.push(one_of(&mut rule, characters, lexeme.span, draft));
                 }
@@ -157,11 +151,7 @@ impl<'b> TreeBuilder<'b> {
                     draft,
                 )),
                 Kind::Word if lexeme.text == "%prec" => {
-                    let missing = || {
-                        Diagnostic::error("TODO", "%prec needs a name")
-                            .at(lexeme.span)
-                            .hint("write it as: - E %prec NEG")
-                    };
+                    let missing = || PlainProblem::MissingPrecedenceName.at(lexeme.span);
                     let name = rest
                         .split_off_first()
                         .filter(|name| !name.is_bar())
@@ -297,12 +287,8 @@ impl<'b> TreeBuilder<'b> {
 
 fn one_of(rule: &mut Rule, mut characters: Characters, span: Span, draft: &mut Draft<'_>) -> Item {
     if characters.is_cut_to_ascii {
-        let warning = Diagnostic::warning(
-            "TODO",
-            "only the printable ASCII characters of this large set are kept",
-        )
-        .at(span);
-        draft.report(warning.hint("for all of them, declare a terminal with %token NAME /regex/"));
+        let warning = PlainProblem::LargeSet.at(span);
+        draft.report(warning);
     }
     if !draft.has_room_for(characters.members.len()) {
         characters.members.clear();

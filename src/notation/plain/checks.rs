@@ -2,11 +2,11 @@
 
 use super::names::Names;
 use super::scan::is_capital_name;
-use super::stray::Fault;
 use super::vocabulary;
-use crate::base::diagnostic::{Diagnostic, Span};
+use crate::base::diagnostic::Span;
 use crate::notation::draft::{Draft, Start};
 use crate::notation::guess::Guess;
+use crate::notation::problem::{Finding, LineFault, Placed, PlainProblem};
 use crate::notation::syntax::{Alternative, Item, ItemKind, Rule};
 use rustc_hash::FxHashSet;
 
@@ -114,8 +114,8 @@ pub(super) fn refuse_context(
         .rules
         .iter()
         .filter(|rule| with_context.contains(rule.name.as_str()));
-    let errors: Vec<Diagnostic> = faulty
-        .map(|rule| Fault::LongLeftSide.error(rule.span))
+    let errors: Vec<Finding> = faulty
+        .map(|rule| LineFault::LongLeftSide.at(rule.span))
         .collect();
     for error in errors {
         draft.report(error);
@@ -132,16 +132,8 @@ pub(super) fn warn_of_prose(rule: &Rule, draft: &mut Draft<'_>) {
             && 4 * words >= 3 * alternative.items.len()
             && alternative.elements().any(is_function_word);
         if is_description || runs_into_sentence(alternative) {
-            let warning = Diagnostic::warning(
-                "TODO",
-                "this looks like prose, but each word is read as a terminal",
-            )
-            .at(alternative.span);
-            draft.report(
-                warning.hint(
-                    "start a comment with //; declare a kind of word with %token NAME /regex/",
-                ),
-            );
+            let warning = PlainProblem::LooksLikeProse.at(alternative.span);
+            draft.report(warning);
         }
     }
 }
@@ -183,14 +175,7 @@ pub(super) fn warn_of_numbers(draft: &mut Draft<'_>) {
     };
     let numbers: Vec<(usize, Span)> = in_sequences.filter_map(number).collect();
     if numbers.len() >= MANY && numbers.is_sorted_by(|a, b| a.0 < b.0) {
-        let warning = Diagnostic::warning(
-            "TODO",
-            "this number and those after it are read as terminals",
-        );
-        draft.report(
-            warning
-                .at(numbers[0].1)
-                .hint("delete them if they only mark places"),
-        );
+        let warning = PlainProblem::CountingNumbers;
+        draft.report(warning.at(numbers[0].1));
     }
 }

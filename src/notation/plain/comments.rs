@@ -6,9 +6,9 @@ use super::head::{self, Arrows};
 use super::material::Material;
 use super::scan::{self, quoted_length};
 use super::text::Text;
-use crate::base::diagnostic::Diagnostic;
 use crate::notation::draft::Draft;
 use crate::notation::guess::Guess;
+use crate::notation::problem::{Placed, PlainProblem};
 use std::ops::Range;
 
 /// A sign that opens every rule is a bullet, even one that would start a comment.
@@ -138,9 +138,9 @@ impl Finder<'_> {
                 && (is_first
                     || rest.starts_with("/* ") && opening(rest).contains(char::is_alphanumeric))
             {
-                let error = Diagnostic::error("TODO", "this comment is never closed")
-                    .at(self.text.span(line.start..line.start + 2));
-                draft.report(error.hint("end it with */, or write '/*' for the terminal"));
+                let error =
+                    PlainProblem::UnclosedComment.at(self.text.span(line.start..line.start + 2));
+                draft.report(error);
             }
             return end;
         }

@@ -3,12 +3,12 @@
 use super::names::Names;
 use super::scan::{angle_length, quoted_length, unescape, unquote};
 use super::text::Text;
-use crate::base::diagnostic::{Diagnostic, Span};
+use crate::base::diagnostic::Span;
 use crate::base::text::closest;
 use crate::grammar::Associativity;
 use crate::notation::draft::{Draft, Start};
+use crate::notation::problem::{Placed, PlainProblem};
 use crate::notation::syntax::{ItemKind, Rule};
-use crate::words::code;
 use rustc_hash::FxHashSet;
 use std::ops::Range;
 
@@ -76,9 +76,11 @@ pub(super) fn read(
         after + usize::from(text.clean[after..].starts_with(':'))..line.end,
     );
     let malformed = |form: &str| {
-        Diagnostic::error("TODO", format!("this {keyword} line is not understood"))
-            .at(span)
-            .hint(format!("write it as: {form}"))
+        PlainProblem::MalformedDeclaration {
+            keyword: keyword.to_owned(),
+            form: form.to_owned(),
+        }
+        .at(span)
     };
     // A regex is taken from the original, where its look-alikes are still themselves.
     let regex_from = |index: usize| {
@@ -122,19 +124,14 @@ pub(super) fn read(
             Some(_) if arguments.is_empty() => draft.report(malformed(&format!("{keyword} + -"))),
             Some(associativity) => draft.declare_level(associativity, arguments),
             None => {
-                let hint = match closest(keyword, KEYWORDS) {
-                    Some(meant) => format!("did you mean {meant}?"),
-                    None => {
-                        format!(
-                            "the declarations are {}; a yacc file needs its %% line",
-                            KEYWORDS.join(" ")
-                        )
-                    }
-                };
+                let meant = closest(keyword, KEYWORDS);
                 draft.report(
-                    Diagnostic::error("TODO", format!("{} is not a declaration", code(keyword)))
-                        .at(span)
-                        .hint(hint),
+                    PlainProblem::UnknownDeclaration {
+                        keyword: keyword.to_owned(),
+                        meant,
+                        known: &KEYWORDS,
+                    }
+                    .at(span),
                 );
             }
         },
@@ -175,15 +172,8 @@ pub(super) fn check(lines: &[Range<usize>], text: &Text, names: &Names<'_>, draf
         };
         used.insert(name);
         if draft.declarations.precedence(name).is_none() {
-            let warning = Diagnostic::warning(
-                "TODO",
-                format!("%prec names {}, which has no precedence", code(name)),
-            );
-            warnings.push(
-                warning
-                    .at(alternative.span)
-                    .hint("list it on a %left, %right or %nonassoc line"),
-            );
+            let warning = PlainProblem::NoPrecedence(name.clone());
+            warnings.push(warning.at(alternative.span));
         }
     }
     for line in lines {
@@ -199,24 +189,13 @@ pub(super) fn check(lines: &[Range<usize>], text: &Text, names: &Names<'_>, draf
             .filter(|(name, _)| !used.contains(name.as_str()))
         {
             if names.contains(&name) {
-                let error = Diagnostic::error(
-                    "TODO",
-                    format!(
-                        "{} has a rule, so {keyword} cannot apply to it",
-                        code(&name)
-                    ),
-                );
-                warnings.push(
-                    error
-                        .at(span)
-                        .hint("remove either the rule or the declaration"),
-                );
+                let error = PlainProblem::DeclaredWithRule {
+                    name,
+                    keyword: keyword.to_owned(),
+                };
+                warnings.push(error.at(span));
             } else if keyword != "%token" {
-                warnings.push(
-                    Diagnostic::warning("TODO", format!("no rule uses {}", code(&name)))
-                        .at(span)
-                        .hint("separate the operators of a precedence line by spaces"),
-                );
+                warnings.push(PlainProblem::UnusedOperator(name).at(span));
             }
         }
     }

@@ -8,11 +8,10 @@ use super::raw_rule::RawRule;
 use super::scan::is_word_character;
 use super::score::{Doubts, Oddity};
 use super::vocabulary;
-use crate::base::diagnostic::Diagnostic;
 use crate::notation::draft::Draft;
 use crate::notation::guess::Guess;
+use crate::notation::problem::{EbnfFault, Placed, PlainProblem};
 use crate::notation::syntax::Repeat;
-use crate::words::code;
 use rustc_hash::FxHashSet;
 
 /// What the file as a whole says about its marks.
@@ -282,34 +281,25 @@ fn take_strictly(
 
 /// In full EBNF, a sign that is no part of a group or a repetition.
 fn check_other(lexeme: &Lexeme<'_>, has_quotes: bool, is_alone: bool, draft: &mut Draft<'_>) {
-    let problem = match &*lexeme.text {
-        "(" | "[" | "{" => "is never closed",
-        ")" | "]" | "}" => "closes no bracket",
+    let fault = match &*lexeme.text {
+        "(" | "[" | "{" => EbnfFault::Unclosed,
+        ")" | "]" | "}" => EbnfFault::Unopened,
         _ if !has_quotes => return,
-        "-" if !is_alone => "excludes strings, which a context-free rule cannot do",
-        "*" | "+" | "?" if !is_alone => "has nothing to repeat",
-        "/" | "~" | "!" | "&" if !is_alone => "has no meaning here in EBNF",
+        "-" if !is_alone => EbnfFault::Exception,
+        "*" | "+" | "?" if !is_alone => EbnfFault::NothingToRepeat,
+        "/" | "~" | "!" | "&" if !is_alone => EbnfFault::Meaningless,
         sign if vocabulary::may_stand_for_epsilon(sign) => return,
         _ => {
-            let warning = Diagnostic::warning(
-                "TODO",
-                format!(
-                    "{} has no quotes, but is read as a terminal",
-                    code(&lexeme.text)
-                ),
-            );
-            return draft.report(
-                warning
-                    .at(lexeme.span)
-                    .hint("put it in quotes, as the other terminals are"),
-            );
+            let warning = PlainProblem::BareAmongQuoted(lexeme.text.to_string());
+            return draft.report(warning.at(lexeme.span));
         }
     };
-    let error =
-        Diagnostic::error("TODO", format!("{} {problem}", code(&lexeme.text))).at(lexeme.span);
-    draft.report(error.hint(
-        "put it in quotes if it is a terminal, or give --notation bnf if the file is not EBNF",
-    ));
+    let error = PlainProblem::Ebnf {
+        mark: lexeme.text.to_string(),
+        fault,
+    }
+    .at(lexeme.span);
+    draft.report(error);
 }
 
 fn spell_out_classes(body: &mut Body<'_>) {

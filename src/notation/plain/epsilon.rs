@@ -7,9 +7,9 @@ use super::raw_rule::RawRule;
 use super::scan::is_word_character;
 use super::score::{Doubts, Oddity};
 use super::vocabulary::{is_class, may_stand_for_epsilon, means_empty, names_epsilon};
-use crate::base::diagnostic::Diagnostic;
 use crate::notation::draft::Draft;
 use crate::notation::guess::Guess;
+use crate::notation::problem::{Placed, PlainProblem};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// A text that could be ε, and where it stands.
@@ -63,11 +63,8 @@ pub(super) fn mark(
                 && lexeme.text == "ε"
                 && stated.is_none()
             {
-                let warning = Diagnostic::warning("TODO", "in quotes, ε is read as a terminal")
-                    .at(lexeme.span);
-                draft.report(
-                    warning.hint("for the empty string, leave out the quotes or give --epsilon ε"),
-                );
+                let warning = PlainProblem::QuotedEpsilon.at(lexeme.span);
+                draft.report(warning);
             }
         }
     }

@@ -10,11 +10,12 @@ use super::scan::{self, bracket_balance, ends_with_bar, has_quoted};
 use super::score::{Doubts, Oddity};
 use super::segment::{self, Segment};
 use super::skipped::{self, Stray};
-use super::stray::{Fault, Judge, Place, Role};
+use super::stray::{Judge, Place, Role};
 use super::wrapping::{self, WRAPPED};
 use super::{blocks, declaration, header, sequel, vocabulary};
 use crate::notation::draft::Draft;
 use crate::notation::guess::Guess;
+use crate::notation::problem::{LineFault, Placed};
 use rustc_hash::FxHashSet;
 use std::ops::Range;
 
@@ -162,7 +163,7 @@ impl<'t> Arranger<'_, 't> {
                 });
                 return self.open_rule(segment, draft, doubts);
             }
-            Role::Rule => Fault::OtherArrow,
+            Role::Rule => LineFault::OtherArrow,
             // Once the rules are over, a sample program or a table may look like anything.
             Role::Broken(_)
                 if is_skippable
@@ -181,23 +182,23 @@ impl<'t> Arranger<'_, 't> {
             Role::LoneName(_)
                 if place == Place::Between && self.is_in_rule && !segment.line.follows_blank =>
             {
-                Fault::NoArrow
+                LineFault::NoArrow
             }
             Role::Start(_) => return self.skip(segment, role, place),
             _ if is_skippable => return self.skip(segment, role, place),
-            _ if segment.head.is_some() => Fault::OtherArrow,
-            _ => Fault::NoArrow,
+            _ if segment.head.is_some() => LineFault::OtherArrow,
+            _ => LineFault::NoArrow,
         };
         doubts.note(Oddity::BrokenLine);
         let fault = match fault {
-            Fault::NoArrow if !has_rules && draft.has_errors() => return,
-            Fault::NoArrow if !has_rules && content.split(' ').any(head::is_clear) => {
-                Fault::LongLeftSide
+            LineFault::NoArrow if !has_rules && draft.has_errors() => return,
+            LineFault::NoArrow if !has_rules && content.split(' ').any(head::is_clear) => {
+                LineFault::LongLeftSide
             }
-            Fault::NoArrow if !has_rules => Fault::NoRules,
+            LineFault::NoArrow if !has_rules => LineFault::NoRules,
             _ => fault,
         };
-        draft.report(fault.error(self.page.text.span(segment.range.clone())));
+        draft.report(fault.at(self.page.text.span(segment.range.clone())));
     }
 
     fn open_rule(&mut self, segment: &Segment<'t>, draft: &mut Draft<'_>, doubts: &mut Doubts) {
@@ -272,7 +273,9 @@ impl<'t> Arranger<'_, 't> {
         {
             return piece(0, Join::Layout);
         }
-        if !self.is_in_rule || matches!(role, Role::Start(_) | Role::Broken(Fault::LongLeftSide)) {
+        if !self.is_in_rule
+            || matches!(role, Role::Start(_) | Role::Broken(LineFault::LongLeftSide))
+        {
             return None;
         }
         let so_far = self.page.content(&rule.pieces.last()?.range);

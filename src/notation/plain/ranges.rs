@@ -2,10 +2,10 @@
 
 use super::lexeme::{Body, Kind, Lexeme};
 use super::names::Names;
-use crate::base::diagnostic::Diagnostic;
 use crate::base::text::join;
 use crate::notation::draft::Draft;
 use crate::notation::guess::Guess;
+use crate::notation::problem::{Placed, PlainProblem};
 use regex_syntax::hir::{Class, HirKind};
 
 /// Each character becomes an alternative, so a larger set keeps only its ASCII part.
@@ -88,9 +88,8 @@ pub(super) fn mark(body: &mut Body<'_>, names: &Names<'_>, draft: &mut Draft<'_>
                 && rest.get(length).is_none_or(Lexeme::is_bar)
                 && first.text != ".."
             {
-                let warning =
-                    Diagnostic::warning("TODO", "these dots are read as a terminal").at(first.span);
-                draft.report(warning.hint("write out the alternatives that they stand for"));
+                let warning = PlainProblem::LiteralDots.at(first.span);
+                draft.report(warning);
             }
             body.push(first.clone());
             rest = &rest[1..];

@@ -7,9 +7,9 @@ use super::page::Page;
 use super::raw_rule::{Join, RawRule};
 use super::scan::{self, angle_length, is_word_character, quoted_length, unescape, unquote};
 use super::vocabulary;
-use crate::base::diagnostic::Diagnostic;
 use crate::notation::draft::Draft;
 use crate::notation::guess::Guess;
+use crate::notation::problem::{Placed, PlainProblem};
 use crate::notation::syntax::Repeat;
 use std::borrow::Cow;
 use std::ops::Range;
@@ -330,19 +330,9 @@ fn check(lexeme: &Lexeme<'_>, after: &str, draft: &mut Draft<'_>) {
         && !lexeme.is_glued
         && after.starts_with(|c: char| !c.is_whitespace() && !"|<{[".contains(c));
     if opens_quote && !after.contains(&*lexeme.text) {
-        let hint = "close it on the same line; a quote that is a terminal needs spaces around it";
-        draft.report(
-            Diagnostic::error("TODO", "this quote is never closed")
-                .at(lexeme.span)
-                .hint(hint),
-        );
+        draft.report(PlainProblem::UnclosedQuote.at(lexeme.span));
     } else if lexeme.kind == Kind::Mark && lexeme.text.contains(char::is_control) {
-        let hint = r"delete it, or write it in quotes as '\u{1b}'";
-        draft.report(
-            Diagnostic::error("TODO", "this is a control character")
-                .at(lexeme.span)
-                .hint(hint),
-        );
+        draft.report(PlainProblem::ControlCharacter.at(lexeme.span));
     }
 }
 

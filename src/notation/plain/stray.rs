@@ -8,7 +8,7 @@ use super::page::Page;
 use super::scan::{self, is_capital_name};
 use super::segment::Segment;
 use super::vocabulary;
-use crate::base::diagnostic::{Diagnostic, Span};
+use crate::notation::problem::LineFault;
 use rustc_hash::FxHashSet;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -27,44 +27,7 @@ pub(super) enum Role<'t> {
     List,
     Prose,
     Rule,
-    Broken(Fault),
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Fault {
-    NoArrow,
-    NoLeftSide,
-    LongLeftSide,
-    OtherArrow,
-    NoRules,
-}
-
-impl Fault {
-    pub(super) fn error(self, span: Span) -> Diagnostic {
-        let (message, hint) = match self {
-            Fault::NoLeftSide => (
-                "this rule has no left side",
-                "put a nonterminal before the arrow",
-            ),
-            Fault::LongLeftSide => (
-                "the left side of a rule must be one name",
-                "a context-free rule rewrites one nonterminal; write a name with spaces as <two words>",
-            ),
-            Fault::OtherArrow => (
-                "this line has another arrow than the other rules",
-                "use the same arrow in every rule",
-            ),
-            Fault::NoRules => (
-                "neither this line nor any other is a rule: no arrow was found",
-                "write rules as A -> x y | z, or name the file's arrow with --arrow",
-            ),
-            Fault::NoArrow => (
-                "this line is not a rule: it has no arrow",
-                "write it as A -> x y, start it with | to add an alternative, or with # to make it a comment",
-            ),
-        };
-        Diagnostic::error("TODO", message).at(span).hint(hint)
-    }
+    Broken(LineFault),
 }
 
 /// `L(G) = { … }`.
@@ -112,7 +75,7 @@ impl<'t> Judge<'_, 't> {
                 Role::Prose
             }
             _ if content.starts_with('|') && place == Place::Above && !content.ends_with('|') => {
-                Role::Broken(Fault::NoLeftSide)
+                Role::Broken(LineFault::NoLeftSide)
             }
             _ if defines_language(content) => Role::Prose,
             [only] if self.material.defines(only) && content.len() <= only.len() + 4 => {
@@ -125,7 +88,7 @@ impl<'t> Judge<'_, 't> {
                 }
             }
             _ if self.is_list(content, &words, place) => Role::List,
-            _ if self.lacks_arrow(content, &words, place) => Role::Broken(Fault::NoArrow),
+            _ if self.lacks_arrow(content, &words, place) => Role::Broken(LineFault::NoArrow),
             _ => Role::Prose,
         }
     }
@@ -247,7 +210,7 @@ impl<'t> Judge<'_, 't> {
             let is_call = before.contains(['(', '[']);
             let has_two = scan::words(before).count() > 1;
             return (is_left_side && has_two && !is_call)
-                .then_some(Role::Broken(Fault::LongLeftSide));
+                .then_some(Role::Broken(LineFault::LongLeftSide));
         };
         let before = &line[..at];
         let is_sentence =
@@ -259,10 +222,10 @@ impl<'t> Judge<'_, 't> {
                 .is_some_and(head::is_clear)
             && !self.material.mentions_nonterminal(line);
         Some(match before {
-            "" => Role::Broken(Fault::NoLeftSide),
+            "" => Role::Broken(LineFault::NoLeftSide),
             _ if is_sentence => Role::Prose,
             _ if is_listed => Role::List,
-            _ => Role::Broken(Fault::LongLeftSide),
+            _ => Role::Broken(LineFault::LongLeftSide),
         })
     }
 

@@ -1,0 +1,283 @@
+//! What a reader finds wrong or doubtful in a file. `words::notation` puts words to it.
+
+use super::guess::Guess;
+use crate::base::diagnostic::{Severity, Span};
+use crate::base::limits::Exceeded;
+
+/// A problem and its place.
+#[derive(Clone, Debug)]
+pub(crate) struct Finding {
+    pub problem: Problem,
+    pub span: Option<Span>,
+    /// The bracket that is still open there.
+    pub opener: Option<Span>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Problem {
+    Guessed(Guess),
+    Limit(Exceeded),
+    Encoding(EncodingProblem),
+    Rules(RulesProblem),
+    Plain(PlainProblem),
+    Tool(ToolProblem),
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum EncodingProblem {
+    NotText {
+        file: String,
+    },
+    /// Bytes that the encoding lacks. They are fatal if the encoding was not a guess.
+    Malformed {
+        file: String,
+        line: usize,
+        column: usize,
+        encoding: &'static str,
+        is_fatal: bool,
+    },
+    Guessed {
+        file: String,
+        encoding: &'static str,
+    },
+}
+
+/// What can be wrong in any notation.
+#[derive(Clone, Debug)]
+pub(crate) enum RulesProblem {
+    NoRules {
+        file: String,
+    },
+    NoStartRule {
+        file: String,
+        name: String,
+        meant: Option<String>,
+    },
+    Repeated {
+        lhs: String,
+        rhs: Vec<String>,
+    },
+    SecondPrecedence(String),
+    /// With the regex library's own account of it.
+    InvalidRegex(String),
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum PlainProblem {
+    Line(LineFault),
+    UnclosedComment,
+    UnclosedQuote,
+    ControlCharacter,
+    InvalidClass(String),
+    Ebnf {
+        mark: String,
+        fault: EbnfFault,
+    },
+    MissingPrecedenceName,
+    MalformedDeclaration {
+        keyword: String,
+        form: String,
+    },
+    UnknownDeclaration {
+        keyword: String,
+        meant: Option<&'static str>,
+        known: &'static [&'static str],
+    },
+    DeclaredWithRule {
+        name: String,
+        keyword: String,
+    },
+    NoPrecedence(String),
+    UnusedOperator(String),
+    Undefined {
+        name: String,
+        meant: Option<String>,
+    },
+    LargeSet,
+    LooksLikeProse,
+    CountingNumbers,
+    BareAmongQuoted(String),
+    QuotedEpsilon,
+    LiteralDots,
+}
+
+/// Why a line is neither a rule nor a remark.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum LineFault {
+    NoArrow,
+    NoLeftSide,
+    LongLeftSide,
+    OtherArrow,
+    NoRules,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum EbnfFault {
+    Unclosed,
+    Unopened,
+    Exception,
+    NothingToRepeat,
+    Meaningless,
+}
+
+/// In a file of yacc, ANTLR or JFLAP.
+#[derive(Clone, Debug)]
+pub(crate) enum ToolProblem {
+    Unexpected {
+        expected: Expected,
+        found: Found,
+    },
+    UnclosedOnLine(char),
+    UnclosedCode {
+        opener: char,
+        closer: char,
+    },
+    UnclosedPrologue,
+    EmptyYaccLiteral,
+    EmptyAntlrLiteral,
+    TokenWithRule(String),
+    OnlyTokenRules,
+    RangeInParserRule,
+    InvalidRange,
+    /// With the XML library's own account of it.
+    MalformedXml(String),
+    NotAGrammar(String),
+    NotOneVariable(String),
+    SeveralStarts,
+    Undeclared {
+        name: String,
+        meant: Option<String>,
+    },
+    NoRuleHere {
+        name: String,
+        meant: Option<String>,
+    },
+    EndTokenAsTerminal,
+    InnerEof,
+    Skipped(Skipped),
+}
+
+/// A part of a tool's file that has no effect here.
+#[derive(Clone, Debug)]
+pub(crate) enum Skipped {
+    GlrParser,
+    Declaration {
+        keyword: String,
+        meant: Option<&'static str>,
+    },
+    Setting(&'static str),
+    Predicate,
+    TokenVocabulary,
+    Mode(String),
+    Import(String),
+    LexerCommand(String),
+    TokenRule {
+        name: String,
+        reason: NoRegex,
+        is_used: bool,
+    },
+}
+
+/// Why an ANTLR token rule has no regex.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum NoRegex {
+    UnknownSet,
+    TooLarge,
+    Recursive,
+    MissingRule,
+    WideNegation,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Expected {
+    Sign(&'static str),
+    Name,
+    RuleName,
+    Label,
+    LexerCommand,
+    Declaration,
+    PrecedenceToken,
+    YaccItem,
+    AntlrItem,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Found {
+    End,
+    UnclosedComment,
+    Word(String),
+}
+
+impl Problem {
+    pub(crate) fn severity(&self) -> Severity {
+        use {PlainProblem as Plain, ToolProblem as Tool};
+        match self {
+            Problem::Guessed(_) | Problem::Encoding(EncodingProblem::Guessed { .. }) => {
+                Severity::Note
+            }
+            Problem::Encoding(EncodingProblem::Malformed {
+                is_fatal: false, ..
+            })
+            | Problem::Rules(RulesProblem::Repeated { .. })
+            | Problem::Plain(
+                Plain::NoPrecedence(_)
+                | Plain::UnusedOperator(_)
+                | Plain::Undefined { .. }
+                | Plain::LargeSet
+                | Plain::LooksLikeProse
+                | Plain::CountingNumbers
+                | Plain::BareAmongQuoted(_)
+                | Plain::QuotedEpsilon
+                | Plain::LiteralDots,
+            )
+            | Problem::Tool(
+                Tool::SeveralStarts
+                | Tool::Undeclared { .. }
+                | Tool::NoRuleHere { .. }
+                | Tool::EndTokenAsTerminal
+                | Tool::InnerEof
+                | Tool::Skipped(_),
+            ) => Severity::Warning,
+            _ => Severity::Error,
+        }
+    }
+}
+
+impl Finding {
+    pub(super) fn is_error(&self) -> bool {
+        self.problem.severity() == Severity::Error
+    }
+}
+
+/// Makes a finding of any kind of problem.
+pub(super) trait Placed: Into<Finding> {
+    fn at(self, span: impl Into<Span>) -> Finding {
+        Finding {
+            span: Some(span.into()),
+            ..self.into()
+        }
+    }
+}
+
+impl<P: Into<Finding>> Placed for P {}
+
+macro_rules! findings_from {
+    ($($kind:ty => $wrap:expr,)*) => {$(
+        impl From<$kind> for Finding {
+            fn from(problem: $kind) -> Finding {
+                Finding { problem: ($wrap)(problem), span: None, opener: None }
+            }
+        }
+    )*};
+}
+
+findings_from! {
+    Guess => Problem::Guessed,
+    Exceeded => Problem::Limit,
+    EncodingProblem => Problem::Encoding,
+    RulesProblem => Problem::Rules,
+    PlainProblem => Problem::Plain,
+    LineFault => |fault| Problem::Plain(PlainProblem::Line(fault)),
+    ToolProblem => Problem::Tool,
+    Skipped => |skipped| Problem::Tool(ToolProblem::Skipped(skipped)),
+}

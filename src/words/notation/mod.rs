@@ -1,0 +1,98 @@
+//! The words for what `notation` reports.
+
+mod guess;
+mod plain;
+mod tool;
+
+use super::phrase::code;
+use crate::base::diagnostic::Diagnostic;
+use crate::grammar::EPSILON;
+use crate::notation::problem::{EncodingProblem, Finding, Problem, RulesProblem};
+
+impl From<Finding> for Diagnostic {
+    fn from(finding: Finding) -> Diagnostic {
+        let mut diagnostic = match &finding.problem {
+            Problem::Guessed(guess) => guess::note(guess),
+            Problem::Limit(exceeded) => (*exceeded).into(),
+            Problem::Encoding(problem) => encoding(problem),
+            Problem::Rules(problem) => rules(problem),
+            Problem::Plain(problem) => plain::diagnostic(problem),
+            Problem::Tool(problem) => tool::diagnostic(problem),
+        };
+        // The reader decides what stops it, so the severity is its own.
+        diagnostic.severity = finding.problem.severity();
+        if let Some(span) = finding.span {
+            diagnostic = diagnostic.at(span);
+        }
+        if let Some(opener) = finding.opener {
+            diagnostic = diagnostic.label(opener, "opened here");
+        }
+        diagnostic
+    }
+}
+
+fn encoding(problem: &EncodingProblem) -> Diagnostic {
+    match problem {
+        EncodingProblem::NotText { file } => {
+            Diagnostic::error("not-text", format!("{file} is not a text file"))
+                .hint("save it as plain text; a Word or PDF file cannot be read")
+        }
+        EncodingProblem::Malformed {
+            file,
+            line,
+            column,
+            encoding,
+            ..
+        } => {
+            let message = format!("{file}:{line}:{column}: these bytes are not valid {encoding}");
+            Diagnostic::error("malformed-bytes", message)
+                .hint("name the encoding with --encoding, or save the file as UTF-8")
+        }
+        EncodingProblem::Guessed { file, encoding } => Diagnostic::note(
+            "guess-encoding",
+            format!("read {file} as {encoding} (overrule: --encoding NAME)"),
+        ),
+    }
+}
+
+fn rules(problem: &RulesProblem) -> Diagnostic {
+    match problem {
+        RulesProblem::NoRules { file } => {
+            Diagnostic::error("no-rules", format!("{file} holds no rule"))
+                .hint("a rule looks like this: S -> a S b | ε")
+        }
+        RulesProblem::NoStartRule { file, name, meant } => {
+            let message = format!("{file} has no rule for the start symbol {}", code(name));
+            Diagnostic::error("no-start-rule", message).hint(match meant {
+                Some(meant) => format!("did you mean {}?", code(meant)),
+                None => "the start symbol must be the left side of a rule".to_owned(),
+            })
+        }
+        RulesProblem::Repeated { lhs, rhs } => {
+            let rhs = if rhs.is_empty() {
+                EPSILON.to_owned()
+            } else {
+                rhs.join(" ")
+            };
+            let shown = code(&format!("{lhs} -> {rhs}"));
+            Diagnostic::warning(
+                "repeated-production",
+                format!("{shown} repeats an earlier production and is dropped"),
+            )
+        }
+        RulesProblem::SecondPrecedence(name) => Diagnostic::error(
+            "second-precedence",
+            format!("{} already has a precedence", code(name)),
+        )
+        .hint("keep it on one precedence line"),
+        RulesProblem::InvalidRegex(account) => {
+            let hint = "the syntax is that of Rust's regex crate; put \\ before a character that \
+                        should match itself";
+            Diagnostic::error(
+                "invalid-regex",
+                format!("this regex is not valid: {account}"),
+            )
+            .hint(hint)
+        }
+    }
+}
