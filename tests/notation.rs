@@ -476,6 +476,17 @@ fn rare_dialects_are_read_and_named() {
             ANBN,
             "as a comment",
         ),
+        (
+            "# S = 'a'\nT# T = 'b' | 'c' T\n# U = S",
+            "S: a T § T: b ¦ c T § U: S",
+            "`#` that opens",
+        ),
+        ("S -> a T {a}\nT -> b {b}\n  | c T {c}", two, "as a remark"),
+        (
+            "S -> a T\nT -> b | c T\n\nFirst sets\nS: a\nT: b c",
+            two,
+            "lines 4-6",
+        ),
         ("S -> a S b | Îµ", ANBN, "garbled"),
         ("S â†’ a S b | ε", ANBN, "garbled"),
         ("S -> a S b | eplison", ANBN, "as ε"),

@@ -493,6 +493,8 @@ fn undeclared(word: &Word<'_>, span: Span, rules: &[Rule<'_>]) -> Finding {
 }
 
 /// Declarations that only shape the generated code.
-const SETTINGS: &str = "code debug default-prec define defines destructor error-verbose expect expect-rr file-prefix fixed-output-files header \
-initial-action language lex-param locations name-prefix no-lines nondeterministic-parser nterm output param parse-param printer pure-parser \
-require skeleton token-table type union verbose yacc";
+const SETTINGS: &str = "\
+    code debug default-prec define defines destructor error-verbose expect expect-rr \
+    file-prefix fixed-output-files header initial-action language lex-param locations \
+    name-prefix no-lines nondeterministic-parser nterm output param parse-param printer \
+    pure-parser require skeleton token-table type union verbose yacc";

@@ -89,6 +89,7 @@ pub(super) fn find(text: &Text, draft: &mut Draft<'_>) -> Beside {
         ..Beside::default()
     };
     beside.remarks.extend(numbers(text, &tails, draft));
+    beside.remarks.extend(sets(text, &tails, &material, draft));
     // A file that has one remark of a style is likely to have more, however short.
     let mut styles: Vec<Opening> = Vec::new();
     for tail in tails.iter().flatten() {
@@ -284,6 +285,28 @@ fn numbers(text: &Text, tails: &[Vec<Tail>], draft: &mut Draft<'_>) -> Vec<Range
         return Vec::new();
     }
     draft.guess(Guess::Number(text.clean[ranges[0].clone()].to_owned()));
+    ranges
+}
+
+/// `E -> T E'  {(, id}`: most lines end in a set of terminals.
+fn sets(
+    text: &Text,
+    tails: &[Vec<Tail>],
+    material: &Material<'_>,
+    draft: &mut Draft<'_>,
+) -> Vec<Range<usize>> {
+    let is_set = |tail: &&Tail| {
+        let content = &text.clean[tail.range.clone()];
+        tail.opening == Opening::Bracket
+            && content.starts_with('{')
+            && !material.mentions_nonterminal(content)
+    };
+    let found = tails.iter().filter_map(|tails| tails.iter().find(is_set));
+    let ranges: Vec<Range<usize>> = found.map(|tail| tail.range.clone()).collect();
+    if ranges.len() < 3 || 3 * ranges.len() < 2 * tails.len() {
+        return Vec::new();
+    }
+    draft.guess(Guess::Remark(text.clean[ranges[0].clone()].to_owned()));
     ranges
 }
 

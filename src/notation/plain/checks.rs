@@ -125,8 +125,14 @@ pub(super) fn refuse_context(
 /// Warns of an alternative that describes its terminals in words: `any letter or digit`.
 pub(super) fn warn_of_prose(rule: &Rule, draft: &mut Draft<'_>) {
     for alternative in &rule.alternatives {
-        let is_bare_word = |item: &&Item| matches!(&item.kind, ItemKind::Terminal(text) if text.len() == item.span.range().len() && text.chars().all(char::is_alphabetic));
-        let is_function_word = |kind: &ItemKind| matches!(kind, ItemKind::Terminal(text) if vocabulary::is_function_word(text) && !text.ends_with(char::is_uppercase));
+        let is_bare_word = |item: &&Item| {
+            let text = terminal_text(&item.kind).unwrap_or_default();
+            text.len() == item.span.range().len() && text.chars().all(char::is_alphabetic)
+        };
+        let is_function_word = |kind: &ItemKind| {
+            let text = terminal_text(kind).unwrap_or_default();
+            vocabulary::is_function_word(text) && !text.ends_with(char::is_uppercase)
+        };
         let words = alternative.items.iter().filter(is_bare_word).count();
         let is_description = words > 2
             && 4 * words >= 3 * alternative.items.len()
@@ -177,5 +183,12 @@ pub(super) fn warn_of_numbers(draft: &mut Draft<'_>) {
     if numbers.len() >= MANY && numbers.is_sorted_by(|a, b| a.0 < b.0) {
         let warning = PlainProblem::CountingNumbers;
         draft.report(warning.at(numbers[0].1));
+    }
+}
+
+fn terminal_text(kind: &ItemKind) -> Option<&str> {
+    match kind {
+        ItemKind::Terminal(text) => Some(text),
+        _ => None,
     }
 }

@@ -11,34 +11,6 @@ use crate::notation::guess::Guess;
 use crate::notation::problem::{Placed, PlainProblem};
 use std::ops::Range;
 
-/// A sign that opens every rule is a bullet, even one that would start a comment.
-pub(super) fn bullets(text: &Text, draft: &mut Draft<'_>) -> Vec<Range<usize>> {
-    let has_head = |line: Range<usize>| head::of_line(&text.clean, line, Arrows::Known).is_some();
-    if draft.options.has_no_remarks || text.lines().any(has_head) {
-        return Vec::new();
-    }
-    let bullet = |line: Range<usize>| {
-        let sign = text.clean[line.clone()]
-            .chars()
-            .next()
-            .filter(|c| "#%@!*-".contains(*c))?;
-        has_head(text.trim(line.start + 1..line.end)).then_some((sign, line.start..line.start + 1))
-    };
-    let (signs, bullets): (Vec<char>, Vec<Range<usize>>) = text.lines().filter_map(bullet).unzip();
-    let unmarked = text
-        .lines()
-        .filter(|line| text.clean[line.clone()].starts_with(char::is_alphabetic));
-    match signs.first() {
-        Some(&first)
-            if signs.iter().all(|&sign| sign == first) && unmarked.count() < signs.len() =>
-        {
-            draft.guess(Guess::Bullet(first));
-            bullets
-        }
-        _ => Vec::new(),
-    }
-}
-
 pub(super) fn find(text: &Text, draft: &mut Draft<'_>) -> Vec<Range<usize>> {
     let mut finder = Finder {
         text,

@@ -166,7 +166,8 @@ fn spellings(
 fn tails<'r>(rules: &'r [RawRule<'_>], bodies: &[Body<'_>]) -> FxHashSet<&'r str> {
     let named = rules.iter().map(|rule| &*rule.head.name.text).zip(bodies);
     let repeats = |(name, body): &(&str, &Body<'_>)| {
-        body.split(Lexeme::is_bar).any(|side| matches!(side, [first, _, last] if first.kind == Kind::Mark && last.text == *name))
+        body.split(Lexeme::is_bar)
+            .any(|side| side.len() == 3 && side[0].kind == Kind::Mark && side[2].text == *name)
     };
     named.filter(repeats).map(|(name, _)| name).collect()
 }

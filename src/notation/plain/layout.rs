@@ -6,11 +6,12 @@ use super::head;
 use super::material::Material;
 use super::page::Page;
 use super::raw_rule::{Join, Piece, RawRule};
+use super::role::{Place, Role};
 use super::scan::{self, bracket_balance, ends_with_bar, has_quoted};
 use super::score::{Doubts, Oddity};
 use super::segment::{self, Segment};
 use super::skipped::{self, Stray};
-use super::stray::{Judge, Place, Role};
+use super::stray::Judge;
 use super::wrapping::{self, WRAPPED};
 use super::{blocks, declaration, header, sequel, vocabulary};
 use crate::notation::draft::Draft;
@@ -150,6 +151,10 @@ impl<'t> Arranger<'_, 't> {
         let has_rules = self.judge.material.nonterminals() > 0;
         let is_skippable = has_rules && !draft.options.has_no_remarks;
         let fault = match role {
+            // Below a heading after the rules, `E: ( id` is a table of sets.
+            Role::Rule if is_skippable && place == Place::Below && !self.is_in_rule => {
+                return self.skip(segment, Role::Prose, place);
+            }
             Role::Rule if draft.options.arrow.is_none() => {
                 doubts.note(Oddity::OtherArrow);
                 let arrow = segment
@@ -262,6 +267,12 @@ impl<'t> Arranger<'_, 't> {
             self.is_in_rule && !rule.pieces[0].range.is_empty() && self.dialect.terminator.is_none()
         }) {
             return piece(arrow.len(), Join::Arrow);
+        }
+        if self.page.has_bullets
+            && segment.head.is_none()
+            && (has_quoted(content) || self.judge.material.mentions_nonterminal(content))
+        {
+            return piece(0, Join::Sure);
         }
         let is_in_block = self.has_blocks
             && self.is_in_rule

@@ -121,7 +121,10 @@ impl Finder<'_> {
                 _ => Evidence::Against,
             };
         }
-        let opens_choice = matches!(inside, [open, sign, bar, ..] if open.is_mark("(") && sign.kind == Kind::Mark && bar.is_bar());
+        let opens_choice = match inside {
+            [open, sign, bar, ..] => open.is_mark("(") && sign.kind == Kind::Mark && bar.is_bar(),
+            _ => false,
+        };
         let is_infix = opens_choice
             || first.kind == Kind::Mark && !first.is_mark_of("([{:#$@")
             || first.text.eq_ignore_ascii_case("else");

@@ -1,7 +1,7 @@
 //! A file with all taken off that is the same in every dialect: markup, comments and remarks.
 
 use super::text::Text;
-use super::{actions, beside, comments, garbled, markup};
+use super::{actions, beside, bullets, comments, garbled, markup};
 use crate::base::diagnostic::Span;
 use crate::notation::draft::Draft;
 use crate::notation::guess::Guess;
@@ -13,6 +13,8 @@ pub(super) struct Page<'o> {
     pub lines: Vec<Line>,
     /// In the order of the file.
     pub actions: Vec<Span>,
+    /// A sign opens each rule, so any other line of symbols goes on with one.
+    pub has_bullets: bool,
 }
 
 /// A line that is not blank, without the spaces around it.
@@ -28,15 +30,19 @@ pub(super) struct Line {
 impl<'o> Page<'o> {
     pub(super) fn new(original: &'o str, draft: &mut Draft<'_>) -> Page<'o> {
         let text = garbled::mend(Text::new(original), draft).without_lookalikes();
+        let mut text = markup::unwrap(text);
+        let bullet = bullets::find(&text).filter(|_| !draft.options.has_no_remarks);
+        if let Some(bullet) = bullet {
+            draft.guess(Guess::Bullet(bullet));
+            text = bullets::take_off(text, bullet);
+        }
         let mut page = Page {
             original,
-            text: markup::unwrap(text),
+            text,
             lines: Vec::new(),
             actions: Vec::new(),
+            has_bullets: bullet.is_some(),
         };
-        for bullet in comments::bullets(&page.text, draft) {
-            page.text.blank_out(bullet);
-        }
         let comments = comments::find(&page.text, draft);
         page.take_remarks(comments, draft);
         if !draft.options.has_no_remarks {

@@ -115,7 +115,10 @@ pub(super) fn mark(body: &mut Body<'_>, names: &Names<'_>, draft: &mut Draft<'_>
 /// In a list of the alphabet, a letter is a terminal even if a nonterminal has its name.
 fn mark_letters(body: &mut Body<'_>, names: &Names<'_>, draft: &mut Draft<'_>) {
     const ALPHABET: usize = 12;
-    let is_letter = |side: &[Lexeme<'_>]| matches!(side, [only] if only.kind == Kind::Word && only.character().is_some_and(char::is_alphabetic));
+    let is_letter = |side: &[Lexeme<'_>]| match side {
+        [only] => only.kind == Kind::Word && only.character().is_some_and(char::is_alphabetic),
+        _ => false,
+    };
     let letters = body.split(Lexeme::is_bar).filter(|side| is_letter(side));
     if letters
         .filter(|side| !names.contains(&side[0].text))
@@ -172,7 +175,12 @@ fn range_at(before: &[Lexeme<'_>], rest: &[Lexeme<'_>], names: &Names<'_>) -> Op
             .get(to_index + 1)
             .is_none_or(|next| next.is_bar() || next.is_mark_of(")]}"));
     let has_bar = dots > 1 || to_index > after_dots;
-    let counts_on = matches!(before, [.., previous, bar] if bar.is_bar() && previous.character().is_some_and(|c| c as u32 + 1 == first as u32));
+    let counts_on = match before {
+        [.., previous, bar] if bar.is_bar() => {
+            previous.character() == char::from_u32((first as u32).saturating_sub(1))
+        }
+        _ => false,
+    };
     let is_usual = matches!((first, last), ('0' | '1', '9') | ('a', 'z') | ('A', 'Z'));
     let is_of_one_sort = [char::is_numeric, char::is_lowercase, char::is_uppercase]
         .iter()

@@ -48,7 +48,7 @@ pub(super) enum Oddity {
     LoneSlash,
     /// A line end separates alternatives, though the file also starts lines with a bar.
     NeedlessBar,
-    /// A file that gives each production a line of its own has a single bar.
+    /// A file that gives each production a line of its own has one line with a bar.
     LoneBar,
     BarOpensLine,
     NoLeadingBar,

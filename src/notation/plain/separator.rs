@@ -62,7 +62,8 @@ pub(super) fn mark(
             .flatten()
             .any(|lexeme| lexeme.kind == Kind::Quoted);
         if bars <= 2 && !has_quotes {
-            if bars == 1 && rules.len() > names.in_order.len() + 8 {
+            let rules_with_bars = bodies.iter().filter(|body| body.iter().any(Lexeme::is_bar));
+            if rules_with_bars.count() == 1 && rules.len() > names.in_order.len() + 8 {
                 doubts.note(Oddity::LoneBar);
             }
             doubts.suggest(Choice::Separator(Separator::None));

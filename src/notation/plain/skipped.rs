@@ -1,9 +1,9 @@
 //! The lines outside the rules: one may name the start symbol, and the rest are told of as skipped.
 
 use super::page::Page;
+use super::role::{Place, Role};
 use super::scan;
 use super::score::{Doubts, Oddity};
-use super::stray::{Place, Role};
 use crate::notation::draft::{Draft, Start};
 use crate::notation::guess::Guess;
 use std::ops::Range;

@@ -135,7 +135,10 @@ fn weigh(
     // `Ep` and `Xa` also serve where no space sets symbols apart.
     let is_short = |name: &str| {
         !is_spaced
-            && matches!(name.as_bytes(), [b'A'..=b'Z', b'a'..=b'z' | b'0'..=b'9'] | [b'A'..=b'Z', b'_', _])
+            && matches!(
+                name.as_bytes(),
+                [b'A'..=b'Z', b'a'..=b'z'] | [b'A'..=b'Z', b'_', _]
+            )
     };
     let short = names
         .in_order

@@ -219,10 +219,12 @@ impl<'t> Splitter<'_, 't> {
             .strip_prefix(['$', '#', '@', '%', '\\'])
             .filter(|word| word.starts_with(is_word_character))?;
         let word = &word[..self.word_length(word)];
+        // In `\x.e` the backslash is a lambda.
+        let binds = word.len() == 1 && rest[2..].starts_with('.');
+        let is_escape = rest.starts_with('\\') && !binds;
         let is_long =
             word.trim_end_matches('\'').chars().nth(1).is_some() && !vocabulary::is_class(word);
-        (!self.names.contains(word) && (rest.starts_with('\\') || is_long))
-            .then_some(1 + word.len())
+        (!self.names.contains(word) && (is_escape || is_long)).then_some(1 + word.len())
     }
 
     fn word_length(&self, rest: &str) -> usize {

@@ -3,32 +3,15 @@
 //! from the rest with care.
 
 use super::head;
+use super::labelled::Labelled;
 use super::material::Material;
 use super::page::Page;
+use super::role::{Place, Role};
 use super::scan::{self, is_capital_name};
 use super::segment::Segment;
 use super::vocabulary;
 use crate::notation::problem::LineFault;
 use rustc_hash::FxHashSet;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Place {
-    Above,
-    Between,
-    Below,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Role<'t> {
-    /// It says in so many words what the start symbol is.
-    Start(&'t str),
-    /// It holds just one nonterminal, which may be the start symbol or part of a list.
-    LoneName(&'t str),
-    List,
-    Prose,
-    Rule,
-    Broken(LineFault),
-}
 
 /// `L(G) = { … }`.
 fn defines_language(line: &str) -> bool {
@@ -54,7 +37,16 @@ impl<'t> Judge<'_, 't> {
                 .page
                 .content(&head.name_range())
                 .trim_matches(['<', '>']);
-            return self.labelled(label, self.page.content(&segment.body()).trim(), place);
+            let body = self.page.content(&segment.body()).trim();
+            let is_among_lists = place != Place::Between && self.has_labelled_lines;
+            return Labelled {
+                material: self.material,
+                label,
+                body,
+                place,
+                is_among_lists,
+            }
+            .role();
         }
         if let Some(name) = self.start(content) {
             return Role::Start(name);
@@ -93,68 +85,6 @@ impl<'t> Judge<'_, 't> {
         }
     }
 
-    /// A line such as `N = S A B`, `Start: S`, `Note: …` or `S = a A`.
-    fn labelled(&self, label: &'t str, body: &'t str, place: Place) -> Role<'t> {
-        let material = self.material;
-        let words: Vec<&str> = scan::words(body).collect();
-        let is_symbol =
-            material.defines(label) || material.uses(label) && !vocabulary::is_set_name(label);
-        let is_outside = place != Place::Between;
-        let is_among_lists = is_outside && self.has_labelled_lines;
-        if let [only] = words[..]
-            && body.len() <= only.len() + 6
-        {
-            let is_announced = vocabulary::announces_start(label) && !is_symbol;
-            let is_start_letter = matches!(label, "S" | "S0" | "Z" | "I") && is_among_lists;
-            if is_announced && (material.defines(only) || is_capital_name(only))
-                || material.defines(only) && (label == only || is_start_letter)
-            {
-                return Role::Start(only);
-            }
-        }
-        if let Some(name) = self.start_in_tuple(body) {
-            return Role::LoneName(name);
-        }
-        let is_announced = vocabulary::announces_list(label) || vocabulary::is_title(label);
-        let is_set =
-            body.starts_with(['{', '[']) && body.contains(',') || matches!(body, "{" | "[" | "(");
-        let has_bar = body.contains('|') && !is_set;
-        let has_nonterminal = material.mentions_nonterminal(body);
-        let has_only_nonterminals = words.iter().all(|word| material.may_head_rule(word));
-        let is_one_kind = !has_nonterminal || has_only_nonterminals;
-        let is_named_set = vocabulary::is_set_name(label) && (!is_symbol || is_among_lists);
-        if is_announced && !is_symbol
-            || is_set && is_one_kind
-            || is_outside
-                && is_one_kind
-                && !has_bar
-                && (is_named_set || body.contains(',') && words.len() > 1)
-        {
-            return Role::List;
-        }
-        let is_derivation = body.contains('⇒') || body.contains("=>");
-        let is_prose =
-            material.prose_words(body) > 1 && !has_bar || material.has_sentence_word(body);
-        let is_rule = match is_outside {
-            _ if body.is_empty() => false,
-            true => {
-                has_nonterminal && (place == Place::Above || is_symbol)
-                    || is_capital_name(label) && is_symbol
-            }
-            false => is_symbol || has_nonterminal && material.may_head_rule(label),
-        };
-        // Unless it is plainly a sentence, what a nonterminal heads must not be skipped.
-        let is_own = material.defines(label)
-            && !body.is_empty()
-            && material.prose_words(body) < 4
-            && !material.has_sentence_word(body);
-        if (is_rule && !is_prose || is_own) && !is_derivation {
-            Role::Rule
-        } else {
-            Role::Prose
-        }
-    }
-
     /// The name in `start E`, `Start symbol: E`, `E is the axiom` or `G[E]:`.
     fn start(&self, line: &'t str) -> Option<&'t str> {
         if let Some((name, _)) =
@@ -178,22 +108,6 @@ impl<'t> Judge<'_, 't> {
         names
             .next()
             .filter(|_| names.next().is_none() && !is_rule_name)
-    }
-
-    /// The start symbol in `(V, T, P, S)`: the one nonterminal that stands last or next to last.
-    fn start_in_tuple(&self, tuple: &'t str) -> Option<&'t str> {
-        let parts = tuple
-            .trim_end_matches(['.', ','])
-            .strip_prefix(['(', '<'])?
-            .strip_suffix([')', '>'])?;
-        let mut defined = parts
-            .rsplit([',', ';'])
-            .take(2)
-            .map(str::trim)
-            .filter(|part| self.material.defines(part));
-        defined
-            .next()
-            .filter(|_| defined.next().is_none() && parts.split([',', ';']).count() >= 4)
     }
 
     /// A line that has an arrow, but not after one name.
