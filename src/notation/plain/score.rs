@@ -112,9 +112,9 @@ fn rarity(dialect: &Dialect) -> Cost {
     let separator = match &dialect.separator {
         Separator::Bar => 0,
         Separator::LeadingBar => 5,
-        Separator::Line => 12,
+        Separator::Line | Separator::Space => 12,
         Separator::Sign(sign) if sign == "/" || sign == "||" => 15,
-        Separator::Sign(_) | Separator::Space => 25,
+        Separator::Sign(_) => 25,
         Separator::None => 50,
     };
     let only_if = |holds: bool, cost: Cost| if holds { cost } else { 0 };
