@@ -34,6 +34,6 @@ choices!(crate::parse::Method);
 
 choices!(crate::transform::Goal, crate::export::Target);
 
-choices!(crate::expr::algorithm::Algorithm, crate::expr::Notation);
+choices!(crate::expr::algorithm::Algorithm, crate::expr::ExprForm);
 
 choices!(crate::exercise::Kind);

@@ -6,7 +6,7 @@ use crate::base::limits::Limit;
 use crate::base::observer::Recording;
 use crate::base::text::value_name;
 use crate::expr::algorithm::{self, Algorithm, Refusal};
-use crate::expr::{self, DEFAULT_FILE, Lexed, Notation, OperatorTable, Opinion, Written};
+use crate::expr::{self, DEFAULT_FILE, ExprForm, Lexed, OperatorTable, Opinion, Written};
 use crate::view::pages::parse::{Expression, Forms};
 use crate::view::pages::{self, expr as page, trace};
 use crate::view::{Block, Document, Format, Table};
@@ -32,7 +32,7 @@ pub(super) struct Lab {
     pub operators: Option<PathBuf>,
     /// The notation of the input
     #[arg(long, default_value = "infix", value_name = "NOTATION")]
-    from: Notation,
+    from: ExprForm,
     /// Show how longest match splits the input
     #[arg(long)]
     tokens: bool,
@@ -150,7 +150,7 @@ impl Lab {
     ) -> Result<Option<Written>, Failure> {
         let limits = &session.limits.clone();
         let (is_infix, wants_all) = (
-            self.from == Notation::Infix,
+            self.from == ExprForm::Infix,
             self.algorithm.as_deref() == Some("all"),
         );
         if !is_infix && (wants_all || self.all_trees || self.ranges) {
@@ -200,7 +200,7 @@ impl Lab {
                     format!(
                         "{}, read from the {}",
                         value_name(self.from),
-                        if self.from == Notation::Prefix {
+                        if self.from == ExprForm::Prefix {
                             "right"
                         } else {
                             "left"

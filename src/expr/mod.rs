@@ -26,7 +26,7 @@ pub(crate) use grammar::unambiguous_grammar;
 pub(crate) use infer::{Inference, NoExpression};
 pub(crate) use operator_file::DEFAULT_FILE;
 pub(crate) use operators::OperatorTable;
-pub(crate) use polish::{Notation, read};
+pub(crate) use polish::{ExprForm, read};
 pub(crate) use reparse::infix;
 pub(crate) use token::Lexed;
 pub(crate) use tree::{NodeId, OperatorTree, Visit, Written};

@@ -25,7 +25,7 @@ use crate::words::{code, count};
 )]
 #[strum(serialize_all = "kebab-case")]
 #[serde(rename_all = "kebab-case")]
-pub(crate) enum Notation {
+pub(crate) enum ExprForm {
     Infix,
     Prefix,
     Postfix,
@@ -79,7 +79,7 @@ fn word<'t>(table: &'t OperatorTable, text: &'t str, span: Span) -> Option<Word<
 }
 
 /// The words in reading order. Spaces separate them, though `1 2+` is understood too.
-fn words<'t>(lexed: &Lexed<'t>, notation: Notation) -> Result<Vec<Word<'t>>, Diagnostic> {
+fn words<'t>(lexed: &Lexed<'t>, notation: ExprForm) -> Result<Vec<Word<'t>>, Diagnostic> {
     let (table, text) = (lexed.table, lexed.text);
     let mut words = Vec::new();
     for chunk in lexed.tokens[..lexed.tokens.len() - 1].chunk_by(|a, b| a.span.end == b.span.start)
@@ -106,7 +106,7 @@ fn words<'t>(lexed: &Lexed<'t>, notation: Notation) -> Result<Vec<Word<'t>>, Dia
                 };
                 words.extend(word(table, text, chunk[1].span));
                 words.insert(
-                    words.len() - usize::from(notation == Notation::Prefix),
+                    words.len() - usize::from(notation == ExprForm::Prefix),
                     sign,
                 );
             }
@@ -129,7 +129,7 @@ fn words<'t>(lexed: &Lexed<'t>, notation: Notation) -> Result<Vec<Word<'t>>, Dia
             }
         }
     }
-    if notation == Notation::Prefix {
+    if notation == ExprForm::Prefix {
         words.reverse();
     }
     Ok(words)
@@ -138,7 +138,7 @@ fn words<'t>(lexed: &Lexed<'t>, notation: Notation) -> Result<Vec<Word<'t>>, Dia
 /// Reads prefix or postfix. A step's first stack is the word that was read, and its second the values.
 pub(crate) fn read(
     lexed: &Lexed<'_>,
-    notation: Notation,
+    notation: ExprForm,
     limits: &Limits,
     observer: &mut impl Observer<Step>,
 ) -> Result<Written, Refusal> {
@@ -153,7 +153,7 @@ pub(crate) fn read(
     } in words(lexed, notation).map_err(Refusal::rejection)?
     {
         let Some(first) = stack.len().checked_sub(arity) else {
-            let side = if notation == Notation::Prefix {
+            let side = if notation == ExprForm::Prefix {
                 "after"
             } else {
                 "before"
@@ -174,7 +174,7 @@ pub(crate) fn read(
             })));
         };
         let mut operands = stack.split_off(first);
-        if notation == Notation::Prefix {
+        if notation == ExprForm::Prefix {
             operands.reverse();
         }
         let word = if shape == Shape::Call {
@@ -209,7 +209,7 @@ pub(crate) fn read(
         [] => Diagnostic::error("TODO", "missing operand: the input is empty")
             .at(lexed.tokens[0].span),
         [first, .., last] => {
-            let surplus = if notation == Notation::Prefix {
+            let surplus = if notation == ExprForm::Prefix {
                 first
             } else {
                 last

@@ -88,8 +88,8 @@ fn every_notation_reads_back_and_infix_has_the_fewest_parentheses() {
             "{infix}"
         );
         for (notation, text) in [
-            (Notation::Prefix, tree.prefix()),
-            (Notation::Postfix, tree.postfix()),
+            (ExprForm::Prefix, tree.prefix()),
+            (ExprForm::Postfix, tree.postfix()),
         ] {
             assert!(
                 read(

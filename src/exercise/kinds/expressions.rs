@@ -7,7 +7,7 @@ use crate::base::text::join;
 use crate::exercise::marking::{Mark, Marking, Mistake};
 use crate::exercise::{Sheet, answers, invent};
 use crate::expr::algorithm::{self, Algorithm};
-use crate::expr::{self, Lexed, Notation, OperatorTable, OperatorTree, Written};
+use crate::expr::{self, ExprForm, Lexed, OperatorTable, OperatorTree, Written};
 use crate::words::code;
 use rand::RngExt;
 use rand::seq::{IndexedRandom, SliceRandom};
@@ -199,7 +199,7 @@ struct Question {
     label: String,
     text: String,
     /// `Infix` asks for the tree, with all its parentheses.
-    notation: Notation,
+    notation: ExprForm,
     right: Written,
 }
 
@@ -207,12 +207,12 @@ fn questions(sheet: &Sheet, limits: &Limits) -> Result<(OperatorTable, Vec<Quest
     let (table, asked) = match sheet.kind {
         Kind::Linearize => (
             OperatorTable::standard(),
-            &[("prefix", Notation::Prefix), ("postfix", Notation::Postfix)][..],
+            &[("prefix", ExprForm::Prefix), ("postfix", ExprForm::Postfix)][..],
         ),
         _ => (
             OperatorTable::read(sheet.field("operators")?, limits)
                 .map_err(|_| sheet.damaged("operators"))?,
-            &[("tree", Notation::Infix)][..],
+            &[("tree", ExprForm::Infix)][..],
         ),
     };
     sheet.field("expression 1")?;
@@ -234,11 +234,11 @@ fn questions(sheet: &Sheet, limits: &Limits) -> Result<(OperatorTable, Vec<Quest
     Ok((table, questions))
 }
 
-fn written_in(notation: Notation, tree: &OperatorTree) -> String {
+fn written_in(notation: ExprForm, tree: &OperatorTree) -> String {
     match notation {
-        Notation::Prefix => tree.prefix(),
-        Notation::Postfix => tree.postfix(),
-        Notation::Infix => tree.fully_enclosed(),
+        ExprForm::Prefix => tree.prefix(),
+        ExprForm::Postfix => tree.postfix(),
+        ExprForm::Infix => tree.fully_enclosed(),
     }
 }
 
@@ -260,11 +260,11 @@ pub(super) fn solve(sheet: &Sheet, limits: &Limits) -> Result<Solution, Diagnost
 /// Operands are single letters, so spaces may be left out. A tree may also be an S-expression.
 fn read_tree(
     table: &OperatorTable,
-    notation: Notation,
+    notation: ExprForm,
     text: &str,
     limits: &Limits,
 ) -> Result<OperatorTree, String> {
-    let polish = |notation: Notation| {
+    let polish = |notation: ExprForm| {
         let letters = text
             .replace("neg", "~")
             .chars()
@@ -284,17 +284,17 @@ fn read_tree(
             &mut (),
         )
         .map(|written| written.tree)
-        .map_err(|refusal| refusal.diagnostic.message)
+        .map_err(|refusal| refusal.to_string())
     };
-    match parse(table, text, limits).filter(|_| notation == Notation::Infix) {
+    match parse(table, text, limits).filter(|_| notation == ExprForm::Infix) {
         Some(Written { tree, enclosed })
             if (0..tree.root()).all(|node| enclosed[node] || tree.operands(node).is_empty()) =>
         {
             Ok(tree)
         }
         Some(_) => Err("every inner operation needs its parentheses".to_owned()),
-        None => polish(if notation == Notation::Infix {
-            Notation::Prefix
+        None => polish(if notation == ExprForm::Infix {
+            ExprForm::Prefix
         } else {
             notation
         }),
@@ -345,7 +345,7 @@ pub(super) fn mark(sheet: &Sheet, answers: &str, limits: &Limits) -> Result<Mark
                     "this is another tree",
                     OperatorTable::default(),
                 ));
-            let candidates = if notation == Notation::Infix {
+            let candidates = if notation == ExprForm::Infix {
                 expr::all_trees(&right, &table, limits).unwrap_or_default()
             } else {
                 Vec::new()
