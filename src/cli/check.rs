@@ -2,10 +2,8 @@
 
 use super::grammar_argument::GrammarArgument;
 use super::session::{Answer, Failure, Session};
+use crate::api::CheckRequest;
 use crate::base::limits::Limit;
-use crate::language;
-use crate::lr::augmentation_note;
-use crate::view::pages;
 
 #[derive(clap::Args)]
 #[command(after_help = "\
@@ -20,32 +18,22 @@ pub(super) struct Check {
 }
 
 pub(super) fn run(arguments: &Check, session: &mut Session<'_>) -> Result<Answer, Failure> {
-    let grammar = session.load_grammar(&arguments.grammar)?;
-    if let Some(note) = augmentation_note(&grammar) {
-        session.report(note);
-    }
-    let limits = session.limits.clone();
-    let check = language::Check::new(
-        &grammar,
-        &limits,
-        &mut session.progress("searching for an ambiguity", limits.get(Limit::SearchSteps)),
-    );
-    let is_plain_name = |name: &&str| {
-        name.len() < 40
-            && *name != "-"
-            && name
-                .chars()
-                .all(|c| c.is_alphanumeric() || "./-_".contains(c))
+    let grammar = session.read_grammar(&arguments.grammar)?;
+    let argument = arguments.grammar.as_ref().to_str();
+    let request = CheckRequest {
+        grammar_name: argument
+            .filter(|name| is_plain_name(name))
+            .map(str::to_owned),
     };
-    let argument = arguments
-        .grammar
-        .as_ref()
-        .to_str()
-        .filter(is_plain_name)
-        .unwrap_or("GRAMMAR");
-    session.emit(
-        || pages::check::document(&grammar, &check, argument, &limits),
-        || pages::check::json(&grammar, &check),
-    )?;
-    Ok((!check.has_fault()).into())
+    let steps = session.limits.get(Limit::SearchSteps);
+    let mut progress = session.progress("searching for an ambiguity", steps);
+    let checked = grammar.check_observed(&request, &mut progress);
+    drop(progress);
+    session.present(checked)
+}
+
+/// Whether a GRAMMAR argument can be repeated in a suggested command as it is.
+fn is_plain_name(name: &str) -> bool {
+    let is_plain = |c: char| c.is_alphanumeric() || "./-_".contains(c);
+    name.len() < 40 && name != "-" && name.chars().all(is_plain)
 }

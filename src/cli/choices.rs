@@ -32,7 +32,7 @@ choices!(crate::lr::LrMethod);
 
 choices!(crate::parse::Method);
 
-choices!(crate::transform::Goal, crate::export::Target);
+choices!(crate::transform::Goal, crate::export::ExportTarget);
 
 choices!(crate::expr::algorithm::Algorithm, crate::expr::ExprForm);
 

@@ -2,9 +2,11 @@
 
 use super::grammar_argument::GrammarArgument;
 use super::session::{Answer, Failure, Session};
-use crate::base::diagnostic::{Diagnostic, Source};
-use crate::export::{self, Target};
+use crate::api::{ExportRequest, ExportTarget};
+use crate::base::diagnostic::Diagnostic;
+use crate::export::is_antlr_name;
 use crate::view::Format;
+use crate::words::export::ANTLR_NAME_RULE;
 
 #[derive(clap::Args)]
 #[command(after_help = "\
@@ -20,29 +22,34 @@ pub(super) struct Export {
     grammar: GrammarArgument,
     /// What to write
     #[arg(long, value_name = "TARGET")]
-    to: Target,
+    to: ExportTarget,
     /// The name of an ANTLR grammar, which must be saved as NAME.g4
-    #[arg(long, default_value = "Exported", value_parser = parse_name)]
+    #[arg(long, default_value_t = ExportRequest::default().name, value_parser = parse_name)]
     name: String,
 }
 
 fn parse_name(name: &str) -> Result<String, &'static str> {
-    let is_valid = name.starts_with(|c: char| c.is_ascii_uppercase())
-        && name.chars().all(|c| c.is_ascii_alphanumeric() || c == '_');
-    is_valid
-        .then(|| name.to_owned())
-        .ok_or("use a capital letter, then letters, digits or _")
+    if !is_antlr_name(name) {
+        return Err(ANTLR_NAME_RULE);
+    }
+    Ok(name.to_owned())
 }
 
 pub(super) fn run(arguments: &Export, session: &mut Session<'_>) -> Result<Answer, Failure> {
     if session.format != Format::Text {
-        let error = Diagnostic::error("TODO", "export prints a file, so --format does not apply");
+        let error = Diagnostic::error(
+            "unfit-format",
+            "export prints a file, so --format does not apply",
+        );
         return Err(error.hint("choose the kind of file with --to").into());
     }
-    let grammar = session.load_grammar(&arguments.grammar)?;
-    let mut remarks = Vec::new();
-    let file = export::write(&grammar, arguments.to, &arguments.name, &mut remarks)?;
-    session.diagnose(&Source::default(), &remarks);
-    session.print(&file)?;
+    let grammar = session.read_grammar(&arguments.grammar)?;
+    let exported = grammar.export_with(&ExportRequest {
+        target: arguments.to,
+        name: arguments.name.clone(),
+    })?;
+    session.tell_news(&exported.diagnostics);
+    // Not as a document: --ascii would change the terminals in the file.
+    session.print(&exported.text)?;
     Ok(Answer::Yes)
 }

@@ -2,12 +2,12 @@
 
 use super::antlr_tokens;
 use super::lexicon::Lexicon;
-use super::names::{Names, renamed_rules};
+use super::names::{Names, is_identifier, renamed_rules};
+use super::problem::{ExportRefusal, ExportRemark};
+use super::useful::useful_productions;
 use crate::analysis::{Recursion, Sets};
-use crate::base::diagnostic::Diagnostic;
 use crate::base::text::join;
 use crate::grammar::{Associativity, Grammar, Precedence, Production, ProductionId, Symbol};
-use crate::words::list;
 use std::cmp::Reverse;
 
 /// The words of ANTLR and of Java, and the methods that a generated parser inherits.
@@ -18,13 +18,21 @@ package private protected public return short static strictfp super switch synch
 true try void volatile while yield accept action clone consume depth equals finalize match notify precpred \
 reset sempred wait";
 
+/// Whether an ANTLR grammar can be called that.
+pub(crate) fn is_antlr_name(name: &str) -> bool {
+    name.starts_with(|c: char| c.is_ascii_uppercase()) && is_identifier(name)
+}
+
 pub(super) fn write(
     grammar: &Grammar,
     sets: &Sets,
     name: &str,
-    remarks: &mut Vec<Diagnostic>,
-) -> Result<String, Diagnostic> {
-    let usefulness = super::useful_productions(grammar, remarks);
+    remarks: &mut Vec<ExportRemark>,
+) -> Result<String, ExportRefusal> {
+    if !is_antlr_name(name) {
+        return Err(ExportRefusal::AntlrName(name.to_owned()));
+    }
+    let usefulness = useful_productions(grammar, remarks);
     let useful: Vec<ProductionId> = grammar
         .production_ids()
         .filter(|&id| usefulness.is_useful(id))
@@ -59,13 +67,7 @@ pub(super) fn write(
         {
             alternatives = by_precedence(alternatives);
             if !keeps_precedence(&alternatives) {
-                remarks.push(
-                    Diagnostic::warning("TODO", format!(
-                        "ANTLR ranks the operators of {} by their order, so its trees or verdicts may differ",
-                        grammar.show(nonterminal)
-                    ))
-                    .hint("give every operator %left or %right, and each level one kind of operator"),
-                );
+                remarks.push(ExportRemark::AntlrRanksByOrder(nonterminal));
             }
             let operators = alternatives
                 .iter()
@@ -103,18 +105,10 @@ pub(super) fn write(
             .filter(|&&id| grammar.precedence_name(id) == Some(name));
         users.any(|id| !ordered.contains(id))
     };
-    let lost = list(
-        grammar
-            .declarations()
-            .precedences()
-            .map(|entry| entry.0)
-            .filter(is_lost),
-        "and",
-    );
+    let declared = grammar.declarations().precedences().map(|(name, _)| name);
+    let lost: Vec<String> = declared.filter(is_lost).map(str::to_owned).collect();
     if !lost.is_empty() {
-        remarks.push(Diagnostic::warning("TODO", format!(
-            "the precedence of {lost} is left out: ANTLR has it only for the operators of a left-recursive rule"
-        )));
+        remarks.push(ExportRemark::AntlrPrecedenceLeftOut(lost));
     }
     Ok(format!("{file}\n{token_rules}"))
 }
@@ -124,22 +118,13 @@ fn refuse_other_left_recursion(
     grammar: &Grammar,
     sets: &Sets,
     useful: &[ProductionId],
-) -> Result<(), Diagnostic> {
-    let refusal = |what: String| {
-        Err(
-            Diagnostic::error("TODO", format!("ANTLR cannot take {what}"))
-                .hint("remove it with `gramtool transform GRAMMAR --to no-left-recursion`"),
-        )
-    };
+) -> Result<(), ExportRefusal> {
     let mut remaining = Vec::new();
     for &id in useful {
         let production = grammar.production(id);
         match production.rhs.strip_prefix(&[production.lhs.into()]) {
             Some(rest) if sets.are_nullable(rest) => {
-                let shown = grammar.show_production(id);
-                return refusal(format!(
-                    "left recursion that may consume nothing, as in {shown}"
-                ));
+                return Err(ExportRefusal::AntlrEmptyRecursion(id));
             }
             Some(rest) if sets.is_nullable(production.lhs) => {
                 remaining.push(Production::new(production.lhs, rest.to_vec()));
@@ -149,13 +134,12 @@ fn refuse_other_left_recursion(
         }
     }
     let remaining = grammar.with_productions(remaining);
-    match Recursion::left(&remaining, &Sets::new(&remaining)).members() {
-        members if members.is_empty() => Ok(()),
-        members => {
-            let names = list(members.iter().map(|&n| remaining.show(n)), "and");
-            refusal(format!("the indirect or hidden left recursion of {names}"))
-        }
+    let members = Recursion::left(&remaining, &Sets::new(&remaining)).members();
+    if members.is_empty() {
+        return Ok(());
     }
+    let names = members.iter().map(|&n| remaining.show(n).into_owned());
+    Err(ExportRefusal::AntlrLeftRecursion(names.collect()))
 }
 
 /// One production, or several operators of one level.
@@ -170,7 +154,8 @@ struct Alternative {
 
 impl Alternative {
     fn new(grammar: &Grammar, id: ProductionId) -> Alternative {
-        let (own, rhs) = (Symbol::from(grammar.lhs(id)), grammar.rhs(id));
+        let own = Symbol::from(grammar.lhs(id));
+        let rhs = grammar.rhs(id);
         Alternative {
             productions: vec![id],
             places: rhs.iter().map(|&symbol| vec![symbol]).collect(),

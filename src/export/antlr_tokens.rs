@@ -2,12 +2,11 @@
 
 use super::lexicon::{Lexicon, Meaning};
 use super::names::{Names, identifier, is_visible};
+use super::problem::{ExportRefusal, ExportRemark};
 use super::regex;
-use crate::base::diagnostic::Diagnostic;
 use crate::base::text::join;
 use crate::grammar::{Grammar, ProductionId, Terminal};
-use crate::parse::{identifier_length, number_length};
-use crate::words::code;
+use crate::lex::{WordKind, identifier_length, number_length};
 use regex_syntax::hir::{Hir, HirKind};
 
 const RESERVED: &str = "EOF SKIP MORE HIDDEN DEFAULT_MODE DEFAULT_TOKEN_CHANNEL MIN_CHAR_VALUE MAX_CHAR_VALUE VOCABULARY ATN DFA";
@@ -19,15 +18,19 @@ pub(super) fn write(
     grammar: &Grammar,
     useful: &[ProductionId],
     lexicon: &Lexicon,
-    remarks: &mut Vec<Diagnostic>,
-) -> Result<(Vec<String>, String), Diagnostic> {
+    remarks: &mut Vec<ExportRemark>,
+) -> Result<(Vec<String>, String), ExportRefusal> {
     lexicon.refuse_empty_matches()?;
     let mut used = grammar.empty_set();
-    useful
-        .iter()
-        .flat_map(|&id| grammar.rhs(id))
-        .filter_map(|symbol| symbol.terminal())
-        .for_each(|t| used.add(t));
+    for &id in useful {
+        for terminal in grammar
+            .rhs(id)
+            .iter()
+            .filter_map(|symbol| symbol.terminal())
+        {
+            used.add(terminal);
+        }
+    }
     let inline = |terminal: Terminal| {
         lexicon
             .only_spelling(terminal)
@@ -55,7 +58,7 @@ pub(super) fn write(
             .iter()
             .map(|pattern| (expression(&pattern.hir), pattern.meaning)),
     );
-    rules.extend(class_rules(grammar, lexicon, remarks));
+    rules.extend(class_rules(lexicon, remarks));
     rules.push((r"[\p{White_Space}]".to_owned(), Meaning::Skip));
     // Without this rule ANTLR would drop an unknown character and parse on.
     rules.push((".".to_owned(), Meaning::Stray));
@@ -80,21 +83,13 @@ pub(super) fn write(
             .iter()
             .all(|rule| rule.1 != Meaning::Terminal(terminal))
         {
-            return Err(Diagnostic::error(
-                "TODO",
-                format!("no input is ever read as {}", code(grammar.text(terminal))),
-            )
-            .hint("give it a text that no other terminal has"));
+            return Err(ExportRefusal::NeverRead(terminal));
         }
     }
     Ok((terminals, text))
 }
 
-fn class_rules(
-    grammar: &Grammar,
-    lexicon: &Lexicon,
-    remarks: &mut Vec<Diagnostic>,
-) -> Vec<(String, Meaning)> {
+fn class_rules(lexicon: &Lexicon, remarks: &mut Vec<ExportRemark>) -> Vec<(String, Meaning)> {
     let number = match lexicon.literals.iter().any(|literal| literal.0 == ".") {
         true => format!("[0-9]+ ('.' [0-9]+)? {EXPONENT}"),
         false => format!("([0-9]+ ('.' [0-9]+)? | '.' [0-9]+) {EXPONENT}"),
@@ -103,7 +98,7 @@ fn class_rules(
     let mut rule = |body: String,
                     own: Option<Terminal>,
                     other: Option<Terminal>,
-                    kind,
+                    class: WordKind,
                     length: fn(&str) -> usize| {
         let meaning = Meaning::Terminal(own.or(other)?);
         // gramtool first tries to split such a word into terminals, which no lexer rule can say.
@@ -112,11 +107,10 @@ fn class_rules(
             .iter()
             .any(|(text, its)| *its != meaning && length(text) == text.len());
         if own.is_none() && may_split {
-            let name = grammar.show(other?);
-            remarks.push(Diagnostic::warning(
-                "TODO",
-                format!("gramtool also reads {kind} as {name}, and this lexer does not"),
-            ));
+            remarks.push(ExportRemark::AntlrClassLeftOut {
+                class,
+                terminal: other?,
+            });
             return None;
         }
         Some((body, meaning))
@@ -125,7 +119,7 @@ fn class_rules(
         IDENTIFIER.to_owned(),
         classes.identifier,
         classes.number,
-        "names",
+        WordKind::Name,
         identifier_length,
     );
     identifier
@@ -134,7 +128,7 @@ fn class_rules(
             number,
             classes.number,
             classes.identifier,
-            "numbers",
+            WordKind::Number,
             number_length,
         ))
         .collect()
@@ -184,10 +178,8 @@ fn expression(hir: &Hir) -> String {
                 _ => format!("({})", expression(&repetition.sub)),
             };
             // ANTLR has no counts, so they are written out.
-            let (min, lazy) = (
-                repetition.min as usize,
-                if repetition.greedy { "" } else { "?" },
-            );
+            let min = repetition.min as usize;
+            let lazy = if repetition.greedy { "" } else { "?" };
             let (copies, tail) = match repetition.max {
                 None if min > 0 => (min - 1, vec![format!("{unit}+{lazy}")]),
                 None => (0, vec![format!("{unit}*{lazy}")]),

@@ -2,9 +2,8 @@
 
 use super::lexicon::{Lexicon, Meaning};
 use super::names::{Names, comment};
+use super::problem::ExportRefusal;
 use crate::analysis::Sets;
-use crate::base::diagnostic::Diagnostic;
-use crate::base::text::join;
 use crate::grammar::{Grammar, Symbol};
 use crate::ll::LlTable;
 
@@ -33,21 +32,13 @@ pub(super) enum Step<'g> {
 }
 
 impl<'g> Descent<'g> {
-    pub(super) fn new(grammar: &'g Grammar, sets: &Sets) -> Result<Descent<'g>, Diagnostic> {
+    pub(super) fn new(grammar: &'g Grammar, sets: &Sets) -> Result<Descent<'g>, ExportRefusal> {
         let table = LlTable::new(grammar, sets);
         if let Some(&(nonterminal, terminal)) = table.conflicts.first() {
-            let productions = join(
-                table
-                    .cell(nonterminal, terminal)
-                    .map(|id| grammar.show_production(id)),
-                " and ",
-            );
-            let cell = table.show_cell(nonterminal, terminal);
-            return Err(Diagnostic::error(
-                "TODO",
-                format!("the grammar is not LL(1): {cell} holds {productions}"),
-            )
-            .hint("recursive descent needs LL(1); try `gramtool transform GRAMMAR --to ll1`"));
+            return Err(ExportRefusal::NotLl1 {
+                cell: table.show_cell(nonterminal, terminal),
+                productions: table.cell(nonterminal, terminal).collect(),
+            });
         }
         let names: Vec<String> = Names::reserving("")
             .for_rules(grammar)

@@ -1,9 +1,8 @@
 //! A token's regex as a table over bytes.
 
 use super::lexicon::Pattern;
+use super::problem::ExportRefusal;
 use super::regex::is_lazy;
-use crate::base::diagnostic::Diagnostic;
-use crate::words::code;
 use regex_automata::dfa::{Automaton, StartKind, dense};
 use regex_automata::nfa::thompson;
 use regex_automata::util::start;
@@ -23,19 +22,14 @@ pub(super) struct Dfa(pub Vec<State>);
 
 impl Dfa {
     /// Matches as gramtool's lexer does.
-    pub(super) fn new(pattern: &Pattern) -> Result<Dfa, Diagnostic> {
+    pub(super) fn new(pattern: &Pattern) -> Result<Dfa, ExportRefusal> {
         let kind = if is_lazy(&pattern.hir) {
             MatchKind::LeftmostFirst
         } else {
             MatchKind::All
         };
-        Dfa::build(pattern, kind).ok_or_else(|| {
-            Diagnostic::error(
-                "TODO",
-                format!("the regex {} is too large to export", code(&pattern.source)),
-            )
-            .hint("use smaller counts in its repetitions")
-        })
+        Dfa::build(pattern, kind)
+            .ok_or_else(|| ExportRefusal::RegexTooLarge(pattern.source.clone()))
     }
 
     fn build(pattern: &Pattern, kind: MatchKind) -> Option<Dfa> {
@@ -100,7 +94,8 @@ impl Dfa {
 
     /// The length of the match at the start of `text`, or 0.
     pub(super) fn match_length(&self, text: &str) -> usize {
-        let (mut state, mut length) = (0, 0);
+        let mut state = 0;
+        let mut length = 0;
         for (at, byte) in text.bytes().enumerate() {
             let Some(next) = self.step(state, byte) else {
                 break;
@@ -119,7 +114,8 @@ impl Dfa {
         let Some(other) = Dfa::build(pattern, MatchKind::LeftmostFirst) else {
             return false;
         };
-        let (mut pending, mut seen) = (vec![(0, Some(0))], FxHashSet::default());
+        let mut pending = vec![(0, Some(0))];
+        let mut seen = FxHashSet::default();
         while let Some((ours, theirs)) = pending.pop() {
             if self.0[ours].accepts != theirs.is_some_and(|state: usize| other.0[state].accepts) {
                 return false;

@@ -1,7 +1,7 @@
 //! A JFLAP file: a capital for each variable, and one other character for each terminal.
 
-use super::names::{is_visible, renaming_note};
-use crate::base::diagnostic::Diagnostic;
+use super::names::{is_visible, renaming_remark};
+use super::problem::{ExportRefusal, ExportRemark, Renaming};
 use crate::grammar::{Grammar, Symbol};
 
 const VARIABLES: &str = "ABCDEFGHIJKLMNOPQRSTUVWXYZ";
@@ -9,20 +9,11 @@ const SPARE_TERMINALS: &str = "abcdefghijklmnopqrstuvwxyz0123456789#%&*+,-./:;<=
 
 pub(super) fn write(
     grammar: &Grammar,
-    remarks: &mut Vec<Diagnostic>,
-) -> Result<String, Diagnostic> {
+    remarks: &mut Vec<ExportRemark>,
+) -> Result<String, ExportRefusal> {
     let variable_names: Vec<&str> = grammar.nonterminals().map(|n| grammar.name(n)).collect();
-    let variables =
-        letters(&variable_names, VARIABLES, |c| c.is_ascii_uppercase()).ok_or_else(|| {
-            Diagnostic::error(
-                "TODO",
-                format!(
-                    "JFLAP has 26 variables, and this grammar needs {}",
-                    variable_names.len()
-                ),
-            )
-            .hint("export a smaller grammar")
-        })?;
+    let variables = letters(&variable_names, VARIABLES, |c| c.is_ascii_uppercase())
+        .ok_or(ExportRefusal::JflapTooManyVariables)?;
     let terminal_names: Vec<&str> = grammar.terminals().map(|t| grammar.text(t)).collect();
     let is_terminal = |c: char| {
         is_visible(c)
@@ -31,16 +22,8 @@ pub(super) fn write(
             && !"λε$".contains(c)
             && c.len_utf16() == 1
     };
-    let terminals = letters(&terminal_names, SPARE_TERMINALS, is_terminal).ok_or_else(|| {
-        Diagnostic::error(
-            "TODO",
-            format!(
-                "JFLAP needs one character for each terminal, and {} are too many",
-                terminal_names.len()
-            ),
-        )
-        .hint("export a smaller grammar")
-    })?;
+    let terminals = letters(&terminal_names, SPARE_TERMINALS, is_terminal)
+        .ok_or(ExportRefusal::JflapTooManyTerminals)?;
     let letter = |symbol: Symbol| match symbol {
         Symbol::Terminal(terminal) => terminals[terminal.index()],
         Symbol::Nonterminal(nonterminal) => variables[nonterminal.index()],
@@ -50,14 +33,12 @@ pub(super) fn write(
         .map(Symbol::from)
         .chain(grammar.terminals().map(Symbol::from));
     let renamed = symbols.filter(|&symbol| grammar.name(symbol) != letter(symbol).to_string());
-    remarks.extend(renaming_note(renamed.map(|symbol| {
-        format!("{} to {}", grammar.show(symbol), letter(symbol))
+    remarks.extend(renaming_remark(renamed.map(|symbol| Renaming {
+        symbol,
+        new_name: letter(symbol).to_string(),
     })));
     if !grammar.declarations().tokens.is_empty() || !grammar.declarations().aliases.is_empty() {
-        remarks.push(Diagnostic::warning(
-            "TODO",
-            "the token declarations are left out",
-        ));
+        remarks.push(ExportRemark::JflapTokensLeftOut);
     }
 
     // JFLAP starts from the left side of the first production.
@@ -72,9 +53,7 @@ pub(super) fn write(
         .first()
         .is_none_or(|first| first.lhs != grammar.start())
     {
-        return Err(
-            Diagnostic::error("TODO", "JFLAP needs a rule for the start symbol").hint("add one"),
-        );
+        return Err(ExportRefusal::JflapNoStartRule);
     }
     let mut file =
         "<?xml version=\"1.0\" encoding=\"UTF-8\" standalone=\"no\"?>\n<structure>\n  <type>grammar</type>\n"

@@ -1,11 +1,10 @@
 //! How `parse::Lexer` splits an input, as data for the targets that need a lexer of their own.
 
+use super::problem::ExportRefusal;
 use super::regex;
 use crate::analysis::Sets;
-use crate::base::diagnostic::Diagnostic;
 use crate::grammar::{Grammar, Terminal};
-use crate::parse::{Classes, Lexer};
-use crate::words::code;
+use crate::lex::{Classes, Lexer};
 use regex_syntax::hir::{Hir, HirKind};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -31,7 +30,7 @@ pub(super) struct Lexicon {
 }
 
 impl Lexicon {
-    pub(super) fn new(grammar: &Grammar, sets: &Sets) -> Result<Lexicon, Diagnostic> {
+    pub(super) fn new(grammar: &Grammar, sets: &Sets) -> Result<Lexicon, ExportRefusal> {
         let declarations = grammar.declarations();
         let is_declared = |text| {
             declarations
@@ -54,13 +53,7 @@ impl Lexicon {
             let hir = regex_syntax::parse(&rule.regex)
                 .ok()
                 .filter(|hir| hir.properties().look_set().is_empty());
-            let hir = hir.ok_or_else(|| {
-                Diagnostic::error(
-                    "TODO",
-                    format!("the regex {} cannot be exported", code(&rule.regex)),
-                )
-                .hint("write it without anchors such as ^, $ and \\b")
-            })?;
+            let hir = hir.ok_or_else(|| ExportRefusal::RegexWithAnchors(rule.regex.clone()))?;
             if let HirKind::Literal(literal) = hir.kind() {
                 texts.push(regex::text(literal));
                 continue;
@@ -84,7 +77,7 @@ impl Lexicon {
         texts.sort_by(|a, b| b.len().cmp(&a.len()).then(a.cmp(b)));
         texts.dedup();
         // The real lexer settles the ties between rules for the same text.
-        let lexer = Lexer::new(grammar, sets)?;
+        let lexer = Lexer::new(grammar, sets).map_err(ExportRefusal::Lexer)?;
         let with_meaning = |text: String| {
             let meaning = match lexer.split(&text) {
                 tokens if tokens.terminals.is_empty() => Meaning::Skip,
@@ -117,17 +110,13 @@ impl Lexicon {
     }
 
     /// For the targets whose tokens must not be empty.
-    pub(super) fn refuse_empty_matches(&self) -> Result<(), Diagnostic> {
+    pub(super) fn refuse_empty_matches(&self) -> Result<(), ExportRefusal> {
         match self
             .patterns
             .iter()
             .find(|pattern| regex::is_nullable(&pattern.hir))
         {
-            Some(pattern) => Err(Diagnostic::error(
-                "TODO",
-                format!("the regex {} matches the empty text", code(&pattern.source)),
-            )
-            .hint("make it match at least one character, as with + in place of *")),
+            Some(pattern) => Err(ExportRefusal::RegexMatchesEmpty(pattern.source.clone())),
             None => Ok(()),
         }
     }

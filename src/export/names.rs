@@ -1,6 +1,6 @@
 //! Names that a target allows for a grammar's symbols.
 
-use crate::base::diagnostic::Diagnostic;
+use super::problem::{ExportRemark, Renaming};
 use crate::base::text::join;
 use crate::grammar::Grammar;
 use rustc_hash::FxHashSet;
@@ -19,7 +19,8 @@ impl Names {
     }
 
     pub(super) fn fresh(&mut self, wanted: &str) -> String {
-        let (mut name, mut number) = (wanted.to_owned(), 1);
+        let mut name = wanted.to_owned();
+        let mut number = 1;
         while !self.claim(&name) {
             number += 1;
             name = format!("{wanted}_{number}");
@@ -55,17 +56,20 @@ pub(super) fn is_identifier(text: &str) -> bool {
 }
 
 /// The nonterminals' old and new names, where they differ in more than case.
-pub(super) fn renamed_rules(grammar: &Grammar, rules: &[String]) -> Option<Diagnostic> {
+pub(super) fn renamed_rules(grammar: &Grammar, rules: &[String]) -> Option<ExportRemark> {
     let changed = grammar
         .nonterminals()
         .zip(rules)
         .filter(|(n, new)| !grammar.name(*n).eq_ignore_ascii_case(new));
-    renaming_note(changed.map(|(n, new)| format!("{} to {new}", grammar.show(n))))
+    renaming_remark(changed.map(|(n, new)| Renaming {
+        symbol: n.into(),
+        new_name: new.clone(),
+    }))
 }
 
-pub(super) fn renaming_note(changes: impl IntoIterator<Item = String>) -> Option<Diagnostic> {
-    let changes = join(changes, ", ");
-    (!changes.is_empty()).then(|| Diagnostic::note("TODO", format!("renamed {changes}")))
+pub(super) fn renaming_remark(changes: impl Iterator<Item = Renaming>) -> Option<ExportRemark> {
+    let changes: Vec<Renaming> = changes.collect();
+    (!changes.is_empty()).then_some(ExportRemark::Renamed(changes))
 }
 
 /// Whether `c` can stand in a source file without ending a line or hiding what is around it.

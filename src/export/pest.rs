@@ -5,8 +5,9 @@
 use super::lexicon::Lexicon;
 use super::names::{Names, renamed_rules};
 use super::pest_tokens;
+use super::problem::{ExportRefusal, ExportRemark};
+use super::useful::useful_productions;
 use crate::analysis::{Recursion, Sets};
-use crate::base::diagnostic::Diagnostic;
 use crate::base::text::join;
 use crate::grammar::{Grammar, Symbol};
 use crate::ll::LlTable;
@@ -21,34 +22,28 @@ yield start any_name name_part any_number stray_name";
 pub(super) fn write(
     grammar: &Grammar,
     sets: &Sets,
-    remarks: &mut Vec<Diagnostic>,
-) -> Result<String, Diagnostic> {
-    let usefulness = super::useful_productions(grammar, remarks);
+    remarks: &mut Vec<ExportRemark>,
+) -> Result<String, ExportRefusal> {
+    let usefulness = useful_productions(grammar, remarks);
     let useful = grammar
         .production_ids()
         .filter(|&id| usefulness.is_useful(id));
     let reduced = grammar.with_productions(useful.map(|id| grammar.production(id).clone()));
     let reduced_sets = Sets::new(&reduced);
     let recursion = Recursion::left(&reduced, &reduced_sets);
-    if let Some(path) = recursion
+    if let Some(cycle) = recursion
         .members()
         .first()
         .and_then(|&n| recursion.shortest(n, |_| true))
     {
-        return Err(Diagnostic::error(
-            "TODO",
-            format!("pest cannot take {}", path.explain(&reduced)),
-        )
-        .hint("remove it with `gramtool transform GRAMMAR --to ll1`"));
+        return Err(ExportRefusal::PestLeftRecursion {
+            reduced: Box::new(reduced),
+            cycle,
+        });
     }
     let is_ll1 = LlTable::new(&reduced, &reduced_sets).is_ll1();
     if !is_ll1 {
-        remarks.push(
-            Diagnostic::warning("TODO", 
-                "the grammar is not LL(1), so pest's ordered choice may reject some of its sentences",
-            )
-            .hint("`gramtool transform GRAMMAR --to ll1` may give a grammar that is safe"),
-        );
+        remarks.push(ExportRemark::PestNotLl1);
     }
     let mut names = Names::reserving(RESERVED);
     let rules = names.for_rules(grammar);

@@ -4,12 +4,11 @@
 use super::dfa::Dfa;
 use super::lexicon::{Lexicon, Meaning, Pattern};
 use super::names::{Names, identifier};
+use super::problem::{ExportRefusal, ExportRemark};
 use super::regex;
-use crate::base::diagnostic::Diagnostic;
 use crate::base::text::join;
 use crate::grammar::Grammar;
-use crate::parse::{identifier_length, number_length};
-use crate::words::{code, list};
+use crate::lex::{identifier_length, number_length};
 use regex_syntax::hir::literal::Extractor;
 use regex_syntax::hir::{ClassUnicode, Hir, HirKind};
 
@@ -23,8 +22,8 @@ pub(super) fn write(
     grammar: &Grammar,
     lexicon: &Lexicon,
     names: &mut Names,
-    remarks: &mut Vec<Diagnostic>,
-) -> Result<(Vec<String>, String), Diagnostic> {
+    remarks: &mut Vec<ExportRemark>,
+) -> Result<(Vec<String>, String), ExportRefusal> {
     lexicon.refuse_empty_matches()?;
     let dfas = lexicon
         .patterns
@@ -47,13 +46,8 @@ pub(super) fn write(
     if !writer.doubts.is_empty() {
         writer.doubts.sort_unstable();
         writer.doubts.dedup();
-        remarks.push(Diagnostic::warning(
-            "TODO",
-            format!(
-                "pest does not seek the longest match, so it may split an input differently at {}",
-                list(writer.doubts.iter().map(|text| code(text)), "and")
-            ),
-        ));
+        let doubts = writer.doubts.iter().map(|&text| text.to_owned());
+        remarks.push(ExportRemark::PestShorterMatch(doubts.collect()));
     }
 
     let choices = |meaning| {
@@ -62,7 +56,8 @@ pub(super) fn write(
             .filter(move |token| token.1 == meaning)
             .map(|token| token.0.clone())
     };
-    let (mut terminals, mut text) = (Vec::new(), String::new());
+    let mut terminals = Vec::new();
+    let mut text = String::new();
     for terminal in grammar.terminals() {
         let body = join(choices(Meaning::Terminal(terminal)), " | ");
         if lexicon
@@ -145,7 +140,8 @@ impl<'l> Writer<'l> {
 
     fn pattern(&mut self, index: usize, literals: &[Token]) -> Token {
         let (pattern, dfa): (&'l Pattern, _) = (&self.lexicon.patterns[index], &self.dfas[index]);
-        let (classes, first) = (self.lexicon.classes, regex::first(&pattern.hir));
+        let classes = self.lexicon.classes;
+        let first = regex::first(&pattern.hir);
         let has_rival = self.lexicon.patterns[..index]
             .iter()
             .any(|other| regex::overlap(&first, &regex::first(&other.hir)))
@@ -301,7 +297,8 @@ fn never_backtracks(hir: &Hir, next: &ClassUnicode) -> bool {
     match hir.kind() {
         HirKind::Capture(capture) => never_backtracks(&capture.sub, next),
         HirKind::Repetition(repetition) => {
-            let (sub, is_fixed) = (&*repetition.sub, repetition.max == Some(repetition.min));
+            let sub = &*repetition.sub;
+            let is_fixed = repetition.max == Some(repetition.min);
             repetition.greedy
                 && !regex::is_nullable(sub)
                 && (is_fixed || !regex::overlap(&regex::first(sub), next))
@@ -396,10 +393,8 @@ fn expression(hir: &Hir) -> String {
             join(parts.iter().enumerate().map(part), " ~ ")
         }
         HirKind::Repetition(repetition) => {
-            let (unit, count) = (
-                expression(&repetition.sub),
-                regex::quantifier(repetition.min, repetition.max),
-            );
+            let unit = expression(&repetition.sub);
+            let count = regex::quantifier(repetition.min, repetition.max);
             match repetition.sub.kind() {
                 HirKind::Class(_) | HirKind::Literal(_) => unit + &count,
                 _ => format!("({unit}){count}"),

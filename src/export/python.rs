@@ -3,9 +3,9 @@
 use super::descent::{Descent, Function, Step, kind};
 use super::dfa::Dfa;
 use super::names::is_visible;
+use super::problem::ExportRefusal;
 use super::regex;
 use crate::analysis::Sets;
-use crate::base::diagnostic::Diagnostic;
 use crate::base::text::join;
 use crate::grammar::Grammar;
 use regex_syntax::hir::{Hir, HirKind};
@@ -23,7 +23,7 @@ import threading
 from collections import namedtuple
 "#;
 
-pub(super) fn write(grammar: &Grammar, sets: &Sets) -> Result<String, Diagnostic> {
+pub(super) fn write(grammar: &Grammar, sets: &Sets) -> Result<String, ExportRefusal> {
     let Descent {
         lexicon,
         functions,
@@ -61,10 +61,8 @@ pub(super) fn write(grammar: &Grammar, sets: &Sets) -> Result<String, Diagnostic
         } else {
             "True"
         };
-        let (regex, kind) = (
-            expression(&pattern.hir),
-            optional(kind(grammar, pattern.meaning)),
-        );
+        let regex = expression(&pattern.hir);
+        let kind = optional(kind(grammar, pattern.meaning));
         file += &format!("    (re.compile(r\"{regex}\"), {kind}, {stops_short}),\n");
     }
     Ok(file + "]\n\n" + include_str!("runtime/python.txt"))

@@ -3,8 +3,8 @@
 use super::descent::{Descent, Function, Step, kind};
 use super::dfa::Dfa;
 use super::names::comment;
+use super::problem::ExportRefusal;
 use crate::analysis::Sets;
-use crate::base::diagnostic::Diagnostic;
 use crate::base::text::join;
 use crate::grammar::Grammar;
 
@@ -17,7 +17,7 @@ const HEADER: &str = "\
 use std::io::Write;
 ";
 
-pub(super) fn write(grammar: &Grammar, sets: &Sets) -> Result<String, Diagnostic> {
+pub(super) fn write(grammar: &Grammar, sets: &Sets) -> Result<String, ExportRefusal> {
     let Descent {
         lexicon,
         functions,

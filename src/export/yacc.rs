@@ -1,27 +1,22 @@
 //! A grammar file for bison, with the productions in their order.
 
 use super::names::{Names, identifier, is_identifier, renamed_rules};
-use crate::base::diagnostic::Diagnostic;
+use super::problem::{ExportRefusal, ExportRemark};
 use crate::base::text::join;
 use crate::grammar::{Grammar, Symbol};
-use crate::words::code;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 const RESERVED: &str = "error YYEOF YYerror YYUNDEF YYEMPTY YYACCEPT";
 
 pub(super) fn write(
     grammar: &Grammar,
-    remarks: &mut Vec<Diagnostic>,
-) -> Result<String, Diagnostic> {
+    remarks: &mut Vec<ExportRemark>,
+) -> Result<String, ExportRefusal> {
     if let Some(undefined) = grammar
         .nonterminals()
         .find(|&n| grammar.productions_of(n).is_empty())
     {
-        return Err(Diagnostic::error(
-            "TODO",
-            format!("bison needs a rule for {}", code(grammar.name(undefined))),
-        )
-        .hint("add one, or drop its uses with `gramtool transform GRAMMAR --to reduced`"));
+        return Err(ExportRefusal::BisonUndefined(undefined));
     }
     let declarations = grammar.declarations();
     let mut seen = FxHashSet::default();
@@ -37,11 +32,7 @@ pub(super) fn write(
         .filter(|&text| seen.insert(text))
         .collect();
     if texts.iter().any(|text| text.contains('\0')) {
-        return Err(Diagnostic::error(
-            "TODO",
-            "bison cannot take a terminal with a null character",
-        )
-        .hint("rename it"));
+        return Err(ExportRefusal::BisonNullCharacter);
     }
 
     // Symbols that can keep their names choose first.
@@ -69,10 +60,7 @@ pub(super) fn write(
         .collect();
     remarks.extend(renamed_rules(grammar, &rules));
     if !declarations.tokens.is_empty() {
-        remarks.push(Diagnostic::warning(
-            "TODO",
-            "the token regexes are left out, since bison takes its tokens from yylex",
-        ));
+        remarks.push(ExportRemark::BisonTokensLeftOut);
     }
 
     // The prefix keeps a token such as `if` from being a keyword in the generated C.
@@ -90,14 +78,10 @@ pub(super) fn write(
             {
                 alias = Some(string);
             } else {
-                remarks.push(Diagnostic::warning(
-                    "TODO",
-                    format!(
-                        "bison cannot take {} as an alias of {}",
-                        code(spelling),
-                        code(text)
-                    ),
-                ));
+                remarks.push(ExportRemark::BisonAliasLeftOut {
+                    alias: spelling.clone(),
+                    token: text.to_owned(),
+                });
             }
         }
         match alias {

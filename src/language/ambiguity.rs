@@ -2,14 +2,14 @@
 
 use super::generate::trees_of;
 use super::sentences::Sentences;
+use super::shorten::shorten;
 use super::unify::{Search, Seed};
 use crate::analysis::{Sets, Usefulness};
-use crate::base::limits::{Budget, Limit, Limits};
+use crate::base::limits::{Budget, Exceeded, Limit, Limits};
 use crate::base::observer::Observer;
 use crate::grammar::{Grammar, Production, Terminal};
 use crate::lr::{Items, LrMethod, LrTable, Paths, State};
-use crate::parse::ParseTree;
-use crate::words::count;
+use crate::parse::{Method, ParseTree};
 
 /// A sentence with two trees. Earley's parser has found both, so they do not rest on the search.
 #[derive(Clone, Debug)]
@@ -21,10 +21,35 @@ pub(crate) struct Witness {
 #[derive(Clone, Debug)]
 pub(crate) enum Ambiguity {
     Ambiguous(Witness),
-    /// With the proof.
-    Unambiguous(String),
-    /// With how far the search went.
-    Unknown(String),
+    Unambiguous(UnambiguityProof),
+    Unknown(SearchReport),
+}
+
+/// Why no sentence has two trees.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum UnambiguityProof {
+    /// The table of this method has no conflict.
+    InClass(Method),
+    EmptyLanguage,
+    /// It is LR(1) without its useless productions.
+    ReducedIsLr1,
+    /// The language is finite, and all of it was parsed.
+    AllSentencesTried,
+    /// It is LR(1) with every right side reversed.
+    MirroredIsLr1,
+}
+
+/// How far a search went that found neither two trees nor a proof.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum SearchReport {
+    NoAutomaton(Exceeded),
+    Fruitless {
+        /// All sentences of up to this length have one tree.
+        tried_length: Option<usize>,
+        /// The steps of the search from the LR conflicts.
+        steps: usize,
+        is_out_of_steps: bool,
+    },
 }
 
 impl Witness {
@@ -40,7 +65,7 @@ impl Witness {
 
     fn shorten(self, items: &Items<'_>, budget: &mut Budget) -> Witness {
         let mut shortest = self.clone();
-        super::shorten(self.sentence, |shorter| {
+        shorten(self.sentence, |shorter| {
             Witness::verify(items, shorter.to_vec(), budget)
                 .map(|witness| shortest = witness)
                 .is_some()
@@ -58,7 +83,8 @@ impl Witness {
         limits: &Limits,
         progress: &mut impl Observer<usize>,
     ) -> Option<Witness> {
-        let (mut search, items) = (Search::new(table, paths, seeds), Items::new(grammar));
+        let mut search = Search::new(table, paths, seeds);
+        let items = Items::new(grammar);
         let mut checking = limits.budget(Limit::RepairSteps);
         loop {
             let string = paths.shortest.string(
@@ -114,6 +140,15 @@ fn is_lr1(lalr: &LrTable<'_>, limits: &Limits) -> bool {
                 .is_ok_and(|table| table.is_deterministic())
 }
 
+fn is_lr1_when_mirrored(grammar: &Grammar, limits: &Limits) -> bool {
+    let mirrored = grammar.with_productions(grammar.productions().iter().map(|production| {
+        let rhs = production.rhs.iter().rev().copied().collect();
+        Production::new(production.lhs, rhs)
+    }));
+    LrTable::new(&mirrored, &Sets::new(&mirrored), LrMethod::Lalr, limits)
+        .is_ok_and(|lalr| is_lr1(&lalr, limits))
+}
+
 impl Ambiguity {
     /// For a grammar that is not known to be LL(1) or LR(1).
     pub(crate) fn decide(
@@ -125,19 +160,13 @@ impl Ambiguity {
         let sets = Sets::new(&reduced);
         let lalr = match LrTable::new(&reduced, &sets, LrMethod::Lalr, limits) {
             Ok(lalr) => lalr,
-            Err(exceeded) => {
-                return Ambiguity::Unknown(format!(
-                    "the search needs the LR automaton, and {exceeded}"
-                ));
-            }
+            Err(exceeded) => return Ambiguity::Unknown(SearchReport::NoAutomaton(exceeded)),
         };
         if reduced.productions().is_empty() {
-            return Ambiguity::Unambiguous("it has no sentence at all".to_owned());
+            return Ambiguity::Unambiguous(UnambiguityProof::EmptyLanguage);
         }
         if reduced.productions().len() < grammar.productions().len() && is_lr1(&lalr, limits) {
-            return Ambiguity::Unambiguous(
-                "without its useless productions, its LR(1) table has no conflict".to_owned(),
-            );
+            return Ambiguity::Unambiguous(UnambiguityProof::ReducedIsLr1);
         }
         let mut budget = limits.budget(Limit::SearchSteps);
         let items = Items::new(grammar);
@@ -158,7 +187,7 @@ impl Ambiguity {
             limits
                 .budget(Limit::RepairSteps)
                 .share(if found.is_some() { 50 } else { 1 });
-        let mut tried = None;
+        let mut tried_length = None;
         while !sentences.is_finished()
             && found
                 .as_ref()
@@ -173,48 +202,23 @@ impl Ambiguity {
             {
                 return Ambiguity::Ambiguous(witness);
             }
-            tried = if trying.left() > 0 {
-                Some(sentences.length - 1)
-            } else {
-                tried
-            };
+            if trying.left() > 0 {
+                tried_length = Some(sentences.length - 1);
+            }
         }
         if let Some(witness) = found {
             return Ambiguity::Ambiguous(witness);
         }
         if sentences.is_finished() && trying.left() > 0 {
-            return Ambiguity::Unambiguous(
-                "its language is finite, and each sentence has one tree".to_owned(),
-            );
+            return Ambiguity::Unambiguous(UnambiguityProof::AllSentencesTried);
         }
-        let mirrored = reduced.with_productions(reduced.productions().iter().map(|production| {
-            Production::new(
-                production.lhs,
-                production.rhs.iter().rev().copied().collect(),
-            )
-        }));
-        if LrTable::new(&mirrored, &Sets::new(&mirrored), LrMethod::Lalr, limits)
-            .is_ok_and(|lalr| is_lr1(&lalr, limits))
-        {
-            return Ambiguity::Unambiguous(
-                "read from right to left, its LR(1) table has no conflict".to_owned(),
-            );
+        if is_lr1_when_mirrored(&reduced, limits) {
+            return Ambiguity::Unambiguous(UnambiguityProof::MirroredIsLr1);
         }
-        let steps = limits.get(Limit::SearchSteps) - budget.left();
-        let more = if budget.left() == 0 {
-            format!(" (--limit {}=N)", Limit::SearchSteps.name())
-        } else {
-            String::new()
-        };
-        let tried = tried.map_or(String::new(), |length| {
-            format!(
-                "no sentence of up to {} has two trees, and ",
-                count(length, "token")
-            )
-        });
-        Ambiguity::Unknown(format!(
-            "{tried}a search of {} from the LR conflicts found no such sentence{more}",
-            count(steps, "step")
-        ))
+        Ambiguity::Unknown(SearchReport::Fruitless {
+            tried_length,
+            steps: limits.get(Limit::SearchSteps) - budget.left(),
+            is_out_of_steps: budget.left() == 0,
+        })
     }
 }

@@ -4,6 +4,7 @@
 use super::equivalence::{Joined, Prover};
 use super::generate::{Generator, derives, trees_of};
 use super::sentences::Sentences;
+use super::shorten::shorten;
 use crate::analysis::Usefulness;
 use crate::base::limits::{Budget, Limit, Limits};
 use crate::base::observer::Observer;
@@ -11,7 +12,6 @@ use crate::grammar::{Grammar, Terminal};
 use crate::lr::Items;
 use crate::parse::ParseTree;
 use crate::transform::{Goal, transform};
-use crate::words::count;
 use rand::SeedableRng;
 use std::collections::BTreeSet;
 
@@ -26,14 +26,71 @@ pub(crate) struct Difference {
 #[derive(Clone, Debug)]
 pub(crate) enum Verdict {
     Different(Difference),
-    /// With the proof.
-    Equivalent(String),
+    Equivalent(EquivalenceProof),
     /// With the number of longer sentences that were tried.
     NoDifferenceFound(usize),
 }
 
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum EquivalenceProof {
+    /// Both languages are finite.
+    AllSentencesCompared,
+    SameUsefulRules,
+    /// The rules are the same but for names and order.
+    AlikeRules(Preparation),
+    /// Two top-down parsers always expect the same rest.
+    Induction {
+        preparation: Preparation,
+        cases: usize,
+    },
+}
+
+/// What is done to both grammars, once they are reduced, before a proof is tried.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Preparation {
+    Nothing,
+    Factored,
+    NoEmptyOrUnitRules,
+    Ll1,
+}
+
+impl Preparation {
+    const ALL: [Preparation; 4] = [
+        Preparation::Nothing,
+        Preparation::Factored,
+        Preparation::NoEmptyOrUnitRules,
+        Preparation::Ll1,
+    ];
+
+    fn goals(self) -> &'static [Goal] {
+        match self {
+            Preparation::Nothing => &[],
+            Preparation::Factored => &[Goal::NoLeftRecursion, Goal::LeftFactored],
+            Preparation::NoEmptyOrUnitRules => &[Goal::NoEpsilon, Goal::NoUnit, Goal::Reduced],
+            Preparation::Ll1 => &[Goal::Ll1],
+        }
+    }
+
+    /// `None` past a limit. A large grammar is left as it is.
+    fn apply(self, grammar: &Grammar, limits: &Limits) -> Option<Grammar> {
+        let mut prepared = grammar.clone();
+        if is_small(grammar) {
+            for &goal in self.goals() {
+                prepared = transform(&prepared, goal, 0, limits).ok()?.grammar;
+            }
+        }
+        Some(prepared)
+    }
+}
+
+/// Rewriting a whole programming language would take long and prove nothing.
+fn is_small(grammar: &Grammar) -> bool {
+    const LARGEST_REWRITTEN: usize = 200;
+    grammar.productions().len() <= LARGEST_REWRITTEN
+}
+
 #[derive(Clone, Debug)]
-pub(crate) struct Comparison {
+pub(crate) struct LanguageComparison {
     pub verdict: Verdict,
     /// The grammars agree on all sentences with fewer tokens than this.
     pub agreed_below: usize,
@@ -52,7 +109,7 @@ pub(crate) fn compare(
     seed: u64,
     limits: &Limits,
     progress: &mut impl Observer<usize>,
-) -> Comparison {
+) -> LanguageComparison {
     // Most differences are short, and finding one is cheaper than failing to prove there is none.
     const FIRST_LOOK: usize = 5;
     let mut comparer = Comparer {
@@ -73,7 +130,7 @@ pub(crate) fn compare(
             done(comparer.by_length(limits.get(Limit::SentenceLength).min(100), &mut listing))
         })
         .unwrap_or_else(|| comparer.by_sampling(seed));
-    Comparison {
+    LanguageComparison {
         verdict,
         agreed_below: comparer.agreed_below,
     }
@@ -113,16 +170,15 @@ impl Comparer<'_> {
     fn by_length(&mut self, up_to: usize, budget: &mut Budget) -> Option<Verdict> {
         while self.agreed_below <= up_to && budget.left() > 0 {
             if self.sentences.iter().all(Sentences::is_finished) {
-                return Some(Verdict::Equivalent(
-                    "both languages are finite, and all their sentences were compared".to_owned(),
-                ));
+                return Some(Verdict::Equivalent(EquivalenceProof::AllSentencesCompared));
             }
             let lists = [
                 self.sentences[0].next_length(budget).ok()?,
                 self.sentences[1].next_length(budget).ok()?,
             ];
             for side in 0..2 {
-                let (own, other) = (self.grammars[side], self.grammars[1 - side]);
+                let own = self.grammars[side];
+                let other = self.grammars[1 - side];
                 let mapping: Vec<Option<Terminal>> = own
                     .terminals()
                     .map(|terminal| other.find_terminal(own.text(terminal)))
@@ -144,8 +200,6 @@ impl Comparer<'_> {
     }
 
     fn by_reasoning(&mut self) -> Option<Verdict> {
-        // Rewriting a whole programming language would take long and prove nothing.
-        const LARGEST_REWRITTEN: usize = 200;
         let budget = self.limits.budget(Limit::CompareSteps).share(4);
         let mut limits = self.limits.clone();
         limits.set(
@@ -158,88 +212,54 @@ impl Comparer<'_> {
                 .without_precedence()
         });
         if reduced[0].is_written_like(&reduced[1]) {
-            return Some(Verdict::Equivalent(
-                "their useful rules are the same".to_owned(),
-            ));
+            return Some(Verdict::Equivalent(EquivalenceProof::SameUsefulRules));
         }
-        let after = |goals: &[Goal]| {
-            let rewritten = |grammar: &Grammar| {
-                let goals = if grammar.productions().len() <= LARGEST_REWRITTEN {
-                    goals
-                } else {
-                    &[]
-                };
-                goals.iter().try_fold(grammar.clone(), |grammar, &goal| {
-                    Some(transform(&grammar, goal, 0, &limits).ok()?.0)
-                })
-            };
-            Some(Joined::new([
-                &rewritten(&reduced[0])?,
-                &rewritten(&reduced[1])?,
-            ]))
-        };
-        let forms: [(&[Goal], &str); 4] = [
-            (
-                &[],
-                "their useful rules are the same but for names and order",
-            ),
-            (
-                &[Goal::NoLeftRecursion, Goal::LeftFactored],
-                "without left recursion and left-factored, their rules are the same but for names and order",
-            ),
-            (
-                &[Goal::NoEpsilon, Goal::NoUnit, Goal::Reduced],
-                "without empty and unit rules, their rules are the same but for names and order",
-            ),
-            (
-                &[Goal::Ll1],
-                "after --to ll1, their rules are the same but for names and order",
-            ),
-        ];
-        let is_small = reduced
-            .iter()
-            .any(|grammar| grammar.productions().len() <= LARGEST_REWRITTEN);
-        for (goals, proof) in forms
-            .into_iter()
-            .filter(|form| is_small || form.0.is_empty())
-        {
-            let Some(joined) = after(goals) else { continue };
-            if joined.are_alike(&mut budget.clone()) == Ok(true) {
-                return Some(Verdict::Equivalent(proof.to_owned()));
+        for preparation in Preparation::ALL {
+            if preparation != Preparation::Nothing && !reduced.iter().any(is_small) {
+                break;
             }
-            let prover = || {
-                Prover::new(&joined, budget.share(2))
-                    .filter(|_| goals.is_empty() || goals == [Goal::Ll1])
+            let Some(first) = preparation.apply(&reduced[0], &limits) else {
+                continue;
             };
-            if let Some(pairs) = prover().and_then(|mut prover| prover.prove()) {
-                let form = if goals.is_empty() {
-                    ""
-                } else {
-                    "after --to ll1, "
-                };
-                return Some(Verdict::Equivalent(format!(
-                    "{form}whatever input two top-down parsers have read, they expect the same rest (by induction over {})",
-                    count(pairs, "case")
+            let Some(second) = preparation.apply(&reduced[1], &limits) else {
+                continue;
+            };
+            let joined = Joined::new([&first, &second]);
+            if joined.are_alike(&mut budget.clone()) == Ok(true) {
+                return Some(Verdict::Equivalent(EquivalenceProof::AlikeRules(
+                    preparation,
                 )));
             }
+            if !matches!(preparation, Preparation::Nothing | Preparation::Ll1) {
+                continue;
+            }
+            let prover = || Prover::new(&joined, budget.share(2));
+            if let Some(cases) = prover().and_then(|mut prover| prover.prove()) {
+                let proof = EquivalenceProof::Induction { preparation, cases };
+                return Some(Verdict::Equivalent(proof));
+            }
             if let Some(sentence) = prover().and_then(|mut prover| prover.shortest_difference()) {
-                let [first, second] = [0, 1].map(|side| {
-                    self.has(
-                        side,
-                        &joined.grammar,
-                        &sentence,
-                        &mut self.limits.budget(Limit::ChartSteps),
-                    )
-                });
-                let only_in = usize::from(second?);
-                self.agreed_below = sentence.len();
-                return (first? != second?).then_some(self.difference(
-                    only_in,
-                    self.grammars[only_in].translate(&joined.grammar, &sentence)?,
-                ));
+                return self.confirm(&joined.grammar, &sentence);
             }
         }
         None
+    }
+
+    /// Has Earley's parser confirm a shortest difference, which is a sentence of `source`.
+    fn confirm(&mut self, source: &Grammar, sentence: &[Terminal]) -> Option<Verdict> {
+        let has = |side: usize| {
+            let mut budget = self.limits.budget(Limit::ChartSteps);
+            self.has(side, source, sentence, &mut budget)
+        };
+        let in_first = has(0);
+        let in_second = has(1)?;
+        self.agreed_below = sentence.len();
+        if in_first? == in_second {
+            return None;
+        }
+        let only_in = usize::from(in_second);
+        let own = self.grammars[only_in].translate(source, sentence)?;
+        Some(self.difference(only_in, own))
     }
 
     /// Tries a sentence for each production, and then random ones of growing length.
@@ -255,7 +275,7 @@ impl Comparer<'_> {
         };
         let covering: BTreeSet<_> = covering(0)
             .chain(covering(1))
-            .take_while(|entry| listing.spend(1000 + entry.0).is_ok())
+            .take_while(|(length, ..)| listing.spend(1000 + length).is_ok())
             .collect();
         let mut rng = rand_pcg::Pcg64::seed_from_u64(seed);
         let rounds = self.limits.get(Limit::CompareSteps) / 1000;
@@ -271,7 +291,7 @@ impl Comparer<'_> {
         let mut tried = BTreeSet::new();
         for (side, sentence) in covering
             .into_iter()
-            .map(|entry| (entry.1, entry.2))
+            .map(|(_, side, sentence)| (side, sentence))
             .chain(random)
         {
             if sentence.len() < self.agreed_below || tried.contains(&(side, sentence.clone())) {
@@ -288,7 +308,7 @@ impl Comparer<'_> {
 
     fn shortened(&self, side: usize, sentence: Vec<Terminal>) -> Vec<Terminal> {
         let mut budget = self.limits.budget(Limit::CompareSteps);
-        super::shorten(sentence, |shorter| {
+        shorten(sentence, |shorter| {
             shorter.len() >= self.agreed_below
                 && [(side, true), (1 - side, false)]
                     .into_iter()

@@ -115,8 +115,8 @@ impl<'p> Prover<'p> {
 
     fn after(&mut self, remainder: &Remainder, terminal: Terminal) -> Result<Remainder, Exceeded> {
         let grammar = &self.joined.grammar;
-        let (mut pending, mut after) =
-            (Vec::from_iter(remainder.iter().cloned()), Remainder::new());
+        let mut pending = Vec::from_iter(remainder.iter().cloned());
+        let mut after = Remainder::new();
         while let Some(symbols) = pending.pop() {
             self.budget.spend(1 + symbols.len() / 4)?;
             match symbols
@@ -170,7 +170,8 @@ impl<'p> Prover<'p> {
         pair: Pair,
         most_pairs: usize,
     ) -> Result<Option<Vec<Terminal>>, Exceeded> {
-        let (mut queue, mut seen) = (VecDeque::from([(Vec::new(), pair)]), FxHashSet::default());
+        let mut queue = VecDeque::from([(Vec::new(), pair)]);
+        let mut seen = FxHashSet::default();
         while let Some((input, pair)) = queue.pop_front().filter(|_| seen.len() < most_pairs) {
             if pair[0] == pair[1] || !seen.insert(pair.clone()) {
                 continue;
@@ -283,7 +284,8 @@ impl<'p> Prover<'p> {
 
     /// The number of pairs in the proof, if one is found.
     pub(super) fn prove(&mut self) -> Option<usize> {
-        let (mut pending, mut assumed) = (VecDeque::from([self.start()]), FxHashSet::default());
+        let mut pending = VecDeque::from([self.start()]);
+        let mut assumed = FxHashSet::default();
         let mut reduced = FxHashSet::default();
         while let Some(pair) = pending.pop_front() {
             if pair[0] == pair[1] || !assumed.insert(pair.clone()) {

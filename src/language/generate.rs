@@ -87,7 +87,8 @@ impl<'g> Generator<'g> {
             Symbol::from(self.grammar.start()),
             rng.random_range(0..=spare).max(rng.random_range(0..=spare)),
         )];
-        let (mut sentence, mut unused) = (Vec::new(), 0);
+        let mut sentence = Vec::new();
+        let mut unused = 0;
         let mut choices_left = 200 + 50 * max_length;
         while let Some((symbol, share)) = pending.pop() {
             unused += share;
@@ -158,17 +159,14 @@ impl<'g> Generator<'g> {
             .collect();
         productions.sort_unstable();
         productions.into_iter().map(move |(_, id)| {
-            let (mut form, mut used) = (
-                std::collections::VecDeque::from(self.grammar.rhs(id).to_vec()),
-                vec![id],
-            );
+            let mut form = std::collections::VecDeque::from(self.grammar.rhs(id).to_vec());
+            let mut used = vec![id];
             while let Some((outer, position)) =
                 surroundings.place(self.grammar.lhs(used[used.len() - 1]))
             {
-                self.grammar.rhs(outer)[..position]
-                    .iter()
-                    .rev()
-                    .for_each(|&symbol| form.push_front(symbol));
+                for &symbol in self.grammar.rhs(outer)[..position].iter().rev() {
+                    form.push_front(symbol);
+                }
                 form.extend(&self.grammar.rhs(outer)[position + 1..]);
                 used.push(outer);
             }
@@ -193,9 +191,10 @@ impl<'g> Generator<'g> {
     ) -> Result<Option<Vec<Sentence>>, Exceeded> {
         let forms = self
             .forms()
-            .map(|form| budget.spend(form.0.len() + form.1.len()).map(|()| form))
+            .map(|(form, used)| budget.spend(form.len() + used.len()).map(|()| (form, used)))
             .collect::<Result<Vec<_>, _>>()?;
-        let (mut covered, mut expanded) = (FxHashSet::default(), FxHashSet::default());
+        let mut covered = FxHashSet::default();
+        let mut expanded = FxHashSet::default();
         let mut sentences = Vec::new();
         // A long sentence also uses the productions of many short ones.
         for (mut form, used) in forms.into_iter().rev() {
@@ -205,7 +204,9 @@ impl<'g> Generator<'g> {
             let Some(sentence) = self.shortest.string(&form, max_length) else {
                 return Ok(None);
             };
-            sentences.extend((!sentences.contains(&sentence)).then_some(sentence));
+            if !sentences.contains(&sentence) {
+                sentences.push(sentence);
+            }
             covered.extend(used);
             while let Some(symbol) = form.pop() {
                 if let Some(production) = symbol

@@ -13,7 +13,7 @@ fn ambiguity_verdicts_agree_with_brute_force() {
         let has_two_trees = tree_counts(&grammar, 4, 12)
             .values()
             .any(|&count| count > 1);
-        match Check::new(&grammar, &limits, &mut ()).ambiguity {
+        match Findings::new(&grammar, &limits, &mut ()).ambiguity {
             Ambiguity::Ambiguous(witness) => {
                 assert_ne!(witness.trees[0], witness.trees[1]);
                 assert!(
@@ -44,7 +44,7 @@ fn the_bundled_grammars_separate_the_classes() {
     ] {
         let mut limits = Limits::default();
         limits.set(Limit::SearchSteps, 1000);
-        let check = Check::new(&read_known(bundled(name).unwrap().text), &limits, &mut ());
+        let check = Findings::new(&read_known(bundled(name).unwrap().text), &limits, &mut ());
         assert_eq!(
             check
                 .classes
@@ -61,11 +61,12 @@ fn the_bundled_grammars_separate_the_classes() {
 fn compare_never_calls_different_languages_equivalent() {
     let mut limits = Limits::default();
     limits.set(Limit::CompareSteps, 20_000);
-    let (mut proved, mut different) = (0, 0);
+    let mut proved = 0;
+    let mut different = 0;
     for (grammar, seed) in random_grammars(500).zip(0..) {
         // A rewriting has the same language, and with a production less it often has not.
         let goal = [Goal::Cnf, Goal::Gnf, Goal::Ll1, Goal::NoLeftRecursion][seed % 4];
-        let rewritten = transform(&grammar, goal, 0, &limits).unwrap().0;
+        let rewritten = transform(&grammar, goal, 0, &limits).unwrap().grammar;
         let dropped = if seed % 3 == 0 {
             usize::MAX
         } else {
@@ -82,10 +83,8 @@ fn compare_never_calls_different_languages_equivalent() {
         if other.productions().len() > 40 {
             continue;
         }
-        let (ours, theirs) = (
-            language(&grammar, 7.min(10 - grammar.terminals().len() * 4 / 3)),
-            language(&other, 7.min(10 - grammar.terminals().len() * 4 / 3)),
-        );
+        let ours = language(&grammar, 7.min(10 - grammar.terminals().len() * 4 / 3));
+        let theirs = language(&other, 7.min(10 - grammar.terminals().len() * 4 / 3));
         let shortest = ours.symmetric_difference(&theirs).map(Vec::len).min();
         match compare([&grammar, &other], 0, &limits, &mut ()).verdict {
             Verdict::Different(difference) => {
@@ -161,10 +160,8 @@ fn generated_sentences_are_those_of_brute_force() {
                 .map(|&terminal| grammar.text(terminal).to_owned())
                 .collect::<Vec<String>>()
         };
-        let (mut sentences, mut budget) = (
-            Sentences::new(&grammar),
-            Limits::default().budget(Limit::CompareSteps),
-        );
+        let mut sentences = Sentences::new(&grammar);
+        let mut budget = Limits::default().budget(Limit::CompareSteps);
         let listed: Vec<_> = (0..=5)
             .flat_map(|_| {
                 if sentences.is_finished() {

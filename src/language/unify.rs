@@ -141,7 +141,8 @@ impl<'s> Search<'s> {
         progress: &mut impl Observer<usize>,
     ) -> Option<Vec<Symbol>> {
         while let Some(Reverse((_, index))) = self.queue.pop() {
-            let (pair, cost) = (self.visits[index].pair.clone(), self.visits[index].cost);
+            let pair = self.visits[index].pair.clone();
+            let cost = self.visits[index].cost;
             if pair.stacks[0] == pair.stacks[1] {
                 return self.form(index);
             }
@@ -252,10 +253,8 @@ impl<'s> Search<'s> {
     /// One parser reduces, once for each way to supply the part of the stack that is not yet known.
     fn reduce(&self, from: &Visit, side: usize, production: ProductionId) -> Vec<Visit> {
         const MOST_CONTEXTS: usize = 2000;
-        let (length, lhs) = (
-            self.table.grammar().rhs(production).len(),
-            self.table.grammar().lhs(production),
-        );
+        let length = self.table.grammar().rhs(production).len();
+        let lhs = self.table.grammar().lhs(production);
         let stack = &from.pair.stacks[side];
         let mut contexts: Vec<Vec<State>> = vec![Vec::new()];
         for _ in stack.len()..=length {
@@ -314,7 +313,8 @@ impl<'s> Search<'s> {
 
     /// An estimate of the tokens that finish the phrases above the part that both stacks share.
     fn tokens_needed(&self, stack: &[State], shared: usize) -> usize {
-        let (mut height, mut total) = (stack.len(), 0);
+        let mut height = stack.len();
+        let mut total = 0;
         while height > shared {
             let (read, needed) = self.nearest_end[stack[height - 1].index()];
             // Below the top, the next symbol is already under way.

@@ -3,7 +3,7 @@
 mod conflict;
 
 pub use conflict::LlConflictKind;
-pub(crate) use conflict::{Cause, Explainer, Group};
+pub(crate) use conflict::{Cause, Conflict, Explainer, Group};
 
 use crate::analysis::Sets;
 use crate::grammar::{Grammar, Nonterminal, ProductionId, Terminal, TerminalSet};

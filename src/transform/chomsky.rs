@@ -1,8 +1,11 @@
 //! Chomsky normal form, and the passes that lead to it. Long right sides are split before empty
 //! rules go, which keeps the growth quadratic (Lange and Leiß, 2009).
 
+use super::log::{Log, Motive};
+use super::pass::run;
 use super::rules::{Rules, Side};
-use super::{Log, empty, run, useless};
+use super::split::split_long_sides;
+use super::{empty, useless};
 use crate::base::limits::Exceeded;
 use crate::grammar::{Grammar, Nonterminal, Symbol, Terminal};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -56,38 +59,7 @@ pub(super) fn lift_terminals(
             }
         }
         changes.insert(0, (nonterminal, sides));
-        rules.rewrite(
-            |_| "these terminals get nonterminals of their own".to_owned(),
-            changes,
-        )?;
-    }
-    rules.finish()
-}
-
-/// Splits each right side that `is_wanted` into a chain of sides with two symbols.
-pub(super) fn split_long_sides(
-    grammar: &Grammar,
-    log: &mut Log,
-    is_wanted: impl Fn(&[Symbol]) -> bool,
-) -> Result<Grammar, Exceeded> {
-    let mut rules = Rules::new(grammar, log);
-    for nonterminal in grammar.nonterminals() {
-        let mut changes = vec![(nonterminal, Vec::new())];
-        for side in rules.sides(nonterminal).to_vec() {
-            let (mut rest, mut owner) = (&side[..], 0);
-            let is_split = is_wanted(&side);
-            while is_split && rest.len() > 2 {
-                let next = rules.numbered(nonterminal);
-                changes[owner].1.push(vec![rest[0], next.into()]);
-                (rest, owner) = (&rest[1..], changes.len());
-                changes.push((next, Vec::new()));
-            }
-            changes[owner].1.push(rest.to_vec());
-        }
-        rules.rewrite(
-            |_| "a long right side becomes a chain of pairs".to_owned(),
-            changes,
-        )?;
+        rules.rewrite(|_| Motive::LiftedTerminals, changes)?;
     }
     rules.finish()
 }
@@ -95,8 +67,8 @@ pub(super) fn split_long_sides(
 pub(super) fn remove_unit_rules(grammar: &Grammar, log: &mut Log) -> Result<Grammar, Exceeded> {
     let mut rules = Rules::new(grammar, log);
     for nonterminal in grammar.nonterminals() {
-        let (mut sides, mut seen): (Vec<Side>, _) =
-            (Vec::new(), FxHashSet::from_iter([nonterminal]));
+        let mut sides: Vec<Side> = Vec::new();
+        let mut seen = FxHashSet::from_iter([nonterminal]);
         let mut pending: Vec<_> = grammar.productions_of(nonterminal).iter().rev().collect();
         while let Some(&production) = pending.pop() {
             match *grammar.rhs(production) {
@@ -108,10 +80,7 @@ pub(super) fn remove_unit_rules(grammar: &Grammar, log: &mut Log) -> Result<Gram
                 ref side => sides.push(side.to_vec()),
             }
         }
-        rules.rewrite(
-            |_| "a lone nonterminal is replaced by its own alternatives".to_owned(),
-            vec![(nonterminal, sides)],
-        )?;
+        rules.rewrite(|_| Motive::UnitRule, vec![(nonterminal, sides)])?;
     }
     rules.finish()
 }

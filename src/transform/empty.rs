@@ -1,7 +1,8 @@
 //! Removes empty rules (Hopcroft, Motwani and Ullman, section 7.1.3).
 
+use super::log::{Log, Motive};
 use super::rules::{Rules, Side};
-use super::{Log, chomsky};
+use super::split::split_long_sides;
 use crate::analysis::Sets;
 use crate::base::limits::Exceeded;
 use crate::grammar::{Grammar, Symbol};
@@ -11,21 +12,19 @@ const MOST_NULLABLE: usize = 4;
 
 pub(super) fn remove_empty_rules(grammar: &Grammar, log: &mut Log) -> Result<Grammar, Exceeded> {
     let sets = Sets::new(grammar);
-    let grammar = &chomsky::split_long_sides(grammar, log, |side| {
+    let grammar = &split_long_sides(grammar, log, |side| {
         side.iter()
             .filter(|&&symbol| sets.is_nullable(symbol))
             .count()
             > MOST_NULLABLE
     })?;
-    let (sets, start) = (Sets::new(grammar), grammar.start());
+    let sets = Sets::new(grammar);
+    let start = grammar.start();
     let mut rules = Rules::new(grammar, log);
     if sets.is_nullable(start) && !grammar.uses_of(start).is_empty() {
         rules.start = rules.primed(start);
-        let why = |_: &Rules<'_>| {
-            "the empty sentence needs a start symbol that no right side uses".to_owned()
-        };
         rules.rewrite(
-            why,
+            |_| Motive::NewStart,
             vec![(rules.start, vec![vec![start.into()], Vec::new()])],
         )?;
     }
@@ -54,13 +53,7 @@ pub(super) fn remove_empty_rules(grammar: &Grammar, log: &mut Log) -> Result<Gra
                     .filter(|variant| is_kept(variant, side))
             })
             .collect();
-        rules.rewrite(
-            |_| {
-                "each nullable symbol is either kept or left out, so that no symbol has to derive ε"
-                    .to_owned()
-            },
-            vec![(nonterminal, sides)],
-        )?;
+        rules.rewrite(|_| Motive::NullableVariants, vec![(nonterminal, sides)])?;
     }
     rules.finish()
 }

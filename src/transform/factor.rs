@@ -1,6 +1,6 @@
 //! Left factoring (Aho, Lam, Sethi and Ullman, algorithm 4.21): the longest common prefix first.
 
-use super::Log;
+use super::log::{Log, Motive};
 use super::rules::{Rules, Side};
 use crate::analysis::longest_common_prefix;
 use crate::base::limits::Exceeded;
@@ -29,12 +29,7 @@ pub(super) fn factor(grammar: &Grammar, log: &mut Log) -> Result<Grammar, Exceed
                     }
                 })
                 .collect();
-            let why = |rules: &Rules<'_>| {
-                format!(
-                    "alternatives share the prefix {}, so the choice is put off until after it",
-                    rules.show(&prefix)
-                )
-            };
+            let why = |rules: &Rules<'_>| Motive::CommonPrefix(rules.show(&prefix));
             rules.rewrite(why, vec![(nonterminal, factored), (tail, endings)])?;
         }
     }

@@ -1,7 +1,9 @@
 //! Greibach normal form: each right side is a terminal and then nonterminals.
 
+use super::log::{Log, Motive};
+use super::pass::run;
 use super::rules::{Rules, Side};
-use super::{Log, chomsky, empty, left_recursion, run, useless};
+use super::{chomsky, empty, left_recursion, useless};
 use crate::analysis::components;
 use crate::base::limits::Exceeded;
 use crate::grammar::{Grammar, Nonterminal, Symbol};
@@ -61,20 +63,13 @@ fn expand_leading(grammar: &Grammar, log: &mut Log) -> Result<Grammar, Exceeded>
             .collect()
     };
     let edges: Vec<Vec<u32>> = grammar.nonterminals().map(leading).collect();
-    let (depth, mut order) = (
-        components(edges.len(), |node| &edges[node]),
-        Vec::from_iter(grammar.nonterminals()),
-    );
+    let depth = components(edges.len(), |node| &edges[node]);
+    let mut order = Vec::from_iter(grammar.nonterminals());
     order.sort_by_key(|nonterminal| depth[nonterminal.index()]);
     let mut rules = Rules::new(grammar, log);
     for nonterminal in order {
         let sides = rules.with_leading_expanded(nonterminal, |_, _| true)?;
-        rules.rewrite(
-            |_| {
-                "each leading nonterminal is written out, so that a terminal comes first".to_owned()
-            },
-            vec![(nonterminal, sides)],
-        )?;
+        rules.rewrite(|_| Motive::LeadingNonterminal, vec![(nonterminal, sides)])?;
     }
     rules.finish()
 }
@@ -116,22 +111,17 @@ fn left_corners(grammar: &Grammar, log: &mut Log) -> Result<Grammar, Exceeded> {
                     ),
                     _ => (0, side),
                 };
-                let going_on =
-                    (!read.is_empty()).then(|| [read, &[changes[own].0.into()]].concat());
-                changes[target].1.extend(
-                    (corner == goal)
-                        .then(|| read.to_vec())
-                        .into_iter()
-                        .chain(going_on),
-                );
+                let (rest, _) = changes[own];
+                let (_, sides) = &mut changes[target];
+                if corner == goal {
+                    sides.push(read.to_vec());
+                }
+                if !read.is_empty() {
+                    sides.push([read, &[rest.into()]].concat());
+                }
             }
         }
-        let why = |rules: &Rules<'_>| {
-            format!(
-                "{0} now starts with its first terminal, and {0}_X is what is left of it after an X",
-                rules.name(goal)
-            )
-        };
+        let why = |rules: &Rules<'_>| Motive::LeftCorners(rules.name(goal).to_owned());
         rules.rewrite(why, changes)?;
     }
     rules.finish()

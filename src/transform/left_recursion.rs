@@ -5,7 +5,7 @@
 //! where they get in the way: a nullable symbol that hides recursion is split into "absent" and
 //! "present and not empty".
 
-use super::Log;
+use super::log::{Log, Motive};
 use super::rules::{Rules, Side};
 use crate::analysis::{Recursion, Sets};
 use crate::base::limits::Exceeded;
@@ -82,15 +82,13 @@ impl NonEmpty {
     /// Writes the rules of the versions that have been asked for.
     fn write(&mut self, rules: &mut Rules<'_>) -> Result<(), Exceeded> {
         while let Some(original) = self.unwritten.pop() {
-            let (version, own) = (self.versions[&original], rules.sides(original).to_vec());
+            let version = self.versions[&original];
+            let own = rules.sides(original).to_vec();
             let sides = self.sides(&own, rules)?;
             rules.rewrite(
-                |rules| {
-                    format!(
-                        "{} derives what {} does, but never ε",
-                        rules.name(version),
-                        rules.name(original)
-                    )
+                |rules| Motive::NonEmptyVersion {
+                    version: rules.name(version).to_owned(),
+                    original: rules.name(original).to_owned(),
                 },
                 vec![(version, sides)],
             )?;
@@ -102,7 +100,8 @@ impl NonEmpty {
 /// Makes every left-recursive production begin with a symbol that cannot be empty.
 fn uncover(grammar: &Grammar, log: &mut Log) -> Result<Grammar, Exceeded> {
     let sets = Sets::new(grammar);
-    let (mut rules, mut non_empty) = (Rules::new(grammar, log), NonEmpty::new(grammar, &sets));
+    let mut rules = Rules::new(grammar, log);
+    let mut non_empty = NonEmpty::new(grammar, &sets);
     for member in Recursion::left(grammar, &sets).members() {
         let own = rules.sides(member).to_vec();
         let sides = if sets.is_nullable(member) {
@@ -111,20 +110,15 @@ fn uncover(grammar: &Grammar, log: &mut Log) -> Result<Grammar, Exceeded> {
             non_empty.sides(&own, &mut rules)?
         };
         non_empty.write(&mut rules)?;
-        rules.rewrite(
-            |_| {
-                "a symbol that can be empty hides left recursion, so its two cases are written apart"
-                    .to_owned()
-            },
-            vec![(member, sides)],
-        )?;
+        rules.rewrite(|_| Motive::HiddenLeftRecursion, vec![(member, sides)])?;
     }
     rules.finish()
 }
 
 fn substitute_and_turn(grammar: &Grammar, log: &mut Log) -> Result<Grammar, Exceeded> {
     let sets = Sets::new(grammar);
-    let (mut rules, mut non_empty) = (Rules::new(grammar, log), NonEmpty::new(grammar, &sets));
+    let mut rules = Rules::new(grammar, log);
+    let mut non_empty = NonEmpty::new(grammar, &sets);
     for group in Recursion::left(grammar, &sets).groups() {
         for (index, &member) in group.iter().enumerate() {
             for &earlier in &group[..index] {
@@ -136,12 +130,9 @@ fn substitute_and_turn(grammar: &Grammar, log: &mut Log) -> Result<Grammar, Exce
                 {
                     let sides =
                         rules.with_leading_expanded(member, |leading, _| leading == earlier)?;
-                    let why = |rules: &Rules<'_>| {
-                        format!(
-                            "{1} is left-recursive through {0}, so the leading {0} is written out",
-                            rules.name(earlier),
-                            rules.name(member)
-                        )
+                    let why = |rules: &Rules<'_>| Motive::IndirectLeftRecursion {
+                        member: rules.name(member).to_owned(),
+                        through: rules.name(earlier).to_owned(),
                     };
                     rules.rewrite(why, vec![(member, sides)])?;
                 }
@@ -175,13 +166,13 @@ fn turn(
         );
     }
     if bases.is_empty() || repeated.is_empty() {
-        let problem = if bases.is_empty() {
-            "never stops recursing, so it derives nothing"
+        let motive = if bases.is_empty() {
+            Motive::EndlessRecursion
         } else {
-            "derives itself, which adds nothing"
+            Motive::DerivesItself
         };
         rules.rewrite(
-            |rules| format!("{} {problem}", rules.name(member)),
+            |rules| motive(rules.name(member).to_owned()),
             vec![(member, bases)],
         )?;
     } else {
@@ -197,12 +188,9 @@ fn turn(
             (tail, with_tail(repeated).chain([Vec::new()]).collect()),
         ];
         rules.rewrite(
-            |rules| {
-                format!(
-                    "{} is immediately left-recursive, so what it repeats moves to {}",
-                    rules.name(member),
-                    rules.name(tail)
-                )
+            |rules| Motive::ImmediateLeftRecursion {
+                member: rules.name(member).to_owned(),
+                tail: rules.name(tail).to_owned(),
             },
             changes,
         )?;

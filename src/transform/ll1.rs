@@ -1,8 +1,10 @@
 //! Towards LL(1). No algorithm can always get there, so this tries the usual cures for a number of
 //! rounds, and keeps the grammar with the fewest conflicts.
 
+use super::log::{Log, Motive};
+use super::pass::run;
 use super::rules::{Rules, Side};
-use super::{Log, factor, left_recursion, run, stratify, useless};
+use super::{factor, left_recursion, stratify, useless};
 use crate::analysis::Sets;
 use crate::base::limits::Exceeded;
 use crate::grammar::{Grammar, Nonterminal, Symbol, Terminal};
@@ -30,8 +32,10 @@ pub(super) fn towards_ll1(grammar: &Grammar, log: &mut Log) -> Result<Grammar, E
         log,
     )?;
     let largest = 200 + 4 * best.productions().len();
-    let (mut current, mut trial, mut fewest, mut fruitless) =
-        (best.clone(), log.clone(), conflicts(&best), 0);
+    let mut current = best.clone();
+    let mut trial = log.clone();
+    let mut fewest = conflicts(&best);
+    let mut fruitless = 0;
     while fewest > 0 && fruitless < FRUITLESS_ROUNDS && current.productions().len() <= largest {
         let passes = [
             expose_clashes,
@@ -43,11 +47,14 @@ pub(super) fn towards_ll1(grammar: &Grammar, log: &mut Log) -> Result<Grammar, E
         let Ok(next) = run(&passes, &current, &mut trial) else {
             break;
         };
-        (current, fruitless) = (next, fruitless + 1);
-        if let left = conflicts(&current)
-            && left < fewest
-        {
-            (best, *log, fewest, fruitless) = (current.clone(), trial.clone(), left, 0);
+        current = next;
+        fruitless += 1;
+        let left = conflicts(&current);
+        if left < fewest {
+            best = current.clone();
+            *log = trial.clone();
+            fewest = left;
+            fruitless = 0;
         }
     }
     Ok(best)
@@ -95,12 +102,7 @@ fn expose_clashes(grammar: &Grammar, log: &mut Log) -> Result<Grammar, Exceeded>
         }
         let sides = rules.with_leading_expanded(nonterminal, |_, side| wanted.contains(side))?;
         is_exposed |= !wanted.is_empty();
-        let why = |_: &Rules<'_>| {
-            format!(
-                "the conflict on {} lies inside a leading nonterminal, so its alternatives are substituted",
-                grammar.show(cells[0].1)
-            )
-        };
+        let why = |_: &Rules<'_>| Motive::BuriedConflict(grammar.show(cells[0].1).into_owned());
         rules.rewrite(why, vec![(nonterminal, sides)])?;
     }
     if let Some(&(nonterminal, terminal)) = table.conflicts.first().filter(|_| !is_exposed) {
@@ -114,7 +116,8 @@ fn reached(
     starts: &[Nonterminal],
     step: impl Fn(Nonterminal) -> Vec<Nonterminal>,
 ) -> FxHashSet<Nonterminal> {
-    let (mut reached, mut pending) = (FxHashSet::default(), starts.to_vec());
+    let mut reached = FxHashSet::default();
+    let mut pending = starts.to_vec();
     while let Some(nonterminal) = pending.pop() {
         pending.extend(
             step(nonterminal)
@@ -187,14 +190,11 @@ fn absorb_follower(
             .map(own)
             .collect(),
     ));
-    let why = |rules: &Rules<'_>| {
-        format!(
-            "{} can both go on {} and follow it, so {} stands for {}",
-            grammar.show(terminal),
-            grammar.show(nullable),
-            rules.name(both),
-            rules.show(&[first, follower])
-        )
+    let why = |rules: &Rules<'_>| Motive::AbsorbedFollower {
+        terminal: grammar.show(terminal).into_owned(),
+        nullable: grammar.show(nullable).into_owned(),
+        new: rules.name(both).to_owned(),
+        pair: rules.show(&[first, follower]),
     };
     rules.rewrite(why, changes)
 }
@@ -234,9 +234,6 @@ fn merge_twins(grammar: &Grammar, log: &mut Log) -> Result<Grammar, Exceeded> {
             )
         })
         .collect();
-    rules.rewrite(
-        |_| "nonterminals with the same alternatives become one".to_owned(),
-        changes,
-    )?;
+    rules.rewrite(|_| Motive::Twins, changes)?;
     factor::factor(&rules.finish()?, log)
 }

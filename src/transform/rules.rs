@@ -1,6 +1,6 @@
 //! A grammar while it is being rewritten.
 
-use super::Log;
+use super::log::{Caveat, Log, Motive, Rewrite};
 use crate::base::limits::Exceeded;
 use crate::base::observer::Observer;
 use crate::base::text::join;
@@ -8,14 +8,6 @@ use crate::grammar::{Builder, EPSILON, Grammar, Nonterminal, Production, Symbol,
 use rustc_hash::FxHashSet;
 
 pub(super) type Side = Vec<Symbol>;
-
-/// One change: the rules before and after it, and the reason.
-#[derive(Clone, Debug)]
-pub(crate) struct Rewrite {
-    pub why: String,
-    pub before: Vec<String>,
-    pub after: Vec<String>,
-}
 
 /// Symbols keep the ids that they have in the grammar.
 pub(super) struct Rules<'r> {
@@ -117,14 +109,14 @@ impl<'r> Rules<'r> {
         self.log.budget.spend(symbols)
     }
 
-    pub(super) fn note(&mut self, note: String) {
-        self.log.notes.push(note);
+    pub(super) fn add_caveat(&mut self, caveat: Caveat) {
+        self.log.caveats.push(caveat);
     }
 
     /// Gives nonterminals new right sides, as one step.
     pub(super) fn rewrite(
         &mut self,
-        why: impl FnOnce(&Self) -> String,
+        why: impl FnOnce(&Self) -> Motive,
         mut changes: Vec<(Nonterminal, Vec<Side>)>,
     ) -> Result<(), Exceeded> {
         for (_, sides) in &mut changes {
@@ -138,7 +130,7 @@ impl<'r> Rules<'r> {
         self.spend(
             changes
                 .iter()
-                .flat_map(|change| &change.1)
+                .flat_map(|(_, sides)| sides)
                 .map(|side| side.len() + 1)
                 .sum(),
         )?;
@@ -155,19 +147,19 @@ impl<'r> Rules<'r> {
             why: why(self),
             before: changes
                 .iter()
-                .filter_map(|change| rule(change.0, self.sides(change.0)))
+                .filter_map(|&(lhs, _)| rule(lhs, self.sides(lhs)))
                 .collect(),
             after: changes
                 .iter()
-                .filter_map(|change| rule(change.0, &change.1))
+                .filter_map(|(lhs, sides)| rule(*lhs, sides))
                 .collect(),
         });
         self.log
             .steps
             .observe(|| step.expect("there is room for the step"));
-        changes
-            .into_iter()
-            .for_each(|(nonterminal, sides)| self.sides[nonterminal.index()] = sides);
+        for (nonterminal, sides) in changes {
+            self.sides[nonterminal.index()] = sides;
+        }
         self.is_changed = true;
         Ok(())
     }
@@ -234,12 +226,7 @@ impl<'r> Rules<'r> {
                 return Ok(());
             }
             self.spend(self.sides.len() / 8)?;
-            self.rewrite(
-                |_| {
-                    "an alternative goes if it needs a nonterminal that has no rule left".to_owned()
-                },
-                changes,
-            )?;
+            self.rewrite(|_| Motive::DeadEnd, changes)?;
         }
     }
 
@@ -253,7 +240,9 @@ impl<'r> Rules<'r> {
             .rev()
             .map(Nonterminal::new)
             .collect();
-        pending.extend((self.start != self.grammar.start()).then_some(self.start));
+        if self.start != self.grammar.start() {
+            pending.push(self.start);
+        }
         while let Some(lhs) = pending.pop() {
             self.builder.productions.extend(
                 self.sides[lhs.index()]

@@ -1,6 +1,6 @@
 //! Turns precedence declarations into one nonterminal for each level.
 
-use super::Log;
+use super::log::{Caveat, Log, Motive};
 use super::rules::{Rules, Side};
 use crate::base::limits::Exceeded;
 use crate::grammar::{Associativity, Grammar, Nonterminal, Precedence, ProductionId, Symbol};
@@ -20,7 +20,8 @@ struct Layer {
 }
 
 fn operator(grammar: &Grammar, id: ProductionId) -> Option<Layer> {
-    let (own, side) = (Symbol::from(grammar.lhs(id)), grammar.rhs(id));
+    let own = Symbol::from(grammar.lhs(id));
+    let side = grammar.rhs(id);
     let (fixity, operator) = match side {
         [first, operator @ .., last] if *first == own && *last == own => (Fixity::Infix, operator),
         [first, operator @ ..] if *first == own => (Fixity::Postfix, operator),
@@ -59,7 +60,8 @@ pub(super) fn stratify(grammar: &Grammar, log: &mut Log) -> Result<Grammar, Exce
         .nonterminals()
         .filter(|_| grammar.declarations().has_precedence())
     {
-        let (mut layers, mut primaries) = (Vec::new(), Vec::new());
+        let mut layers = Vec::new();
+        let mut primaries = Vec::new();
         for &id in grammar.productions_of(nonterminal) {
             match operator(grammar, id) {
                 Some(layer) => layers.push(layer),
@@ -122,13 +124,8 @@ fn arrange(mut single: Vec<Layer>, rules: &mut Rules<'_>) -> Vec<Layer> {
             .flat_map(|layer| layer.operators.clone())
             .collect();
         if first < lowest || own.len() > 1 {
-            let names = crate::words::list(
-                operators
-                    .iter()
-                    .map(|operator| crate::words::code(&rules.show(operator))),
-                "and",
-            );
-            rules.note(format!("the unary {names} had to move to another level to keep the language, so some trees differ from the declared ones"));
+            let names = operators.iter().map(|operator| rules.show(operator));
+            rules.add_caveat(Caveat::UnaryMoved(names.collect()));
         }
         layers.insert(
             first.max(lowest),
@@ -153,7 +150,8 @@ fn write(
         .collect();
     let mut changes = Vec::new();
     for (index, layer) in layers.iter().enumerate() {
-        let (own, next) = (Some(names[index]), Some(names[index + 1]));
+        let own = Some(names[index]);
+        let next = Some(names[index + 1]);
         let signed = index
             .checked_sub(1)
             .filter(|&looser| layers[looser].fixity == Fixity::Prefix)
@@ -163,10 +161,7 @@ fn write(
             (Fixity::Postfix, _) => (own, None),
             (_, Associativity::Right) => (next, signed.or(own)),
             (_, Associativity::Nonassoc) => {
-                rules.note(format!(
-                    "%nonassoc narrows the language: the result rejects chains of {}",
-                    crate::words::code(&rules.show(&layer.operators[0]))
-                ));
+                rules.add_caveat(Caveat::ChainsRejected(rules.show(&layer.operators[0])));
                 (next, next)
             }
             _ => (own, next),
@@ -189,11 +184,5 @@ fn write(
         ));
     }
     changes.push((names[layers.len()], primaries));
-    rules.rewrite(
-        |_| {
-            "each precedence level gets a nonterminal, which recurses on the side that its operators group to"
-                .to_owned()
-        },
-        changes,
-    )
+    rules.rewrite(|_| Motive::PrecedenceLevels, changes)
 }

@@ -1,6 +1,7 @@
 use super::*;
 use crate::analysis::{Recursion, Sets, Usefulness};
-use crate::grammar::{Production, Symbol};
+use crate::base::limits::{Limit, Limits};
+use crate::grammar::{Grammar, Production, Symbol};
 use crate::notation::{Layout, print, read_known};
 use crate::testing::{language, random_grammars, show};
 use strum::VariantArray;
@@ -59,7 +60,9 @@ fn each_goal_reaches_its_form_keeps_the_language_and_reads_back() {
     for grammar in random_grammars(400) {
         let expected = language(&grammar, 4);
         for &goal in Goal::VARIANTS {
-            let (result, _) = transform(&grammar, goal, 5, &Limits::default()).unwrap();
+            let result = transform(&grammar, goal, 5, &Limits::default())
+                .unwrap()
+                .grammar;
             let context = || format!("{goal:?} of {} gave {}", show(&grammar), show(&result));
             assert!(has_form(&result, goal), "{}", context());
             if result.productions().len() < 150 {
@@ -78,8 +81,12 @@ fn each_goal_reaches_its_form_keeps_the_language_and_reads_back() {
 fn the_left_corner_route_to_greibach_form_keeps_the_language() {
     let mut limits = Limits::default();
     limits.set(Limit::RewriteSize, 3000);
-    let results = random_grammars(400)
-        .filter_map(|grammar| Some((transform(&grammar, Goal::Gnf, 0, &limits).ok()?.0, grammar)));
+    let results = random_grammars(400).filter_map(|grammar| {
+        Some((
+            transform(&grammar, Goal::Gnf, 0, &limits).ok()?.grammar,
+            grammar,
+        ))
+    });
     let mut by_left_corners = 0;
     for (result, grammar) in results {
         by_left_corners += usize::from(
@@ -107,7 +114,9 @@ fn ll1_is_reached_where_the_clash_lies_deeper() {
         "%right ?\n%left +\n%right NEG\n%right ^\nE -> E ? E : E | E + E | - E %prec NEG | E ^ E | id",
     ] {
         let grammar = read_known(rules);
-        let (result, _) = transform(&grammar, Goal::Ll1, 0, &Limits::default()).unwrap();
+        let result = transform(&grammar, Goal::Ll1, 0, &Limits::default())
+            .unwrap()
+            .grammar;
         assert!(
             crate::ll::LlTable::new(&result, &Sets::new(&result)).is_ll1(),
             "{}",

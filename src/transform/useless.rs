@@ -1,17 +1,20 @@
 //! Removes useless symbols: first the unproductive ones, and then what is unreachable without them.
 
-use super::Log;
+use super::log::{Log, Motive};
 use super::rules::Rules;
 use crate::analysis::Usefulness;
 use crate::base::limits::Exceeded;
 use crate::grammar::{Grammar, Nonterminal};
-use crate::words::list;
 use rustc_hash::FxHashSet;
 
 pub(super) fn reduce(grammar: &Grammar, log: &mut Log) -> Result<Grammar, Exceeded> {
     let usefulness = Usefulness::new(grammar);
-    let names =
-        |nonterminals: &[Nonterminal]| list(nonterminals.iter().map(|&n| grammar.show(n)), "or");
+    let names = |nonterminals: &[Nonterminal]| {
+        nonterminals
+            .iter()
+            .map(|&n| grammar.show(n).into_owned())
+            .collect()
+    };
     let unproductive = usefulness.unproductive();
     let is_unproductive: FxHashSet<Nonterminal> = unproductive.iter().copied().collect();
     let mut rules = Rules::new(grammar, log);
@@ -28,15 +31,7 @@ pub(super) fn reduce(grammar: &Grammar, log: &mut Log) -> Result<Grammar, Exceed
             .collect()
     };
     let changes = grammar.nonterminals().map(|n| (n, productive(n))).collect();
-    rules.rewrite(
-        |_| {
-            format!(
-                "no string of terminals can be derived from {}",
-                names(&unproductive)
-            )
-        },
-        changes,
-    )?;
+    rules.rewrite(|_| Motive::Unproductive(names(&unproductive)), changes)?;
     let is_used = |n: Nonterminal| {
         grammar
             .productions_of(n)
@@ -48,7 +43,7 @@ pub(super) fn reduce(grammar: &Grammar, log: &mut Log) -> Result<Grammar, Exceed
         .filter(|&n| !rules.sides(n).is_empty() && !is_used(n))
         .collect();
     rules.rewrite(
-        |_| format!("the start symbol does not lead to {}", names(&unreachable)),
+        |_| Motive::Unreachable(names(&unreachable)),
         unreachable.iter().map(|&n| (n, Vec::new())).collect(),
     )?;
     // The productions that stay are unchanged, so they keep their order and their precedence.

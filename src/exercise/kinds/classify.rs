@@ -126,7 +126,7 @@ pub(super) fn mark(sheet: &Sheet, answers: &str, limits: &Limits) -> Result<Mark
             augment: Augment::Always,
             ..grammar.conventions()
         };
-        let grammar = grammar.with_conventions(conventions);
+        let grammar = grammar.clone().with_conventions(conventions);
         other_answers = Class::all(&grammar, &Sets::new(&grammar), limits);
     }
     let marks = classes.iter().zip(lines).map(|(class, lines)| {
@@ -154,7 +154,7 @@ pub(super) fn mark(sheet: &Sheet, answers: &str, limits: &Limits) -> Result<Mark
                 format!(
                     "the grammar is {}{title}: {}",
                     if says_yes { "not " } else { "" },
-                    class.reason
+                    class.explain(&grammar)
                 ),
                 hint,
             ),

@@ -85,9 +85,9 @@ pub(super) fn pose(
         match kind {
             Kind::LeftRecursion => {
                 groups == request.by_level([&[1][..], &[1, 1], &[2]])
-                    && solved().is_some_and(|(result, _)| result.productions().len() <= 10)
+                    && solved().is_some_and(|solved| solved.grammar.productions().len() <= 10)
             }
-            _ => groups.is_empty() && solved().is_some_and(|(_, log)| log.steps.left_out == level),
+            _ => groups.is_empty() && solved().is_some_and(|solved| solved.steps.left_out == level),
         }
     };
     let grammar = request.grammar_or(|| invent::grammar(shape, rng, is_good));
@@ -111,7 +111,7 @@ pub(super) fn solve(sheet: &Sheet, limits: &Limits) -> Result<Solution, Diagnost
         .map(|goal| transform(&model, goal, 0, limits))
         .transpose()?;
     Ok(Solution::Text(notation::print(
-        solved.as_ref().map_or(&model, |solved| &solved.0),
+        solved.as_ref().map_or(&model, |solved| &solved.grammar),
         Layout::Rules,
     )))
 }

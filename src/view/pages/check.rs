@@ -1,78 +1,86 @@
 //! The result of `check`.
 
-use super::{names, numbers, trees, value_name};
-use crate::base::limits::Limits;
+use super::trees::{self, Extent};
+use crate::api::Checked;
+use crate::base::text::value_name;
 use crate::grammar::{Grammar, Nonterminal};
-use crate::language::{Ambiguity, Check, Class};
+use crate::language::{Ambiguity, Findings, Recursive};
 use crate::parse::Method;
-use crate::view::{Document, Table};
+use crate::view::{Document, Format, Page, Style, Table};
 use crate::words::{count, list};
-use serde_json::{Value, json};
 
-pub(crate) fn classes_table(classes: &[Class]) -> Table {
-    let rows = classes.iter().map(|class| {
-        let answer = class
-            .is_member
-            .map_or("unknown", |is_member| if is_member { "yes" } else { "no" });
+impl Page for Checked {
+    fn document(&self, _: Format, _: Style) -> Document {
+        let grammar = &*self.model;
+        let findings = &self.findings;
+        let mut document = Document::default();
+        add_symbols(&mut document, grammar, findings);
+        document.table(classes_table(grammar, findings));
+        if grammar.declarations().has_precedence() {
+            document.paragraph(
+                "These answers are about the productions alone, \
+                 without the precedence declarations.",
+            );
+        }
+        add_ambiguity(&mut document, self);
+        if document.is_long() || matches!(findings.ambiguity, Ambiguity::Ambiguous(_)) {
+            document.conclude(verdict(findings));
+        }
+        let name = self.grammar_name.as_deref().unwrap_or("GRAMMAR");
+        document.fields([("next", next_command(findings, name))]);
+        document
+    }
+}
+
+fn add_symbols(document: &mut Document, grammar: &Grammar, findings: &Findings) {
+    let listed = |nonterminals: &[Nonterminal]| match nonterminals {
+        [] => "none".to_owned(),
+        _ => list(nonterminals.iter().map(|&n| grammar.show(n)), "and"),
+    };
+    let with_example = |recursive: &Recursive| {
+        let names = listed(&recursive.members);
+        match &recursive.example {
+            Some(example) => format!("{names} (as in {})", example.show(grammar)),
+            None => names,
+        }
+    };
+    let sizes = [
+        count(grammar.productions().len(), "production"),
+        count(grammar.nonterminals().len(), "nonterminal"),
+        count(grammar.terminals().len(), "terminal"),
+    ];
+    let mut unproductive = listed(&findings.unproductive);
+    if findings.unproductive.contains(&grammar.start()) {
+        unproductive += ", so the language is empty";
+    }
+    document.fields([
+        ("size", list(sizes, "and")),
+        ("unreachable", listed(&findings.unreachable)),
+        ("unproductive", unproductive),
+        ("cyclic", with_example(&findings.cyclic)),
+        ("left-recursive", with_example(&findings.left_recursive)),
+    ]);
+}
+
+fn classes_table(grammar: &Grammar, findings: &Findings) -> Table {
+    let rows = findings.classes.iter().map(|class| {
+        let answer = match class.is_member {
+            Some(true) => "yes",
+            Some(false) => "no",
+            None => "unknown",
+        };
         [
             class.method.title().to_owned(),
             answer.to_owned(),
-            class.reason.clone(),
+            class.explain(grammar),
         ]
     });
     Table::new(["Class", "In it?", "Why"], rows)
 }
 
-/// `argument` is how the next command should name the grammar.
-pub(crate) fn document(
-    grammar: &Grammar,
-    check: &Check,
-    argument: &str,
-    limits: &Limits,
-) -> Document {
-    let listed = |nonterminals: &[Nonterminal], example: &Option<String>| match (
-        list(nonterminals.iter().map(|&n| grammar.show(n)), "and"),
-        example,
-    ) {
-        (names, _) if names.is_empty() => "none".to_owned(),
-        (names, Some(example)) => format!("{names} (as in {example})"),
-        (names, None) => names,
-    };
-    let sizes = [
-        (grammar.productions().len(), "production"),
-        (grammar.nonterminals().len(), "nonterminal"),
-        (grammar.terminals().len(), "terminal"),
-    ];
-    let is_empty = check.unproductive.contains(&grammar.start());
-    let mut document = Document::default();
-    document.fields([
-        (
-            "size",
-            list(sizes.map(|(amount, noun)| count(amount, noun)), "and"),
-        ),
-        ("unreachable", listed(&check.unreachable, &None)),
-        (
-            "unproductive",
-            listed(&check.unproductive, &None)
-                + if is_empty {
-                    ", so the language is empty"
-                } else {
-                    ""
-                },
-        ),
-        ("cyclic", listed(&check.cyclic.0, &check.cyclic.1)),
-        (
-            "left-recursive",
-            listed(&check.left_recursive.0, &check.left_recursive.1),
-        ),
-    ]);
-    document.table(classes_table(&check.classes));
-    if grammar.declarations().has_precedence() {
-        document.paragraph(
-            "These answers are about the productions alone, without the precedence declarations.",
-        );
-    }
-    match &check.ambiguity {
+fn add_ambiguity(document: &mut Document, result: &Checked) {
+    let grammar = &*result.model;
+    match &result.findings.ambiguity {
         Ambiguity::Unambiguous(proof) => document.paragraph(format!("Unambiguous: {proof}.")),
         Ambiguity::Unknown(search) => document.paragraph(format!("Ambiguity unknown: {search}.")),
         Ambiguity::Ambiguous(witness) => {
@@ -82,31 +90,26 @@ pub(crate) fn document(
             ));
             let token = |at: usize| grammar.show(witness.sentence[at]).into_owned();
             trees::add_contrasted(
-                &mut document,
+                document,
                 grammar,
                 &witness.trees,
                 token,
-                trees::Extent::Differences,
-                limits,
+                Extent::Differences,
+                &result.limits,
             );
         }
     }
-    if document.is_long() || matches!(check.ambiguity, Ambiguity::Ambiguous(_)) {
-        document.conclude(verdict(check));
-    }
-    document.fields([("next", next_command(check, argument))]);
-    document
 }
 
-fn verdict(check: &Check) -> String {
-    let ambiguity = match check.ambiguity {
+fn verdict(findings: &Findings) -> String {
+    let ambiguity = match findings.ambiguity {
         Ambiguity::Ambiguous(_) => "The grammar is ambiguous",
         Ambiguity::Unambiguous(_) => "The grammar is unambiguous",
         Ambiguity::Unknown(_) => "Whether the grammar is ambiguous is unknown",
     };
     let mut sentences = vec![format!("{ambiguity}.")];
     for (is_member, verb, conjunction) in [(true, "is", "and"), (false, "is not", "or")] {
-        let classes = check.classes.iter();
+        let classes = findings.classes.iter();
         let classes = classes.filter(|class| class.is_member == Some(is_member));
         let titles = list(classes.map(|class| class.method.title()), conjunction);
         if !titles.is_empty() {
@@ -116,46 +119,22 @@ fn verdict(check: &Check) -> String {
     sentences.join(" ")
 }
 
-fn next_command(check: &Check, grammar: &str) -> String {
-    let strongest_needed = check
+fn next_command(findings: &Findings, grammar: &str) -> String {
+    let strongest_needed = findings
         .classes
         .iter()
         .find(|class| class.is_member == Some(true))
         .map(|class| class.method);
     match strongest_needed {
-        _ if !check.unreachable.is_empty() || !check.unproductive.is_empty() => {
+        _ if findings.has_useless_symbols() => {
             format!("gramtool transform {grammar} --to reduced")
         }
         Some(Method::Ll1) => format!("gramtool table {grammar}"),
         Some(method) => format!(
-            "gramtool table {grammar} --method {}\ngramtool transform {grammar} --to ll1",
+            "gramtool table {grammar} --method {}\n\
+             gramtool transform {grammar} --to ll1",
             value_name(method)
         ),
         None => format!("gramtool table {grammar} --method lalr"),
     }
-}
-
-pub(crate) fn json(grammar: &Grammar, check: &Check) -> Value {
-    let ambiguity = match &check.ambiguity {
-        Ambiguity::Ambiguous(witness) => json!({
-            "verdict": "ambiguous",
-            "witness": names(grammar, witness.sentence.iter().copied()),
-            "derivations": witness.trees.iter().map(|tree| numbers(grammar, tree.leftmost_derivation())).collect::<Value>(),
-        }),
-        Ambiguity::Unambiguous(proof) => {
-            json!({ "verdict": "unambiguous", "witness": null, "derivations": null, "proof": proof })
-        }
-        Ambiguity::Unknown(search) => {
-            json!({ "verdict": "unknown", "witness": null, "derivations": null, "searched": search })
-        }
-    };
-    json!({
-        "classes": check.classes.iter().map(|class| (value_name(class.method), class.is_member)).collect::<Value>(),
-        "reasons": check.classes.iter().map(|class| (value_name(class.method), class.reason.as_str())).collect::<Value>(),
-        "unreachable": names(grammar, check.unreachable.iter().copied()),
-        "unproductive": names(grammar, check.unproductive.iter().copied()),
-        "left_recursive": names(grammar, check.left_recursive.0.iter().copied()),
-        "cyclic": names(grammar, check.cyclic.0.iter().copied()),
-        "ambiguity": ambiguity,
-    })
 }

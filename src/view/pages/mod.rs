@@ -1,18 +1,21 @@
 //! One page for each kind of result: a document, and the JSON that says the same.
 
 pub(crate) mod automaton;
-pub(crate) mod check;
+mod check;
+mod compare;
 pub(crate) mod exercise;
+mod export;
 pub(crate) mod expr;
+mod generate;
 pub(crate) mod grammar;
 mod limits;
 pub(crate) mod ll;
 pub(crate) mod lr;
 mod lr_conflicts;
 pub(crate) mod parse;
-pub(crate) mod rewriting;
 pub(crate) mod sets;
 pub(crate) mod trace;
+mod transform;
 pub(crate) mod trees;
 pub(crate) mod written;
 
