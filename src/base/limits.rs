@@ -1,7 +1,13 @@
 //! Every limit of the tool, with its default. `docs/limits.md` shows this table.
 
+/// The command line grows its stack as needed. The library alone may run where that cannot be
+/// done, as in WebAssembly, so it keeps within a stack of 1 MB, in an unoptimised build too.
+const STACK_GROWS: bool = cfg!(feature = "cli");
+
+const NESTING: usize = if STACK_GROWS { 5_000 } else { 200 };
+
 macro_rules! limits {
-    ($($variant:ident $name:literal $default:literal $what:literal;)*) => {
+    ($($variant:ident $name:literal $default:tt $what:literal;)*) => {
         /// A bound on the size of an input, of a result or of the work for it.
         #[derive(Clone, Copy, Debug, PartialEq, Eq)]
         #[non_exhaustive]
@@ -10,7 +16,7 @@ macro_rules! limits {
         impl Limit {
             pub(crate) const ALL: &[Limit] = &[$(Limit::$variant),*];
 
-            /// The name that `--limit` takes.
+            /// The name by which users set it.
             pub(crate) fn name(self) -> &'static str {
                 match self { $(Limit::$variant => $name),* }
             }
@@ -20,7 +26,7 @@ macro_rules! limits {
             }
 
             /// What is counted, as a plural noun phrase.
-            pub(crate) fn counts(self) -> &'static str {
+            pub(crate) fn unit(self) -> &'static str {
                 match self { $(Limit::$variant => $what),* }
             }
         }
@@ -31,12 +37,12 @@ limits! {
     FileBytes "file-bytes" 16_000_000 "bytes in a file";
     GrammarSize "grammar-size" 2_000_000 "symbols in the rules of a grammar";
     SetBits "set-bits" 1_000_000_000 "pairs of a production or state and a terminal";
-    Nesting "nesting" 5_000 "levels of nesting in EBNF or in a recursive parser";
+    Nesting "nesting" NESTING "levels of nesting in EBNF or in a recursive parser";
     States "states" 200_000 "states of an LR automaton";
     AutomatonItems "automaton-items" 20_000_000 "items in all states of an LR automaton";
     Operators "operators" 500 "operators in an operator file";
     NumberDigits "number-digits" 50_000 "digits in an exact number";
-    Groupings "groupings" 5_000 "trees of an expression for --all-trees";
+    Groupings "groupings" 5_000 "trees of an expression";
     ChartSteps "chart-steps" 10_000_000 "steps of the Earley or CYK parser";
     TreeSize "tree-size" 60_000_000 "nodes in a parse tree";
     PegSize "peg-size" 300_000 "symbols in the grammar that is made for pest";
@@ -74,6 +80,9 @@ impl Limits {
     }
 
     /// Raises or lowers a limit.
+    ///
+    /// Without the `cli` feature the stack does not grow. The defaults then fit into 1 MB, and
+    /// [`Limit::Nesting`] and [`Limit::TreeDepth`] need a larger stack if they are raised.
     pub fn set(&mut self, limit: Limit, value: usize) {
         self.0[limit as usize] = value;
     }
@@ -91,6 +100,14 @@ impl Limits {
         } else {
             Ok(())
         }
+    }
+
+    /// Bounds a recursion that needs no bound where the stack grows.
+    pub(crate) fn check_stack(&self, depth: usize) -> Result<(), Exceeded> {
+        if STACK_GROWS {
+            return Ok(());
+        }
+        self.check(Limit::Nesting, depth)
     }
 
     pub(crate) fn budget(&self, limit: Limit) -> Budget {
@@ -142,7 +159,21 @@ impl Budget {
     }
 }
 
-/// Runs one level of a recursion whose depth `Limit::Nesting` bounds, on a stack that grows.
+/// Runs one level of a recursion, on a stack that grows if it can. As it may not, the caller must
+/// also bound its depth, by `Limit::Nesting` or with [`Limits::check_stack`].
 pub(crate) fn with_stack<R>(level: impl FnOnce() -> R) -> R {
-    stacker::maybe_grow(128 * 1024, 4 * 1024 * 1024, level)
+    grow(128 * 1024, 4 * 1024 * 1024, level)
+}
+
+/// The same for the whole of a recursion in another crate, which needs so many bytes.
+pub(crate) fn with_stack_of<R>(bytes: usize, recursion: impl FnOnce() -> R) -> R {
+    grow(bytes, bytes, recursion)
+}
+
+#[cfg(feature = "cli")]
+use stacker::maybe_grow as grow;
+
+#[cfg(not(feature = "cli"))]
+fn grow<R>(_needed: usize, _added: usize, run: impl FnOnce() -> R) -> R {
+    run()
 }

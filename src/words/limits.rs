@@ -1,8 +1,18 @@
 //! The words for a limit that is passed.
 
 use crate::base::diagnostic::Diagnostic;
-use crate::base::limits::Exceeded;
+use crate::base::limits::{Exceeded, Limit};
 use std::fmt;
+
+impl Limit {
+    /// What is counted, with the flag that asks for it if only one does.
+    pub(crate) fn counts(self) -> &'static str {
+        match self {
+            Limit::Groupings => "trees of an expression for --all-trees",
+            _ => self.unit(),
+        }
+    }
+}
 
 impl Exceeded {
     pub(crate) fn hint(&self) -> String {

@@ -263,6 +263,7 @@ impl<'c, O: Observer<Step>> Cursor<'c, O> {
     ) -> Parsed {
         self.say(|_| name());
         self.depth += 1;
+        self.limits.check_stack(self.depth).map_err(Stop::Limit)?;
         let node = with_stack(|| body(self))?;
         self.say(|cursor| format!("return {}", cursor.show(node)));
         self.depth -= 1;

@@ -54,6 +54,8 @@ struct Compiler<'c, A: Arithmetic> {
     depth: usize,
     /// Meanings repeat their operands, which can multiply the work.
     visits: usize,
+    /// The calls of `node` that are under way.
+    calls: usize,
 }
 
 pub(crate) fn compile<A: Arithmetic>(
@@ -90,6 +92,7 @@ pub(crate) fn compile<A: Arithmetic>(
         stack: Vec::new(),
         depth: 0,
         visits: 0,
+        calls: 0,
     };
     let place = if mode == Mode::Counting {
         Place::Count
@@ -173,6 +176,10 @@ impl<'c, A: Arithmetic> Compiler<'c, A> {
             self.program.code.len(),
             site.tree.shape(site.node) == Shape::Atom,
         );
+        self.calls += 1;
+        self.limits
+            .check_stack(self.calls)
+            .map_err(Refusal::inability)?;
         let mut compiled = with_stack(|| {
             if is_atom {
                 self.atom(site)
@@ -180,6 +187,7 @@ impl<'c, A: Arithmetic> Compiler<'c, A> {
                 self.operation(site)
             }
         })?;
+        self.calls -= 1;
         if self.mode == Mode::Folding && compiled.is_constant && !is_atom {
             // What fails is left in the program, as a short circuit may never run it.
             let folded = self.program.run_from(start, self.arithmetic, &mut ());

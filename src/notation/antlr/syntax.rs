@@ -24,6 +24,19 @@ pub(super) enum Element<'t> {
     },
 }
 
+/// Dropping is a recursion too.
+impl Drop for Element<'_> {
+    fn drop(&mut self) {
+        match self {
+            Element::Group(choices) => with_stack(|| choices.clear()),
+            Element::Not(inner, _) | Element::Repeated { element: inner, .. } => {
+                with_stack(|| **inner = Element::Set(""));
+            }
+            _ => {}
+        }
+    }
+}
+
 #[derive(Clone, Debug, Default)]
 pub(super) struct Choice<'t> {
     pub elements: Vec<Element<'t>>,

@@ -183,20 +183,25 @@ impl<'r> Translator<'r> {
     }
 }
 
-fn set_members(set: &str) -> String {
+fn set_members(mut set: &str) -> String {
+    let mut members = String::new();
     // `\p{Letter}` means the same in both.
-    if let Some((at, end)) = set
-        .find("\\p{")
-        .or(set.find("\\P{"))
-        .and_then(|at| Some((at, at + set[at..].find('}')? + 1)))
+    while let Some(at) = find_property(set)
+        && let Some(length) = set[at..].find('}')
     {
-        return format!(
-            "{}{}{}",
-            set_members(&set[..at]),
-            &set[at..end],
-            crate::base::limits::with_stack(|| set_members(&set[end..]))
-        );
+        members += &characters_and_ranges(&set[..at]);
+        members += &set[at..=at + length];
+        set = &set[at + length + 1..];
     }
+    members + &characters_and_ranges(set)
+}
+
+fn find_property(set: &str) -> Option<usize> {
+    let mut escapes = set.match_indices('\\').map(|(at, _)| at);
+    escapes.find(|&at| set[at..].starts_with("\\p{") || set[at..].starts_with("\\P{"))
+}
+
+fn characters_and_ranges(set: &str) -> String {
     let chars: Vec<(char, bool)> = unescaped(set).collect();
     let is_range = |at: usize| chars[at] == ('-', false) && at > 0 && at + 1 < chars.len();
     join(

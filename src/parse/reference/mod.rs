@@ -71,7 +71,7 @@ impl<'g> Reference<'g> {
 fn with_room<R>(tokens: &Tokens<'_>, run: impl FnOnce() -> R) -> R {
     pest::set_call_limit(NonZeroUsize::new(5_000_000 + 200 * tokens.text.len()));
     let stack = (tokens.text.len() << 14).clamp(1 << 20, 1 << 28);
-    stacker::maybe_grow(stack, stack, run)
+    crate::base::limits::with_stack_of(stack, run)
 }
 
 #[cfg(test)]

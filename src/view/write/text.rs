@@ -1,6 +1,7 @@
 //! Text for a terminal.
 
 use super::{Style, columns, elide};
+use crate::base::limits::with_stack_of;
 use crate::view::{Block, Document, Table, Tree};
 use comfy_table::presets;
 use std::borrow::Cow;
@@ -201,7 +202,7 @@ fn tree_text(tree: &Tree, style: Style) -> String {
     let mut bytes = Vec::new();
     // ptree recurses once for each level.
     let stack = (tree.nodes.iter().map(|node| node.depth).max().unwrap_or(0) + 16) << 12;
-    stacker::maybe_grow(stack, stack, || {
+    with_stack_of(stack, || {
         ptree::write_tree_with(
             &Branch {
                 tree,

@@ -1,0 +1,82 @@
+//! Deep input on a stack of 1 MB, which is what WebAssembly and the main thread on Windows have.
+//! An overflow ends the whole test program. These tests matter most with `--no-default-features`,
+//! where the stack cannot grow.
+
+use gramtool::{Error, Formula, Grammar, Limit, Limits};
+
+/// Far more levels than any recursion could take on such a stack.
+const FAR: usize = 20_000;
+
+fn on_small_stack(test: impl FnOnce() + Send + 'static) {
+    let thread = std::thread::Builder::new().stack_size(1 << 20);
+    thread.spawn(test).unwrap().join().unwrap();
+}
+
+/// A depth that the limit just allows.
+fn allowed() -> usize {
+    Limits::default().get(Limit::Nesting) - 2
+}
+
+fn nest(open: &str, middle: &str, close: &str, depth: usize) -> String {
+    format!("{}{middle}{}", open.repeat(depth), close.repeat(depth))
+}
+
+#[track_caller]
+fn assert_too_deep(error: Error) {
+    assert!(error.to_string().contains("levels of nesting"), "{error}");
+}
+
+#[test]
+fn nested_rules_are_read_up_to_the_limit() {
+    on_small_stack(|| {
+        let files: [fn(usize) -> String; 5] = [
+            |depth| format!("s = {} .", nest("( 'a' ", "'b'", " )*", depth)),
+            |depth| format!("grammar G; s: {};", nest("('a' ", "'b'", ")*", depth)),
+            |depth| format!("grammar G; s: T; T: {};", nest("('a' ", "'b'", ")*", depth)),
+            |depth| format!("grammar G; s: T; T: {};", nest("~", "'b'", "", depth)),
+            |depth| format!("grammar G; s: {};", nest("x=", "'b'", "", depth)),
+        ];
+        for file in files {
+            let grammar: Grammar = file(allowed()).parse().unwrap();
+            assert_eq!(grammar.show().unwrap().start, "s");
+            assert_too_deep(file(FAR).parse::<Grammar>().unwrap_err());
+        }
+    });
+}
+
+#[test]
+fn long_sets_and_deep_xml_are_read() {
+    on_small_stack(|| {
+        let set = format!("grammar G; s: T; T: [{}];", r"\p{Lu}a".repeat(FAR));
+        let rule = "<production><left>S</left><right>a</right></production>";
+        let filling = nest("<a>", "", "</a>", FAR);
+        let xml = format!("<structure><type>grammar</type>{rule}{filling}</structure>");
+        for file in [set, xml] {
+            let grammar: Grammar = file.parse().unwrap();
+            assert_eq!(grammar.show().unwrap().productions.len(), 1);
+        }
+    });
+}
+
+#[test]
+fn a_deep_formula_has_its_value_or_passes_the_limit() {
+    on_small_stack(|| {
+        let shapes = [
+            ("1+(", ")"),
+            ("", "+1"),
+            ("max(0,1+", ")"),
+            ("x>9 ? 0 : 1+(", ")"),
+        ];
+        for (open, close) in shapes {
+            for depth in [50, allowed(), FAR] {
+                match Formula::compile(&nest(open, "x", close, depth), &["x"]) {
+                    Ok(mut formula) => assert_eq!(formula.eval(&[0.0]).unwrap(), depth as f64),
+                    Err(error) => {
+                        assert!(depth > 50 && !cfg!(feature = "cli"), "{error}");
+                        assert!(error.to_string().contains("levels of nesting"), "{error}");
+                    }
+                }
+            }
+        }
+    });
+}
