@@ -1,37 +1,57 @@
 //! Replays the inputs in `tests/fixtures/fuzz`: extreme cases, and the place for what fuzzing finds.
-//! Each must end without a panic, with a status from 0 to 2.
+//! Each must pass the fuzz target's checks, and end as its line here says.
 
 #[path = "fixtures/fuzz/commands.rs"]
 mod commands;
 
+use commands::Outcome;
+use std::collections::BTreeSet;
 use std::fs;
 use std::path::Path;
 
-fn replay(target: &str, run: fn(&[u8])) {
-    let folder = Path::new(env!("CARGO_MANIFEST_DIR"))
-        .join("tests/fixtures/fuzz")
-        .join(target);
-    let paths: Vec<_> = fs::read_dir(folder)
-        .unwrap()
-        .map(|entry| entry.unwrap().path())
-        .collect();
-    assert!(!paths.is_empty(), "{target} has no inputs");
-    let fails = |path: &&_| std::panic::catch_unwind(|| run(&fs::read(path).unwrap())).is_err();
-    let failed: Vec<&std::path::PathBuf> = paths.iter().filter(fails).collect();
-    assert!(failed.is_empty(), "{failed:#?}");
+/// A finding is a file's name, its exit status, and a part of what is printed.
+fn replay(target: &str, run: fn(&[u8]) -> Outcome, findings: &[(&str, u8, &str)]) {
+    let folder = Path::new("tests/fixtures/fuzz").join(target);
+    let mut unlisted = BTreeSet::new();
+    for entry in fs::read_dir(&folder).unwrap() {
+        unlisted.insert(entry.unwrap().path());
+    }
+    for &(name, status, part) in findings {
+        let path = folder.join(name);
+        let outcome = run(&fs::read(&path).unwrap());
+        assert_eq!(outcome.status, status, "{name}: {outcome:#?}");
+        let is_printed = outcome.stdout.contains(part) || outcome.stderr.contains(part);
+        assert!(is_printed, "{name}: {outcome:#?}");
+        unlisted.remove(&path);
+    }
+    assert!(unlisted.is_empty(), "these need a line: {unlisted:#?}");
 }
 
 #[test]
 fn notation() {
-    replay("notation", commands::notation);
+    let findings = [
+        ("doubling-fragments", 0, "too large for a regex"),
+        ("nested-repeats", 2, "--limit grammar-size"),
+        ("open-escape", 2, "this quote is never closed"),
+    ];
+    replay("notation", commands::notation, &findings);
 }
 
 #[test]
 fn expression() {
-    replay("expression", commands::expression);
+    let findings = [
+        ("huge-exponent", 2, "--limit number-digits"),
+        ("tower", 2, "--limit number-digits"),
+    ];
+    let run = |data: &[u8]| commands::expression(data).expect("three bytes choose the command");
+    replay("expression", run, &findings);
 }
 
 #[test]
 fn sheet() {
-    replay("sheet", commands::sheet);
+    let findings = [
+        ("huge-trees-ambiguity", 1, "passes the limit"),
+        ("huge-trees-derivation", 2, "`sentence` cannot be used"),
+    ];
+    replay("sheet", commands::sheet, &findings);
 }

@@ -2,7 +2,8 @@
 
 mod common;
 
-use common::{Outcome, run_with_input};
+use common::{Outcome, run, run_with_input};
+use std::collections::BTreeSet;
 
 const LOW_LIMITS: [&str; 8] = [
     "--limit=chart-steps=50000",
@@ -21,7 +22,7 @@ fn survive(command: &str, input: &str) -> Outcome {
         input,
     );
     assert!(
-        outcome.status < 2 || outcome.stderr.contains("limit"),
+        outcome.status < 2 || outcome.stderr.contains("--limit"),
         "{command}: {}",
         outcome.stderr
     );
@@ -125,15 +126,71 @@ fn a_closed_pipe_is_no_error_but_a_full_disk_is() {
     }
 }
 
-#[test]
-fn the_man_page_and_completions_know_every_flag() {
-    for command in ["man", "completions bash"] {
-        let text = survive(command, "").stdout.replace("\\-", "-");
-        assert!(
-            ["--why", "--roster", "--numbers", "--format"]
-                .iter()
-                .all(|flag| text.contains(flag)),
-            "{command}"
-        );
+/// The first words of the lines under a heading of a help text.
+fn listed<'h>(help: &'h str, heading: &str) -> Vec<&'h str> {
+    let lines = help.lines().skip_while(|line| *line != heading).skip(1);
+    lines
+        .take_while(|line| !line.is_empty())
+        .filter(|line| !line.starts_with("   "))
+        .filter_map(|line| line.split_whitespace().next())
+        .collect()
+}
+
+/// The long flags that a help text describes, not those that it only mentions.
+fn flags(help: &str) -> BTreeSet<&str> {
+    let mut flags = BTreeSet::new();
+    for line in help.lines() {
+        if line.starts_with("  -") || line.starts_with("      --") {
+            flags.extend(line.split_whitespace().find(|word| word.starts_with("--")));
+        }
     }
+    flags
+}
+
+/// What stands between the first `start` and the next `end`.
+#[track_caller]
+fn part<'t>(text: &'t str, start: &str, end: &str) -> &'t str {
+    let (_, rest) = text.split_once(start).expect(start);
+    rest.split(end).next().unwrap()
+}
+
+#[test]
+fn the_man_page_and_completions_know_every_flag_of_every_command() {
+    let man = run(&["man"]).stdout.replace("\\-", "-");
+    let completions = run(&["completions", "bash"]).stdout;
+    let completions = completions.replace("__subcmd__", " ").replace("__", " ");
+    let main_help = run(&["--help"]).stdout;
+    let shared = flags(&main_help);
+    let opening = part(&man, ".SH OPTIONS", ".SH \"GRAMTOOL ");
+    for flag in &shared {
+        assert!(opening.contains(&format!("\\fB{flag}\\fR")), "man: {flag}");
+    }
+
+    let mut waiting: Vec<String> = Vec::new();
+    waiting.extend(listed(&main_help, "Commands:").into_iter().map(Into::into));
+    let mut checked = BTreeSet::new();
+    while let Some(command) = waiting.pop() {
+        if command.ends_with("help") {
+            continue;
+        }
+        let arguments: Vec<&str> = command.split(' ').chain(["--help"]).collect();
+        let help = run(&arguments).stdout;
+        for inner in listed(&help, "Commands:") {
+            waiting.push(format!("{command} {inner}"));
+        }
+        let title = format!(".SH \"GRAMTOOL {}\"", command.to_uppercase());
+        let described = flags(part(&man, &title, ".SH"));
+        let case = format!(" gramtool {})\n", command.replace('-', " "));
+        let offered: Vec<&str> = part(&completions, &case, "\"\n")
+            .split([' ', '"'])
+            .collect();
+        for flag in flags(&help) {
+            let is_in_man = described.contains(flag) || shared.contains(flag);
+            assert!(is_in_man, "man: {command} {flag}");
+            assert!(offered.contains(&flag), "completions: {command} {flag}");
+            checked.insert(format!("{command} {flag}"));
+        }
+    }
+    // The help texts were understood, down to the inner commands.
+    assert!(checked.contains("exercise new --roster"), "{checked:#?}");
 }
