@@ -4,4 +4,6 @@
 #[path = "../../fixtures/fuzz/commands.rs"]
 mod commands;
 
-libfuzzer_sys::fuzz_target!(|data: &[u8]| commands::expression(data));
+libfuzzer_sys::fuzz_target!(|data: &[u8]| {
+    commands::expression(data);
+});
