@@ -8,10 +8,11 @@ use measure::{Cost, best_of};
 use std::path::Path;
 
 const GRAMTOOL: &str = env!("CARGO_BIN_EXE_gramtool");
+const RUNS: usize = 5;
 
-fn against(work: &str, peer_name: &str, ours: &[&str], peer: &[&str], runs: usize) {
-    let ours = best_of(runs, &[&[GRAMTOOL], ours].concat());
-    match ours.zip(best_of(runs, peer)) {
+fn against(work: &str, peer_name: &str, ours: &[&str], peer: &[&str]) {
+    let ours = best_of(RUNS, &[&[GRAMTOOL], ours].concat());
+    match ours.zip(best_of(RUNS, peer)) {
         Some((ours, peer)) => {
             println!("{work}\n  gramtool {ours}, {peer_name} {peer}");
             println!(
@@ -47,7 +48,6 @@ fn tables(name: &str, path: &str, methods: &[(&str, &str)]) {
                 &format!("-Dlr.type={kind}"),
                 path,
             ],
-            5,
         );
     }
 }
@@ -62,7 +62,7 @@ fn growth(
 ) {
     let [small, large]: [Cost; 2] = [size, 10 * size].map(|size| {
         let file = write(folder, "growth.txt", &make(size));
-        best_of(5, &[&[GRAMTOOL], arguments, &[&file]].concat()).expect("gramtool does the job")
+        best_of(RUNS, &[&[GRAMTOOL], arguments, &[&file]].concat()).expect("gramtool does the job")
     });
     println!(
         "  {work}: {:.1} times the time, {:.1} times the memory ({large})",
@@ -178,19 +178,6 @@ fn main() {
         "pest",
         &parse,
         &[&[GRAMTOOL], &parse[..], &["--method", "pest"]].concat(),
-        5,
-    );
-    let textbook = write(
-        folder,
-        "textbook.txt",
-        include_str!("../../grammars/expr-ll1.txt"),
-    );
-    against(
-        "first-follow of the textbook grammar",
-        "true",
-        &["first-follow", &textbook],
-        &["/bin/true"],
-        300,
     );
     formulas::run();
 
@@ -235,7 +222,7 @@ fn main() {
     );
 
     println!("1,000 sheets");
-    ["first-follow", "derivation", "left-recursion"]
-        .into_iter()
-        .for_each(|kind| class(folder, kind));
+    for kind in ["first-follow", "derivation", "left-recursion"] {
+        class(folder, kind);
+    }
 }
