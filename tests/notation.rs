@@ -487,6 +487,28 @@ fn rare_dialects_are_read_and_named() {
             two,
             "lines 4-6",
         ),
+        ("E=a,b,c\nS-aT\nT-b|cT", two, "`-` as the arrow"),
+        ("S -> a G\nG -> &", "S: a G § G: &", "--epsilon '&'"),
+        (
+            "S -> a A | 0\nA -> b B | 0\nB -> c | 0",
+            "S: a A ¦ ε § A: b B ¦ ε § B: c ¦ ε",
+            "`0` as ε",
+        ),
+        (
+            "G = ({S, T}, {a, b, c}, {S -> aT, T -> b | cT}, S)",
+            two,
+            "S on line 1 as the start",
+        ),
+        (
+            "<E> -> <(> <E> <)> | <;>",
+            "E: ( E ) ¦ ;",
+            "`<(>` as the symbol (",
+        ),
+        (
+            "X_{1} -> aX_{2}\nX_{2} -> b",
+            "X1: a X2 § X2: b",
+            "`aX2` as `a X2`",
+        ),
         ("S -> a S b | Îµ", ANBN, "garbled"),
         ("S â†’ a S b | ε", ANBN, "garbled"),
         ("S -> a S b | eplison", ANBN, "as ε"),

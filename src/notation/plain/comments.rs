@@ -97,6 +97,7 @@ impl Finder<'_> {
         }
         // A file that quotes its terminals, or ends its rules, has no use for a bare `#` there.
         if rest.starts_with("# ")
+            && !rest.ends_with(" #")
             && is_apart
             && (self.has_quoted || before.trim_end().ends_with(" ."))
         {

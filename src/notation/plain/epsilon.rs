@@ -4,7 +4,7 @@ use super::dialect::{Choice, Dialect};
 use super::lexeme::{Body, Kind, Lexeme, alternatives};
 use super::names::Names;
 use super::raw_rule::RawRule;
-use super::scan::is_word_character;
+use super::scan::{is_capital_name, is_word_character};
 use super::score::{Doubts, Oddity};
 use super::vocabulary::{is_class, may_stand_for_epsilon, means_empty, names_epsilon};
 use crate::notation::draft::Draft;
@@ -128,7 +128,8 @@ fn spellings(
                     let is_possible = means_empty(text)
                         || may_stand_for_epsilon(text)
                         || is_rare_sign(text)
-                        || in_tails.contains(text);
+                        || in_tails.contains(text)
+                        || text == "0";
                     is_possible.then(|| {
                         spellings.push(Spelling {
                             text: text.to_owned(),
@@ -218,11 +219,15 @@ fn weigh_stand_ins(
     doubts: &mut Doubts,
 ) {
     const WEIGHED: usize = 4;
+    let has_one = bodies.iter().flatten().any(|lexeme| lexeme.text == "1");
     let is_candidate = |spelling: &&Spelling| match may_stand_for_epsilon(&spelling.text)
         || spelling.is_quoted
     {
         true => spelling.whole > 0,
         false if is_rare_sign(&spelling.text) => spelling.owners.len() > 1 && spelling.part == 0,
+        false if spelling.text == "0" && !has_one => {
+            spelling.owners.len() > 2 && spelling.part == 0
+        }
         false => spelling.tails > 1 && spelling.part == 0,
     };
     for spelling in spellings.iter().filter(is_candidate).take(WEIGHED) {
@@ -266,8 +271,12 @@ fn weigh_stand_ins(
         }
         let is_operator = matches!(&*text, "^" | "&" | "~" | "!" | "?" | "∈" | "." | "\"" | " ")
             || is_rare_sign(&text) && !may_stand_for_epsilon(&text);
+        // `not -> !` says what the sign is, and `G -> &` does not.
+        let is_named = !spelling.owners.iter().any(|owner| is_capital_name(owner));
         let is_plainly_terminal = (is_operator || text.len() > 1)
-            && (is_among_its_kind || spelling.part > 0 || is_operator && is_only_alternative);
+            && (is_among_its_kind
+                || spelling.part > 0
+                || is_operator && is_only_alternative && is_named);
         match dialect.epsilon {
             _ if is_plainly_terminal => {}
             Some(_) => doubts.suggest(Choice::Epsilon(Some(text))),

@@ -72,7 +72,7 @@ impl<'t> Labelled<'_, 't> {
 
     fn is_set(&self) -> bool {
         let has_members = self.body.starts_with(['{', '[']) && self.body.contains(',');
-        has_members || matches!(self.body, "{" | "[" | "(")
+        has_members || matches!(self.body, "[" | "(") || self.body.ends_with('{')
     }
 
     fn is_list(&self) -> bool {
@@ -85,7 +85,11 @@ impl<'t> Labelled<'_, 't> {
         if (vocabulary::announces_list(label) || vocabulary::is_title(label)) && !self.is_symbol() {
             return true;
         }
-        let has_only_nonterminals = scan::words(body).all(|word| material.may_head_rule(word));
+        if body.starts_with('(') && body.ends_with('{') {
+            return true;
+        }
+        let others = scan::words(body).filter(|word| !material.may_head_rule(word));
+        let has_only_nonterminals = 5 * others.count() < scan::words(body).count().max(1);
         if material.mentions_nonterminal(body) && !has_only_nonterminals {
             return false;
         }

@@ -130,12 +130,13 @@ impl<'t> Arranger<'_, 't> {
         if segment.is_rule() {
             return self.open_rule(segment, draft, doubts);
         }
-        if self.is_enclosed
-            && place == Place::Below
-            && content.trim_end_matches([';', '.', ',', ')']) == "}"
-        {
+        if self.is_enclosed && place == Place::Below && content.starts_with('}') {
             self.is_enclosed = false;
-            return self.skip(segment, Role::Prose, place);
+            // What follows the rules in a tuple is the start symbol.
+            let start = scan::words(content)
+                .next()
+                .filter(|name| self.judge.material.defines(name));
+            return self.skip(segment, start.map_or(Role::Prose, Role::LoneName), place);
         }
         let role = self.judge.role(segment, place);
         if let Some(piece) = self.continuation(segment, role)

@@ -13,6 +13,8 @@ pub(super) enum Kind {
     Quoted,
     /// A terminal beyond doubt, though it has no quotes.
     Literal,
+    /// `<;>`.
+    AngledMark,
     /// Punctuation.
     Mark,
     /// `[a-z]`.

@@ -150,12 +150,15 @@ fn is_latex_line(line: &str) -> bool {
         .skip(1)
         .any(|after| command_name(after) == "mid");
     let ends_row = is_typed_rule && line.ends_with(" \\\\") && !line.ends_with("| \\\\");
+    let has_subscript =
+        head::after_name(line).is_some_and(|rest| rest.starts_with('{')) && line.contains("_{");
     let is_aligned = line.contains("&::=") || line.contains("& ::=");
     line.starts_with("\\begin{")
         || has_arrow && !is_typed_rule
         || has_bar_command
         || ends_row
         || is_aligned
+        || has_subscript
 }
 
 fn command_name(after_backslash: &str) -> &str {

@@ -48,6 +48,7 @@ mod stray;
 mod terminator;
 mod text;
 mod token_rule;
+mod tuple;
 mod vocabulary;
 mod wrapping;
 

@@ -1,7 +1,7 @@
 //! A file with all taken off that is the same in every dialect: markup, comments and remarks.
 
 use super::text::Text;
-use super::{actions, beside, bullets, comments, garbled, markup};
+use super::{actions, beside, bullets, comments, garbled, markup, tuple};
 use crate::base::diagnostic::Span;
 use crate::notation::draft::Draft;
 use crate::notation::guess::Guess;
@@ -30,7 +30,7 @@ pub(super) struct Line {
 impl<'o> Page<'o> {
     pub(super) fn new(original: &'o str, draft: &mut Draft<'_>) -> Page<'o> {
         let text = garbled::mend(Text::new(original), draft).without_lookalikes();
-        let mut text = markup::unwrap(text);
+        let mut text = tuple::unfold(markup::unwrap(text));
         let bullet = bullets::find(&text).filter(|_| !draft.options.has_no_remarks);
         if let Some(bullet) = bullet {
             draft.guess(Guess::Bullet(bullet));

@@ -158,8 +158,11 @@ fn range_at(before: &[Lexeme<'_>], rest: &[Lexeme<'_>], names: &Names<'_>) -> Op
     let first = character(from)?;
     let dots = 1 + usize::from(is_bar(1));
     let is_dash = dots == 1 && rest.get(1)?.is_mark("-");
+    // A file that quotes everything may quote its dots too.
+    let is_quoted_dots =
+        dots == 2 && is_bar(3) && rest[2].kind == Kind::Quoted && rest[2].text == "...";
     let after_dots = dots
-        + if is_dash {
+        + if is_dash || is_quoted_dots {
             1
         } else {
             ellipsis_length(&rest[dots..])?

@@ -7,7 +7,7 @@ use super::lexeme::Body;
 use super::names::Names;
 use super::page::Page;
 use super::score::Doubts;
-use super::split::Splitter;
+use super::split::{self, Splitter};
 use super::{
     checks, declaration, ebnf, epsilon, layout, ranges, separator, spacing, start, terminator,
     token_rule,
@@ -34,6 +34,7 @@ pub(super) fn read(page: &Page<'_>, dialect: &Dialect, draft: &mut Draft<'_>) ->
         page,
         dialect,
         names: &names,
+        has_angled_marks: names.has_angles && split::has_angled_marks(page),
     };
     let mut bodies: Vec<Body<'_>> = rules
         .iter()

@@ -22,6 +22,8 @@ pub(super) enum Oddity {
     /// A line that is neither a rule nor a remark.
     BrokenLine,
     SkippedLine,
+    /// A skipped line has a bar, as rules do.
+    SkippedChoice,
     /// A rule whose arrow is not the file's.
     OtherArrow,
     /// In a file whose arrow is a mere sign, a rule with a real arrow or a longer sign.
@@ -95,6 +97,7 @@ impl Oddity {
             MisplacedMark | DoubtfulSplit | NeedlessBar | PlainerArrow => 30,
             ClearEbnfAsTerminal | EpsilonBesideSymbols => 30,
             LoneBar => 35,
+            SkippedChoice => 15,
             BrokenLine => 40,
             GluedNonterminal => 60,
         }

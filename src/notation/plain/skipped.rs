@@ -33,6 +33,10 @@ pub(super) fn account(
         }
     }
     doubts.note_each(Oddity::SkippedLine, skipped.len());
+    let with_bars = skipped
+        .iter()
+        .filter(|stray| stray.role == Role::Prose && page.content(&stray.range).contains('|'));
+    doubts.note_each(Oddity::SkippedChoice, with_bars.count());
     if let Some(first) = skipped.first() {
         let lines = skipped.iter().map(|stray| stray.line).collect();
         draft.guess(Guess::SkippedLines {

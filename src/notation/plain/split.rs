@@ -11,6 +11,7 @@ use crate::notation::draft::Draft;
 use crate::notation::guess::Guess;
 use crate::notation::problem::{Placed, PlainProblem};
 use crate::notation::syntax::Repeat;
+use rustc_hash::FxHashSet;
 use std::borrow::Cow;
 use std::ops::Range;
 
@@ -18,6 +19,8 @@ pub(super) struct Splitter<'s, 't> {
     pub page: &'t Page<'t>,
     pub dialect: &'s Dialect,
     pub names: &'s Names<'s>,
+    /// Even its punctuation stands in angle brackets: `<(> <E> <)>`.
+    pub has_angled_marks: bool,
 }
 
 impl<'t> Splitter<'_, 't> {
@@ -114,6 +117,14 @@ impl<'t> Splitter<'_, 't> {
             quoted_length(rest).filter(|&length| !self.encloses_nonterminal(&rest[..length]))
         {
             return (Kind::Quoted, length);
+        }
+        let chunk = rest
+            .split([' ', '\t'])
+            .next()
+            .filter(|_| self.has_angled_marks);
+        if let Some(mark) = chunk.filter(|chunk| is_angled_mark(chunk)) {
+            draft.guess(Guess::AnglesDropped(mark[1..mark.len() - 1].to_owned()));
+            return (Kind::AngledMark, mark.len());
         }
         if let Some(length) = self.angle_name_length(rest, touches_word) {
             if !self.names.has_angles && !vocabulary::means_empty(&rest[1..length - 1]) {
@@ -290,6 +301,19 @@ fn empty_phrase(text: &str) -> Option<&'static str> {
         })
 }
 
+pub(super) fn has_angled_marks(page: &Page<'_>) -> bool {
+    let chunks = page.text.clean.split_whitespace();
+    let marks: FxHashSet<&str> = chunks.filter(|chunk| is_angled_mark(chunk)).collect();
+    marks.len() > 2
+}
+
+fn is_angled_mark(chunk: &str) -> bool {
+    let inner = chunk
+        .strip_prefix('<')
+        .and_then(|rest| rest.strip_suffix('>'));
+    inner.is_some_and(|inner| matches!(inner.len(), 1 | 2) && !inner.contains(is_word_character))
+}
+
 /// In `id'('` the mark opens a literal, and in `E'` it is a prime.
 fn opens_literal(text: &str) -> bool {
     let is_short_sign = |length: usize| {
@@ -322,6 +346,7 @@ fn literal_length(text: &str, draft: &Draft<'_>) -> Option<usize> {
 fn content(kind: Kind, written: &str) -> Cow<'_, str> {
     match kind {
         Kind::Quoted => unquote(written),
+        Kind::AngledMark => written[1..written.len() - 1].into(),
         Kind::Angle => scan::name(written).map_or_else(|| unescape(written), |name| name.text),
         _ => written.into(),
     }

@@ -54,6 +54,13 @@ impl<'t> Judge<'_, 't> {
         if let Some(role) = self.with_arrow(content) {
             return role;
         }
+        let after_sign = head::after_name(content)
+            .and_then(|rest| Some(rest[head::sign(rest)?.len()..].trim_start()));
+        if place == Place::Above
+            && after_sign.is_some_and(|set| set.starts_with('{') && set.contains(','))
+        {
+            return Role::List;
+        }
         let words: Vec<&str> = scan::words(content).collect();
         match words[..] {
             [] => Role::Prose,
@@ -70,7 +77,7 @@ impl<'t> Judge<'_, 't> {
                 Role::Broken(LineFault::NoLeftSide)
             }
             _ if defines_language(content) => Role::Prose,
-            [only] if self.material.defines(only) && content.len() <= only.len() + 4 => {
+            [only] if self.material.defines(only) && content.len() <= only.len() + 6 => {
                 let above = self.page.line_above(segment.line);
                 match vocabulary::announces_start(above)
                     && !self.material.mentions_nonterminal(above)
@@ -116,7 +123,8 @@ impl<'t> Judge<'_, 't> {
             .char_indices()
             .map(|(at, _)| at)
             .find(|&at| head::clear_arrow(&line[at..]).is_some());
-        let Some(at) = clear else {
+        let long_arrow = self.arrow.filter(|arrow| arrow.len() > 1);
+        let Some(at) = clear.or_else(|| line.find(long_arrow?)) else {
             let before = &line[..line.find(self.arrow?)?];
             let mut names = scan::words(before);
             let is_left_side =
@@ -161,7 +169,10 @@ impl<'t> Judge<'_, 't> {
         let has_signs = line.contains(|c: char| "|+*/=".contains(c));
         let is_long =
             2 * defined > material.nonterminals() || line.contains(',') || place != Place::Between;
-        let is_whole = words.iter().all(is_name) && 3 * defined >= 2 * words.len();
+        // A long list may name a few that have lost their rules.
+        let is_nearly_whole = words.len() > 7 && 5 * defined >= 4 * words.len();
+        let is_whole =
+            is_nearly_whole || words.iter().all(is_name) && 3 * defined >= 2 * words.len();
         is_whole && is_long && 10 * distinct.len() >= 9 * words.len() && !has_signs
     }
 
