@@ -19,7 +19,7 @@ pub(super) fn unwrap(text: Text) -> Text {
             .map(str::trim)
             .filter(|line| !line.starts_with(['#', '/']) && !declaration::is_declaration(line))
     };
-    let is_latex = text.clean.contains('\\') && rule_lines().any(is_latex_line);
+    let is_latex = text.clean.contains(['\\', '_']) && rule_lines().any(is_latex_line);
     let has_entities = text.clean.contains('&')
         && rule_lines().any(|line| {
             ["&rarr;", "&#8594;", "-&gt;", "&gt; ::="]

@@ -97,7 +97,7 @@ impl Oddity {
             MisplacedMark | DoubtfulSplit | NeedlessBar | PlainerArrow => 30,
             ClearEbnfAsTerminal | EpsilonBesideSymbols => 30,
             LoneBar => 35,
-            SkippedChoice => 15,
+            SkippedChoice => 20,
             BrokenLine => 40,
             GluedNonterminal => 60,
         }
