@@ -38,6 +38,7 @@ mod transform;
 mod view;
 mod words;
 
+pub use analysis::{SetKind, SetRounds};
 pub use api::*;
 pub use base::diagnostic::{Diagnostic, Place, Severity, Span};
 pub use base::limits::{Limit, Limits};
@@ -46,6 +47,6 @@ pub use cli::{run, run_with};
 pub use formula::{Formula, FormulaError};
 pub use grammar::{Augment, Conventions};
 pub use ll::LlConflictKind;
-pub use lr::{LrConflictKind, LrMethod, State as LrState};
+pub use lr::{LrConflictKind, LrMethod, PrecedenceChoice, State as LrState};
 pub use notation::{Notation, ReadOptions, syntax};
 pub use view::{Format, Render, Style};

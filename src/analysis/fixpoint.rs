@@ -23,7 +23,7 @@ pub(crate) fn iterate<'g>(
     let mut last_change = 0;
     while let Some((round, production)) = first_round
         .next()
-        .or_else(|| revisits.pop().map(|next| next.0))
+        .or_else(|| revisits.pop().map(|Reverse(next)| next))
     {
         is_waiting[production.index()] = false;
         visit(round, production, &mut changed);
@@ -51,7 +51,8 @@ pub(super) fn closure(
     // How much of each right side is known to qualify, so that none is read twice.
     let mut checked = vec![0; grammar.productions().len()];
     let rounds = iterate(grammar, Grammar::uses_of, |round, production, changed| {
-        let (lhs, rhs) = (grammar.lhs(production), grammar.rhs(production));
+        let lhs = grammar.lhs(production);
+        let rhs = grammar.rhs(production);
         let checked = &mut checked[production.index()];
         *checked += rhs[*checked..]
             .iter()

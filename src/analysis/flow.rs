@@ -2,7 +2,6 @@
 //! iteration, `--why` and the feedback on exercises all read these.
 
 use crate::grammar::{Grammar, Nonterminal, ProductionId, Symbol, Terminal};
-use crate::words::list;
 use std::ops::Range;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -49,7 +48,7 @@ pub(crate) struct Flow {
     /// The positions in the right side that must derive ε for this flow.
     pub vanishing: Range<usize>,
     /// It comes from a FIRST set that has ε, which stays behind.
-    drops_epsilon: bool,
+    pub drops_epsilon: bool,
 }
 
 /// For `A -> α X β` with α nullable, FIRST(X) flows into FIRST(A).
@@ -117,48 +116,4 @@ pub(super) fn can_vanish(nullable: &[bool], symbol: Symbol) -> bool {
     symbol
         .nonterminal()
         .is_some_and(|nonterminal| nullable[nonterminal.index()])
-}
-
-impl Flow {
-    /// "in E -> T E', E' can be empty, so FOLLOW(T) includes FOLLOW(E)".
-    pub(crate) fn explain(&self, grammar: &Grammar) -> String {
-        format!(
-            "in {}, {}",
-            grammar.show_production(self.production),
-            self.reason(grammar)
-        )
-    }
-
-    /// The explanation without its production.
-    pub(crate) fn reason(&self, grammar: &Grammar) -> String {
-        let rhs = grammar.rhs(self.production);
-        let target = grammar.show(self.into.nonterminal());
-        let source = rhs
-            .get(self.vanishing.end)
-            .map(|&symbol| grammar.show(symbol));
-        let because = match (&rhs[self.vanishing.clone()], self.into, source) {
-            ([], SetId::First(_), Some(source)) => format!("{source} comes first"),
-            ([], _, Some(source)) => format!("{source} comes right after {target}"),
-            ([], _, None) => format!("{target} comes last"),
-            (vanishing, ..) => {
-                format!(
-                    "{} can be empty",
-                    list(vanishing.iter().map(|&s| grammar.show(s)), "and")
-                )
-            }
-        };
-        let into = self.into.show(grammar);
-        match self.from {
-            Inflow::Terminal(terminal) => {
-                format!("{because}, so {} is in {into}", grammar.show(terminal))
-            }
-            Inflow::Set(from) if self.drops_epsilon => {
-                format!(
-                    "{because}, so {into} includes {} without ε",
-                    from.show(grammar)
-                )
-            }
-            Inflow::Set(from) => format!("{because}, so {into} includes {}", from.show(grammar)),
-        }
-    }
 }

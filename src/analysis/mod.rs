@@ -20,11 +20,12 @@ pub(crate) use graph::components;
 pub(crate) use lengths::{Surroundings, longest_sentence};
 pub(crate) use prefix::longest_common_prefix;
 pub(crate) use recursion::{LeftRecursion, Recursion};
+pub use sets::{SetKind, SetRounds};
 pub(crate) use sets::{SetStep, Sets};
 pub(crate) use shortest::{Contexts, Shortest};
-pub(crate) use string::FirstOfString;
+pub(crate) use string::{Beginning, FirstOfString};
 pub(crate) use usefulness::Usefulness;
-pub(crate) use why::{Reasons, nullable_reasons};
+pub(crate) use why::{Reasons, nullable_proof};
 
 #[cfg(test)]
 mod tests;

@@ -1,14 +1,16 @@
 //! Left recursion (`A ⇒+ A α`) and cycles (`A ⇒+ A`).
 
 use super::{Sets, graph};
-use crate::base::text::join;
 use crate::grammar::{Grammar, Nonterminal, ProductionId};
-use crate::words::list;
 use rustc_hash::FxHashMap;
 use std::collections::VecDeque;
 
 /// A place in a right side that its left side can begin with.
-type Corner = (ProductionId, usize);
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Corner {
+    pub production: ProductionId,
+    pub position: usize,
+}
 
 pub(crate) struct Recursion<'g> {
     grammar: &'g Grammar,
@@ -18,7 +20,9 @@ pub(crate) struct Recursion<'g> {
 
 /// Productions that lead from a nonterminal back to itself with nothing before it.
 #[derive(Clone, Debug)]
-pub(crate) struct LeftRecursion(Vec<Corner>);
+pub(crate) struct LeftRecursion {
+    pub corners: Vec<Corner>,
+}
 
 impl<'g> Recursion<'g> {
     pub(crate) fn left(grammar: &'g Grammar, sets: &Sets) -> Recursion<'g> {
@@ -32,7 +36,7 @@ impl<'g> Recursion<'g> {
         })
     }
 
-    /// The members, grouped by which lead to each other. Groups and their members are in the grammar's order.
+    /// The members, grouped by which lead to each other. Both are in the grammar's order.
     pub(crate) fn groups(&self) -> Vec<Vec<Nonterminal>> {
         let mut members = self.members();
         members.sort_by_key(|member| self.component[member.index()]);
@@ -65,7 +69,10 @@ impl<'g> Recursion<'g> {
                     .nonterminal()
                     .filter(|_| counts(production, position))
                 {
-                    corners[lhs].push((production, position));
+                    corners[lhs].push(Corner {
+                        production,
+                        position,
+                    });
                     edges[lhs].push(target.index() as u32);
                 }
             }
@@ -85,14 +92,14 @@ impl<'g> Recursion<'g> {
     ) -> impl Iterator<Item = (Corner, Nonterminal)> + '_ {
         self.corners[nonterminal.index()]
             .iter()
-            .filter_map(move |&(production, position)| {
-                let target = self.grammar.rhs(production)[position].nonterminal()?;
+            .filter_map(move |&corner| {
+                let target = self.grammar.rhs(corner.production)[corner.position].nonterminal()?;
                 let returns = self.component[target.index()] == self.component[nonterminal.index()];
-                returns.then_some(((production, position), target))
+                returns.then_some((corner, target))
             })
     }
 
-    /// A shortest way from `nonterminal` back to itself that begins with a production that `may_begin`.
+    /// A shortest way from `nonterminal` back to itself that begins with what `may_begin`.
     pub(crate) fn shortest(
         &self,
         nonterminal: Nonterminal,
@@ -103,15 +110,18 @@ impl<'g> Recursion<'g> {
         while let Some(from) = queue.pop_front() {
             for (corner, target) in self
                 .returning(from)
-                .filter(|(corner, _)| from != nonterminal || may_begin(corner.0))
+                .filter(|(corner, _)| from != nonterminal || may_begin(corner.production))
             {
                 if target == nonterminal {
-                    let earlier =
-                        |corner: &Corner| arrived_by.get(&self.grammar.lhs(corner.0)).copied();
+                    let earlier = |corner: &Corner| {
+                        arrived_by
+                            .get(&self.grammar.lhs(corner.production))
+                            .copied()
+                    };
                     let mut path: Vec<Corner> =
                         std::iter::successors(Some(corner), earlier).collect();
                     path.reverse();
-                    return Some(LeftRecursion(path));
+                    return Some(LeftRecursion { corners: path });
                 }
                 arrived_by.entry(target).or_insert_with(|| {
                     queue.push_back(target);
@@ -120,40 +130,5 @@ impl<'g> Recursion<'g> {
             }
         }
         None
-    }
-}
-
-impl LeftRecursion {
-    /// "indirect left recursion: A -> B x, then B -> A y".
-    pub(crate) fn explain(&self, grammar: &Grammar) -> String {
-        let kind = match (self.0.len() > 1, self.0.iter().any(|corner| corner.1 > 0)) {
-            (false, false) => "left recursion",
-            (true, false) => "indirect left recursion",
-            (false, true) => "hidden left recursion",
-            (true, true) => "indirect and hidden left recursion",
-        };
-        format!("{kind}: {}", self.show(grammar))
-    }
-
-    pub(crate) fn show(&self, grammar: &Grammar) -> String {
-        const SHOWN: usize = 12;
-        let mut text = join(
-            self.0
-                .iter()
-                .take(SHOWN)
-                .map(|corner| grammar.show_production(corner.0)),
-            ", then ",
-        );
-        if self.0.len() > SHOWN {
-            text += &format!(", then {} more", self.0.len() - SHOWN);
-        }
-        let vanishing = self
-            .0
-            .iter()
-            .flat_map(|&(production, position)| &grammar.rhs(production)[..position]);
-        match list(vanishing.map(|&symbol| grammar.show(symbol)), "and") {
-            names if names.is_empty() => text,
-            names => format!("{text}, where {names} can be empty"),
-        }
     }
 }

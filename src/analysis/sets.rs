@@ -4,6 +4,8 @@ use super::fixpoint;
 use super::flow::{self, Flow, Inflow, SetId};
 use crate::base::observer::Observer;
 use crate::grammar::{Grammar, Nonterminal, ProductionId, Symbol, Terminal, TerminalSet};
+use schemars::JsonSchema;
+use serde::Serialize;
 
 /// One change that the iteration made. Rounds count from 1, for each of the three sets anew.
 #[derive(Clone, Debug)]
@@ -19,12 +21,67 @@ pub(crate) enum SetStep {
     },
 }
 
+impl SetStep {
+    pub(crate) fn kind(&self) -> SetKind {
+        match self {
+            SetStep::Nullable { .. } => SetKind::Nullable,
+            SetStep::Grew { flow, .. } => match flow.into {
+                SetId::First(_) => SetKind::First,
+                SetId::Follow(_) => SetKind::Follow,
+            },
+        }
+    }
+
+    pub(crate) fn round(&self) -> usize {
+        let (SetStep::Nullable { round, .. } | SetStep::Grew { round, .. }) = self;
+        *round
+    }
+
+    pub(crate) fn production(&self) -> ProductionId {
+        match self {
+            SetStep::Nullable { production, .. } => *production,
+            SetStep::Grew { flow, .. } => flow.production,
+        }
+    }
+}
+
+/// What an iteration computes. They are ordered as they are run.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, JsonSchema)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum SetKind {
+    /// The nonterminals that derive ε.
+    Nullable,
+    /// The FIRST sets.
+    First,
+    /// The FOLLOW sets.
+    Follow,
+}
+
+impl SetKind {
+    pub(crate) const ALL: [SetKind; 3] = [SetKind::Nullable, SetKind::First, SetKind::Follow];
+}
+
 /// For each iteration, the number of the round that changes nothing.
-#[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Rounds {
+#[derive(Clone, Copy, Debug, Default, Serialize, JsonSchema)]
+#[non_exhaustive]
+pub struct SetRounds {
+    /// The last round for the nullable nonterminals.
     pub nullable: usize,
+    /// The last round for FIRST.
     pub first: usize,
+    /// The last round for FOLLOW.
     pub follow: usize,
+}
+
+impl SetRounds {
+    pub(crate) fn of(self, kind: SetKind) -> usize {
+        match kind {
+            SetKind::Nullable => self.nullable,
+            SetKind::First => self.first,
+            SetKind::Follow => self.follow,
+        }
+    }
 }
 
 /// FIRST holds only terminals here; whether ε belongs to it is `is_nullable`.
@@ -33,7 +90,7 @@ pub(crate) struct Sets {
     nullable: Vec<bool>,
     first: Vec<TerminalSet>,
     follow: Vec<TerminalSet>,
-    pub rounds: Rounds,
+    pub rounds: SetRounds,
 }
 
 impl Sets {
@@ -51,7 +108,7 @@ impl Sets {
             nullable: nullable.clone(),
             first: empty.clone(),
             follow: empty,
-            rounds: Rounds::default(),
+            rounds: SetRounds::default(),
         };
 
         let first_rounds =
@@ -70,7 +127,7 @@ impl Sets {
                 });
             },
         );
-        sets.rounds = Rounds {
+        sets.rounds = SetRounds {
             nullable: nullable_rounds,
             first: first_rounds,
             follow: follow_rounds,
@@ -146,16 +203,22 @@ impl Sets {
 
     pub(crate) fn flows_into(&self, grammar: &Grammar, set: SetId) -> Vec<Flow> {
         let mut flows = Vec::new();
-        let mut keep = |flow: Flow| flows.extend((flow.into == set).then_some(flow));
+        let mut keep = |flow: Flow| {
+            if flow.into == set {
+                flows.push(flow);
+            }
+        };
         match set {
-            SetId::First(n) => grammar
-                .productions_of(n)
-                .iter()
-                .for_each(|&id| flow::first_flows(grammar, &self.nullable, id, &mut keep)),
-            SetId::Follow(n) => grammar
-                .uses_of(n)
-                .iter()
-                .for_each(|&id| flow::follow_flows(grammar, &self.nullable, id, &mut keep)),
+            SetId::First(nonterminal) => {
+                for &id in grammar.productions_of(nonterminal) {
+                    flow::first_flows(grammar, &self.nullable, id, &mut keep);
+                }
+            }
+            SetId::Follow(nonterminal) => {
+                for &id in grammar.uses_of(nonterminal) {
+                    flow::follow_flows(grammar, &self.nullable, id, &mut keep);
+                }
+            }
         }
         flows
     }
@@ -184,7 +247,7 @@ impl Sets {
         }
     }
 
-    /// The symbols that can give the first terminal of a sequence: up to the first that is not nullable.
+    /// The symbols that can give the first terminal: up to the first that is not nullable.
     pub(crate) fn leading<'s>(&self, symbols: &'s [Symbol]) -> &'s [Symbol] {
         let solid = symbols.iter().position(|&symbol| !self.is_nullable(symbol));
         &symbols[..solid.map_or(symbols.len(), |position| position + 1)]

@@ -1,9 +1,7 @@
 //! Which symbols take part in deriving a sentence.
 
 use super::fixpoint;
-use crate::base::diagnostic::Diagnostic;
 use crate::grammar::{Grammar, Nonterminal, ProductionId};
-use crate::words::list;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Usefulness {
@@ -15,11 +13,8 @@ pub(crate) struct Usefulness {
 
 impl Usefulness {
     pub(crate) fn new(grammar: &Grammar) -> Usefulness {
-        let productive: Vec<bool> = fixpoint::closure(grammar, true, |_, _| {})
-            .0
-            .iter()
-            .map(Option::is_some)
-            .collect();
+        let (completed_by, _) = fixpoint::closure(grammar, true, |_, _| {});
+        let productive: Vec<bool> = completed_by.iter().map(Option::is_some).collect();
         let completes = |id: ProductionId| {
             grammar
                 .production(id)
@@ -61,43 +56,6 @@ impl Usefulness {
     /// The nonterminals that occur in no sentential form.
     pub(crate) fn unreachable(&self) -> Vec<Nonterminal> {
         lacking(&self.reachable)
-    }
-
-    pub(crate) fn warnings(&self, grammar: &Grammar) -> Vec<Diagnostic> {
-        let (undefined, endless): (Vec<_>, Vec<_>) = self
-            .unproductive()
-            .into_iter()
-            .partition(|&n| grammar.productions_of(n).is_empty());
-        let start = grammar.show(grammar.start());
-        let kinds = [
-            (
-                undefined,
-                "unproductive: no rule defines".to_owned(),
-                "add a rule, or put it in quotes if it is a terminal",
-            ),
-            (
-                endless,
-                "unproductive: no string of terminals can be derived from".to_owned(),
-                "every alternative needs an unproductive symbol; add one that ends the recursion",
-            ),
-            (
-                self.unreachable(),
-                format!("unreachable: no derivation from {start} uses"),
-                "check the spelling, or choose another start symbol with --start",
-            ),
-        ];
-        let mut warnings = Vec::new();
-        for (nonterminals, problem, hint) in kinds {
-            if let Some(&first) = nonterminals.first() {
-                let names = list(nonterminals.iter().map(|&n| grammar.show(n)), "or");
-                warnings.push(
-                    Diagnostic::warning("TODO", format!("{problem} {names}"))
-                        .at(grammar.span_of(first))
-                        .hint(hint),
-                );
-            }
-        }
-        warnings
     }
 }
 

@@ -49,44 +49,23 @@ impl Reasons {
             std::iter::successors(self.onward.get(set), |flow| self.onward.get(&flow.into));
         Some(entry.iter().chain(onward).collect())
     }
-
-    /// The chain as sentences.
-    pub(crate) fn explain(&self, grammar: &Grammar, member: Terminal) -> Vec<String> {
-        let seed = (member == grammar.end_marker()).then(|| {
-            let (start, marker) = (grammar.show(grammar.start()), grammar.show(member));
-            format!("{start} is the start symbol, so {marker} is in FOLLOW({start})")
-        });
-        let Some(chain) = self.chain(member) else {
-            return Vec::new();
-        };
-        seed.into_iter()
-            .chain(chain.iter().map(|flow| flow.explain(grammar)))
-            .collect()
-    }
 }
 
-/// Why the nullable ones of `nonterminals` are so, as sentences that each rest on earlier ones.
-pub(crate) fn nullable_reasons(
+/// The productions by which the nullable ones of `nonterminals` are so. Each rests on earlier ones.
+pub(crate) fn nullable_proof(
     grammar: &Grammar,
     nonterminals: impl IntoIterator<Item = Nonterminal>,
-) -> Vec<String> {
+) -> Vec<ProductionId> {
     let mut in_order: Vec<ProductionId> = Vec::new();
     fixpoint::closure(grammar, false, |_, production| in_order.push(production));
     let mut needed = FxHashSet::from_iter(nonterminals);
-    let mut reasons = Vec::new();
+    let mut proof = Vec::new();
     for &production in in_order.iter().rev() {
         if needed.contains(&grammar.lhs(production)) {
             needed.extend(grammar.production(production).nonterminals());
-            let (shown, lhs) = (
-                grammar.show_production(production),
-                grammar.show(grammar.lhs(production)),
-            );
-            reasons.push(match grammar.rhs(production) {
-                [] => format!("{shown}, so {lhs} is nullable"),
-                _ => format!("in {shown}, the whole right side can be empty, so {lhs} is nullable"),
-            });
+            proof.push(production);
         }
     }
-    reasons.reverse();
-    reasons
+    proof.reverse();
+    proof
 }

@@ -9,7 +9,7 @@ use crate::base::limits::Limits;
 use crate::base::observer::Observer;
 use crate::grammar::Grammar as Model;
 use crate::language::{Ambiguity, Class, Findings};
-use crate::lr::augmentation_note;
+use crate::words::lr::augmentation_note;
 use schemars::JsonSchema;
 use serde::Serialize;
 use std::sync::Arc;

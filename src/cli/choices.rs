@@ -28,7 +28,7 @@ choices!(
     crate::view::Format
 );
 
-choices!(crate::lr::LrMethod);
+choices!(crate::lr::LrMethod, crate::api::TableMethod);
 
 choices!(crate::parse::Method);
 

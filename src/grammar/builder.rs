@@ -1,6 +1,9 @@
 //! The one way to make a [`Grammar`]: it establishes the model's invariants.
 
-use super::*;
+use super::conventions::Conventions;
+use super::declarations::Declarations;
+use super::model::{Grammar, NonterminalEntry, Production, TerminalEntry};
+use super::symbol::{Nonterminal, ProductionId, Symbol, Terminal};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 #[derive(Clone, Debug, Default)]
@@ -77,9 +80,11 @@ impl Builder {
                 || self.terminals.indices.contains_key(&name)
         };
         // Doubling and then bisecting keeps thousands of helpers with one stem from going quadratic.
-        let (mut low, mut free) = (0, 0);
+        let mut low = 0;
+        let mut free = 0;
         while is_taken(free) {
-            (low, free) = (free + 1, free * 2 + 1);
+            low = free + 1;
+            free = free * 2 + 1;
         }
         while low < free {
             let middle = (low + free) / 2;

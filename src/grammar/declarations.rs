@@ -61,31 +61,22 @@ pub(crate) struct TokenRule {
 
 impl Declarations {
     pub(crate) fn precedences(&self) -> impl Iterator<Item = (&str, Precedence)> {
-        self.levels.iter().enumerate().flat_map(
-            |(
-                level,
-                Level {
-                    associativity,
-                    members,
-                },
-            )| {
-                members.iter().map(move |member| {
-                    (
-                        member.as_str(),
-                        Precedence {
-                            level,
-                            associativity: *associativity,
-                        },
-                    )
-                })
-            },
-        )
+        self.levels.iter().enumerate().flat_map(|(index, level)| {
+            let precedence = Precedence {
+                level: index,
+                associativity: level.associativity,
+            };
+            level
+                .members
+                .iter()
+                .map(move |member| (member.as_str(), precedence))
+        })
     }
 
     pub(crate) fn precedence(&self, name: &str) -> Option<Precedence> {
         self.precedences()
-            .find(|entry| entry.0 == name)
-            .map(|entry| entry.1)
+            .find(|&(member, _)| member == name)
+            .map(|(_, precedence)| precedence)
     }
 
     pub(crate) fn has_precedence(&self) -> bool {

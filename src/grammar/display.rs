@@ -1,6 +1,8 @@
 //! Symbols, productions and sets as people read them. `notation::print` writes whole files.
 
-use super::*;
+use super::model::Grammar;
+use super::symbol::{Nonterminal, ProductionId, Symbol, Terminal};
+use super::terminal_set::TerminalSet;
 use crate::base::text::join;
 use std::borrow::Cow;
 
@@ -70,6 +72,15 @@ impl Grammar {
         } else {
             self.show(terminal)
         }
+    }
+
+    /// `M[E, id]`.
+    pub(crate) fn show_cell(&self, nonterminal: Nonterminal, terminal: Terminal) -> String {
+        format!(
+            "M[{}, {}]",
+            self.show(nonterminal),
+            self.show_member(terminal)
+        )
     }
 
     pub(crate) fn show_set(&self, set: &TerminalSet) -> String {

@@ -2,16 +2,18 @@
 
 use super::Witness;
 use super::unify::Seed;
+use crate::analysis::{Flow, Reasons, SetId};
 use crate::base::limits::{Limit, Limits};
 use crate::base::observer::Observer;
-use crate::grammar::{ProductionId, Symbol, Terminal};
+use crate::grammar::{Nonterminal, ProductionId, Symbol, Terminal, TerminalSet};
 use crate::lr::{
     Action, Item, LrConflictKind, LrMethod, LrTable, Paths, State, StrongerTables, Weakness,
 };
 use rustc_hash::{FxHashMap, FxHashSet};
+use std::collections::BTreeSet;
 
 #[derive(Clone, Debug)]
-pub(crate) enum Cause {
+pub(crate) enum LrCause {
     Ambiguity(Witness),
     /// A stronger method has no conflict here.
     Artefact(Weakness),
@@ -22,11 +24,22 @@ pub(crate) enum Cause {
 pub(crate) struct Detail {
     /// The items that shift the lookahead.
     pub shifting: Vec<Item>,
-    pub cause: Cause,
+    pub cause: LrCause,
+    /// In an SLR table, the FOLLOW sets that bring the reductions here.
+    pub follow: Vec<Followed>,
+}
+
+/// A FOLLOW set that holds a conflict's lookahead.
+#[derive(Clone, Debug)]
+pub(crate) struct Followed {
+    pub nonterminal: Nonterminal,
+    pub members: TerminalSet,
+    /// How the lookahead gets into it.
+    pub chain: Vec<Flow>,
 }
 
 #[derive(Clone, Debug)]
-pub(crate) struct LrConflict {
+pub(crate) struct ConflictedCell {
     pub state: State,
     pub terminal: Terminal,
     pub actions: Vec<Action>,
@@ -41,7 +54,7 @@ pub(crate) struct LrConflict {
     pub unexamined: Vec<(State, Terminal)>,
 }
 
-impl LrConflict {
+impl ConflictedCell {
     pub(crate) fn kind(&self) -> LrConflictKind {
         if self.can_shift() {
             LrConflictKind::ShiftReduce
@@ -72,9 +85,9 @@ pub(crate) fn explain_conflicts(
     wanted: usize,
     limits: &Limits,
     progress: &mut impl Observer<usize>,
-) -> Vec<LrConflict> {
+) -> Vec<ConflictedCell> {
     let stronger = StrongerTables::new(table, limits);
-    let mut groups: Vec<LrConflict> = Vec::new();
+    let mut groups: Vec<ConflictedCell> = Vec::new();
     let mut group_numbers: FxHashMap<_, usize> = FxHashMap::default();
     for conflict in bare_conflicts(table) {
         let removed_by = stronger.first_without(conflict.state, conflict.terminal);
@@ -99,14 +112,14 @@ pub(crate) fn explain_conflicts(
 fn split_by_ambiguity(
     table: &LrTable<'_>,
     stronger: &StrongerTables<'_>,
-    groups: Vec<LrConflict>,
+    groups: Vec<ConflictedCell>,
     limits: &Limits,
-) -> Vec<LrConflict> {
+) -> Vec<ConflictedCell> {
     let is_ambiguous =
-        |conflict: &LrConflict| match conflict.detail.as_ref().map(|detail| &detail.cause) {
-            Some(Cause::Ambiguity(_)) => Some(true),
-            Some(Cause::Undecided) => Some(false),
-            Some(Cause::Artefact(_)) | None => None,
+        |conflict: &ConflictedCell| match conflict.detail.as_ref().map(|detail| &detail.cause) {
+            Some(LrCause::Ambiguity(_)) => Some(true),
+            Some(LrCause::Undecided) => Some(false),
+            Some(LrCause::Artefact(_)) | None => None,
         };
     let doubtful = groups.iter().filter(|group| is_ambiguous(group).is_some());
     let examined: FxHashSet<(State, Terminal)> = doubtful
@@ -116,14 +129,14 @@ fn split_by_ambiguity(
     if examined.is_empty() {
         return groups;
     }
-    let mut cells: Vec<LrConflict> = bare_conflicts(table)
+    let mut cells: Vec<ConflictedCell> = bare_conflicts(table)
         .filter(|cell| examined.contains(&(cell.state, cell.terminal)))
         .collect();
     add_examples(table, &mut cells, limits);
     find_causes(table, stronger, &mut cells, limits, &mut ());
     let mut split = Vec::new();
     for mut group in groups {
-        let mut other: Option<LrConflict> = None;
+        let mut other: Option<ConflictedCell> = None;
         for place in std::mem::take(&mut group.alike) {
             let cell = cells
                 .iter()
@@ -151,23 +164,23 @@ pub(crate) fn list_conflicts(
     wanted: usize,
     limits: &Limits,
     progress: &mut impl Observer<usize>,
-) -> Vec<LrConflict> {
+) -> Vec<ConflictedCell> {
     let stronger = StrongerTables::new(table, limits);
-    let mut conflicts: Vec<LrConflict> = bare_conflicts(table).take(wanted).collect();
+    let mut conflicts: Vec<ConflictedCell> = bare_conflicts(table).take(wanted).collect();
     add_examples(table, &mut conflicts, limits);
     add_details(table, &stronger, &mut conflicts, limits, progress);
     conflicts
 }
 
 /// The cells and their actions.
-fn bare_conflicts(table: &LrTable<'_>) -> impl Iterator<Item = LrConflict> {
+fn bare_conflicts(table: &LrTable<'_>) -> impl Iterator<Item = ConflictedCell> {
     let by_state = table.conflicts.chunk_by(|a, b| a.0 == b.0);
     by_state.flat_map(|cells| {
         let row = table.actions(cells[0].0);
         cells.iter().map(move |&(state, terminal)| {
             let start = row.partition_point(|entry| entry.0 < terminal);
             let cell = row[start..].iter().take_while(|entry| entry.0 == terminal);
-            LrConflict {
+            ConflictedCell {
                 state,
                 terminal,
                 actions: cell.map(|entry| entry.1).collect(),
@@ -180,7 +193,7 @@ fn bare_conflicts(table: &LrTable<'_>) -> impl Iterator<Item = LrConflict> {
     })
 }
 
-fn add_examples(table: &LrTable<'_>, conflicts: &mut [LrConflict], limits: &Limits) {
+fn add_examples(table: &LrTable<'_>, conflicts: &mut [ConflictedCell], limits: &Limits) {
     if conflicts.is_empty() {
         return;
     }
@@ -188,7 +201,7 @@ fn add_examples(table: &LrTable<'_>, conflicts: &mut [LrConflict], limits: &Limi
     let searched = limits.get(Limit::Explained).saturating_mul(10);
     let mut shortest_ways: FxHashMap<State, Option<Vec<Symbol>>> = FxHashMap::default();
     for (index, conflict) in conflicts.iter_mut().enumerate() {
-        let LrConflict {
+        let ConflictedCell {
             state, terminal, ..
         } = *conflict;
         // A terminal that the state shifts can come after any way there.
@@ -218,7 +231,7 @@ fn add_examples(table: &LrTable<'_>, conflicts: &mut [LrConflict], limits: &Limi
 fn add_details(
     table: &LrTable<'_>,
     stronger: &StrongerTables<'_>,
-    conflicts: &mut [LrConflict],
+    conflicts: &mut [ConflictedCell],
     limits: &Limits,
     progress: &mut impl Observer<usize>,
 ) {
@@ -236,7 +249,7 @@ fn add_details(
 fn find_causes(
     table: &LrTable<'_>,
     stronger: &StrongerTables<'_>,
-    conflicts: &mut [LrConflict],
+    conflicts: &mut [ConflictedCell],
     limits: &Limits,
     progress: &mut impl Observer<usize>,
 ) {
@@ -248,7 +261,7 @@ fn find_causes(
     let mut item_sets = table.item_sets();
     for conflict in conflicts {
         let cause = match stronger.weakness(conflict.state, conflict.terminal) {
-            Some(weakness) => Cause::Artefact(weakness),
+            Some(weakness) => LrCause::Artefact(weakness),
             None => Witness::find(
                 table.grammar(),
                 table,
@@ -258,26 +271,60 @@ fn find_causes(
                 limits,
                 progress,
             )
-            .map_or(Cause::Undecided, Cause::Ambiguity),
+            .map_or(LrCause::Undecided, LrCause::Ambiguity),
         };
         let shifting = item_sets(conflict.state)
             .into_iter()
-            .map(|entry| entry.0)
+            .map(|(item, _)| item)
             .filter(|&item| table.automaton.items.next(item) == Some(conflict.terminal.into()))
             .collect();
-        conflict.detail = Some(Detail { shifting, cause });
+        let follow = followed(table, conflict, &cause);
+        conflict.detail = Some(Detail {
+            shifting,
+            cause,
+            follow,
+        });
     }
 }
 
+/// The FOLLOW sets that cause an SLR conflict.
+fn followed(table: &LrTable<'_>, conflict: &ConflictedCell, cause: &LrCause) -> Vec<Followed> {
+    // A cell can hold any number of reductions.
+    const MOST: usize = 4;
+    if table.method != LrMethod::Slr {
+        return Vec::new();
+    }
+    let productions = match cause {
+        LrCause::Artefact(Weakness { dropped, .. }) if !dropped.is_empty() => {
+            dropped.iter().map(|dropped| dropped.production).collect()
+        }
+        _ => conflict.reductions(),
+    };
+    let grammar = table.grammar();
+    let sides: BTreeSet<Nonterminal> = productions.iter().map(|&id| grammar.lhs(id)).collect();
+    let mut followed = Vec::new();
+    for nonterminal in sides.into_iter().take(MOST) {
+        let reasons = Reasons::new(grammar, table.sets, SetId::Follow(nonterminal));
+        let chain = reasons.chain(conflict.terminal).unwrap_or_default();
+        followed.push(Followed {
+            nonterminal,
+            members: table.sets.follow(nonterminal).clone(),
+            chain: chain.into_iter().cloned().collect(),
+        });
+    }
+    followed
+}
+
 /// The pairs of a conflict's actions.
-fn seeds(table: &LrTable<'_>, conflict: &LrConflict) -> Vec<Seed> {
+fn seeds(table: &LrTable<'_>, conflict: &ConflictedCell) -> Vec<Seed> {
     const MOST: usize = 100;
     let mut lookaheads = table.grammar().empty_set();
     lookaheads.add(conflict.terminal);
-    let reductions = conflict.reductions().into_iter().map(Some);
-    let choices: Vec<Option<ProductionId>> = (conflict.can_shift().then_some(None).into_iter())
-        .chain(reductions)
-        .collect();
+    let mut choices: Vec<Option<ProductionId>> = Vec::new();
+    if conflict.can_shift() {
+        choices.push(None);
+    }
+    choices.extend(conflict.reductions().into_iter().map(Some));
     let mut seeds = Vec::new();
     for (index, &first) in choices.iter().enumerate() {
         let later = choices[index + 1..].iter().flatten();

@@ -18,7 +18,9 @@ pub(crate) use classes::{Class, ClassReason};
 pub(crate) use compare::{
     Difference, EquivalenceProof, LanguageComparison, Preparation, Verdict, compare,
 };
-pub(crate) use conflicts::{Cause, Detail, LrConflict, explain_conflicts, list_conflicts};
+pub(crate) use conflicts::{
+    ConflictedCell, Detail, Followed, LrCause, explain_conflicts, list_conflicts,
+};
 pub(crate) use generate::{Generator, Sentence, derives, mutated, trees_of};
 pub(crate) use sentences::Sentences;
 

@@ -1,10 +1,9 @@
-//! What causes an LL(1) conflict, how to reach it, and the usual cure.
+//! What causes an LL(1) conflict, and how to reach it.
 
-use super::LlTable;
+use super::table::LlTable;
 use crate::analysis::{Contexts, LeftRecursion, Recursion, Shortest, longest_common_prefix};
 use crate::base::limits::{Limit, Limits};
-use crate::grammar::{Grammar, Nonterminal, ProductionId, Symbol, Terminal};
-use crate::words::list;
+use crate::grammar::{Nonterminal, ProductionId, Symbol, Terminal};
 use rustc_hash::FxHashMap;
 use schemars::JsonSchema;
 use serde::Serialize;
@@ -24,7 +23,7 @@ pub enum LlConflictKind {
 }
 
 #[derive(Clone, Debug)]
-pub(crate) enum Cause {
+pub(crate) enum LlCause {
     LeftRecursion(LeftRecursion),
     CommonPrefix(Vec<Symbol>),
     /// The right sides differ, but derive strings with the same first terminal.
@@ -40,7 +39,7 @@ pub(crate) struct Conflict {
     pub terminal: Terminal,
     pub productions: Vec<ProductionId>,
     pub kind: LlConflictKind,
-    pub cause: Cause,
+    pub cause: LlCause,
     /// A shortest input that brings the parser to the cell. Its last terminal is the lookahead,
     /// unless that is the end marker.
     pub example: Option<Vec<Terminal>>,
@@ -86,15 +85,15 @@ impl<'t> Explainer<'t> {
             .recursion
             .shortest(nonterminal, |id| productions.contains(&id))
         {
-            Some(cycle) => Cause::LeftRecursion(cycle),
+            Some(cycle) => LlCause::LeftRecursion(cycle),
             None if by_first.len() > 1 => {
                 longest_common_prefix(by_first.iter().map(|&id| grammar.rhs(id)))
-                    .map_or(Cause::SameFirstTerminal, |prefix| {
-                        Cause::CommonPrefix(prefix.to_vec())
+                    .map_or(LlCause::SameFirstTerminal, |prefix| {
+                        LlCause::CommonPrefix(prefix.to_vec())
                     })
             }
-            None if by_first.is_empty() => Cause::SeveralNullable,
-            None => Cause::FirstAndFollow(by_follow[0]),
+            None if by_first.is_empty() => LlCause::SeveralNullable,
+            None => LlCause::FirstAndFollow(by_follow[0]),
         };
         let kind = if by_first.len() > 1 {
             LlConflictKind::FirstFirst
@@ -171,71 +170,5 @@ impl<'t> Explainer<'t> {
             .clone()?;
         input.extend((terminal != end_marker).then_some(terminal));
         Some(input)
-    }
-}
-
-impl Conflict {
-    pub(crate) fn explain_cause(&self, grammar: &Grammar) -> String {
-        let (nonterminal, terminal) = (grammar.show(self.nonterminal), grammar.show(self.terminal));
-        match &self.cause {
-            Cause::LeftRecursion(cycle) => cycle.explain(grammar),
-            Cause::CommonPrefix(prefix) => {
-                let sharing = self
-                    .productions
-                    .iter()
-                    .filter(|&&id| grammar.rhs(id).starts_with(prefix));
-                let numbers = list(
-                    sharing.map(|&id| format!("({})", grammar.number(id))),
-                    "and",
-                );
-                format!(
-                    "a common prefix: {numbers} begin with {}",
-                    grammar.show_all(prefix)
-                )
-            }
-            Cause::SameFirstTerminal => {
-                format!(
-                    "overlapping FIRST sets: the right sides look different, but they derive strings with the common prefix {terminal}"
-                )
-            }
-            Cause::FirstAndFollow(empty) => format!(
-                "a FIRST/FOLLOW conflict: {terminal} is in both FIRST({nonterminal}) and FOLLOW({nonterminal}), and {nonterminal} is nullable by ({})",
-                grammar.number(*empty)
-            ),
-            Cause::SeveralNullable => {
-                format!(
-                    "several nullable alternatives: each of these right sides can be empty, and {terminal} is in FOLLOW({nonterminal})"
-                )
-            }
-        }
-    }
-
-    /// What the conflicts with this kind of cause have in common.
-    pub(crate) fn title(&self) -> &'static str {
-        match self.cause {
-            Cause::LeftRecursion(_) => "Left recursion",
-            Cause::CommonPrefix(_) => "Common prefixes",
-            Cause::SameFirstTerminal => "Overlapping FIRST sets",
-            Cause::FirstAndFollow(_) => "FIRST overlaps FOLLOW",
-            Cause::SeveralNullable => "Several nullable alternatives",
-        }
-    }
-
-    pub(crate) fn cure(&self) -> &'static str {
-        match self.cause {
-            Cause::LeftRecursion(_) => {
-                "remove the left recursion: A -> A x | y becomes A -> y A' and A' -> x A' | ε"
-            }
-            Cause::CommonPrefix(_) => {
-                "left-factor: A -> x y | x z becomes A -> x A' and A' -> y | z"
-            }
-            Cause::SameFirstTerminal => {
-                "replace the leading nonterminal by its alternatives, then left-factor"
-            }
-            Cause::FirstAndFollow(_) => {
-                "write the alternatives in where the nonterminal is used, then left-factor. If the grammar is ambiguous here, as with a dangling else, change the language or let the parser prefer the alternative that is not empty"
-            }
-            Cause::SeveralNullable => "leave only one alternative that can be empty",
-        }
     }
 }

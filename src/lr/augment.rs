@@ -1,6 +1,5 @@
 //! The start rule of the LR methods: an added `S' -> S`, or the grammar's own.
 
-use crate::base::diagnostic::Diagnostic;
 use crate::grammar::{Augment, Grammar, ProductionId, Symbol};
 
 /// The production that does the job of `S' -> S`, if the grammar is augmented already.
@@ -42,15 +41,7 @@ pub(crate) fn added_rule(grammar: &Grammar) -> String {
     format!("{} -> {start}", added_start(grammar))
 }
 
-/// Says that no start rule is added, if that is so.
-pub(crate) fn augmentation_note(grammar: &Grammar) -> Option<Diagnostic> {
-    let own = grammar.show_with_marker(own_start_rule(grammar)?);
-    let note = Diagnostic::note(
-        "TODO",
-        format!("the grammar is augmented already, by {own}"),
-    );
-    Some(note.hint(format!(
-        "--augment always adds {} all the same",
-        added_rule(grammar)
-    )))
+/// The number of the added `S' -> S`. It has none if the grammar's own productions begin at 0.
+pub(crate) fn added_number(grammar: &Grammar) -> Option<usize> {
+    grammar.conventions().first_number.checked_sub(1)
 }

@@ -48,7 +48,8 @@ pub(crate) struct Automaton<'g> {
     pub accepting: State,
     /// The terminal that leads into each state that a shift leads to.
     shifted: Vec<Terminal>,
-    /// Each state's shifts and gotos, ordered by symbol. Shifts are many, so they keep only their target.
+    /// Each state's shifts and gotos, ordered by symbol. Shifts are many, so they keep only
+    /// their target.
     shifts: Lists<State>,
     gotos: Lists<(Nonterminal, State)>,
     /// Each state's complete items, ordered by production.
@@ -63,15 +64,20 @@ impl<'g> Automaton<'g> {
         limits: &Limits,
     ) -> Result<Automaton<'g>, Exceeded> {
         let items = Items::new(grammar);
-        let (mut pool, mut end) = (SetPool::new(grammar), grammar.empty_set());
-        sets.into_iter().for_each(|_| end.add(grammar.end_marker()));
+        let mut pool = SetPool::new(grammar);
+        let mut end = grammar.empty_set();
+        if sets.is_some() {
+            end.add(grammar.end_marker());
+        }
         let mut states = States {
             kernels: Vec::new(),
             numbers: FxHashMap::default(),
             recent: vec![None; items.all().len()],
         };
         states.number(&[(items.start(), pool.intern(&end))]);
-        let (mut shifts, mut gotos, mut reductions) = (Lists::new(), Lists::new(), Lists::new());
+        let mut shifts = Lists::new();
+        let mut gotos = Lists::new();
+        let mut reductions = Lists::new();
 
         let terminals = grammar.lookaheads().len();
         let column = |symbol: Symbol| match symbol {
@@ -81,8 +87,10 @@ impl<'g> Automaton<'g> {
         let mut successors: Vec<Vec<Entry>> =
             vec![Vec::new(); terminals + grammar.nonterminals().len()];
         let mut targets = vec![State::START; successors.len()];
-        let (mut columns, mut is_used) = (Vec::new(), FixedBitSet::with_capacity(successors.len()));
-        let (mut closure, mut entries) = (Closure::new(&items, sets), Vec::new());
+        let mut columns = Vec::new();
+        let mut is_used = FixedBitSet::with_capacity(successors.len());
+        let mut closure = Closure::new(&items, sets);
+        let mut entries = Vec::new();
         let mut budget = limits.budget(Limit::AutomatonItems);
         for state in 0.. {
             let Some(kernel) = states.kernels.get(state) else {
@@ -271,7 +279,8 @@ impl<'g> Automaton<'g> {
         &'a self,
         sets: Option<&'a Sets>,
     ) -> impl FnMut(State) -> Vec<(Item, TerminalSet)> + 'a {
-        let (mut closure, mut pool) = (Closure::new(&self.items, sets), self.pool.clone());
+        let mut closure = Closure::new(&self.items, sets);
+        let mut pool = self.pool.clone();
         move |state| {
             let mut entries = self.kernels[state.index()].to_vec();
             closure.close(&mut entries, &mut pool);

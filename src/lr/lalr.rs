@@ -27,17 +27,17 @@ impl<'a> Lalr<'a> {
             .filter(|&state| matches!(automaton.entry_symbol(state), Some(Symbol::Nonterminal(_))))
         {
             read[state.index()] = grammar.empty_set();
-            automaton
-                .shifts(state)
-                .for_each(|(terminal, _)| read[state.index()].add(terminal));
+            for (terminal, _) in automaton.shifts(state) {
+                read[state.index()].add(terminal);
+            }
             if automaton.accepts(state) {
                 read[state.index()].add(grammar.end_marker());
             }
             reads[state.index()].extend(
                 automaton
                     .gotos(state)
-                    .filter(|goto| sets.is_nullable(goto.0))
-                    .map(|goto| goto.1.index() as u32),
+                    .filter(|&(nonterminal, _)| sets.is_nullable(nonterminal))
+                    .map(|(_, target)| target.index() as u32),
             );
         }
         digraph(&mut read, &reads);
@@ -45,7 +45,7 @@ impl<'a> Lalr<'a> {
         let mut follow: Vec<TerminalSet> = automaton
             .states()
             .flat_map(|state| automaton.gotos(state))
-            .map(|goto| read[goto.1.index()].clone())
+            .map(|(_, target)| read[target.index()].clone())
             .collect();
         let mut includes: Vec<Vec<u32>> = vec![Vec::new(); follow.len()];
         let ends_in_nonterminal =
@@ -79,7 +79,7 @@ impl<'a> Lalr<'a> {
                 if let Some((number, _)) = self
                     .automaton
                     .reductions(path[path.len() - 1])
-                    .find(|reduction| reduction.1 == production)
+                    .find(|&(_, reduced)| reduced == production)
                 {
                     lookaheads[number].add_all(&self.follow[goto]);
                 }
@@ -136,9 +136,9 @@ fn for_each_path(
         .states()
         .filter(|&state| !automaton.goto_numbers(state).is_empty())
     {
-        automaton
-            .shifts(state)
-            .for_each(|(terminal, target)| shift_targets[terminal.index()] = target);
+        for (terminal, target) in automaton.shifts(state) {
+            shift_targets[terminal.index()] = target;
+        }
         for (goto, (nonterminal, _)) in automaton.goto_numbers(state).zip(automaton.gotos(state)) {
             for &production in &wanted[nonterminal.index()] {
                 path.clear();
@@ -171,9 +171,9 @@ fn digraph(sets: &mut [TerminalSet], edges: &[Vec<u32>]) {
         for &reached in members.iter().flat_map(|&member| &edges[member]) {
             union.add_all(&sets[reached as usize]);
         }
-        members[1..]
-            .iter()
-            .for_each(|&member| sets[member].clone_from(&union));
+        for &member in &members[1..] {
+            sets[member].clone_from(&union);
+        }
         sets[members[0]] = union;
     }
 }

@@ -9,18 +9,23 @@ mod automaton;
 mod closure;
 mod items;
 mod lalr;
+mod method;
 mod paths;
+mod precedence;
 mod state;
 mod table;
 mod weakness;
 
-pub(crate) use augment::{added_rule, added_start, augmentation_note, own_start_rule};
+pub(crate) use augment::{added_number, added_rule, added_start, own_start_rule};
 pub(crate) use automaton::Automaton;
 pub(crate) use items::{Item, Items};
+pub use method::LrMethod;
 pub(crate) use paths::Paths;
+pub use precedence::PrecedenceChoice;
+pub(crate) use precedence::Settled;
 pub use state::State;
-pub(crate) use table::{Action, LrTable, Settled};
-pub use table::{LrConflictKind, LrMethod};
+pub use table::LrConflictKind;
+pub(crate) use table::{Action, LrTable};
 pub(crate) use weakness::{StrongerTables, Weakness};
 
 #[cfg(test)]

@@ -67,7 +67,7 @@ impl<'a> Paths<'a> {
     }
 
     pub(crate) fn distance(&self, state: State) -> Option<usize> {
-        self.nearest[state.index()].map(|nearest| nearest.0)
+        self.nearest[state.index()].map(|(distance, _)| distance)
     }
 
     /// The stack of states after a shortest input that leads to `state`.
@@ -76,7 +76,7 @@ impl<'a> Paths<'a> {
         let mut stack: Vec<State> = std::iter::successors(Some(state), |&state| {
             self.nearest[state.index()]
                 .filter(|_| state != State::START)
-                .map(|nearest| nearest.1)
+                .map(|(_, previous)| previous)
         })
         .collect();
         stack.reverse();
@@ -92,7 +92,8 @@ impl<'a> Paths<'a> {
         )
     }
 
-    /// The symbols of a shortest way to `state` on which `lookahead` can really follow one of the reductions.
+    /// The symbols of a shortest way to `state` on which `lookahead` can really follow one of the
+    /// reductions.
     pub(crate) fn symbols_to_reduction(
         &self,
         state: State,
@@ -100,13 +101,12 @@ impl<'a> Paths<'a> {
         lookahead: Terminal,
         sets: &Sets,
     ) -> Option<Vec<Symbol>> {
-        let (automaton, items, grammar) = (
-            self.automaton,
-            &self.automaton.items,
-            self.automaton.grammar(),
-        );
+        let automaton = self.automaton;
+        let items = &automaton.items;
+        let grammar = automaton.grammar();
         let mut closures = automaton.closures(None);
-        let (mut trail, mut seen) = (Trail(Vec::new()), FxHashSet::default());
+        let mut trail = Trail(Vec::new());
+        let mut seen = FxHashSet::default();
         // Going backwards, each entry has the whole length at best, the length so far, and an
         // item that the lookahead must follow. Without an item, the lookahead is accounted for.
         let entry = |length: usize, state: State, item: Option<Item>, step: usize| {
@@ -132,10 +132,8 @@ impl<'a> Paths<'a> {
                 continue;
             }
             if let Some(last) = items.split(item).0.last() {
-                let (length, step) = (
-                    length.saturating_add(self.shortest.length(*last)?),
-                    trail.extend(step, std::slice::from_ref(last)),
-                );
+                let length = length.saturating_add(self.shortest.length(*last)?);
+                let step = trail.extend(step, std::slice::from_ref(last));
                 queue.extend(
                     self.predecessors(state).filter_map(|previous| {
                         entry(length, previous, Some(item.retreated()), step)
@@ -163,8 +161,10 @@ impl<'a> Paths<'a> {
 
     /// The symbols with the shortest yield that take a parser with this stack to acceptance.
     pub(crate) fn completion(&self, stack: &[State]) -> Option<Vec<Symbol>> {
-        let (automaton, items) = (self.automaton, &self.automaton.items);
-        let (mut trail, mut seen) = (Trail(Vec::new()), FxHashSet::default());
+        let automaton = self.automaton;
+        let items = &automaton.items;
+        let mut trail = Trail(Vec::new());
+        let mut seen = FxHashSet::default();
         let mut queue = BinaryHeap::from([Reverse((0usize, stack.len() - 1, *stack.last()?, 0))]);
         while let Some(Reverse((length, height, state, step))) = queue.pop() {
             if automaton.accepts(state) {

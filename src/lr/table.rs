@@ -2,43 +2,12 @@
 //! counted as bison counts it.
 
 use super::lalr::Lalr;
-use super::{Automaton, Item, State};
+use super::precedence::{Precedences, Settled};
+use super::{Automaton, Item, LrMethod, State};
 use crate::analysis::Sets;
 use crate::base::limits::{Exceeded, Limit, Limits};
-use crate::grammar::{Associativity, Grammar, Precedence, ProductionId, Terminal, TerminalSet};
-use rustc_hash::FxHashMap;
-use std::cmp::Ordering;
+use crate::grammar::{Associativity, Grammar, ProductionId, Terminal, TerminalSet};
 use std::rc::Rc;
-
-/// A way to build an LR table. They are ordered from the weakest to the strongest.
-#[derive(
-    Clone,
-    Copy,
-    Debug,
-    PartialEq,
-    Eq,
-    PartialOrd,
-    Ord,
-    Hash,
-    strum::IntoStaticStr,
-    strum::VariantArray,
-    strum::EnumMessage,
-    serde::Serialize,
-    schemars::JsonSchema,
-)]
-#[strum(serialize_all = "kebab-case")]
-#[serde(rename_all = "kebab-case")]
-#[non_exhaustive]
-pub enum LrMethod {
-    /// Reduces on every lookahead
-    Lr0,
-    /// Reduces on the FOLLOW set of the left side
-    Slr,
-    /// Merges the LR(1) states that have the same core
-    Lalr,
-    /// Keeps states with different lookaheads apart
-    Lr1,
-}
 
 /// Which actions meet in a cell of an LR table.
 #[derive(
@@ -56,42 +25,12 @@ pub enum LrConflictKind {
     ReduceReduce,
 }
 
-impl LrMethod {
-    pub(crate) const ALL: [LrMethod; 4] =
-        [LrMethod::Lr0, LrMethod::Slr, LrMethod::Lalr, LrMethod::Lr1];
-
-    pub(crate) fn title(self) -> &'static str {
-        ["LR(0)", "SLR", "LALR(1)", "LR(1)"][self as usize]
-    }
-}
-
 /// Ordered as yacc prefers them in a conflict.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Action {
     Accept,
     Shift(State),
     Reduce(ProductionId),
-}
-
-/// A shift/reduce conflict that precedence has settled.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Settled {
-    pub state: State,
-    pub terminal: Terminal,
-    pub production: ProductionId,
-    /// The production's precedence against the terminal's.
-    pub order: Ordering,
-    pub associativity: Associativity,
-}
-
-impl Settled {
-    pub(crate) fn keeps_shift(self) -> bool {
-        self.order.is_lt() || self.order.is_eq() && self.associativity == Associativity::Right
-    }
-
-    pub(crate) fn keeps_reduction(self) -> bool {
-        self.order.is_gt() || self.order.is_eq() && self.associativity == Associativity::Left
-    }
 }
 
 #[derive(Clone, Debug)]
@@ -143,7 +82,7 @@ impl<'g> LrTable<'g> {
         let lookaheads = match method {
             LrMethod::Lr0 => automaton
                 .all_reductions()
-                // `S -> E • $` waits for its marker, so even LR(0) does not reduce on anything else.
+                // `S -> E • $` waits for its marker, so even LR(0) reduces on nothing else.
                 .map(|(production, _)| match grammar.ends_in_marker(production) {
                     true => sets.follow(grammar.start()).clone(),
                     false => grammar.full_set(),
@@ -181,14 +120,16 @@ impl<'g> LrTable<'g> {
     }
 
     fn settle_and_count(&mut self, state: State, precedences: &Precedences) {
-        let (automaton, grammar) = (&*self.automaton, self.grammar());
+        let automaton = &*self.automaton;
+        let grammar = self.grammar();
         let choices = automaton.reductions(state).len()
             + usize::from(automaton.shifts(state).len() > 0 || automaton.accepts(state));
         if choices < 2 {
             return;
         }
         let mut shifts = self.shifted(state);
-        let (mut reduced, mut crowded) = (grammar.empty_set(), grammar.empty_set());
+        let mut reduced = grammar.empty_set();
+        let mut crowded = grammar.empty_set();
         let mut reductions = 0;
         for (number, production) in automaton.reductions(state) {
             let mut lookaheads = self.lookaheads[number].clone();
@@ -227,12 +168,18 @@ impl<'g> LrTable<'g> {
         self.automaton.grammar()
     }
 
+    /// Rows times columns, of ACTION and GOTO together.
+    pub(crate) fn cell_count(&self) -> usize {
+        let columns = self.grammar().lookaheads().len() + self.grammar().nonterminals().len();
+        self.automaton.states().len() * columns
+    }
+
     /// The terminals that a state shifts or accepts on, before precedence.
     pub(crate) fn shifted(&self, state: State) -> TerminalSet {
         let mut shifted = self.grammar().empty_set();
-        self.automaton
-            .shifts(state)
-            .for_each(|(terminal, _)| shifted.add(terminal));
+        for (terminal, _) in self.automaton.shifts(state) {
+            shifted.add(terminal);
+        }
         shifted.set(self.grammar().end_marker(), self.automaton.accepts(state));
         shifted
     }
@@ -271,12 +218,13 @@ impl<'g> LrTable<'g> {
     }
 
     fn settled_in(&self, state: State) -> &[Settled] {
-        &self.settled[self
+        let start = self
             .settled
-            .partition_point(|settled| settled.state < state)
-            ..self
-                .settled
-                .partition_point(|settled| settled.state <= state)]
+            .partition_point(|settled| settled.state < state);
+        let end = self
+            .settled
+            .partition_point(|settled| settled.state <= state);
+        &self.settled[start..end]
     }
 
     /// A state's row of ACTION.
@@ -301,13 +249,13 @@ impl<'g> LrTable<'g> {
     /// none where `%nonassoc` has made the cell an error.
     pub(crate) fn chosen_actions(&self, state: State) -> Vec<(Terminal, Action)> {
         let mut actions = self.actions(state);
-        actions.dedup_by_key(|entry| entry.0);
+        actions.dedup_by_key(|&mut (terminal, _)| terminal);
         let is_error = |terminal: Terminal| {
             self.settled_in(state)
                 .iter()
                 .any(|s| s.terminal == terminal && !s.keeps_shift() && !s.keeps_reduction())
         };
-        actions.retain(|entry| !is_error(entry.0));
+        actions.retain(|&(terminal, _)| !is_error(terminal));
         actions
     }
 
@@ -326,30 +274,6 @@ impl<'g> LrTable<'g> {
                 None => (item, (self.method == LrMethod::Lr1).then_some(own)),
             };
             closures(state).into_iter().map(with_lookaheads).collect()
-        }
-    }
-}
-
-struct Precedences {
-    terminals: Vec<Option<Precedence>>,
-    productions: Vec<Option<Precedence>>,
-}
-
-impl Precedences {
-    fn new(grammar: &Grammar) -> Precedences {
-        let by_name: FxHashMap<&str, Precedence> = grammar.declarations().precedences().collect();
-        let terminals = grammar
-            .terminals()
-            .map(|terminal| by_name.get(grammar.text(terminal)).copied())
-            .chain([None])
-            .collect();
-        let productions = grammar
-            .production_ids()
-            .map(|id| by_name.get(grammar.precedence_name(id)?).copied())
-            .collect();
-        Precedences {
-            terminals,
-            productions,
         }
     }
 }

@@ -8,8 +8,9 @@ use crate::base::diagnostic::Diagnostic;
 use crate::base::limits::Limits;
 use crate::grammar::{Nonterminal, ProductionId, Terminal};
 use crate::ll::LlTable;
-use crate::lr::{LrMethod, LrTable, augmentation_note};
+use crate::lr::{LrMethod, LrTable};
 use crate::words::count;
+use crate::words::lr::augmentation_note;
 
 #[derive(
     Clone,

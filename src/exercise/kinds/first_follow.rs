@@ -1,7 +1,7 @@
 //! FIRST and FOLLOW of every nonterminal.
 
 use super::{Request, Solution};
-use crate::analysis::{Flow, Inflow, Reasons, Recursion, SetId, SetStep, Sets, nullable_reasons};
+use crate::analysis::{Flow, Inflow, Reasons, Recursion, SetId, SetStep, Sets};
 use crate::base::observer::Recording;
 use crate::exercise::Sheet;
 use crate::exercise::answers::{self, Vocabulary, Word};
@@ -9,6 +9,7 @@ use crate::exercise::invent::{self, Shape};
 use crate::exercise::marking::{Mark, Marking, Mistake};
 use crate::grammar::{Grammar, Symbol, Terminal, TerminalSet};
 use crate::notation::Layout;
+use crate::words::analysis::nullable_reasons;
 use crate::words::{code, count};
 use rand_pcg::Pcg64;
 

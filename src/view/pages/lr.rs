@@ -1,104 +1,90 @@
 //! An LR table.
 
-use super::{by_name, lr_conflicts, names, value_name};
-use crate::base::limits::Limits;
+use super::lr_conflicts;
+use crate::api::{LrCounts, LrEntries, LrTableAction, action_rows, goto_rows};
 use crate::base::text::join;
-use crate::grammar::{Grammar, Nonterminal, Terminal};
-use crate::language::LrConflict;
-use crate::lr::{Action, LrTable, added_rule};
+use crate::grammar::{Grammar, Nonterminal};
+use crate::lr::{LrTable, State, added_number, added_rule, own_start_rule};
 use crate::view::{Document, Table};
 use crate::words::count;
-use serde_json::{Value, json};
+use indexmap::IndexMap;
 
-/// `s4`, `r2` or `acc`.
-pub(crate) fn code(grammar: &Grammar, action: Action) -> String {
-    match action {
-        Action::Accept => "acc".to_owned(),
-        Action::Shift(state) => format!("s{state}"),
-        Action::Reduce(production) => format!("r{}", grammar.number(production)),
-    }
-}
-
-pub(crate) fn verdict(table: &LrTable<'_>) -> String {
-    let (title, states) = (
-        table.method.title(),
-        count(table.automaton.states().len(), "state"),
-    );
-    let settled = count(table.settled.len(), "conflict");
-    match (table.conflicts.is_empty(), table.settled.is_empty()) {
-        (true, true) => format!("The grammar is {title}: {states}, no conflict."),
-        (true, false) => format!(
-            "The {title} table has {states}, and no conflict once precedence has settled {settled}. The productions alone are not {title}."
+pub(crate) fn verdict(counts: LrCounts) -> String {
+    let title = counts.method.title();
+    let states = count(counts.states, "state");
+    match (counts.conflicted_cells, counts.settled) {
+        (0, 0) => format!("The grammar is {title}: {states}, no conflict."),
+        (0, settled) => format!(
+            "The {title} table has {states}, and no conflict once precedence has settled {}. \
+             The productions alone are not {title}.",
+            count(settled, "conflict")
         ),
-        (false, is_unaided) => {
-            let after = if is_unaided {
-                String::new()
-            } else {
-                format!(", after precedence has settled {}", table.settled.len())
+        (_, settled) => {
+            let after = match settled {
+                0 => String::new(),
+                _ => format!(", after precedence has settled {settled}"),
             };
             format!(
-                "The grammar is not {title}: {states}, {} shift/reduce and {} reduce/reduce conflicts{after}.",
-                table.shift_reduce, table.reduce_reduce
+                "The grammar is not {title}: {states}, {} shift/reduce and {} reduce/reduce \
+                 conflicts{after}.",
+                counts.shift_reduce, counts.reduce_reduce
             )
         }
     }
 }
 
-pub(crate) fn summary_json(table: &LrTable<'_>) -> Value {
-    json!({ "method": value_name(table.method), "states": table.automaton.states().len(), "shift_reduce": table.shift_reduce, "reduce_reduce": table.reduce_reduce })
-}
-
 /// The start symbol of a grammar that is augmented already is never reduced to, and has no column.
-fn without_column(table: &LrTable<'_>) -> Option<Nonterminal> {
-    let own_start = table.automaton.items.own_start;
-    own_start.map(|_| table.grammar().start())
+fn without_column(grammar: &Grammar) -> Option<Nonterminal> {
+    own_start_rule(grammar).map(|_| grammar.start())
 }
 
 /// Where a nonterminal stands in `matrix`.
 pub(crate) fn goto_column(table: &LrTable<'_>, nonterminal: Nonterminal) -> usize {
-    let skipped = without_column(table).is_some_and(|start| start < nonterminal);
-    1 + table.grammar().lookaheads().len() + nonterminal.index() - usize::from(skipped)
+    let grammar = table.grammar();
+    let skipped = without_column(grammar).is_some_and(|start| start < nonterminal);
+    1 + grammar.lookaheads().len() + nonterminal.index() - usize::from(skipped)
+}
+
+pub(crate) fn matrix(table: &LrTable<'_>) -> Table {
+    grid(table.grammar(), &action_rows(table), &goto_rows(table))
 }
 
 /// ACTION and then GOTO, side by side as in the textbook.
-pub(crate) fn matrix(table: &LrTable<'_>) -> Table {
-    let grammar = table.grammar();
+pub(crate) fn grid(
+    grammar: &Grammar,
+    action: &[IndexMap<String, Vec<LrTableAction>>],
+    goto: &[IndexMap<String, State>],
+) -> Table {
+    let skipped = without_column(grammar);
+    let nonterminals = grammar.nonterminals().filter(|&n| Some(n) != skipped);
     let mut header = vec!["State".to_owned()];
     header.extend(grammar.lookaheads().map(|t| grammar.show(t).into_owned()));
-    for nonterminal in grammar.nonterminals() {
-        if Some(nonterminal) != without_column(table) {
-            header.push(grammar.show(nonterminal).into_owned());
-        }
-    }
+    header.extend(nonterminals.clone().map(|n| grammar.show(n).into_owned()));
     let mut rows = Vec::new();
-    for state in table.automaton.states() {
-        let mut row = vec![String::new(); header.len()];
-        row[0] = state.to_string();
-        for cell in table.actions(state).chunk_by(|a, b| a.0 == b.0) {
-            let codes = join(cell.iter().map(|entry| code(grammar, entry.1)), "/");
-            row[1 + cell[0].0.index()] = match cell.len() {
-                1 => codes,
-                _ => format!("{} {codes}", Table::CONFLICT),
-            };
+    for (state, (actions, gotos)) in action.iter().zip(goto).enumerate() {
+        let mut row = vec![state.to_string()];
+        for terminal in grammar.lookaheads() {
+            row.push(
+                match actions.get(grammar.name(terminal)).map(Vec::as_slice) {
+                    None => String::new(),
+                    Some([only]) => only.to_string(),
+                    Some(several) => format!("{} {}", Table::CONFLICT, join(several, "/")),
+                },
+            );
         }
-        for (nonterminal, target) in table.automaton.gotos(state) {
-            row[goto_column(table, nonterminal)] = target.to_string();
+        for nonterminal in nonterminals.clone() {
+            let target = gotos.get(grammar.name(nonterminal));
+            row.push(target.map(State::to_string).unwrap_or_default());
         }
         rows.push(row);
     }
     Table::matrix(header, rows)
 }
 
-/// The number of the added `S' -> S`. It has none if the grammar's own productions begin at 0.
-pub(super) fn added_number(grammar: &Grammar) -> Option<usize> {
-    grammar.conventions().first_number.checked_sub(1)
-}
-
 /// The productions of the augmented grammar.
-fn productions(table: &LrTable<'_>) -> Table {
-    let grammar = table.grammar();
+fn productions(grammar: &Grammar) -> Table {
     let mut rows = Vec::new();
-    if table.automaton.items.own_start.is_none() {
+    if own_start_rule(grammar).is_none() {
         let number = added_number(grammar).map_or(String::new(), |number| number.to_string());
         rows.push([number, format!("{} (added)", added_rule(grammar))]);
     }
@@ -108,16 +94,16 @@ fn productions(table: &LrTable<'_>) -> Table {
     Table::new(["No.", "Production"], rows).aside()
 }
 
-pub(crate) fn document(table: &LrTable<'_>, conflicts: &[LrConflict], limits: &Limits) -> Document {
+pub(crate) fn document(table: &LrEntries) -> Document {
     let mut document = Document::default();
     document.heading("Productions");
-    document.table(productions(table));
+    document.table(productions(&table.model));
     document.heading(format!(
         "{} table: ACTION for terminals, GOTO for nonterminals",
-        table.method.title()
+        table.counts.method.title()
     ));
-    document.table(matrix(table));
-    let mark = if table.conflicts.is_empty() {
+    document.table(grid(&table.model, &table.action, &table.goto));
+    let mark = if table.counts.conflicted_cells == 0 {
         ""
     } else {
         "; !! marks a conflict"
@@ -125,57 +111,8 @@ pub(crate) fn document(table: &LrTable<'_>, conflicts: &[LrConflict], limits: &L
     document.paragraph(format!(
         "s4 is shift and go to state 4, r2 is reduce by production 2{mark}."
     ));
-    lr_conflicts::add_settled(&mut document, table, limits);
-    lr_conflicts::add_conflicts(&mut document, table, conflicts);
-    document.conclude(verdict(table));
+    lr_conflicts::add_settled(&mut document, table);
+    lr_conflicts::add_conflicts(&mut document, table);
+    document.conclude(verdict(table.counts));
     document
-}
-
-pub(crate) fn json(table: &LrTable<'_>, conflicts: &[LrConflict]) -> Value {
-    let (grammar, automaton) = (table.grammar(), &table.automaton);
-    let codes = |cell: &[(Terminal, Action)]| {
-        (
-            cell[0].0,
-            cell.iter()
-                .map(|entry| code(grammar, entry.1))
-                .collect::<Value>(),
-        )
-    };
-    let conflict_json = |conflict: &LrConflict| {
-        let mut json = json!({
-            "state": conflict.state,
-            "terminal": grammar.name(conflict.terminal),
-            "kind": conflict.kind(),
-            "actions": conflict.actions.iter().map(|&action| code(grammar, action)).collect::<Value>(),
-            "example": conflict.example.as_ref().map(|example| names(grammar, example.iter().copied())),
-        });
-        super::merge(&mut json, lr_conflicts::cause_json(table, conflict));
-        json
-    };
-    let settled = table.settled.iter();
-    let settled = settled.map(|&settled| lr_conflicts::settled_json(grammar, settled));
-    let mut json = summary_json(table);
-    json["action"] = automaton
-        .states()
-        .map(|state| {
-            by_name(
-                grammar,
-                table.actions(state).chunk_by(|a, b| a.0 == b.0).map(codes),
-            )
-        })
-        .collect();
-    json["goto"] = automaton
-        .states()
-        .map(|state| {
-            by_name(
-                grammar,
-                automaton
-                    .gotos(state)
-                    .map(|(n, target)| (n, target.index().into())),
-            )
-        })
-        .collect();
-    json["conflicts"] = conflicts.iter().map(conflict_json).collect();
-    json["settled"] = settled.collect();
-    json
 }

@@ -14,6 +14,7 @@ pub(crate) mod lr;
 mod lr_conflicts;
 pub(crate) mod parse;
 pub(crate) mod sets;
+mod table;
 pub(crate) mod trace;
 mod transform;
 pub(crate) mod trees;

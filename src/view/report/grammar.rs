@@ -1,44 +1,52 @@
-//! The sections that stand still: the grammar, its tables and its automaton.
+//! The sections that need no input: the grammar, its sets, its tables and its automaton.
 
-use super::{Section, left_out};
-use crate::analysis::Usefulness;
+use super::{Section, left_out, sets};
+use crate::api::{Listing, SetsAndTables};
 use crate::base::limits::{Exceeded, Limit, Limits};
 use crate::grammar::Grammar;
-use crate::language::LrConflict;
 use crate::ll::LlTable;
-use crate::lr::{LrMethod, LrTable};
+use crate::lr::LrTable;
 use crate::view::{Block, Document, Format, pages};
 
-pub(crate) fn productions(grammar: &Grammar, limits: &Limits) -> Section {
+pub(crate) fn sections(tables: &SetsAndTables) -> Vec<Section> {
+    let listing = part(&tables.listing).map(|listing| productions(&tables.model, listing));
+    let automaton =
+        part(&tables.automaton).map(|automaton| pages::automaton::document(automaton, true));
+    let lr_title = format!("{} table", tables.lr_method.title());
+    vec![
+        Section::new("grammar", "Grammar", listing),
+        sets::section(part(&tables.sets)),
+        Section::new("ll", "LL(1) table", Ok(ll_table(tables))),
+        Section::new("lr", lr_title, lr_table(tables)),
+        Section::new("automaton", "Automaton", automaton),
+    ]
+}
+
+fn part<T>(part: &Result<T, Exceeded>) -> Result<&T, Exceeded> {
+    part.as_ref().map_err(|&exceeded| exceeded)
+}
+
+fn productions(grammar: &Grammar, listing: &Listing) -> Document {
     // Only the text form has the declarations.
     let format = if grammar.declarations().has_precedence() {
         Format::Text
     } else {
         Format::Markdown
     };
-    let document = limits.check(Limit::TableCells, grammar.size()).map(|()| {
-        let mut document = pages::grammar::document(grammar, format, 80);
-        let warnings = Vec::from_iter(Usefulness::new(grammar).warnings(grammar));
-        let shown = warnings.len().min(limits.get(Limit::Explained));
-        warnings[..shown]
-            .iter()
-            .for_each(|warning| document.paragraph(format!("Warning: {}.", warning.message)));
-        document.left_out(warnings.len() - shown, "warning", Limit::Explained);
-        document
-    });
-    Section::new("grammar", "Grammar", document)
+    let mut document = pages::grammar::document(grammar, format, 80);
+    for warning in &listing.warnings {
+        document.paragraph(format!("Warning: {}.", warning.message));
+    }
+    document.left_out(listing.warnings_left_out, "warning", Limit::Explained);
+    document
 }
 
 pub(super) fn ll_fits(table: &LlTable<'_>, limits: &Limits) -> Result<(), Exceeded> {
-    limits.check(
-        Limit::TableCells,
-        table.grammar.nonterminals().len() * table.grammar.lookaheads().len(),
-    )
+    limits.check(Limit::TableCells, table.cell_count())
 }
 
-pub(crate) fn lr_fits(table: &LrTable<'_>, limits: &Limits) -> Result<(), Exceeded> {
-    let columns = table.grammar().lookaheads().len() + table.grammar().nonterminals().len();
-    limits.check(Limit::TableCells, table.automaton.states().len() * columns)
+pub(super) fn lr_fits(table: &LrTable<'_>, limits: &Limits) -> Result<(), Exceeded> {
+    limits.check(Limit::TableCells, table.cell_count())
 }
 
 fn verdict_only(verdict: String, exceeded: Exceeded) -> Document {
@@ -47,34 +55,21 @@ fn verdict_only(verdict: String, exceeded: Exceeded) -> Document {
     }
 }
 
-pub(crate) fn ll_table(table: &LlTable<'_>, limits: &Limits) -> Section {
-    let mut document = match ll_fits(table, limits) {
-        Ok(()) => pages::ll::document(table, limits),
-        Err(exceeded) => verdict_only(pages::ll::verdict(table), exceeded),
+fn ll_table(tables: &SetsAndTables) -> Document {
+    let mut document = match part(&tables.ll.entries) {
+        Ok(entries) => pages::ll::document(entries),
+        Err(exceeded) => verdict_only(pages::ll::verdict(tables.ll.counts), exceeded),
     };
-    if table.grammar.declarations().has_precedence() {
+    if tables.model.declarations().has_precedence() {
         document.paragraph("An LL(1) table ignores the precedence declarations.");
     }
-    Section::new("ll", "LL(1) table", Ok(document))
+    document
 }
 
-pub(crate) fn lr_table(
-    method: LrMethod,
-    table: Result<&LrTable<'_>, Exceeded>,
-    conflicts: &[LrConflict],
-    limits: &Limits,
-) -> Section {
-    let document = table.map(|table| match lr_fits(table, limits) {
-        Ok(()) => pages::lr::document(table, conflicts, limits),
-        Err(exceeded) => verdict_only(pages::lr::verdict(table), exceeded),
-    });
-    Section::new("lr", format!("{} table", method.title()), document)
-}
-
-pub(crate) fn automaton(table: Result<&LrTable<'_>, Exceeded>, limits: &Limits) -> Section {
-    let document = table.and_then(|table| {
-        pages::automaton::check_drawable(table, limits)?;
-        Ok(pages::automaton::Page::new(table, limits)?.document(true))
-    });
-    Section::new("automaton", "Automaton", document)
+fn lr_table(tables: &SetsAndTables) -> Result<Document, Exceeded> {
+    let lr = part(&tables.lr)?;
+    Ok(match part(&lr.entries) {
+        Ok(entries) => pages::lr::document(entries),
+        Err(exceeded) => verdict_only(pages::lr::verdict(lr.counts), exceeded),
+    })
 }

@@ -2,11 +2,10 @@
 
 use super::Section;
 use super::stepper::{Cell, Frame, Stepper, text};
-use crate::analysis::{SetId, SetStep, Sets};
-use crate::base::limits::{Limit, Limits};
-use crate::base::observer::Recording;
+use crate::analysis::{SetId, SetKind, SetStep};
+use crate::api::FirstFollow;
+use crate::base::limits::{Exceeded, Limit};
 use crate::grammar::{Grammar, Nonterminal, Terminal};
-use crate::view::Document;
 use crate::view::pages::sets as page;
 use std::collections::BTreeSet;
 
@@ -14,27 +13,10 @@ const NULLABLE: usize = 1;
 const FIRST: usize = 2;
 const FOLLOW: usize = 3;
 
-pub(crate) fn section(
-    grammar: &Grammar,
-    sets: &Sets,
-    recording: &Recording<SetStep>,
-    limits: &Limits,
-) -> Section {
-    let members = grammar
-        .nonterminals()
-        .map(|n| sets.first(n).len() + sets.follow(n).len())
-        .sum();
-    let fits = limits.check(Limit::TableCells, members);
-    let document = fits.map(|()| {
-        let mut document = Document::default();
-        page::add_steps(&mut document, grammar, sets, recording);
-        document.table(page::table(grammar, sets));
-        document
-    });
-    let stepper = fits.ok().map(|()| stepper(grammar, sets, recording));
+pub(super) fn section(result: Result<&FirstFollow, Exceeded>) -> Section {
     Section {
-        stepper,
-        ..Section::new("sets", "FIRST and FOLLOW", document)
+        stepper: result.ok().map(stepper),
+        ..Section::new("sets", "FIRST and FOLLOW", result.map(page::document))
     }
 }
 
@@ -70,30 +52,30 @@ impl Found<'_> {
     }
 }
 
-fn frame(
-    round: String,
-    added: &str,
-    (by, because): (String, String),
-    changes: Vec<(Cell, String)>,
-) -> Frame {
+/// `by` and `because` are left out where they are empty.
+fn frame(round: &str, added: &str, by: &str, because: &str, changes: Vec<(Cell, String)>) -> Frame {
     let lines = [
-        ("Round", round.as_str()),
+        ("Round", round),
         ("Added", added),
-        ("By", &by),
-        ("Because", &because),
+        ("By", by),
+        ("Because", because),
     ];
     Frame {
         lines: lines
             .into_iter()
-            .filter(|line| !line.1.is_empty())
-            .map(|line| (line.0, text(line.1)))
+            .filter(|(_, value)| !value.is_empty())
+            .map(|(label, value)| (label, text(value)))
             .collect(),
-        marked: changes.iter().map(|change| change.0).collect(),
+        marked: changes.iter().map(|&(cell, _)| cell).collect(),
         changes,
     }
 }
 
-fn stepper(grammar: &Grammar, sets: &Sets, recording: &Recording<SetStep>) -> Stepper {
+fn stepper(result: &FirstFollow) -> Stepper {
+    let FirstFollow {
+        sets, recording, ..
+    } = result;
+    let grammar = &*result.model;
     let rows = grammar.nonterminals().len();
     let empty = vec![BTreeSet::new(); rows];
     let mut found = Found {
@@ -108,38 +90,22 @@ fn stepper(grammar: &Grammar, sets: &Sets, recording: &Recording<SetStep>) -> St
         row[NULLABLE] = "not yet".to_owned();
         row[FIRST..].fill(grammar.show_members(std::iter::empty(), false));
     }
-    let mut frames = vec![frame(
-        "start".to_owned(),
-        "nothing yet",
-        Default::default(),
-        Vec::new(),
-    )];
-    let mut steps = recording
-        .steps
-        .iter()
-        .map(|step| (step, page::summarise(grammar, step)))
-        .peekable();
-    let iterations = [
-        ("Nullable", sets.rounds.nullable),
-        ("FIRST", sets.rounds.first),
-        ("FOLLOW", sets.rounds.follow),
-    ];
-    for (iteration, (name, last_round)) in iterations.into_iter().enumerate() {
-        if name == "FOLLOW" {
-            let (start, marker) = (SetId::Follow(grammar.start()), grammar.end_marker());
+    let mut frames = vec![frame("start", "nothing yet", "", "", Vec::new())];
+    let mut steps = recording.steps.iter().peekable();
+    for kind in SetKind::ALL {
+        let name = kind.title();
+        if kind == SetKind::Follow {
+            let start = SetId::Follow(grammar.start());
+            let marker = grammar.end_marker();
             frames.push(frame(
-                format!("{name}, start"),
+                &format!("{name}, start"),
                 &format!("{} gets {}", start.show(grammar), grammar.show(marker)),
-                (
-                    String::new(),
-                    format!("{} is the start symbol", grammar.show(grammar.start())),
-                ),
+                "",
+                &format!("{} is the start symbol", grammar.show(grammar.start())),
                 vec![found.add(start, &[marker])],
             ));
         }
-        while let Some((step, (_, round, added))) =
-            steps.next_if(|(_, summary)| summary.0 == iteration)
-        {
+        while let Some(step) = steps.next_if(|step| step.kind() == kind) {
             let changes = match step {
                 SetStep::Nullable { production, .. } => {
                     found.make_nullable(grammar.lhs(*production))
@@ -147,23 +113,26 @@ fn stepper(grammar: &Grammar, sets: &Sets, recording: &Recording<SetStep>) -> St
                 SetStep::Grew { flow, added, .. } => vec![found.add(flow.into, added)],
             };
             frames.push(frame(
-                format!("{name}, round {round}"),
-                &added,
-                page::reason(grammar, step),
+                &format!("{name}, round {}", step.round()),
+                &step.change(grammar),
+                &grammar.show_production(step.production()),
+                &step.reason(grammar),
                 changes,
             ));
         }
         if steps.peek().is_none() && recording.left_out > 0 {
             break;
         }
-        let never_nullable = (0..rows).filter(|&row| name == "Nullable" && !found.nullable[row]);
+        let never_nullable =
+            (0..rows).filter(|&row| kind == SetKind::Nullable && !found.nullable[row]);
         let changes = never_nullable
             .map(|row| ((row, NULLABLE), "no".to_owned()))
             .collect();
         let last = frame(
-            format!("{name}, round {last_round}"),
+            &format!("{name}, round {}", sets.rounds.of(kind)),
             "no change: done",
-            Default::default(),
+            "",
+            "",
             changes,
         );
         frames.push(Frame {

@@ -1,0 +1,252 @@
+//! A grammar, and what can be looked up in it.
+
+use super::conventions::Conventions;
+use super::declarations::Declarations;
+use super::symbol::{Nonterminal, ProductionId, Symbol, Terminal};
+use super::terminal_set::TerminalSet;
+use crate::base::diagnostic::Span;
+
+#[derive(Clone, Debug)]
+pub(crate) struct Production {
+    pub lhs: Nonterminal,
+    pub rhs: Vec<Symbol>,
+    /// The name after `%prec`.
+    pub precedence_of: Option<String>,
+    pub span: Span,
+}
+
+impl Production {
+    pub(crate) fn new(lhs: Nonterminal, rhs: Vec<Symbol>) -> Production {
+        Production {
+            lhs,
+            rhs,
+            precedence_of: None,
+            span: Span::default(),
+        }
+    }
+
+    pub(crate) fn nonterminals(&self) -> impl Iterator<Item = Nonterminal> + '_ {
+        self.rhs.iter().filter_map(|symbol| symbol.nonterminal())
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct TerminalEntry {
+    pub(super) text: String,
+    /// The text, in quotes if a nonterminal has that name.
+    pub(super) name: String,
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct NonterminalEntry {
+    pub(super) name: String,
+    pub(super) productions: Vec<ProductionId>,
+    pub(super) uses: Vec<ProductionId>,
+}
+
+/// A context-free grammar.
+#[derive(Clone, Debug)]
+pub(crate) struct Grammar {
+    pub(super) terminals: Vec<TerminalEntry>,
+    pub(super) nonterminals: Vec<NonterminalEntry>,
+    pub(super) productions: Vec<Production>,
+    pub(super) start: Nonterminal,
+    pub(super) declarations: Declarations,
+    pub(super) conventions: Conventions,
+}
+
+impl Grammar {
+    pub(crate) fn start(&self) -> Nonterminal {
+        self.start
+    }
+
+    pub(crate) fn end_marker(&self) -> Terminal {
+        Terminal::new(self.terminals.len() - 1)
+    }
+
+    /// The terminals of the language, without the end marker.
+    pub(crate) fn terminals(&self) -> impl ExactSizeIterator<Item = Terminal> + Clone + use<> {
+        (0..self.terminals.len() - 1).map(Terminal::new)
+    }
+
+    /// The terminals and then the end marker.
+    pub(crate) fn lookaheads(&self) -> impl ExactSizeIterator<Item = Terminal> + Clone + use<> {
+        (0..self.terminals.len()).map(Terminal::new)
+    }
+
+    pub(crate) fn nonterminals(
+        &self,
+    ) -> impl ExactSizeIterator<Item = Nonterminal> + Clone + use<> {
+        (0..self.nonterminals.len()).map(Nonterminal::new)
+    }
+
+    pub(crate) fn production_ids(
+        &self,
+    ) -> impl ExactSizeIterator<Item = ProductionId> + Clone + use<> {
+        (0..self.productions.len()).map(ProductionId::new)
+    }
+
+    /// The number of symbols in all productions, left sides included.
+    pub(crate) fn size(&self) -> usize {
+        self.productions
+            .iter()
+            .map(|production| 1 + production.rhs.len())
+            .sum()
+    }
+
+    pub(crate) fn productions(&self) -> &[Production] {
+        &self.productions
+    }
+
+    #[inline]
+    pub(crate) fn production(&self, id: ProductionId) -> &Production {
+        &self.productions[id.index()]
+    }
+
+    #[inline]
+    pub(crate) fn rhs(&self, id: ProductionId) -> &[Symbol] {
+        &self.production(id).rhs
+    }
+
+    #[inline]
+    pub(crate) fn lhs(&self, id: ProductionId) -> Nonterminal {
+        self.production(id).lhs
+    }
+
+    pub(crate) fn productions_of(&self, nonterminal: Nonterminal) -> &[ProductionId] {
+        &self.nonterminals[nonterminal.index()].productions
+    }
+
+    /// The productions that have `nonterminal` on their right side, each once.
+    pub(crate) fn uses_of(&self, nonterminal: Nonterminal) -> &[ProductionId] {
+        &self.nonterminals[nonterminal.index()].uses
+    }
+
+    pub(crate) fn name(&self, symbol: impl Into<Symbol>) -> &str {
+        match symbol.into() {
+            Symbol::Terminal(terminal) => &self.terminals[terminal.index()].name,
+            Symbol::Nonterminal(nonterminal) => &self.nonterminals[nonterminal.index()].name,
+        }
+    }
+
+    /// A terminal as it is typed in an input. Declarations know it by this text.
+    pub(crate) fn text(&self, terminal: Terminal) -> &str {
+        &self.terminals[terminal.index()].text
+    }
+
+    pub(crate) fn find_nonterminal(&self, name: &str) -> Option<Nonterminal> {
+        self.nonterminals()
+            .find(|&nonterminal| self.name(nonterminal) == name)
+    }
+
+    pub(crate) fn find_terminal(&self, text: &str) -> Option<Terminal> {
+        self.terminals()
+            .find(|&terminal| self.text(terminal) == text)
+    }
+
+    /// A sentence of `source` in this grammar's terminals, if it has them all.
+    pub(crate) fn translate(
+        &self,
+        source: &Grammar,
+        sentence: &[Terminal],
+    ) -> Option<Vec<Terminal>> {
+        sentence
+            .iter()
+            .map(|&terminal| self.find_terminal(source.text(terminal)))
+            .collect()
+    }
+
+    pub(crate) fn without_precedence(mut self) -> Grammar {
+        self.declarations.levels.clear();
+        for production in &mut self.productions {
+            production.precedence_of = None;
+        }
+        self
+    }
+
+    /// The name whose precedence a production has: that after `%prec`, or else its last terminal.
+    pub(crate) fn precedence_name(&self, id: ProductionId) -> Option<&str> {
+        let last_terminal = || {
+            self.rhs(id)
+                .iter()
+                .rev()
+                .find_map(|symbol| symbol.terminal())
+        };
+        self.production(id)
+            .precedence_of
+            .as_deref()
+            .or_else(|| Some(self.text(last_terminal()?)))
+    }
+
+    pub(crate) fn declarations(&self) -> &Declarations {
+        &self.declarations
+    }
+
+    pub(crate) fn conventions(&self) -> Conventions {
+        self.conventions
+    }
+
+    pub(crate) fn with_conventions(self, conventions: Conventions) -> Grammar {
+        Grammar {
+            conventions,
+            ..self
+        }
+    }
+
+    /// Whether the production was written with the end marker after it. In `S -> a S | b $` the
+    /// first alternative leaves the marker to its inner S.
+    pub(crate) fn ends_in_marker(&self, id: ProductionId) -> bool {
+        self.conventions.has_written_marker
+            && self.lhs(id) == self.start
+            && self.rhs(id).last() != Some(&self.start.into())
+    }
+
+    /// The number that users see.
+    pub(crate) fn number(&self, id: ProductionId) -> usize {
+        id.index() + self.conventions.first_number
+    }
+
+    /// Where `nonterminal` is defined, or else first used.
+    pub(crate) fn span_of(&self, nonterminal: Nonterminal) -> Span {
+        let first = self
+            .productions_of(nonterminal)
+            .first()
+            .or(self.uses_of(nonterminal).first());
+        first.map_or(Span::default(), |&id| self.production(id).span)
+    }
+
+    pub(crate) fn empty_set(&self) -> TerminalSet {
+        TerminalSet::new(self.terminals.len())
+    }
+
+    pub(crate) fn full_set(&self) -> TerminalSet {
+        let mut set = self.empty_set();
+        for terminal in self.lookaheads() {
+            set.add(terminal);
+        }
+        set
+    }
+
+    /// Whether both have the same start, productions and declarations, in the same order.
+    pub(crate) fn is_written_like(&self, other: &Grammar) -> bool {
+        let same_symbol = |(&a, &b): (&Symbol, &Symbol)| match (a, b) {
+            (Symbol::Terminal(a), Symbol::Terminal(b)) => self.text(a) == other.text(b),
+            (Symbol::Nonterminal(a), Symbol::Nonterminal(b)) => self.name(a) == other.name(b),
+            _ => false,
+        };
+        let same_production = |(a, b): (&Production, &Production)| {
+            self.name(a.lhs) == other.name(b.lhs)
+                && a.precedence_of == b.precedence_of
+                && a.rhs.len() == b.rhs.len()
+                && a.rhs.iter().zip(&b.rhs).all(same_symbol)
+        };
+        self.name(self.start) == other.name(other.start)
+            && self.declarations == other.declarations
+            && self.productions.len() == other.productions.len()
+            && self
+                .productions
+                .iter()
+                .zip(&other.productions)
+                .all(same_production)
+    }
+}

@@ -1,0 +1,16 @@
+//! The result of `table`, whatever its method.
+
+use super::{ll, lr};
+use crate::api::{ParsingTable, TableContents};
+use crate::view::{Block, Document, Format, Page, Style};
+
+impl Page for ParsingTable {
+    fn document(&self, _: Format, _: Style) -> Document {
+        match &self.contents {
+            TableContents::Ll(entries) => ll::document(entries),
+            TableContents::LlSummary(counts) => Block::Paragraph(ll::verdict(*counts)).into(),
+            TableContents::Lr(entries) => lr::document(entries),
+            TableContents::LrSummary(counts) => Block::Paragraph(lr::verdict(*counts)).into(),
+        }
+    }
+}
