@@ -34,8 +34,9 @@ pub(super) fn man(session: &mut Session<'_>) -> Result<Answer, Failure> {
             .get_subcommands()
             .try_for_each(|command| section(command, "gramtool", &mut page))
     };
-    render()
-        .map_err(|error| Diagnostic::error("TODO", format!("cannot make the man page: {error}")))?;
+    render().map_err(|error| {
+        Diagnostic::error("cannot-write", format!("cannot make the man page: {error}"))
+    })?;
     session
         .print(&String::from_utf8_lossy(&page))
         .map(|()| Answer::Yes)

@@ -36,4 +36,4 @@ choices!(crate::transform::Goal, crate::export::ExportTarget);
 
 choices!(crate::expr::algorithm::Algorithm, crate::expr::ExprForm);
 
-choices!(crate::exercise::Kind);
+choices!(crate::api::ExerciseKind);

@@ -4,12 +4,11 @@ use super::class;
 use super::grammar_argument::OptionalGrammar;
 use super::output::write_file;
 use super::session::{Answer, Failure, Session};
-use crate::base::diagnostic::{Diagnostic, Source};
-use crate::base::limits::Limits;
-use crate::exercise::{Kind, Request, Sheet};
-use crate::grammar::Grammar;
-use crate::view::pages::exercise as page;
-use crate::view::{Block, Format};
+use crate::api::{
+    ExerciseKind, ExerciseRequest, ExerciseSheet, GradeRequest, Outcome, exercise_kinds,
+    new_exercise_with,
+};
+use crate::view::Render;
 use std::path::{Path, PathBuf};
 
 #[derive(clap::Args)]
@@ -31,7 +30,7 @@ enum Command {
     /// Print a sheet, or write one for each student
     New {
         /// The kind of exercise
-        kind: Kind,
+        kind: ExerciseKind,
         #[command(flatten)]
         question: Question,
         /// A class list in CSV, as a spreadsheet saves it
@@ -65,151 +64,103 @@ pub(super) struct Question {
 }
 
 impl Question {
-    pub(super) fn load_grammar(
-        &self,
-        session: &mut Session<'_>,
-    ) -> Result<Option<Grammar>, Failure> {
-        self.grammar
-            .get()
-            .map(|grammar| session.load_grammar(grammar))
-            .transpose()
-    }
-
-    pub(super) fn request<'r>(
-        &'r self,
-        grammar: &'r Option<Grammar>,
-        limits: &'r Limits,
-    ) -> Request<'r> {
-        Request {
-            level: self.level.into(),
-            grammar: grammar.as_ref(),
-            description: self.description.as_deref(),
-            limits,
+    pub(super) fn request(&self, session: &mut Session<'_>) -> Result<ExerciseRequest, Failure> {
+        let grammar = self.grammar.get().map(|given| session.read_grammar(given));
+        let mut request = ExerciseRequest {
+            level: self.level,
+            grammar: grammar.transpose()?,
+            description: self.description.clone(),
+            limits: session.limits.clone(),
+            ..ExerciseRequest::default()
+        };
+        if let Some(seed) = self.seed {
+            request.seed = seed;
         }
+        Ok(request)
     }
 }
 
 #[derive(clap::Args)]
-pub(super) struct Grade {
+struct Grade {
     /// A sheet, or the folder of sheets that came back
-    pub sheet: PathBuf,
+    sheet: PathBuf,
     /// The sheet or folder that was handed out, to mark against
     #[arg(long, value_name = "PATH")]
-    pub issued: Option<PathBuf>,
+    issued: Option<PathBuf>,
     /// The folder for a class's results [default: a new one beside the sheets]
     #[arg(long, value_name = "DIR")]
-    pub out: Option<PathBuf>,
+    out: Option<PathBuf>,
     /// Say where to look, without giving the answer
     #[arg(long)]
-    pub hints: bool,
+    hints: bool,
     /// Print Gradescope's results.json for one sheet
     #[arg(long)]
     gradescope: bool,
 }
 
 pub(super) fn run(arguments: &Exercise, session: &mut Session<'_>) -> Result<Answer, Failure> {
-    let limits = session.limits.clone();
     match &arguments.command {
-        Command::Kinds => session.emit(page::kinds, page::kinds_json)?,
+        Command::Kinds => session.present(exercise_kinds()),
         Command::New {
             kind,
             question,
             roster,
             out,
         } => {
-            let grammar = question.load_grammar(session)?;
-            let (request, seed) = (
-                question.request(&grammar, &limits),
-                question.seed.unwrap_or(1),
-            );
-            match (roster, out) {
-                (Some(roster), Some(out)) => {
-                    class::issue(*kind, &request, seed, roster, out, session)?
-                }
-                (_, Some(out)) => {
-                    write_file(out, &render(&kind.pose(&request, seed)?, session)?, false)?
-                }
-                (_, None) => session.print(&render(&kind.pose(&request, seed)?, session)?)?,
+            let request = question.request(session)?;
+            if let (Some(roster), Some(out)) = (roster, out) {
+                return class::issue(*kind, &request, roster, out, session);
             }
+            let sheet = new_exercise_with(*kind, &request)?;
+            let Some(out) = out else {
+                return session.present(sheet);
+            };
+            write_file(out, &sheet.render(session.format, session.style)?, false)?;
+            Ok(Answer::Yes)
         }
         Command::Solve { sheet } => {
-            let (source, mut sheet) = read_sheet(sheet, session)?;
-            sheet.answers = located(sheet.solve(&limits), &source, session)?.write();
-            session.print(&render(&sheet, session)?)?;
+            let solved = read_sheet(sheet, session)?.solve()?;
+            session.present(solved)
         }
         Command::Grade(grade) if grade.sheet.is_dir() && !grade.gradescope => {
-            return class::grade(grade, session);
+            let folders = class::Folders {
+                returned: &grade.sheet,
+                issued: grade.issued.as_deref(),
+                out: grade.out.as_deref(),
+            };
+            class::grade(&folders, grade.hints, session)
         }
-        Command::Grade(grade) => return grade_one(grade, session),
+        Command::Grade(grade) => grade_one(grade, session),
     }
-    Ok(Answer::Yes)
 }
 
-/// As text a sheet is the file to fill in. The other formats are for printing.
-pub(super) fn render(sheet: &Sheet, session: &Session<'_>) -> Result<String, Diagnostic> {
-    session.render(
-        || {
-            if session.format == Format::Text {
-                Block::Verbatim(sheet.write()).into()
-            } else {
-                page::sheet(sheet)
-            }
-        },
-        || page::sheet_json(sheet),
-    )
-}
-
-fn located<T>(
-    result: Result<T, Diagnostic>,
-    source: &Source,
-    session: &mut Session<'_>,
-) -> Result<T, Failure> {
-    result.map_err(|error| {
-        session.diagnose(source, &[error]);
-        Failure::Reported
-    })
-}
-
-fn read_sheet(path: &Path, session: &mut Session<'_>) -> Result<(Source, Sheet), Failure> {
+fn read_sheet(path: &Path, session: &mut Session<'_>) -> Result<ExerciseSheet, Failure> {
     let source = session.read_file(path)?;
-    let sheet = located(Sheet::read(&source), &source, session)?;
-    Ok((source, sheet))
+    Ok(ExerciseSheet::read(
+        &source.name,
+        &source.text,
+        &session.limits,
+    )?)
 }
 
 fn grade_one(grade: &Grade, session: &mut Session<'_>) -> Result<Answer, Failure> {
     let returned = read_sheet(&grade.sheet, session)?;
-    let issued_path = grade.issued.as_ref().map(|issued| {
-        if issued.is_dir() {
-            issued.join(grade.sheet.file_name().unwrap_or_default())
-        } else {
-            issued.clone()
+    let issued = match &grade.issued {
+        Some(folder) if folder.is_dir() => {
+            let name = grade.sheet.file_name().unwrap_or_default();
+            Some(read_sheet(&folder.join(name), session)?)
         }
-    });
-    let issued = issued_path
-        .map(|path| read_sheet(&path, session))
-        .transpose()?;
-    let (source, question) = issued.as_ref().unwrap_or(&returned);
-    if !question.has_question_of(&returned.1) {
-        session.report(Diagnostic::warning(
-            "TODO",
-            "this sheet's question was altered; it is marked against the issued one",
-        ));
+        Some(file) => Some(read_sheet(file, session)?),
+        None => None,
+    };
+    let marks = returned.grade_with(&GradeRequest {
+        issued,
+        hints: grade.hints,
+    })?;
+    if !grade.gradescope {
+        return session.present(marks);
     }
-    let marking = located(
-        question.mark(&returned.1.answers, &session.limits),
-        source,
-        session,
-    )?;
-    if grade.gradescope {
-        session.print(&crate::view::write_json(&page::gradescope(
-            &marking,
-            grade.hints,
-        )))?;
-    } else {
-        session.emit(
-            || page::marking(&marking, grade.hints),
-            || page::marking_json(&marking, grade.hints),
-        )?;
-    }
-    Ok((marking.score() == marking.max_score()).into())
+    session.tell_news(&marks.diagnostics);
+    session.print_json(&marks.gradescope())?;
+    Ok(marks.is_yes().into())
 }

@@ -21,7 +21,8 @@ pub(super) enum Origin {
 
 impl Origin {
     pub(super) fn of(argument: &OsStr) -> Option<Origin> {
-        let (path, text) = (Path::new(argument), argument.to_string_lossy());
+        let path = Path::new(argument);
+        let text = argument.to_string_lossy();
         let bundled = notation::bundled(&text);
         if argument == "-" || path.exists() && !(path.is_dir() && bundled.is_some()) {
             return Some(Origin::File);
@@ -38,9 +39,14 @@ impl Origin {
 
 /// Whether `text` has a sign that only rules have.
 pub(super) fn has_usual_arrow(text: &str) -> bool {
-    ["->", "→", "⟶", "⇒", "::=", "%%"]
-        .iter()
-        .any(|sign| text.contains(sign))
+    // Of the weak arrows, those in ASCII are operators too.
+    let is_usual = |sign: &str| notation::is_clear_arrow(sign) || !sign.is_ascii();
+    let starts_with_arrow =
+        |rest: &str| notation::arrow_length(rest).is_some_and(|length| is_usual(&rest[..length]));
+    text.contains("%%")
+        || text
+            .char_indices()
+            .any(|(at, _)| starts_with_arrow(&text[at..]))
 }
 
 fn can_be_rules(text: &str) -> bool {
@@ -129,9 +135,15 @@ pub(super) fn not_found(text: &str) -> Diagnostic {
     } else if let Some(name) = similar_bundled(text) {
         format!("did you mean the bundled grammar {}?", code(name))
     } else {
-        "give a file, a name from `gramtool grammars`, or rules in quotes, such as \"S -> a S b | ε\"".to_owned()
+        "give a file, a name from `gramtool grammars`, or rules in quotes, \
+         such as \"S -> a S b | ε\""
+            .to_owned()
     };
-    Diagnostic::error("TODO", format!("cannot read {text}: there is no such file")).hint(hint)
+    Diagnostic::error(
+        "cannot-read",
+        format!("cannot read {text}: there is no such file"),
+    )
+    .hint(hint)
 }
 
 fn similar_bundled(text: &str) -> Option<&'static str> {

@@ -17,7 +17,9 @@ impl Session<'_> {
     /// Reads and decodes a file, or standard input for `-`.
     pub(super) fn read_file(&mut self, path: &Path) -> Result<Source, Diagnostic> {
         let (source, guess) = self.decode_file(path)?;
-        guess.into_iter().for_each(|guess| self.report(guess));
+        if let Some(guess) = guess {
+            self.report(guess);
+        }
         Ok(source)
     }
 
@@ -41,12 +43,15 @@ impl Session<'_> {
             }
         };
         read.map_err(|error| {
-            Diagnostic::error("TODO", format!("cannot read {name}: {}", describe(&error)))
+            Diagnostic::error(
+                "cannot-read",
+                format!("cannot read {name}: {}", describe(&error)),
+            )
         })?;
         self.limits
             .check(Limit::FileBytes, bytes.len())
             .map_err(|exceeded| {
-                Diagnostic::error("TODO", format!("{name}: {exceeded}")).hint(exceeded.hint())
+                Diagnostic::error("limit", format!("{name}: {exceeded}")).hint(exceeded.hint())
             })?;
         let (source, guess) = notation::decode(&name, &bytes, self.options.encoding)?;
         Ok((source, guess.map(Diagnostic::from)))
@@ -72,7 +77,7 @@ impl Session<'_> {
         let is_file = Path::new(input).is_file() && (is_failed || has_extension(input));
         if is_file || input == "-" && is_failed {
             let warning = Diagnostic::warning(
-                "TODO",
+                "input-names-a-file",
                 format!(
                     "the input is the text {} itself, not what a file holds",
                     code(input)

@@ -10,6 +10,7 @@ mod exercise;
 mod export;
 mod expr;
 mod generate;
+mod global;
 mod grammar_argument;
 mod grammar_source;
 mod grammars;
@@ -75,7 +76,7 @@ fn run_on(arguments: Vec<OsString>, streams: Streams<'_>) -> u8 {
     let cli = match usage::read(arguments) {
         Ok(cli) => cli,
         Err(stop) => {
-            let session = Session::new(arguments::Global::default(), streams);
+            let session = Session::new(global::Global::default(), streams);
             return match stop {
                 usage::Stop::Clap(answer) => session.usage(&answer),
                 usage::Stop::Slip(diagnostic) => session.finish(Err(diagnostic.into())),

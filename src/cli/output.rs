@@ -1,12 +1,13 @@
 //! Writing files. Nothing is overwritten unless the user says so.
 
 use super::input::describe;
+use crate::api::OutputFile;
 use crate::base::diagnostic::Diagnostic;
 use std::io::{ErrorKind, Write};
 use std::path::Path;
 
 pub(super) fn exists_already(path: &Path) -> Diagnostic {
-    Diagnostic::error("TODO", format!("{} exists already", path.display()))
+    Diagnostic::error("file-exists", format!("{} exists already", path.display()))
         .hint("choose another name, or delete it first")
 }
 
@@ -15,7 +16,7 @@ pub(super) fn write_file(path: &Path, content: &str, may_replace: bool) -> Resul
     let failed = |error: std::io::Error| match error.kind() {
         ErrorKind::AlreadyExists => exists_already(path),
         _ => Diagnostic::error(
-            "TODO",
+            "cannot-write",
             format!("cannot write {}: {}", path.display(), describe(&error)),
         ),
     };
@@ -36,4 +37,28 @@ pub(super) fn write_file(path: &Path, content: &str, may_replace: bool) -> Resul
     written
         .map_err(failed)
         .inspect_err(|_| drop(std::fs::remove_file(&target)))
+}
+
+/// Writes all the files into `folder`, or none if one of them exists.
+pub(super) fn write_files(folder: &Path, files: &[OutputFile]) -> Result<(), Diagnostic> {
+    for file in files {
+        let path = folder.join(&file.name);
+        if path.symlink_metadata().is_ok() {
+            return Err(exists_already(&path));
+        }
+    }
+    for file in files {
+        let path = folder.join(&file.name);
+        let parent = path.parent().unwrap_or(folder);
+        std::fs::create_dir_all(parent).map_err(|error| {
+            let message = format!(
+                "cannot make the folder {}: {}",
+                parent.display(),
+                describe(&error)
+            );
+            Diagnostic::error("cannot-write", message)
+        })?;
+        write_file(&path, &file.text, false)?;
+    }
+    Ok(())
 }

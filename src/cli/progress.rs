@@ -42,12 +42,16 @@ impl Observer<usize> for Progress {
                     .with_message(self.message),
             );
         }
-        self.bar.iter().for_each(|bar| bar.set_position(self.done));
+        if let Some(bar) = &self.bar {
+            bar.set_position(self.done);
+        }
     }
 }
 
 impl Drop for Progress {
     fn drop(&mut self) {
-        self.bar.iter().for_each(ProgressBar::finish_and_clear);
+        if let Some(bar) = &self.bar {
+            bar.finish_and_clear();
+        }
     }
 }

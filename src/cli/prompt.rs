@@ -51,7 +51,10 @@ impl Prompt {
             .take(most)
             .read_until(b'\n', &mut line)
             .map_err(|error| {
-                Diagnostic::error("TODO", format!("cannot read standard input: {error}"))
+                Diagnostic::error(
+                    "cannot-read",
+                    format!("cannot read standard input: {error}"),
+                )
             })?;
         session.limits.check(Limit::FileBytes, line.len())?;
         Ok((!line.is_empty()).then(|| {

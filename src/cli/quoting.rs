@@ -29,8 +29,13 @@ pub(super) fn is_cut_at_arrow(text: &str) -> bool {
 }
 
 pub(super) fn cut_at_arrow(text: &str) -> Diagnostic {
-    Diagnostic::error("TODO", format!("the grammar stops at {}, because the shell took the `>` of its arrow", code(text))).hint(
-        "put the rules in quotes, as in \"S -> a S b | ε\". The shell has also made an empty file, named by the word after the `>`",
+    let message = format!(
+        "the grammar stops at {}, because the shell took the `>` of its arrow",
+        code(text)
+    );
+    Diagnostic::error("unquoted-arrow", message).hint(
+        "put the rules in quotes, as in \"S -> a S b | ε\". The shell has also made an empty \
+         file, named by the word after the `>`",
     )
 }
 
@@ -50,7 +55,7 @@ pub(super) fn split_grammar(words: &[&OsStr]) -> Diagnostic {
 
 fn split(what: &str, words: &[&OsStr]) -> Diagnostic {
     let error = Diagnostic::error(
-        "TODO",
+        "split-argument",
         format!(
             "the {what} must be one argument, but it came as {}",
             words.len()

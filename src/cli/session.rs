@@ -1,6 +1,6 @@
 //! What every command needs: the options, the streams, and how a run ends.
 
-use super::arguments::Global;
+use super::global::Global;
 use crate::api::{Error, Outcome};
 use crate::base::diagnostic::{Diagnostic, Severity, Source, Span};
 use crate::base::limits::{Limit, Limits};
@@ -78,10 +78,9 @@ pub(super) struct Session<'s> {
 impl<'s> Session<'s> {
     pub(super) fn new(options: Global, streams: Streams<'s>) -> Session<'s> {
         let mut limits = Limits::default();
-        options
-            .limit
-            .iter()
-            .for_each(|&(limit, value)| limits.set(limit, value));
+        for &(limit, value) in &options.limit {
+            limits.set(limit, value);
+        }
         let variable = |name: &str| {
             std::env::var(name)
                 .ok()
@@ -93,7 +92,7 @@ impl<'s> Session<'s> {
                 is_terminal
                     .then(terminal_size::terminal_size)
                     .flatten()
-                    .map(|size| size.0.0)
+                    .map(|(terminal_size::Width(columns), _)| columns)
             };
             let width = options
                 .width
@@ -115,10 +114,8 @@ impl<'s> Session<'s> {
                 is_fragment: options.fragment,
             }
         };
-        let (style, error_style) = (
-            style(io::stdout().is_terminal()),
-            style(io::stderr().is_terminal()),
-        );
+        let error_style = style(io::stderr().is_terminal());
+        let style = style(io::stdout().is_terminal());
         Session {
             format: options.format.unwrap_or(Format::Text),
             style,
@@ -135,7 +132,7 @@ impl<'s> Session<'s> {
         self.tell_news(result.diagnostics_mut());
         *result.diagnostics_mut() = self.told.clone();
         if self.format == Format::Json {
-            written(view::write::json::write(&result, self.streams.output))?;
+            self.print_json(&result)?;
         } else {
             self.print(&result.render(self.format, self.style)?)?;
         }
@@ -166,7 +163,7 @@ impl<'s> Session<'s> {
                 "tree or automaton"
             };
             Diagnostic::error(
-                "TODO",
+                "unfit-format",
                 format!(
                     "this result has no {what} to write as {}",
                     value_name(self.format)
@@ -174,6 +171,10 @@ impl<'s> Session<'s> {
             )
             .hint("text, json, markdown and latex can show every result")
         })
+    }
+
+    pub(super) fn print_json(&mut self, value: &impl serde::Serialize) -> Result<(), Failure> {
+        written(view::write::json::write(value, self.streams.output))
     }
 
     /// Writes to standard output.

@@ -1,7 +1,7 @@
 //! Reads answers as they are written on paper, whatever their spacing and spelling.
 
 use crate::grammar::{Grammar, ProductionId, Symbol, quote};
-use crate::notation::without_lookalikes;
+use crate::notation::{arrow_length, is_clear_arrow, without_lookalikes};
 use crate::words::code;
 use rustc_hash::FxHashMap;
 
@@ -26,7 +26,29 @@ const EMPTY_SPELLINGS: [&str; 18] = [
     "null",
 ];
 const END_SPELLINGS: [&str; 5] = ["$", "$end", "eof", "⊣", "⊥"];
-const ARROWS: [&str; 8] = ["->", "-->", "→", "⟶", "::=", "=>", "⇒", "==>"];
+
+/// The arrow that `text` starts with. Answers hold signs such as `=` and `<-` as symbols, so beside
+/// the clear arrows only those of derivations count, and none that points left.
+fn leading_arrow(text: &str) -> Option<&str> {
+    let sign = &text[..arrow_length(text)?];
+    let is_derivation_arrow = sign.ends_with("=>") || sign.ends_with(['⇒', '⟹']);
+    (is_clear_arrow(sign) && sign != "←" || is_derivation_arrow).then_some(sign)
+}
+
+/// `text` with each arrow of a rule written as `->`.
+pub(super) fn with_plain_arrows(mut text: &str) -> String {
+    let mut plain = String::new();
+    while let Some(first) = text.chars().next() {
+        if let Some(sign) = leading_arrow(text).filter(|sign| is_clear_arrow(sign)) {
+            plain += "->";
+            text = &text[sign.len()..];
+        } else {
+            plain.push(first);
+            text = &text[first.len_utf8()..];
+        }
+    }
+    plain
+}
 
 /// The lines that are neither blank nor comments.
 pub(super) fn lines(answers: &str) -> Vec<String> {
@@ -69,33 +91,30 @@ pub(super) fn by_label(
         .rev()
         .flat_map(|(item, names)| names.iter().map(move |name| (normalised(name), item)))
         .collect();
-    let (mut given, mut unread, mut last) =
-        (vec![Vec::<String>::new(); labels.len()], Vec::new(), None);
+    let mut given = vec![Vec::<String>::new(); labels.len()];
+    let mut unread = Vec::new();
+    let mut last_item: Option<usize> = None;
     for line in lines(answers) {
         let bare = line.trim_start_matches(['-', '*', '•', ' ']);
-        let mut splits = bare
+        let labelled = bare
             .match_indices(['=', ':'])
-            .take_while(|split| split.0 < LONGEST_LABEL);
-        match (
-            splits.find_map(|(at, _)| {
-                Some((*items.get(&normalised(&bare[..at]))?, bare[at + 1..].trim()))
-            }),
-            last,
-        ) {
-            (Some((item, answer)), _) => {
-                given[item].push(answer.to_owned());
-                last = Some(item);
-            }
-            (None, Some(item)) if may_continue && !line.contains(" = {") => given[item]
-                .last_mut()
-                .into_iter()
-                .for_each(|answer| *answer += &format!("\n{line}")),
-            _ => unread.push(line),
+            .take_while(|&(at, _)| at < LONGEST_LABEL)
+            .find_map(|(at, _)| Some((*items.get(&normalised(&bare[..at]))?, at)));
+        if let Some((item, at)) = labelled {
+            given[item].push(bare[at + 1..].trim().to_owned());
+            last_item = Some(item);
+        } else if may_continue
+            && !line.contains(" = {")
+            && let Some(answer) = last_item.and_then(|item| given[item].last_mut())
+        {
+            *answer += &format!("\n{line}");
+        } else {
+            unread.push(line);
         }
     }
-    given
-        .iter_mut()
-        .for_each(|answers| answers.retain(|answer| !answer.trim().is_empty()));
+    for answers in &mut given {
+        answers.retain(|answer| !answer.trim().is_empty());
+    }
     (given, unread)
 }
 
@@ -123,7 +142,6 @@ impl Vocabulary {
                 &END_SPELLINGS[..],
                 Word::Symbol(grammar.end_marker().into()),
             ),
-            (&ARROWS[..], Word::Arrow),
         ];
         for (spellings, word) in spellings {
             let cases = |spelling: &&str| {
@@ -172,38 +190,41 @@ impl Vocabulary {
         }
     }
 
-    pub(super) fn split(&self, mut text: &str) -> Vec<Word> {
+    pub(super) fn split(&self, text: &str) -> Vec<Word> {
         let mut words = Vec::new();
-        while let Some(first) = text.trim_start().chars().next() {
-            text = text.trim_start();
-            // `e` is ε only as a word of its own.
-            let fits = |length: usize, word: &Word| {
-                *word != Word::Empty
-                    || !(first.is_alphabetic() && text[length..].starts_with(char::is_alphanumeric))
-            };
-            let known = (1..=self.longest.min(text.len())).rev().find_map(|length| {
-                Some((
-                    length,
-                    self.words
-                        .get(text.get(..length)?)
-                        .filter(|word| fits(length, word))?
-                        .clone(),
-                ))
-            });
-            let unknown = || {
-                if first.is_alphanumeric() {
-                    text.find(|c: char| !c.is_alphanumeric())
-                        .unwrap_or(text.len())
-                } else {
-                    first.len_utf8()
-                }
-            };
-            let (length, word) =
-                known.unwrap_or_else(|| (unknown(), Word::Other(text[..unknown()].to_owned())));
+        let mut rest = text.trim_start();
+        while let Some(first) = rest.chars().next() {
+            let (length, word) = self.leading_word(rest, first);
             words.push(word);
-            text = &text[length..];
+            rest = rest[length..].trim_start();
         }
         words
+    }
+
+    /// The longest word that `text` starts with, after its length. A symbol wins a tie with an arrow.
+    fn leading_word(&self, text: &str, first: char) -> (usize, Word) {
+        let arrow = leading_arrow(text).map(str::len);
+        for length in (arrow.unwrap_or(1)..=self.longest.min(text.len())).rev() {
+            let Some(word) = text.get(..length).and_then(|start| self.words.get(start)) else {
+                continue;
+            };
+            // `e` is ε only as a word of its own.
+            let goes_on =
+                first.is_alphabetic() && text[length..].starts_with(char::is_alphanumeric);
+            if *word != Word::Empty || !goes_on {
+                return (length, word.clone());
+            }
+        }
+        if let Some(length) = arrow {
+            return (length, Word::Arrow);
+        }
+        let length = if first.is_alphanumeric() {
+            text.find(|c: char| !c.is_alphanumeric())
+                .unwrap_or(text.len())
+        } else {
+            first.len_utf8()
+        };
+        (length, Word::Other(text[..length].to_owned()))
     }
 
     /// A sequence of symbols, where ε stands for nothing.

@@ -10,38 +10,62 @@
     PartialOrd,
     Ord,
     strum::IntoStaticStr,
-    strum::VariantArray,
-    strum::EnumMessage,
     serde::Serialize,
     schemars::JsonSchema,
 )]
 #[strum(serialize_all = "kebab-case")]
 #[serde(rename_all = "kebab-case")]
-pub(crate) enum Mistake {
+#[non_exhaustive]
+pub enum Mistake {
+    /// There is no answer.
     Blank,
+    /// The answer cannot be read.
     Unreadable,
+    /// A FOLLOW set holds ε.
     EpsilonInFollow,
+    /// The end marker is forgotten.
     NoEndMarker,
+    /// What comes after a symbol that can be empty is overlooked.
     StoppedAtNullable,
+    /// The rules were not applied again until nothing changed.
     TooFewRounds,
+    /// It follows from a mistake in another item.
     CarriedOver,
+    /// ε is wrongly in a FIRST set, or wrongly left out.
     WrongNullable,
+    /// A set lacks a member.
     MissingMember,
+    /// A set has a member too many.
     ExtraMember,
+    /// A right side that can be empty is not entered under FOLLOW.
     FollowNotUsed,
+    /// A cell lacks a production, or has one too many.
     WrongCell,
+    /// No rule allows a step.
     InvalidStep,
+    /// A step is allowed, but cannot lead to the goal.
     DeadEnd,
+    /// The steps stop before the goal.
     Unfinished,
+    /// A reduction is made where there is no handle yet.
     ReducedTooEarly,
+    /// A shift is made where a handle is on top.
     ShiftedPastHandle,
+    /// An item that the closure adds is missing.
     IncompleteClosure,
+    /// The grammar is put in a class that it is not in, or the reverse.
     WrongClass,
+    /// The grammar lacks the form that was asked for.
     WrongForm,
+    /// A sentence is wrongly in the language, or wrongly not in it.
     WrongLanguage,
+    /// The sentence has only one tree.
     NotAmbiguous,
+    /// Operators of one level are grouped from the wrong side.
     WrongAssociativity,
+    /// An operator is taken to bind too tightly or too loosely.
     WrongPrecedence,
+    /// The tree is wrong in some other way.
     WrongTree,
 }
 
@@ -56,6 +80,8 @@ pub(crate) struct Mark {
     pub message: String,
     /// Says where to look, without the answer.
     pub hint: String,
+    /// To name the item would give the answer away, as with a cell that was left empty.
+    pub is_item_secret: bool,
 }
 
 impl Mark {
@@ -67,6 +93,7 @@ impl Mark {
             max_points: 1,
             mistake: None,
             hint: message.clone(),
+            is_item_secret: false,
             message,
         }
     }
@@ -84,16 +111,12 @@ impl Mark {
             mistake: Some(mistake),
             message: message.into(),
             hint: hint.into(),
+            is_item_secret: false,
         }
     }
 
-    pub(super) fn blank(item: impl Into<String>, hint: impl std::fmt::Display) -> Mark {
-        Mark::wrong(
-            item,
-            Mistake::Blank,
-            "no answer",
-            format!("no answer yet; {hint}"),
-        )
+    pub(super) fn blank(item: impl Into<String>, hint: impl Into<String>) -> Mark {
+        Mark::wrong(item, Mistake::Blank, "no answer", hint)
     }
 
     pub(super) fn unreadable(item: impl Into<String>, problem: impl std::fmt::Display) -> Mark {

@@ -131,9 +131,11 @@ pub(crate) fn read_roster(source: &Source) -> Result<Vec<Student>, Diagnostic> {
         .map(student)
         .collect();
     if students.is_empty() {
-        return Err(Diagnostic::error("TODO", "this roster lists no student")
-            .at(0..0)
-            .hint("give one student a row, under a heading such as Name"));
+        return Err(
+            Diagnostic::error("empty-roster", "this roster lists no student")
+                .at(0..0)
+                .hint("give one student a row, under a heading such as Name"),
+        );
     }
     Ok(students)
 }

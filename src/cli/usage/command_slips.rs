@@ -72,7 +72,10 @@ pub(super) fn explain(line: &Line<'_>) -> Option<Diagnostic> {
         .iter()
         .position(|word| matches!(word.role, Role::Operand))?;
     let first = words[place].to_string_lossy();
-    let error = Diagnostic::error("TODO", format!("{} is not a command", code(&first)));
+    let error = Diagnostic::error(
+        "unknown-command",
+        format!("{} is not a command", code(&first)),
+    );
     let mut rest = words.clone();
     rest.remove(place);
     if let Some(meant) = Meant::by(&first, program) {
@@ -205,7 +208,7 @@ fn kind_without_new(line: &Line<'_>) -> Option<Diagnostic> {
         .next()?;
     let kind = canonical(kinds, line.operands().first()?.to_str()?)?;
     let error = Diagnostic::error(
-        "TODO",
+        "unknown-command",
         format!("{} is a kind of exercise, not a command", code(&kind)),
     );
     Some(error.hint(format!("write `gramtool exercise new {kind}`")))
@@ -214,7 +217,7 @@ fn kind_without_new(line: &Line<'_>) -> Option<Diagnostic> {
 fn command_first(words: &[&OsStr], command: usize) -> Diagnostic {
     let mut words = words.to_vec();
     words[..=command].rotate_right(1);
-    Diagnostic::error("TODO", "the command must come first")
+    Diagnostic::error("misplaced-command", "the command must come first")
         .hint(format!("write `gramtool {}`", typed(&words)))
 }
 

@@ -107,12 +107,18 @@ pub(super) fn foreign_format(line: &Line<'_>) -> Option<Diagnostic> {
         "html" => "`gramtool report` writes a web page",
         _ => return None,
     };
-    Some(Diagnostic::error("TODO", format!("there is no format {}", code(&format))).hint(hint))
+    Some(
+        Diagnostic::error(
+            "unknown-format",
+            format!("there is no format {}", code(&format)),
+        )
+        .hint(hint),
+    )
 }
 
 fn no_such_flag(command: &Command, written: &str) -> Diagnostic {
     Diagnostic::error(
-        "TODO",
+        "unknown-flag",
         format!("{} has no flag {}", code(command.get_name()), code(written)),
     )
 }

@@ -28,7 +28,7 @@ pub(super) fn explain(line: &Line<'_>) -> Option<Diagnostic> {
     let surplus = operands.get(room..).filter(|surplus| !surplus.is_empty())?;
     let first = surplus[0].to_string_lossy();
     let too_many = Diagnostic::error(
-        "TODO",
+        "unexpected-argument",
         format!(
             "{} does not know what to do with {}",
             code(line.command.get_name()),

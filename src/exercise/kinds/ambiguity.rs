@@ -1,13 +1,14 @@
 //! A sentence with two trees. Any such sentence is right.
 
-use super::{Request, Solution, unfit};
 use crate::analysis::Sets;
 use crate::base::diagnostic::Diagnostic;
 use crate::base::limits::{Limit, Limits};
-use crate::exercise::Sheet;
 use crate::exercise::answers::{self, Vocabulary};
+use crate::exercise::brief::{Brief, unfit};
 use crate::exercise::invent::{self, Shape};
 use crate::exercise::marking::{Mark, Mistake};
+use crate::exercise::sheet::Sheet;
+use crate::exercise::solution::{Solution, SolvedItem};
 use crate::grammar::{Grammar, Terminal};
 use crate::language::{Ambiguity, Sentences, trees_of};
 use crate::lr::Items;
@@ -45,22 +46,18 @@ fn witness(grammar: &Grammar, limits: &Limits) -> Option<Vec<Terminal>> {
 }
 
 /// The higher the level, the longer the shortest such sentence.
-pub(super) fn pose(
-    sheet: Sheet,
-    request: &Request<'_>,
-    rng: &mut Pcg64,
-) -> Result<Sheet, Diagnostic> {
-    let (shape, length) = request.by_level([
+pub(super) fn pose(sheet: Sheet, brief: &Brief<'_>, rng: &mut Pcg64) -> Result<Sheet, Diagnostic> {
+    let (shape, length) = brief.by_level([
         (Shape::new(2, 4, 0), 3),
         (Shape::new(3, 5, 1), 4),
         (Shape::new(3, 6, 1), 5),
     ]);
     let is_good = |grammar: &Grammar, _: &Sets| {
-        short_witness(grammar, length, request.limits)
+        short_witness(grammar, length, brief.limits)
             .is_some_and(|sentence| sentence.len() == length)
     };
-    let grammar = request.grammar_or(|| invent::grammar(shape, rng, is_good));
-    witness(&grammar, request.limits).ok_or_else(|| unfit("no ambiguity was found in it"))?;
+    let grammar = brief.grammar_or(|| invent::grammar(shape, rng, is_good));
+    witness(&grammar, brief.limits).ok_or_else(|| unfit("no ambiguity was found in it"))?;
     Ok(sheet
         .with("task", TASK)
         .with_grammar(&grammar, Layout::Rules))
@@ -69,8 +66,8 @@ pub(super) fn pose(
 pub(super) fn solve(sheet: &Sheet, limits: &Limits) -> Result<Solution, Diagnostic> {
     let grammar = sheet.grammar(limits)?;
     let sentence = witness(&grammar, limits).ok_or_else(|| sheet.damaged("grammar"))?;
-    Ok(Solution::Items(vec![(
-        ITEM.to_owned(),
+    Ok(Solution::Items(vec![SolvedItem::new(
+        ITEM,
         grammar.show_all(&sentence),
     )]))
 }

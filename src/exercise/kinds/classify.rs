@@ -1,14 +1,15 @@
 //! Which of the five classes a grammar is in.
 
-use super::{Request, Solution};
 use crate::analysis::Sets;
 use crate::base::diagnostic::Diagnostic;
 use crate::base::limits::Limits;
 use crate::base::text::value_name;
-use crate::exercise::Sheet;
 use crate::exercise::answers;
+use crate::exercise::brief::Brief;
 use crate::exercise::invent::{self, Shape};
 use crate::exercise::marking::{Mark, Marking, Mistake};
+use crate::exercise::sheet::Sheet;
+use crate::exercise::solution::{Solution, SolvedItem};
 use crate::grammar::Grammar;
 use crate::grammar::{Augment, Conventions};
 use crate::language::Class;
@@ -31,9 +32,9 @@ const SUBTLE: [&str; 5] = [
 ];
 
 /// Level 1 is SLR, and may be LL(1) or LR(0). Level 2 has an empty rule, and may be in no class.
-pub(super) fn pose(sheet: Sheet, request: &Request<'_>, rng: &mut Pcg64) -> Sheet {
+pub(super) fn pose(sheet: Sheet, brief: &Brief<'_>, rng: &mut Pcg64) -> Sheet {
     let invent = || {
-        if request.level == 3 {
+        if brief.level == 3 {
             let mut pieces = SUBTLE.choose(rng).unwrap_or(&SUBTLE[0]).split('?');
             let first = pieces.next().unwrap_or_default().to_owned();
             let pattern = pieces.fold(first, |pattern, piece| {
@@ -42,7 +43,7 @@ pub(super) fn pose(sheet: Sheet, request: &Request<'_>, rng: &mut Pcg64) -> Shee
             return read_known(&invent::with_letters([&pattern], rng)[0]);
         }
         // The answers for LL(1), LR(0) and SLR are chosen first, or the likeliest would nearly always come.
-        let wanted = *request
+        let wanted = *brief
             .by_level([
                 &[
                     [true, true, true],
@@ -59,13 +60,13 @@ pub(super) fn pose(sheet: Sheet, request: &Request<'_>, rng: &mut Pcg64) -> Shee
             .choose(rng)
             .unwrap_or(&[true; 3]);
         let fits = |grammar: &Grammar, sets: &Sets| {
-            Class::all(grammar, sets, request.limits)
+            Class::all(grammar, sets, brief.limits)
                 .iter()
                 .zip(wanted)
                 .all(|(class, wanted)| class.is_member == Some(wanted))
         };
         invent::grammar(
-            if request.level == 1 {
+            if brief.level == 1 {
                 Shape::new(2, 4, 0)
             } else {
                 Shape::new(3, 5, 1)
@@ -76,7 +77,7 @@ pub(super) fn pose(sheet: Sheet, request: &Request<'_>, rng: &mut Pcg64) -> Shee
     };
     sheet
         .with("task", TASK)
-        .with_grammar(&request.grammar_or(invent), Layout::Rules)
+        .with_grammar(&brief.grammar_or(invent), Layout::Rules)
 }
 
 fn classes(sheet: &Sheet, limits: &Limits) -> Result<Vec<Class>, Diagnostic> {
@@ -88,15 +89,12 @@ fn classes(sheet: &Sheet, limits: &Limits) -> Result<Vec<Class>, Diagnostic> {
 
 pub(super) fn solve(sheet: &Sheet, limits: &Limits) -> Result<Solution, Diagnostic> {
     let answer = |class: Class| {
-        (
-            class.method.title().to_owned(),
-            if class.is_member == Some(true) {
-                "yes"
-            } else {
-                "no"
-            }
-            .to_owned(),
-        )
+        let word = if class.is_member == Some(true) {
+            "yes"
+        } else {
+            "no"
+        };
+        SolvedItem::new(class.method.title(), word)
     };
     Ok(Solution::Items(
         classes(sheet, limits)?.into_iter().map(answer).collect(),

@@ -1,13 +1,14 @@
 //! A derivation of a sentence, in any order. Each step of the model answer is a point.
 
-use super::{Request, Solution, unfit};
 use crate::analysis::{Recursion, Sets};
 use crate::base::diagnostic::Diagnostic;
 use crate::base::limits::{Limit, Limits};
-use crate::exercise::Sheet;
 use crate::exercise::answers::{self, Vocabulary, Word};
+use crate::exercise::brief::{Brief, unfit};
 use crate::exercise::invent::{self, Shape};
 use crate::exercise::marking::{Mark, Mistake};
+use crate::exercise::sheet::Sheet;
+use crate::exercise::solution::Solution;
 use crate::grammar::{Grammar, Production, Symbol, Terminal};
 use crate::language::{Generator, derives, trees_of};
 use crate::lr::{Items, LrMethod, LrTable};
@@ -20,10 +21,10 @@ const TASK: &str = "Derive the sentence from the start symbol, rewriting one non
 /// A grammar and a sentence that has only one tree. Level 2 has left recursion, and level 3 also an empty rule.
 pub(super) fn with_sentence(
     sheet: Sheet,
-    request: &Request<'_>,
+    brief: &Brief<'_>,
     rng: &mut Pcg64,
 ) -> Result<Sheet, Diagnostic> {
-    let (shape, tokens, steps) = request.by_level([
+    let (shape, tokens, steps) = brief.by_level([
         (Shape::new(2, 4, 0), 4..=6, 4..=5),
         (Shape::new(3, 5, 0), 6..=8, 6..=7),
         (Shape::new(3, 6, 1), 7..=9, 8..=10),
@@ -34,14 +35,14 @@ pub(super) fn with_sentence(
             &Items::new(grammar),
             &sentence,
             2,
-            &mut request.limits.budget(Limit::RepairSteps).share(100),
+            &mut brief.limits.budget(Limit::RepairSteps).share(100),
         )
         .ok()?
         .try_into()
         .ok()?;
         Some((sentence, tree))
     };
-    let (grammar, sentence) = match request.grammar {
+    let (grammar, sentence) = match brief.grammar {
         Some(grammar) => {
             let max_length = Generator::new(grammar)
                 .shortest_length()
@@ -60,10 +61,10 @@ pub(super) fn with_sentence(
         }
         None => invent::until(shape, rng, |grammar, sets: &Sets, rng| {
             let is_slr = || {
-                LrTable::new(&grammar, sets, LrMethod::Slr, request.limits)
+                LrTable::new(&grammar, sets, LrMethod::Slr, brief.limits)
                     .is_ok_and(|table| table.is_deterministic())
             };
-            (Recursion::left(&grammar, sets).members().is_empty() == (request.level == 1)
+            (Recursion::left(&grammar, sets).members().is_empty() == (brief.level == 1)
                 && is_slr())
             .then_some(())?;
             let is_good = |(sentence, tree): &(Vec<Terminal>, ParseTree)| {
@@ -88,12 +89,8 @@ pub(super) fn with_sentence(
         .with("sentence", grammar.show_all(&sentence)))
 }
 
-pub(super) fn pose(
-    sheet: Sheet,
-    request: &Request<'_>,
-    rng: &mut Pcg64,
-) -> Result<Sheet, Diagnostic> {
-    with_sentence(sheet.with("task", TASK), request, rng)
+pub(super) fn pose(sheet: Sheet, brief: &Brief<'_>, rng: &mut Pcg64) -> Result<Sheet, Diagnostic> {
+    with_sentence(sheet.with("task", TASK), brief, rng)
 }
 
 /// The grammar, the sentence and its tree.

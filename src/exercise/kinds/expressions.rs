@@ -1,11 +1,14 @@
 //! The kinds about expressions: linearizing them, and grouping them by binding powers.
 
-use super::{Kind, Request, Solution};
 use crate::base::diagnostic::Diagnostic;
 use crate::base::limits::{Limit, Limits};
 use crate::base::text::join;
+use crate::exercise::brief::Brief;
+use crate::exercise::kind::ExerciseKind;
 use crate::exercise::marking::{Mark, Marking, Mistake};
-use crate::exercise::{Sheet, answers, invent};
+use crate::exercise::sheet::Sheet;
+use crate::exercise::solution::{Solution, SolvedItem};
+use crate::exercise::{answers, invent};
 use crate::expr::algorithm::{self, Algorithm};
 use crate::expr::{self, ExprForm, Lexed, OperatorTable, OperatorTree, Written};
 use crate::words::code;
@@ -59,7 +62,7 @@ fn arithmetic(level: usize, rng: &mut Pcg64, limits: &Limits) -> String {
         };
         let needs_brackets = parse(&table, &text, limits)
             .is_some_and(|written| table.infix(&written.tree).contains('(') == (level > 1));
-        if misreadings(Kind::Linearize, &table)
+        if misreadings(ExerciseKind::Linearize, &table)
             .iter()
             .take(2)
             .all(|misreading| differs(&misreading.2))
@@ -71,8 +74,8 @@ fn arithmetic(level: usize, rng: &mut Pcg64, limits: &Limits) -> String {
     }
 }
 
-pub(super) fn pose(sheet: Sheet, request: &Request<'_>, rng: &mut Pcg64) -> Sheet {
-    let (level, limits) = (request.level, request.limits);
+pub(super) fn pose(sheet: Sheet, brief: &Brief<'_>, rng: &mut Pcg64) -> Sheet {
+    let (level, limits) = (brief.level, brief.limits);
     let numbered = |sheet: Sheet, texts: Vec<String>| {
         texts
             .into_iter()
@@ -81,7 +84,7 @@ pub(super) fn pose(sheet: Sheet, request: &Request<'_>, rng: &mut Pcg64) -> Shee
                 sheet.with(&format!("expression {number}"), text)
             })
     };
-    if sheet.kind == Kind::Linearize {
+    if sheet.kind == ExerciseKind::Linearize {
         return numbered(
             sheet.with("task", LINEARIZE),
             (0..2).map(|_| arithmetic(level, rng, limits)).collect(),
@@ -140,7 +143,10 @@ pub(super) fn pose(sheet: Sheet, request: &Request<'_>, rng: &mut Pcg64) -> Shee
 }
 
 /// The tables that a student with a usual misconception has in mind.
-fn misreadings(kind: Kind, table: &OperatorTable) -> Vec<(Mistake, &'static str, OperatorTable)> {
+fn misreadings(
+    kind: ExerciseKind,
+    table: &OperatorTable,
+) -> Vec<(Mistake, &'static str, OperatorTable)> {
     let changed = |is_affected: &dyn Fn(&str) -> bool, change: fn(i64, i64) -> (i64, i64)| {
         let mut table = table.clone();
         for operator in table
@@ -158,7 +164,7 @@ fn misreadings(kind: Kind, table: &OperatorTable) -> Vec<(Mistake, &'static str,
         "wrong precedence: the operators are not simply applied from left to right",
         changed(&|_| true, |_, _| (1, 2)),
     );
-    if kind == Kind::BindingPowers {
+    if kind == ExerciseKind::BindingPowers {
         return vec![
             (
                 Mistake::WrongAssociativity,
@@ -205,7 +211,7 @@ struct Question {
 
 fn questions(sheet: &Sheet, limits: &Limits) -> Result<(OperatorTable, Vec<Question>), Diagnostic> {
     let (table, asked) = match sheet.kind {
-        Kind::Linearize => (
+        ExerciseKind::Linearize => (
             OperatorTable::standard(),
             &[("prefix", ExprForm::Prefix), ("postfix", ExprForm::Postfix)][..],
         ),
@@ -248,7 +254,7 @@ pub(super) fn solve(sheet: &Sheet, limits: &Limits) -> Result<Solution, Diagnost
             .1
             .into_iter()
             .map(|question| {
-                (
+                SolvedItem::new(
                     question.label,
                     written_in(question.notation, &question.right.tree),
                 )

@@ -1,12 +1,13 @@
 //! FIRST and FOLLOW of every nonterminal.
 
-use super::{Request, Solution};
 use crate::analysis::{Flow, Inflow, Reasons, Recursion, SetId, SetStep, Sets};
 use crate::base::observer::Recording;
-use crate::exercise::Sheet;
 use crate::exercise::answers::{self, Vocabulary, Word};
+use crate::exercise::brief::Brief;
 use crate::exercise::invent::{self, Shape};
 use crate::exercise::marking::{Mark, Marking, Mistake};
+use crate::exercise::sheet::Sheet;
+use crate::exercise::solution::{Solution, SolvedItem};
 use crate::grammar::{Grammar, Symbol, Terminal, TerminalSet};
 use crate::notation::Layout;
 use crate::words::analysis::nullable_reasons;
@@ -36,8 +37,8 @@ fn growth(grammar: &Grammar) -> (Sets, Vec<(usize, Flow, Vec<Terminal>)>) {
 
 /// Level 1 looks past one nullable symbol. Level 2 has a nullable chain and FOLLOW through a tail,
 /// and level 3 also indirect left recursion.
-pub(super) fn pose(sheet: Sheet, request: &Request<'_>, rng: &mut Pcg64) -> Sheet {
-    let (shape, members) = request.by_level([
+pub(super) fn pose(sheet: Sheet, brief: &Brief<'_>, rng: &mut Pcg64) -> Sheet {
+    let (shape, members) = brief.by_level([
         (Shape::new(3, 5, 1), 9..=12),
         (Shape::new(4, 7, 2), 17..=24),
         (Shape::new(5, 9, 2), 28..=37),
@@ -57,14 +58,14 @@ pub(super) fn pose(sheet: Sheet, request: &Request<'_>, rng: &mut Pcg64) -> Shee
             matches!(flow.from, Inflow::Set(SetId::Follow(_))) && !flow.vanishing.is_empty()
         });
         let recursion = Recursion::left(grammar, sets).groups();
-        request.by_level([
+        brief.by_level([
             recursion.is_empty() && has(&|flow| flow.vanishing.len() == 1),
             recursion.is_empty() && has_chain && has_tail,
             recursion.iter().any(|group| group.len() > 1) && has_chain && has_tail,
         ])
     };
     sheet.with("task", TASK).with_grammar(
-        &request.grammar_or(|| invent::grammar(shape, rng, is_good)),
+        &brief.grammar_or(|| invent::grammar(shape, rng, is_good)),
         Layout::Rules,
     )
 }
@@ -80,7 +81,7 @@ pub(super) fn solve(grammar: &Grammar) -> Solution {
     let sets = Sets::new(grammar);
     Solution::Items(
         all_sets(grammar)
-            .map(|set| (set.show(grammar), sets.show(grammar, set)))
+            .map(|set| SolvedItem::new(set.show(grammar), sets.show(grammar, set)))
             .collect(),
     )
 }

@@ -1,10 +1,11 @@
 //! Languages to write a grammar for.
 
-use super::{Request, unfit};
 use crate::base::diagnostic::Diagnostic;
 use crate::base::limits::Limits;
+use crate::exercise::brief::{Brief, unfit};
+use crate::exercise::invent;
+use crate::exercise::sheet::Sheet;
 use crate::exercise::sheet_grammar::read_grammar;
-use crate::exercise::{Sheet, invent};
 use crate::grammar::Grammar;
 use crate::notation::{Layout, print, read_known};
 use rand::RngExt;
@@ -107,12 +108,8 @@ fn mask(bytes: impl Iterator<Item = u8>) -> impl Iterator<Item = u8> {
         .map(|(byte, index)| byte ^ index.wrapping_mul(37).wrapping_add(101))
 }
 
-pub(super) fn pose(
-    sheet: Sheet,
-    request: &Request<'_>,
-    rng: &mut Pcg64,
-) -> Result<Sheet, Diagnostic> {
-    let (description, grammar) = match (request.grammar, request.description) {
+pub(super) fn pose(sheet: Sheet, brief: &Brief<'_>, rng: &mut Pcg64) -> Result<Sheet, Diagnostic> {
+    let (description, grammar) = match (brief.grammar, brief.description) {
         (Some(grammar), Some(description)) => (
             description.split_whitespace().collect::<Vec<_>>().join(" "),
             grammar.clone(),
@@ -121,7 +118,7 @@ pub(super) fn pose(
             return Err(unfit("its language needs a description").hint("add --description TEXT"));
         }
         (None, _) => {
-            let [description, rules] = family(request.level, rng);
+            let [description, rules] = family(brief.level, rng);
             let [description, rules] = invent::with_letters([&description, &rules], rng);
             (description, read_known(&rules))
         }

@@ -1,12 +1,13 @@
 //! The LL(1) table. Each filled cell is an item, and filling one that should be empty costs a point.
 
-use super::{Request, Solution};
 use crate::analysis::{Recursion, Sets};
 use crate::base::text::join;
-use crate::exercise::Sheet;
 use crate::exercise::answers::{self, Vocabulary};
+use crate::exercise::brief::Brief;
 use crate::exercise::invent::{self, Shape};
 use crate::exercise::marking::{Mark, Marking, Mistake};
+use crate::exercise::sheet::Sheet;
+use crate::exercise::solution::{Solution, SolvedItem};
 use crate::grammar::{Grammar, Nonterminal, ProductionId, Terminal, quote};
 use crate::ll::LlTable;
 use crate::notation::Layout;
@@ -17,8 +18,8 @@ use std::collections::BTreeSet;
 const TASK: &str = "Give each cell of the LL(1) table that is not empty, one a line, like this: M[X, y] = X -> y Z. The end marker is $. For a conflict, give a line for each production.";
 
 /// Level 1 has an empty rule, level 2 a nullable right side that is not empty, and level 3 a conflict.
-pub(super) fn pose(sheet: Sheet, request: &Request<'_>, rng: &mut Pcg64) -> Sheet {
-    let (shape, cells) = request.by_level([
+pub(super) fn pose(sheet: Sheet, brief: &Brief<'_>, rng: &mut Pcg64) -> Sheet {
+    let (shape, cells) = brief.by_level([
         (Shape::new(3, 5, 1), 7..=8),
         (Shape::new(4, 7, 2), 12..=15),
         (Shape::new(4, 8, 2), 14..=17),
@@ -29,8 +30,8 @@ pub(super) fn pose(sheet: Sheet, request: &Request<'_>, rng: &mut Pcg64) -> Shee
             .productions()
             .iter()
             .any(|production| !production.rhs.is_empty() && sets.are_nullable(&production.rhs));
-        table.conflicts.len() == usize::from(request.level == 3)
-            && has_hidden_empty == (request.level > 1)
+        table.conflicts.len() == usize::from(brief.level == 3)
+            && has_hidden_empty == (brief.level > 1)
             && cells.contains(
                 &grammar
                     .nonterminals()
@@ -40,7 +41,7 @@ pub(super) fn pose(sheet: Sheet, request: &Request<'_>, rng: &mut Pcg64) -> Shee
             && Recursion::left(grammar, sets).members().is_empty()
     };
     sheet.with("task", TASK).with_grammar(
-        &request.grammar_or(|| invent::grammar(shape, rng, is_good)),
+        &brief.grammar_or(|| invent::grammar(shape, rng, is_good)),
         Layout::Numbered,
     )
 }
@@ -69,7 +70,7 @@ pub(super) fn solve(grammar: &Grammar) -> Solution {
     Solution::Items(
         cells
             .map(|(n, terminal, productions)| {
-                (table.show_cell(n, terminal), answer(n, &productions))
+                SolvedItem::new(table.show_cell(n, terminal), answer(n, &productions))
             })
             .collect(),
     )
@@ -234,5 +235,8 @@ fn wrong_cell(
             format!("its right side can be empty, and {word} is in FOLLOW({name})"),
         ),
     };
-    Mark::wrong(&item, mistake, format!("{lead}: {reason}"), hint)
+    Mark {
+        is_item_secret: true,
+        ..Mark::wrong(&item, mistake, format!("{lead}: {reason}"), hint)
+    }
 }

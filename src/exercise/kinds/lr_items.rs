@@ -1,14 +1,15 @@
 //! LR(0) item sets. A set is named by the symbols that lead to it, so no numbering has to be guessed.
 
-use super::{Request, Solution};
 use crate::analysis::{Recursion, Sets};
 use crate::base::diagnostic::Diagnostic;
 use crate::base::limits::Limits;
 use crate::base::text::join;
-use crate::exercise::Sheet;
 use crate::exercise::answers::{self, Vocabulary};
+use crate::exercise::brief::Brief;
 use crate::exercise::invent::{self, Shape};
 use crate::exercise::marking::{Mark, Marking, Mistake};
+use crate::exercise::sheet::Sheet;
+use crate::exercise::solution::{Solution, SolvedItem};
 use crate::grammar::{Grammar, Symbol};
 use crate::lr::{Item, Items, LrMethod, LrTable, State, added_rule, own_start_rule};
 use crate::notation::{Layout, without_lookalikes};
@@ -19,19 +20,15 @@ use std::collections::VecDeque;
 const TASK: &str = "Give I0, and for each path the LR(0) state that it leads to from I0, with its closure, like this: { X -> y . Z; Z -> . z }.";
 
 /// Level 2 has left recursion, and level 3 also an empty rule. The states asked for are the largest.
-pub(super) fn pose(
-    sheet: Sheet,
-    request: &Request<'_>,
-    rng: &mut Pcg64,
-) -> Result<Sheet, Diagnostic> {
-    let (shape, asked, sizes) = request.by_level([
+pub(super) fn pose(sheet: Sheet, brief: &Brief<'_>, rng: &mut Pcg64) -> Result<Sheet, Diagnostic> {
+    let (shape, asked, sizes) = brief.by_level([
         (Shape::new(2, 4, 0), 2, 11..=13),
         (Shape::new(3, 5, 0), 3, 14..=18),
         (Shape::new(3, 6, 1), 4, 20..=26),
     ]);
     let choose =
         |grammar: &Grammar, sets: &Sets| -> Result<(Vec<Vec<Symbol>>, usize), Diagnostic> {
-            let table = LrTable::new(grammar, sets, LrMethod::Lr0, request.limits)?;
+            let table = LrTable::new(grammar, sets, LrMethod::Lr0, brief.limits)?;
             let (mut items, mut found, mut queue) = (
                 table.item_sets(),
                 Vec::new(),
@@ -58,10 +55,10 @@ pub(super) fn pose(
             ))
         };
     let is_good = |grammar: &Grammar, sets: &Sets| {
-        Recursion::left(grammar, sets).members().is_empty() == (request.level == 1)
+        Recursion::left(grammar, sets).members().is_empty() == (brief.level == 1)
             && choose(grammar, sets).is_ok_and(|chosen| sizes.contains(&chosen.1))
     };
-    let grammar = request.grammar_or(|| invent::grammar(shape, rng, is_good));
+    let grammar = brief.grammar_or(|| invent::grammar(shape, rng, is_good));
     let paths = choose(&grammar, &Sets::new(&grammar))?.0;
     let task = match own_start_rule(&grammar) {
         Some(_) => format!("The grammar is augmented already. {TASK}"),
@@ -123,18 +120,17 @@ pub(super) fn solve(sheet: &Sheet, limits: &Limits) -> Result<Solution, Diagnost
     Ok(Solution::Items(
         states(sheet, &grammar, limits)?
             .into_iter()
-            .map(|(label, own, _)| (label, answer(own)))
+            .map(|(label, own, _)| SolvedItem::new(label, answer(own)))
             .collect(),
     ))
 }
 
 /// An item's text without spaces, and with one arrow and one dot.
 fn squeezed(text: &str, has_full_stop: bool) -> String {
-    let text: String = without_lookalikes(text).split_whitespace().collect();
-    let text = ["-->", "→", "⟶", "::="]
-        .iter()
-        .fold(text, |text, arrow| text.replace(arrow, "->"))
-        .replace(['·', '∙', '⋅', '●'], "•");
+    // Both before and after the spaces go: `::= =` holds one arrow, and so does `:: =`.
+    let text = answers::with_plain_arrows(&without_lookalikes(text));
+    let text: String = text.split_whitespace().collect();
+    let text = answers::with_plain_arrows(&text).replace(['·', '∙', '⋅', '●'], "•");
     let text = if has_full_stop {
         text
     } else {

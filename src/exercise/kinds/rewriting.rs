@@ -1,13 +1,17 @@
 //! The kinds whose answer is a grammar. Any grammar is right that has the form asked for, and that
 //! `compare` cannot tell from the right language.
 
-use super::{Kind, Request, Solution, languages, unfit};
+use super::languages;
 use crate::analysis::{Recursion, Sets, longest_common_prefix};
 use crate::base::diagnostic::{Diagnostic, Source};
 use crate::base::limits::{Limit, Limits};
+use crate::exercise::answers;
+use crate::exercise::brief::{Brief, unfit};
 use crate::exercise::invent::{self, Shape};
+use crate::exercise::kind::ExerciseKind;
 use crate::exercise::marking::{Mark, Mistake};
-use crate::exercise::{Sheet, answers};
+use crate::exercise::sheet::Sheet;
+use crate::exercise::solution::Solution;
 use crate::grammar::Grammar;
 use crate::language::{Verdict, compare};
 use crate::notation::{self, Layout, Notation, ReadOptions};
@@ -17,10 +21,10 @@ use rand_pcg::Pcg64;
 const ITEM: &str = "grammar";
 const POINTS: usize = 2;
 
-fn goal(kind: Kind) -> Option<Goal> {
+fn goal(kind: ExerciseKind) -> Option<Goal> {
     [
-        (Kind::LeftRecursion, Goal::NoLeftRecursion),
-        (Kind::LeftFactor, Goal::LeftFactored),
+        (ExerciseKind::LeftRecursion, Goal::NoLeftRecursion),
+        (ExerciseKind::LeftFactor, Goal::LeftFactored),
     ]
     .into_iter()
     .find(|entry| entry.0 == kind)
@@ -28,13 +32,13 @@ fn goal(kind: Kind) -> Option<Goal> {
 }
 
 /// What keeps a grammar from the form that the kind asks for: one description for each nonterminal.
-fn flaws(kind: Kind, grammar: &Grammar) -> Vec<String> {
+fn flaws(kind: ExerciseKind, grammar: &Grammar) -> Vec<String> {
     let recursion = Recursion::left(grammar, &Sets::new(grammar));
     let flaw = |n| match kind {
-        Kind::LeftRecursion => recursion
+        ExerciseKind::LeftRecursion => recursion
             .shortest(n, |_| true)
             .map(|cycle| format!("there is still {}", cycle.explain(grammar))),
-        Kind::LeftFactor => longest_common_prefix(
+        ExerciseKind::LeftFactor => longest_common_prefix(
             grammar.productions_of(n).iter().map(|&id| grammar.rhs(id)),
         )
         .map(|prefix| {
@@ -51,16 +55,12 @@ fn flaws(kind: Kind, grammar: &Grammar) -> Vec<String> {
 
 /// The level is the number of rewrites for factoring. For left recursion, level 1 has one
 /// recursive nonterminal, level 2 has two, and level 3 indirect recursion.
-pub(super) fn pose(
-    sheet: Sheet,
-    request: &Request<'_>,
-    rng: &mut Pcg64,
-) -> Result<Sheet, Diagnostic> {
-    let (kind, level) = (sheet.kind, request.level);
+pub(super) fn pose(sheet: Sheet, brief: &Brief<'_>, rng: &mut Pcg64) -> Result<Sheet, Diagnostic> {
+    let (kind, level) = (sheet.kind, brief.level);
     let (task, shape) = match kind {
-        Kind::LeftRecursion => (
+        ExerciseKind::LeftRecursion => (
             "without left recursion",
-            request.by_level([
+            brief.by_level([
                 Shape::new(2, 4, 0),
                 Shape::new(3, 6, 0),
                 Shape::new(3, 6, 0),
@@ -80,17 +80,16 @@ pub(super) fn pose(
             .iter()
             .map(Vec::len)
             .collect();
-        let solved =
-            || goal(kind).and_then(|goal| transform(grammar, goal, 0, request.limits).ok());
+        let solved = || goal(kind).and_then(|goal| transform(grammar, goal, 0, brief.limits).ok());
         match kind {
-            Kind::LeftRecursion => {
-                groups == request.by_level([&[1][..], &[1, 1], &[2]])
+            ExerciseKind::LeftRecursion => {
+                groups == brief.by_level([&[1][..], &[1, 1], &[2]])
                     && solved().is_some_and(|solved| solved.grammar.productions().len() <= 10)
             }
             _ => groups.is_empty() && solved().is_some_and(|solved| solved.steps.left_out == level),
         }
     };
-    let grammar = request.grammar_or(|| invent::grammar(shape, rng, is_good));
+    let grammar = brief.grammar_or(|| invent::grammar(shape, rng, is_good));
     if flaws(kind, &grammar).is_empty() {
         return Err(unfit("it has that form already"));
     }
@@ -98,7 +97,7 @@ pub(super) fn pose(
 }
 
 fn model(sheet: &Sheet, limits: &Limits) -> Result<Grammar, Diagnostic> {
-    if sheet.kind == Kind::WriteGrammar {
+    if sheet.kind == ExerciseKind::WriteGrammar {
         languages::model(sheet, limits)
     } else {
         sheet.grammar(limits)
@@ -198,7 +197,7 @@ pub(super) fn mark(sheet: &Sheet, answers: &str, limits: &Limits) -> Result<Mark
         .unwrap_or_else(|problem| Mark::unreadable(ITEM, problem).out_of(POINTS, 0)))
 }
 
-fn judge(kind: Kind, model: &Grammar, given: &Grammar, limits: &Limits) -> Mark {
+fn judge(kind: ExerciseKind, model: &Grammar, given: &Grammar, limits: &Limits) -> Mark {
     let comparison = compare([model, given], 0, limits, &mut ());
     let left = flaws(kind, given);
     match (comparison.verdict, left.first()) {

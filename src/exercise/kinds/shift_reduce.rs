@@ -1,12 +1,14 @@
 //! The actions of a bottom-up parser. Each action up to the first wrong one is a point.
 
-use super::{Request, Solution, derivation};
+use super::derivation;
 use crate::base::diagnostic::Diagnostic;
 use crate::base::limits::Limits;
 use crate::base::text::join;
-use crate::exercise::Sheet;
 use crate::exercise::answers::{self, Vocabulary};
+use crate::exercise::brief::Brief;
 use crate::exercise::marking::{Mark, Mistake};
+use crate::exercise::sheet::Sheet;
+use crate::exercise::solution::Solution;
 use crate::grammar::{Grammar, ProductionId, Symbol};
 use crate::lr::own_start_rule;
 use crate::parse::{Event, ParseTree};
@@ -23,12 +25,8 @@ enum Move {
     Accept,
 }
 
-pub(super) fn pose(
-    sheet: Sheet,
-    request: &Request<'_>,
-    rng: &mut Pcg64,
-) -> Result<Sheet, Diagnostic> {
-    derivation::with_sentence(sheet.with("task", TASK), request, rng)
+pub(super) fn pose(sheet: Sheet, brief: &Brief<'_>, rng: &mut Pcg64) -> Result<Sheet, Diagnostic> {
+    derivation::with_sentence(sheet.with("task", TASK), brief, rng)
 }
 
 fn moves(grammar: &Grammar, tree: &ParseTree) -> Vec<Move> {

@@ -3,7 +3,7 @@
 pub(crate) mod automaton;
 mod check;
 mod compare;
-pub(crate) mod exercise;
+mod exercise;
 mod export;
 pub(crate) mod expr;
 mod generate;
