@@ -8,7 +8,7 @@ use crate::base::diagnostic::Diagnostic;
 use crate::base::limits::Limits;
 use crate::base::observer::Observer;
 use crate::grammar::Grammar as Model;
-use crate::language::{Ambiguity, Class, Findings};
+use crate::language::{Ambiguity, CheckFindings, Class};
 use crate::words::lr::augmentation_note;
 use schemars::JsonSchema;
 use serde::Serialize;
@@ -45,7 +45,7 @@ pub struct Checked {
     #[serde(skip)]
     pub(crate) model: Arc<Model>,
     #[serde(skip)]
-    pub(crate) findings: Findings,
+    pub(crate) findings: CheckFindings,
     #[serde(skip)]
     pub(crate) grammar_name: Option<String>,
     #[serde(skip)]
@@ -170,7 +170,7 @@ impl Grammar {
         progress: &mut impl Observer<usize>,
     ) -> Checked {
         let model = &*self.model;
-        let findings = Findings::new(model, &self.limits, progress);
+        let findings = CheckFindings::new(model, &self.limits, progress);
         let mut diagnostics = self.notes();
         diagnostics.extend(augmentation_note(model));
         Checked {

@@ -2,7 +2,7 @@
 
 use super::antlr_tokens;
 use super::lexicon::Lexicon;
-use super::names::{Names, is_identifier, renamed_rules};
+use super::names::{NamePool, is_identifier, renamed_rules};
 use super::problem::{ExportRefusal, ExportRemark};
 use super::useful::useful_productions;
 use crate::analysis::{Recursion, Sets};
@@ -11,12 +11,13 @@ use crate::grammar::{Associativity, Grammar, Precedence, Production, ProductionI
 use std::cmp::Reverse;
 
 /// The words of ANTLR and of Java, and the methods that a generated parser inherits.
-const RESERVED: &str = "catch channels finally fragment grammar import lexer locals mode options parser \
-returns rule throws tokens tree abstract assert boolean break byte case char class const continue default do \
-double else enum extends false final float for goto if implements instanceof int interface long native new null \
-package private protected public return short static strictfp super switch synchronized this throw transient \
-true try void volatile while yield accept action clone consume depth equals finalize match notify precpred \
-reset sempred wait";
+const RESERVED: &str = "catch channels finally fragment grammar import lexer locals mode \
+    options parser returns rule throws tokens tree abstract assert boolean break byte case char \
+    class const continue default do double else enum extends false final float for goto if \
+    implements instanceof int interface long native new null package private protected public \
+    return short static strictfp super switch synchronized this throw transient true try void \
+    volatile while yield accept action clone consume depth equals finalize match notify precpred \
+    reset sempred wait";
 
 /// Whether an ANTLR grammar can be called that.
 pub(crate) fn is_antlr_name(name: &str) -> bool {
@@ -38,7 +39,7 @@ pub(super) fn write(
         .filter(|&id| usefulness.is_useful(id))
         .collect();
     refuse_other_left_recursion(grammar, sets, &useful)?;
-    let mut names = Names::reserving(RESERVED);
+    let mut names = NamePool::reserving(RESERVED);
     let entry = names.fresh("start");
     let rules = names.for_rules(grammar);
     remarks.extend(renamed_rules(grammar, &rules));
@@ -58,8 +59,8 @@ pub(super) fn write(
             .iter()
             .copied()
             .filter(|&id| usefulness.is_useful(id));
-        let mut alternatives: Vec<Alternative> = productions
-            .map(|id| Alternative::new(grammar, id))
+        let mut alternatives: Vec<AntlrAlternative> = productions
+            .map(|id| AntlrAlternative::new(grammar, id))
             .collect();
         if alternatives
             .iter()
@@ -143,7 +144,7 @@ fn refuse_other_left_recursion(
 }
 
 /// One production, or several operators of one level.
-struct Alternative {
+struct AntlrAlternative {
     productions: Vec<ProductionId>,
     /// The symbols that may stand at each place.
     places: Vec<Vec<Symbol>>,
@@ -152,11 +153,11 @@ struct Alternative {
     precedence: Option<Precedence>,
 }
 
-impl Alternative {
-    fn new(grammar: &Grammar, id: ProductionId) -> Alternative {
+impl AntlrAlternative {
+    fn new(grammar: &Grammar, id: ProductionId) -> AntlrAlternative {
         let own = Symbol::from(grammar.lhs(id));
         let rhs = grammar.rhs(id);
-        Alternative {
+        AntlrAlternative {
             productions: vec![id],
             places: rhs.iter().map(|&symbol| vec![symbol]).collect(),
             is_open_left: rhs.first() == Some(&own),
@@ -181,7 +182,7 @@ impl Alternative {
     }
 
     /// Takes in an operator of the same level that differs in one terminal, if `other` is that.
-    fn absorb(&mut self, other: &Alternative) -> bool {
+    fn absorb(&mut self, other: &AntlrAlternative) -> bool {
         let is_peer =
             self.is_operator() && self.precedence.is_some() && self.precedence == other.precedence;
         if !is_peer || self.places.len() != other.places.len() {
@@ -204,8 +205,8 @@ impl Alternative {
 }
 
 /// An earlier alternative binds more tightly.
-fn by_precedence(alternatives: Vec<Alternative>) -> Vec<Alternative> {
-    let mut merged: Vec<Alternative> = Vec::new();
+fn by_precedence(alternatives: Vec<AntlrAlternative>) -> Vec<AntlrAlternative> {
+    let mut merged: Vec<AntlrAlternative> = Vec::new();
     for alternative in alternatives {
         if !merged
             .iter_mut()
@@ -227,13 +228,13 @@ fn by_precedence(alternatives: Vec<Alternative>) -> Vec<Alternative> {
     merged
 }
 
-fn keeps_precedence(alternatives: &[Alternative]) -> bool {
+fn keeps_precedence(alternatives: &[AntlrAlternative]) -> bool {
     let operators = || {
         alternatives
             .iter()
             .filter(|alternative| alternative.is_operator())
     };
-    let is_ranked = |operator: &Alternative| {
+    let is_ranked = |operator: &AntlrAlternative| {
         operator.precedence.is_some_and(|precedence| {
             let peers = || operators().filter(|other| other.precedence == Some(precedence));
             match precedence.associativity {

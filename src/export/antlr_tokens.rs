@@ -1,7 +1,8 @@
-//! The lexer rules of an ANTLR grammar. ANTLR too takes the longest match, and the first rule in a tie.
+//! The lexer rules of an ANTLR grammar. ANTLR too takes the longest match, and the first rule in a
+//! tie.
 
-use super::lexicon::{Lexicon, Meaning};
-use super::names::{Names, identifier, is_visible};
+use super::lexicon::{Lexicon, Matcher, TokenRole};
+use super::names::{NamePool, identifier, is_visible};
 use super::problem::{ExportRefusal, ExportRemark};
 use super::regex;
 use crate::base::text::join;
@@ -9,7 +10,8 @@ use crate::grammar::{Grammar, ProductionId, Terminal};
 use crate::lex::{WordKind, identifier_length, number_length};
 use regex_syntax::hir::{Hir, HirKind};
 
-const RESERVED: &str = "EOF SKIP MORE HIDDEN DEFAULT_MODE DEFAULT_TOKEN_CHANNEL MIN_CHAR_VALUE MAX_CHAR_VALUE VOCABULARY ATN DFA";
+const RESERVED: &str = "EOF SKIP MORE HIDDEN DEFAULT_MODE DEFAULT_TOKEN_CHANNEL \
+    MIN_CHAR_VALUE MAX_CHAR_VALUE VOCABULARY ATN DFA";
 const IDENTIFIER: &str = r"[\p{Alphabetic}_] [\p{Alphabetic}_0-9]*";
 const EXPONENT: &str = r"([eE] [+\-]? [0-9]+)?";
 
@@ -36,7 +38,7 @@ pub(super) fn write(
             .only_spelling(terminal)
             .filter(|_| used.contains(terminal))
     };
-    let mut names = Names::reserving(RESERVED);
+    let mut names = NamePool::reserving(RESERVED);
     let terminals: Vec<String> = (grammar.terminals())
         .map(|t| {
             inline(t).map_or_else(
@@ -47,30 +49,43 @@ pub(super) fn write(
         .collect();
 
     let is_inline =
-        |meaning| matches!(meaning, Meaning::Terminal(terminal) if inline(terminal).is_some());
-    let literals = lexicon.literals.iter().filter(|entry| !is_inline(entry.1));
-    let mut rules: Vec<(String, Meaning)> = literals
-        .map(|(text, meaning)| (literal(text), *meaning))
+        |meaning| matches!(meaning, TokenRole::Terminal(terminal) if inline(terminal).is_some());
+    let literals = lexicon
+        .literals
+        .iter()
+        .filter(|entry| !is_inline(entry.meaning));
+    let mut rules: Vec<Matcher> = literals
+        .map(|entry| Matcher {
+            body: literal(&entry.text),
+            meaning: entry.meaning,
+        })
         .collect();
-    rules.extend(
-        lexicon
-            .patterns
-            .iter()
-            .map(|pattern| (expression(&pattern.hir), pattern.meaning)),
-    );
+    rules.extend(lexicon.patterns.iter().map(|pattern| Matcher {
+        body: expression(&pattern.hir),
+        meaning: pattern.meaning,
+    }));
     rules.extend(class_rules(lexicon, remarks));
-    rules.push((r"[\p{White_Space}]".to_owned(), Meaning::Skip));
+    rules.push(Matcher {
+        body: r"[\p{White_Space}]".to_owned(),
+        meaning: TokenRole::Skip,
+    });
     // Without this rule ANTLR would drop an unknown character and parse on.
-    rules.push((".".to_owned(), Meaning::Stray));
+    rules.push(Matcher {
+        body: ".".to_owned(),
+        meaning: TokenRole::Stray,
+    });
 
     let mut text = String::new();
-    for (index, (body, meaning)) in rules.iter().enumerate() {
+    for (index, Matcher { body, meaning }) in rules.iter().enumerate() {
         text += &match *meaning {
-            Meaning::Skip => format!("{} : {body} -> skip ;\n", names.fresh("SKIPPED")),
-            Meaning::Stray => format!("{} : {body} ;\n", names.fresh("UNEXPECTED")),
-            Meaning::Terminal(terminal) => {
+            TokenRole::Skip => format!("{} : {body} -> skip ;\n", names.fresh("SKIPPED")),
+            TokenRole::Stray => format!("{} : {body} ;\n", names.fresh("UNEXPECTED")),
+            TokenRole::Terminal(terminal) => {
                 let name = &terminals[terminal.index()];
-                if rules[index + 1..].iter().any(|later| later.1 == *meaning) {
+                if rules[index + 1..]
+                    .iter()
+                    .any(|later| later.meaning == *meaning)
+                {
                     format!("{} : {body} -> type({name}) ;\n", names.fresh(name))
                 } else {
                     format!("{name} : {body} ;\n")
@@ -81,7 +96,7 @@ pub(super) fn write(
     for terminal in grammar.terminals().filter(|&t| inline(t).is_none()) {
         if rules
             .iter()
-            .all(|rule| rule.1 != Meaning::Terminal(terminal))
+            .all(|rule| rule.meaning != TokenRole::Terminal(terminal))
         {
             return Err(ExportRefusal::NeverRead(terminal));
         }
@@ -89,8 +104,8 @@ pub(super) fn write(
     Ok((terminals, text))
 }
 
-fn class_rules(lexicon: &Lexicon, remarks: &mut Vec<ExportRemark>) -> Vec<(String, Meaning)> {
-    let number = match lexicon.literals.iter().any(|literal| literal.0 == ".") {
+fn class_rules(lexicon: &Lexicon, remarks: &mut Vec<ExportRemark>) -> Vec<Matcher> {
+    let number = match lexicon.literals.iter().any(|literal| literal.text == ".") {
         true => format!("[0-9]+ ('.' [0-9]+)? {EXPONENT}"),
         false => format!("([0-9]+ ('.' [0-9]+)? | '.' [0-9]+) {EXPONENT}"),
     };
@@ -100,12 +115,12 @@ fn class_rules(lexicon: &Lexicon, remarks: &mut Vec<ExportRemark>) -> Vec<(Strin
                     other: Option<Terminal>,
                     class: WordKind,
                     length: fn(&str) -> usize| {
-        let meaning = Meaning::Terminal(own.or(other)?);
+        let meaning = TokenRole::Terminal(own.or(other)?);
         // gramtool first tries to split such a word into terminals, which no lexer rule can say.
         let may_split = lexicon
             .literals
             .iter()
-            .any(|(text, its)| *its != meaning && length(text) == text.len());
+            .any(|entry| entry.meaning != meaning && length(&entry.text) == entry.text.len());
         if own.is_none() && may_split {
             remarks.push(ExportRemark::AntlrClassLeftOut {
                 class,
@@ -113,7 +128,7 @@ fn class_rules(lexicon: &Lexicon, remarks: &mut Vec<ExportRemark>) -> Vec<(Strin
             });
             return None;
         }
-        Some((body, meaning))
+        Some(Matcher { body, meaning })
     };
     let identifier = rule(
         IDENTIFIER.to_owned(),

@@ -1,38 +1,38 @@
 //! What a recursive-descent parser consists of, whatever its language.
 
-use super::lexicon::{Lexicon, Meaning};
-use super::names::{Names, comment};
+use super::lexicon::{Lexicon, TokenRole};
+use super::names::{NamePool, comment};
 use super::problem::ExportRefusal;
 use crate::analysis::Sets;
 use crate::grammar::{Grammar, Symbol};
 use crate::ll::LlTable;
 
-pub(super) struct Descent<'g> {
+pub(super) struct DescentPlan<'g> {
     pub lexicon: Lexicon,
-    pub functions: Vec<Function<'g>>,
+    pub functions: Vec<RuleFunction<'g>>,
     pub start: String,
 }
 
-pub(super) struct Function<'g> {
+pub(super) struct RuleFunction<'g> {
     pub name: String,
     pub nonterminal: &'g str,
-    pub branches: Vec<Branch<'g>>,
+    pub branches: Vec<RuleBranch<'g>>,
 }
 
-pub(super) struct Branch<'g> {
+pub(super) struct RuleBranch<'g> {
     /// The production and its predict set.
     pub comment: String,
     pub predict: Vec<&'g str>,
-    pub steps: Vec<Step<'g>>,
+    pub steps: Vec<BranchStep<'g>>,
 }
 
-pub(super) enum Step<'g> {
+pub(super) enum BranchStep<'g> {
     Expect(&'g str),
     Call(String),
 }
 
-impl<'g> Descent<'g> {
-    pub(super) fn new(grammar: &'g Grammar, sets: &Sets) -> Result<Descent<'g>, ExportRefusal> {
+impl<'g> DescentPlan<'g> {
+    pub(super) fn new(grammar: &'g Grammar, sets: &Sets) -> Result<DescentPlan<'g>, ExportRefusal> {
         let table = LlTable::new(grammar, sets);
         if let Some(&(nonterminal, terminal)) = table.conflicts.first() {
             return Err(ExportRefusal::NotLl1 {
@@ -40,16 +40,18 @@ impl<'g> Descent<'g> {
                 productions: table.cell(nonterminal, terminal).collect(),
             });
         }
-        let names: Vec<String> = Names::reserving("")
+        let names: Vec<String> = NamePool::reserving("")
             .for_rules(grammar)
             .iter()
             .map(|name| format!("parse_{name}"))
             .collect();
         let step = |&symbol: &Symbol| match symbol {
-            Symbol::Terminal(terminal) => Step::Expect(grammar.name(terminal)),
-            Symbol::Nonterminal(nonterminal) => Step::Call(names[nonterminal.index()].clone()),
+            Symbol::Terminal(terminal) => BranchStep::Expect(grammar.name(terminal)),
+            Symbol::Nonterminal(nonterminal) => {
+                BranchStep::Call(names[nonterminal.index()].clone())
+            }
         };
-        let branch = |&id| Branch {
+        let branch = |&id| RuleBranch {
             comment: comment(&format!(
                 "{}    predict: {}",
                 grammar.show_production(id),
@@ -62,7 +64,7 @@ impl<'g> Descent<'g> {
                 .collect(),
             steps: grammar.rhs(id).iter().map(step).collect(),
         };
-        let functions = grammar.nonterminals().map(|n| Function {
+        let functions = grammar.nonterminals().map(|n| RuleFunction {
             name: names[n.index()].clone(),
             nonterminal: grammar.name(n),
             branches: grammar
@@ -72,7 +74,7 @@ impl<'g> Descent<'g> {
                 .filter(|branch| !branch.predict.is_empty())
                 .collect(),
         });
-        Ok(Descent {
+        Ok(DescentPlan {
             lexicon: Lexicon::new(grammar, sets)?,
             functions: functions.collect(),
             start: names[grammar.start().index()].clone(),
@@ -80,7 +82,7 @@ impl<'g> Descent<'g> {
     }
 }
 
-impl<'g> Function<'g> {
+impl<'g> RuleFunction<'g> {
     pub(super) fn expected(&self) -> impl Iterator<Item = &'g str> {
         self.branches
             .iter()
@@ -89,10 +91,10 @@ impl<'g> Function<'g> {
 }
 
 /// A token's kind in a generated lexer: none if it is skipped, and empty if no rule can take it.
-pub(super) fn kind(grammar: &Grammar, meaning: Meaning) -> Option<&str> {
+pub(super) fn kind(grammar: &Grammar, meaning: TokenRole) -> Option<&str> {
     match meaning {
-        Meaning::Terminal(terminal) => Some(grammar.name(terminal)),
-        Meaning::Stray => Some(""),
-        Meaning::Skip => None,
+        TokenRole::Terminal(terminal) => Some(grammar.name(terminal)),
+        TokenRole::Stray => Some(""),
+        TokenRole::Skip => None,
     }
 }

@@ -11,14 +11,23 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 const SIZE_LIMIT: usize = 4 << 20;
 
-pub(super) struct State {
+pub(super) struct DfaState {
     pub accepts: bool,
-    /// The lowest byte, the highest byte and the next state.
-    pub edges: Vec<(u8, u8, usize)>,
+    pub edges: Vec<ByteEdge>,
+}
+
+/// The bytes from `low` to `high` lead to the state `next`.
+#[derive(Clone, Copy)]
+pub(super) struct ByteEdge {
+    pub low: u8,
+    pub high: u8,
+    pub next: usize,
 }
 
 /// State 0 is the start. A match ends at the last accepting state that the input reaches.
-pub(super) struct Dfa(pub Vec<State>);
+pub(super) struct Dfa {
+    pub states: Vec<DfaState>,
+}
 
 impl Dfa {
     /// Matches as gramtool's lexer does.
@@ -59,7 +68,7 @@ impl Dfa {
         let mut numbers = FxHashMap::from_iter([(ids[0], Some(0))]);
         let mut states = Vec::new();
         while let Some(&id) = ids.get(states.len()) {
-            let mut edges: Vec<(u8, u8, usize)> = Vec::new();
+            let mut edges: Vec<ByteEdge> = Vec::new();
             for byte in 0..=u8::MAX {
                 let next = dfa.next_state(id, byte);
                 let number = *numbers.entry(next).or_insert_with(|| {
@@ -69,27 +78,31 @@ impl Dfa {
                     })
                 });
                 match (number, edges.last_mut()) {
-                    (Some(number), Some(last)) if last.2 == number && last.1 + 1 == byte => {
-                        last.1 = byte
+                    (Some(number), Some(last)) if last.next == number && last.high + 1 == byte => {
+                        last.high = byte
                     }
-                    (Some(number), _) => edges.push((byte, byte, number)),
+                    (Some(number), _) => edges.push(ByteEdge {
+                        low: byte,
+                        high: byte,
+                        next: number,
+                    }),
                     (None, _) => {}
                 }
             }
-            states.push(State {
+            states.push(DfaState {
                 accepts: accepts(id),
                 edges,
             });
         }
-        Some(Dfa(states))
+        Some(Dfa { states })
     }
 
     fn step(&self, state: usize, byte: u8) -> Option<usize> {
-        self.0[state]
+        self.states[state]
             .edges
             .iter()
-            .find(|edge| (edge.0..=edge.1).contains(&byte))
-            .map(|edge| edge.2)
+            .find(|edge| (edge.low..=edge.high).contains(&byte))
+            .map(|edge| edge.next)
     }
 
     /// The length of the match at the start of `text`, or 0.
@@ -101,7 +114,7 @@ impl Dfa {
                 break;
             };
             state = next;
-            if self.0[state].accepts {
+            if self.states[state].accepts {
                 length = at + 1;
             }
         }
@@ -117,10 +130,12 @@ impl Dfa {
         let mut pending = vec![(0, Some(0))];
         let mut seen = FxHashSet::default();
         while let Some((ours, theirs)) = pending.pop() {
-            if self.0[ours].accepts != theirs.is_some_and(|state: usize| other.0[state].accepts) {
+            if self.states[ours].accepts
+                != theirs.is_some_and(|state: usize| other.states[state].accepts)
+            {
                 return false;
             }
-            for &(low, high, next) in &self.0[ours].edges {
+            for &ByteEdge { low, high, next } in &self.states[ours].edges {
                 let pairs = (low..=high)
                     .map(|byte| (next, theirs.and_then(|state| other.step(state, byte))));
                 pending.extend(pairs.filter(|&pair| seen.insert(pair)));

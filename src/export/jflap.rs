@@ -55,9 +55,9 @@ pub(super) fn write(
     {
         return Err(ExportRefusal::JflapNoStartRule);
     }
-    let mut file =
-        "<?xml version=\"1.0\" encoding=\"UTF-8\" standalone=\"no\"?>\n<structure>\n  <type>grammar</type>\n"
-            .to_owned();
+    let mut file = "<?xml version=\"1.0\" encoding=\"UTF-8\" standalone=\"no\"?>\n\
+         <structure>\n  <type>grammar</type>\n"
+        .to_owned();
     for production in productions {
         let right: String = production.rhs.iter().copied().map(letter).collect();
         let right = right

@@ -8,23 +8,35 @@ use crate::lex::{Classes, Lexer};
 use regex_syntax::hir::{Hir, HirKind};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Meaning {
+pub(super) enum TokenRole {
     Terminal(Terminal),
     Skip,
     /// A declared token that no production uses.
     Stray,
 }
 
+pub(super) struct Literal {
+    pub text: String,
+    pub meaning: TokenRole,
+}
+
+/// How a target writes a token.
+#[derive(Clone)]
+pub(super) struct Matcher {
+    pub body: String,
+    pub meaning: TokenRole,
+}
+
 pub(super) struct Pattern {
     pub source: String,
     pub hir: Hir,
-    pub meaning: Meaning,
+    pub meaning: TokenRole,
 }
 
 /// The longest match wins. A tie goes to a literal, then to the patterns in order, then to a class.
 pub(super) struct Lexicon {
     /// Longest first.
-    pub literals: Vec<(String, Meaning)>,
+    pub literals: Vec<Literal>,
     pub patterns: Vec<Pattern>,
     pub classes: Classes,
 }
@@ -58,10 +70,10 @@ impl Lexicon {
                 texts.push(regex::text(literal));
                 continue;
             }
-            let meaning = rule.terminal.as_deref().map_or(Meaning::Skip, |name| {
+            let meaning = rule.terminal.as_deref().map_or(TokenRole::Skip, |name| {
                 grammar
                     .find_terminal(name)
-                    .map_or(Meaning::Stray, Meaning::Terminal)
+                    .map_or(TokenRole::Stray, TokenRole::Terminal)
             });
             patterns.push(Pattern {
                 source: rule.regex.clone(),
@@ -80,11 +92,11 @@ impl Lexicon {
         let lexer = Lexer::new(grammar, sets).map_err(ExportRefusal::Lexer)?;
         let with_meaning = |text: String| {
             let meaning = match lexer.split(&text) {
-                tokens if tokens.terminals.is_empty() => Meaning::Skip,
-                tokens if tokens.terminals[0] > grammar.end_marker() => Meaning::Stray,
-                tokens => Meaning::Terminal(tokens.terminals[0]),
+                tokens if tokens.terminals.is_empty() => TokenRole::Skip,
+                tokens if tokens.terminals[0] > grammar.end_marker() => TokenRole::Stray,
+                tokens => TokenRole::Terminal(tokens.terminals[0]),
             };
-            (text, meaning)
+            Literal { text, meaning }
         };
         let literals = texts.into_iter().map(with_meaning).collect();
         Ok(Lexicon {
@@ -96,17 +108,20 @@ impl Lexicon {
 
     /// The literal that is the only way to type `terminal`, if there is one.
     pub(super) fn only_spelling(&self, terminal: Terminal) -> Option<&str> {
-        let meaning = Meaning::Terminal(terminal);
+        let meaning = TokenRole::Terminal(terminal);
         let is_class = [self.classes.identifier, self.classes.number].contains(&Some(terminal))
             || self
                 .patterns
                 .iter()
                 .any(|pattern| pattern.meaning == meaning);
-        let mut spellings = self.literals.iter().filter(|literal| literal.1 == meaning);
+        let mut spellings = self
+            .literals
+            .iter()
+            .filter(|literal| literal.meaning == meaning);
         spellings
             .next()
             .filter(|_| !is_class && spellings.next().is_none())
-            .map(|literal| literal.0.as_str())
+            .map(|literal| literal.text.as_str())
     }
 
     /// For the targets whose tokens must not be empty.

@@ -6,16 +6,20 @@ use crate::grammar::Grammar;
 use rustc_hash::FxHashSet;
 
 /// Hands out each name once.
-pub(super) struct Names(FxHashSet<String>);
+pub(super) struct NamePool {
+    taken: FxHashSet<String>,
+}
 
-impl Names {
-    pub(super) fn reserving(words: &str) -> Names {
-        Names(words.split_whitespace().map(str::to_owned).collect())
+impl NamePool {
+    pub(super) fn reserving(words: &str) -> NamePool {
+        NamePool {
+            taken: words.split_whitespace().map(str::to_owned).collect(),
+        }
     }
 
     /// Takes `name`, and says whether it was free.
     pub(super) fn claim(&mut self, name: &str) -> bool {
-        self.0.insert(name.to_owned())
+        self.taken.insert(name.to_owned())
     }
 
     pub(super) fn fresh(&mut self, wanted: &str) -> String {

@@ -3,7 +3,7 @@
 //! With the nullable alternative last, ordered choice accepts the language of an LL(1) grammar.
 
 use super::lexicon::Lexicon;
-use super::names::{Names, renamed_rules};
+use super::names::{NamePool, renamed_rules};
 use super::pest_tokens;
 use super::problem::{ExportRefusal, ExportRemark};
 use super::useful::useful_productions;
@@ -13,11 +13,13 @@ use crate::grammar::{Grammar, Symbol};
 use crate::ll::LlTable;
 use std::cmp::Reverse;
 
-/// Rust's keywords, and the rules of our own. pest's built-in rules are in capitals, and ours never are.
-const RESERVED: &str = "abstract alignof as async await become box break const continue crate do dyn else enum \
-extern false final fn for gen if impl in let loop macro match mod move mut offsetof override priv proc pub pure \
-ref return self sizeof static struct super trait true try type typeof unsafe unsized use virtual where while \
-yield start any_name name_part any_number stray_name";
+/// Rust's keywords, and the rules of our own. pest's built-in rules are in capitals, and ours never
+/// are.
+const RESERVED: &str = "abstract alignof as async await become box break const continue \
+    crate do dyn else enum extern false final fn for gen if impl in let loop macro match mod \
+    move mut offsetof override priv proc pub pure ref return self sizeof static struct super \
+    trait true try type typeof unsafe unsized use virtual where while yield start any_name \
+    name_part any_number stray_name";
 
 pub(super) fn write(
     grammar: &Grammar,
@@ -45,7 +47,7 @@ pub(super) fn write(
     if !is_ll1 {
         remarks.push(ExportRemark::PestNotLl1);
     }
-    let mut names = Names::reserving(RESERVED);
+    let mut names = NamePool::reserving(RESERVED);
     let rules = names.for_rules(grammar);
     remarks.extend(renamed_rules(grammar, &rules));
     let (terminals, token_rules) =

@@ -2,8 +2,8 @@
 //! be a longer match.
 
 use super::dfa::Dfa;
-use super::lexicon::{Lexicon, Meaning, Pattern};
-use super::names::{Names, identifier};
+use super::lexicon::{Lexicon, Matcher, Pattern, TokenRole};
+use super::names::{NamePool, identifier};
 use super::problem::{ExportRefusal, ExportRemark};
 use super::regex;
 use crate::base::text::join;
@@ -14,14 +14,11 @@ use regex_syntax::hir::{ClassUnicode, Hir, HirKind};
 
 const EXPONENT: &str = r#"^"e" ~ ("+" | "-")? ~ ASCII_DIGIT+"#;
 
-/// An expression that matches just where the lexer would find its token.
-type Token = (String, Meaning);
-
 /// How other rules write each terminal, and the token rules.
 pub(super) fn write(
     grammar: &Grammar,
     lexicon: &Lexicon,
-    names: &mut Names,
+    names: &mut NamePool,
     remarks: &mut Vec<ExportRemark>,
 ) -> Result<(Vec<String>, String), ExportRefusal> {
     lexicon.refuse_empty_matches()?;
@@ -35,10 +32,13 @@ pub(super) fn write(
         dfas,
         doubts: Vec::new(),
     };
-    let literals: Vec<Token> = lexicon
+    let literals: Vec<Matcher> = lexicon
         .literals
         .iter()
-        .map(|(text, meaning)| (writer.literal(text), *meaning))
+        .map(|literal| Matcher {
+            body: writer.literal(&literal.text),
+            meaning: literal.meaning,
+        })
         .collect();
     let mut tokens = literals.clone();
     tokens.extend((0..lexicon.patterns.len()).map(|index| writer.pattern(index, &literals)));
@@ -53,13 +53,13 @@ pub(super) fn write(
     let choices = |meaning| {
         tokens
             .iter()
-            .filter(move |token| token.1 == meaning)
-            .map(|token| token.0.clone())
+            .filter(move |token| token.meaning == meaning)
+            .map(|token| token.body.clone())
     };
     let mut terminals = Vec::new();
     let mut text = String::new();
     for terminal in grammar.terminals() {
-        let body = join(choices(Meaning::Terminal(terminal)), " | ");
+        let body = join(choices(TokenRole::Terminal(terminal)), " | ");
         if lexicon
             .only_spelling(terminal)
             .is_some_and(|spelling| string(spelling) == body)
@@ -82,7 +82,7 @@ pub(super) fn write(
         .filter(|pattern| regex::overlap(&regex::first(&pattern.hir), &spaces));
     let spaced = starting(lexicon, &literals, char::is_whitespace)
         .chain(spaced_patterns.map(|pattern| expression(&pattern.hir)));
-    let skipped = choices(Meaning::Skip).chain([unless(spaced, "WHITE_SPACE")]);
+    let skipped = choices(TokenRole::Skip).chain([unless(spaced, "WHITE_SPACE")]);
     text += &format!("WHITESPACE = _{{ {} }}\n", join(skipped, " | "));
     Ok((terminals, text + &word_rules(lexicon)))
 }
@@ -101,8 +101,8 @@ impl<'l> Writer<'l> {
             .lexicon
             .literals
             .iter()
-            .filter(|other| other.0.len() > text.len() && other.0.starts_with(text));
-        let mut before: Vec<String> = longer.map(|other| string(&other.0)).collect();
+            .filter(|other| other.text.len() > text.len() && other.text.starts_with(text));
+        let mut before: Vec<String> = longer.map(|other| string(&other.text)).collect();
         let mut after = Vec::new();
         if is_name(text) && classes.identifier.is_some() {
             before.retain(|other| !is_name(other.trim_matches('"')));
@@ -138,8 +138,9 @@ impl<'l> Writer<'l> {
         }
     }
 
-    fn pattern(&mut self, index: usize, literals: &[Token]) -> Token {
-        let (pattern, dfa): (&'l Pattern, _) = (&self.lexicon.patterns[index], &self.dfas[index]);
+    fn pattern(&mut self, index: usize, literals: &[Matcher]) -> Matcher {
+        let pattern: &'l Pattern = &self.lexicon.patterns[index];
+        let dfa = &self.dfas[index];
         let classes = self.lexicon.classes;
         let first = regex::first(&pattern.hir);
         let has_rival = self.lexicon.patterns[..index]
@@ -158,17 +159,15 @@ impl<'l> Writer<'l> {
             .literals
             .iter()
             .zip(literals)
-            .filter(|(literal, _)| dfa.match_length(&literal.0) > 0);
-        (
-            unless(
-                winners.map(|(_, token)| token.0.clone()),
-                &expression(&pattern.hir),
-            ),
-            pattern.meaning,
-        )
+            .filter(|(literal, _)| dfa.match_length(&literal.text) > 0);
+        let winners = winners.map(|(_, token)| token.body.clone());
+        Matcher {
+            body: unless(winners, &expression(&pattern.hir)),
+            meaning: pattern.meaning,
+        }
     }
 
-    fn classes(&self, literals: &[Token]) -> Vec<Token> {
+    fn classes(&self, literals: &[Matcher]) -> Vec<Matcher> {
         let classes = self.lexicon.classes;
         let (Some(names), Some(numbers)) = (
             classes.identifier.or(classes.number),
@@ -179,8 +178,14 @@ impl<'l> Writer<'l> {
         let keywords = starting(self.lexicon, literals, |c| c.is_alphabetic() || c == '_');
         let numerals = starting(self.lexicon, literals, |c| c.is_ascii_digit() || c == '.');
         vec![
-            (unless(keywords, "any_name"), Meaning::Terminal(names)),
-            (unless(numerals, "any_number"), Meaning::Terminal(numbers)),
+            Matcher {
+                body: unless(keywords, "any_name"),
+                meaning: TokenRole::Terminal(names),
+            },
+            Matcher {
+                body: unless(numerals, "any_number"),
+                meaning: TokenRole::Terminal(numbers),
+            },
         ]
     }
 }
@@ -195,21 +200,24 @@ fn word_rules(lexicon: &Lexicon) -> String {
         return String::new();
     }
     let mut text = format!(
-        "any_name = _{{ !ASCII_DIGIT ~ name_part+ }}\nname_part = _{{ ALPHABETIC | ASCII_DIGIT | \"_\" }}\n\
-         any_number = _{{ (ASCII_DIGIT* ~ \".\" ~ ASCII_DIGIT+ | ASCII_DIGIT+) ~ ({EXPONENT})? }}\n"
+        "any_name = _{{ !ASCII_DIGIT ~ name_part+ }}\n\
+         name_part = _{{ ALPHABETIC | ASCII_DIGIT | \"_\" }}\n\
+         any_number = _{{ (ASCII_DIGIT* ~ \".\" ~ ASCII_DIGIT+ | ASCII_DIGIT+) \
+         ~ ({EXPONENT})? }}\n"
     );
     if lexicon.classes.identifier.is_none() {
         let pieces = join(
             lexicon
                 .literals
                 .iter()
-                .filter(|literal| is_name(&literal.0))
-                .map(|literal| string(&literal.0)),
+                .filter(|literal| is_name(&literal.text))
+                .map(|literal| string(&literal.text)),
             " | ",
         );
         text += &format!(
             "// A name that is no run of terminals is read as a number.\n\
-             stray_name = _{{ !(({pieces} | ASCII_DIGIT+ ~ (^\"e\" ~ ASCII_DIGIT+)?)+ ~ !name_part) ~ any_name }}\n"
+             stray_name = _{{ !(({pieces} | ASCII_DIGIT+ ~ (^\"e\" ~ ASCII_DIGIT+)?)+ \
+             ~ !name_part) ~ any_name }}\n"
         );
     }
     text
@@ -221,13 +229,13 @@ fn is_name(text: &str) -> bool {
 
 fn starting(
     lexicon: &Lexicon,
-    literals: &[Token],
+    literals: &[Matcher],
     begins: fn(char) -> bool,
 ) -> impl Iterator<Item = String> {
     let pairs = lexicon.literals.iter().zip(literals);
     pairs
-        .filter(move |(literal, _)| literal.0.starts_with(begins))
-        .map(|(_, token)| token.0.clone())
+        .filter(move |(literal, _)| literal.text.starts_with(begins))
+        .map(|(_, token)| token.body.clone())
 }
 
 fn unless(rivals: impl IntoIterator<Item = String>, body: &str) -> String {

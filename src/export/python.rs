@@ -1,7 +1,8 @@
 //! A recursive-descent parser in Python. The part that no grammar changes is `runtime/python.txt`.
 
-use super::descent::{Descent, Function, Step, kind};
+use super::descent::{BranchStep, DescentPlan, RuleFunction, kind};
 use super::dfa::Dfa;
+use super::lexicon::Literal;
 use super::names::is_visible;
 use super::problem::ExportRefusal;
 use super::regex;
@@ -24,11 +25,11 @@ from collections import namedtuple
 "#;
 
 pub(super) fn write(grammar: &Grammar, sets: &Sets) -> Result<String, ExportRefusal> {
-    let Descent {
+    let DescentPlan {
         lexicon,
         functions,
         start,
-    } = Descent::new(grammar, sets)?;
+    } = DescentPlan::new(grammar, sets)?;
     let optional = |name: Option<&str>| name.map_or("None".to_owned(), string);
     let mut file = HEADER.to_owned();
     file.extend(functions.iter().map(function));
@@ -47,14 +48,15 @@ pub(super) fn write(grammar: &Grammar, sets: &Sets) -> Result<String, ExportRefu
         );
     }
     file += "# A text and its terminal, longest first. None marks text to skip.\nLITERALS = [\n";
-    for (text, meaning) in &lexicon.literals {
+    for Literal { text, meaning } in &lexicon.literals {
         file += &format!(
             "    ({}, {}),\n",
             string(text),
             optional(kind(grammar, *meaning))
         );
     }
-    file += "]\n# A regex, its terminal, and whether re may stop short of the longest match.\nPATTERNS = [\n";
+    file += "]\n# A regex, its terminal, and whether re may stop short of the longest match.\n";
+    file += "PATTERNS = [\n";
     for pattern in &lexicon.patterns {
         let stops_short = if Dfa::new(pattern)?.agrees_with_backtracking(pattern) {
             "False"
@@ -68,12 +70,12 @@ pub(super) fn write(grammar: &Grammar, sets: &Sets) -> Result<String, ExportRefu
     Ok(file + "]\n\n" + include_str!("runtime/python.txt"))
 }
 
-fn function(function: &Function<'_>) -> String {
+fn function(function: &RuleFunction<'_>) -> String {
     let mut text = format!("\n\ndef {}(tokens):\n", function.name);
     for branch in &function.branches {
         let steps = branch.steps.iter().map(|step| match step {
-            Step::Expect(terminal) => format!("tokens.expect({})", string(terminal)),
-            Step::Call(name) => format!("{name}(tokens)"),
+            BranchStep::Expect(terminal) => format!("tokens.expect({})", string(terminal)),
+            BranchStep::Call(name) => format!("{name}(tokens)"),
         });
         text += &format!(
             "    # {}\n    if tokens.peek() in {{{}}}:\n        return Node({}, [{}])\n",

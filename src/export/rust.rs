@@ -1,7 +1,8 @@
 //! A recursive-descent parser in Rust. The part that no grammar changes is `runtime/rust.txt`.
 
-use super::descent::{Descent, Function, Step, kind};
+use super::descent::{BranchStep, DescentPlan, RuleFunction, kind};
 use super::dfa::Dfa;
+use super::lexicon::Literal;
 use super::names::comment;
 use super::problem::ExportRefusal;
 use crate::analysis::Sets;
@@ -18,11 +19,11 @@ use std::io::Write;
 ";
 
 pub(super) fn write(grammar: &Grammar, sets: &Sets) -> Result<String, ExportRefusal> {
-    let Descent {
+    let DescentPlan {
         lexicon,
         functions,
         start,
-    } = Descent::new(grammar, sets)?;
+    } = DescentPlan::new(grammar, sets)?;
     let mut file = HEADER.to_owned();
     file.extend(functions.iter().map(function));
     file += &format!("\nconst START: fn(&mut Tokens) -> Result<Node, Error> = {start};\n");
@@ -41,7 +42,7 @@ pub(super) fn write(grammar: &Grammar, sets: &Sets) -> Result<String, ExportRefu
         );
     }
     file += "/// A text and its terminal, longest first.\nconst LITERALS: &[(&str, Kind)] = &[\n";
-    for (text, meaning) in &lexicon.literals {
+    for Literal { text, meaning } in &lexicon.literals {
         file += &format!("    ({text:?}, {:?}),\n", kind(grammar, *meaning));
     }
     file +=
@@ -52,15 +53,20 @@ pub(super) fn write(grammar: &Grammar, sets: &Sets) -> Result<String, ExportRefu
             comment(&pattern.source),
             kind(grammar, pattern.meaning)
         );
-        for state in Dfa::new(pattern)?.0 {
-            file += &format!("        ({}, &{:?}),\n", state.accepts, state.edges);
+        for state in Dfa::new(pattern)?.states {
+            let edges: Vec<_> = state
+                .edges
+                .iter()
+                .map(|edge| (edge.low, edge.high, edge.next))
+                .collect();
+            file += &format!("        ({}, &{edges:?}),\n", state.accepts);
         }
         file += "    ]),\n";
     }
     Ok(file + "];\n\n" + include_str!("runtime/rust.txt"))
 }
 
-fn function(function: &Function<'_>) -> String {
+fn function(function: &RuleFunction<'_>) -> String {
     let literal = |text: &str| format!("{text:?}");
     let mut text = format!(
         "\nfn {}(tokens: &mut Tokens) -> Result<Node, Error> {{\n    match tokens.peek()? {{\n",
@@ -68,8 +74,8 @@ fn function(function: &Function<'_>) -> String {
     );
     for branch in &function.branches {
         let steps = branch.steps.iter().map(|step| match step {
-            Step::Expect(terminal) => format!("tokens.expect({terminal:?})?"),
-            Step::Call(name) => format!("{name}(tokens)?"),
+            BranchStep::Expect(terminal) => format!("tokens.expect({terminal:?})?"),
+            BranchStep::Call(name) => format!("{name}(tokens)?"),
         });
         text += &format!(
             "        // {}\n        {} => Ok(Node::Rule({:?}, vec![{}])),\n",

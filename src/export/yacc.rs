@@ -1,6 +1,6 @@
 //! A grammar file for bison, with the productions in their order.
 
-use super::names::{Names, identifier, is_identifier, renamed_rules};
+use super::names::{NamePool, identifier, is_identifier, renamed_rules};
 use super::problem::{ExportRefusal, ExportRemark};
 use crate::base::text::join;
 use crate::grammar::{Grammar, Symbol};
@@ -21,14 +21,14 @@ pub(super) fn write(
     let declarations = grammar.declarations();
     let mut seen = FxHashSet::default();
     let texts: Vec<&str> = (grammar.terminals().map(|terminal| grammar.text(terminal)))
-        .chain(declarations.precedences().map(|entry| entry.0))
+        .chain(declarations.precedences().map(|(name, _)| name))
         .chain(
             grammar
                 .productions()
                 .iter()
                 .filter_map(|production| production.precedence_of.as_deref()),
         )
-        .chain(declarations.aliases.iter().map(|alias| alias.0.as_str()))
+        .chain(declarations.aliases.iter().map(|(name, _)| name.as_str()))
         .filter(|&text| seen.insert(text))
         .collect();
     if texts.iter().any(|text| text.contains('\0')) {
@@ -36,7 +36,7 @@ pub(super) fn write(
     }
 
     // Symbols that can keep their names choose first.
-    let mut names = Names::reserving(RESERVED);
+    let mut names = NamePool::reserving(RESERVED);
     let mut keeps = |name: &str| is_identifier(name) && names.claim(name);
     let kept: Vec<bool> = grammar
         .nonterminals()
@@ -69,7 +69,7 @@ pub(super) fn write(
     for &text in &texts {
         let token = &tokens[text];
         let mut alias = None;
-        for (_, spelling) in declarations.aliases.iter().filter(|entry| entry.0 == text) {
+        for (_, spelling) in declarations.aliases.iter().filter(|(name, _)| name == text) {
             let string = quoted(spelling, '"');
             if alias.is_none()
                 && !token.starts_with('"')

@@ -112,7 +112,7 @@ fn seeds(table: &LrTable<'_>) -> Vec<Seed> {
             .flat_map(move |(number, second)| {
                 let earlier = automaton
                     .reductions(state)
-                    .take_while(move |other| other.0 < number)
+                    .take_while(move |&(other, _)| other < number)
                     .map(|(other, first)| (Some(first), table.lookaheads(other).clone()));
                 let rivals = std::iter::once((None, table.shifted(state))).chain(earlier);
                 rivals.map(move |(first, theirs)| Seed {

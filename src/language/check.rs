@@ -8,7 +8,7 @@ use crate::base::observer::Observer;
 use crate::grammar::{Grammar, Nonterminal};
 
 #[derive(Clone, Debug)]
-pub(crate) struct Findings {
+pub(crate) struct CheckFindings {
     pub unreachable: Vec<Nonterminal>,
     pub unproductive: Vec<Nonterminal>,
     pub left_recursive: Recursive,
@@ -35,12 +35,12 @@ impl Recursive {
     }
 }
 
-impl Findings {
+impl CheckFindings {
     pub(crate) fn new(
         grammar: &Grammar,
         limits: &Limits,
         progress: &mut impl Observer<usize>,
-    ) -> Findings {
+    ) -> CheckFindings {
         let sets = Sets::new(grammar);
         let usefulness = Usefulness::new(grammar);
         let mut classes = Class::all(grammar, &sets, limits);
@@ -53,7 +53,7 @@ impl Findings {
                 *class = Class::new(class.method, ClassReason::Ambiguous);
             }
         }
-        Findings {
+        CheckFindings {
             unreachable: usefulness.unreachable(),
             unproductive: usefulness.unproductive(),
             left_recursive: Recursive::new(&Recursion::left(grammar, &sets)),

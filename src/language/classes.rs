@@ -54,7 +54,8 @@ impl Class {
         }
     }
 
-    /// The five classes, by the productions alone: LL(1), and then the LR classes from the smallest.
+    /// The five classes, by the productions alone: LL(1), and then the LR classes from the
+    /// smallest.
     pub(crate) fn all(grammar: &Grammar, sets: &Sets, limits: &Limits) -> Vec<Class> {
         let ll1 = ll_reason(&LlTable::new(grammar, sets), limits);
         let mut classes = vec![Class::new(Method::Ll1, ll1)];

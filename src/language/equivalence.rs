@@ -2,9 +2,10 @@
 //!
 //! Both grammars are put side by side in one. A *remainder* is a set of sequences of symbols: what
 //! may still come after some input. Two remainders are equal if both or neither allow the end, and
-//! each terminal leads to equal remainders again. Pairs that are met twice need no second proof, and
-//! long pairs are split into shorter ones (Korenjak and Hopcroft, 1966; Olshansky and Pnueli, 1977).
-//! A split is guessed by testing and then proved like any pair, so a bad guess costs only the proof.
+//! each terminal leads to equal remainders again. Pairs that are met twice need no second proof,
+//! and long pairs are split into shorter ones (Korenjak and Hopcroft, 1966; Olshansky and Pnueli,
+//! 1977). A split is guessed by testing and then proved like any pair, so a bad guess costs only
+//! the proof.
 
 use crate::analysis::{Recursion, Sets, Shortest};
 use crate::base::limits::{Budget, Exceeded};
@@ -52,7 +53,8 @@ impl Joined {
     /// Whether the two have the same rules, but for names, order and duplicated nonterminals.
     pub(super) fn are_alike(&self, budget: &mut Budget) -> Result<bool, Exceeded> {
         let grammar = &self.grammar;
-        let (mut classes, mut count) = (vec![0; grammar.nonterminals().len()], 1);
+        let mut classes = vec![0; grammar.nonterminals().len()];
+        let mut count = 1;
         loop {
             let class = |symbol: Symbol| {
                 symbol
@@ -83,7 +85,8 @@ impl Joined {
 }
 
 type Remainder = BTreeSet<Vec<Symbol>>;
-type Pair = [Remainder; 2];
+/// That a pair of remainders are equal.
+type Claim = [Remainder; 2];
 
 pub(super) struct Prover<'p> {
     joined: &'p Joined,
@@ -94,6 +97,12 @@ pub(super) struct Prover<'p> {
 
 fn single(symbols: &[Symbol]) -> Remainder {
     Remainder::from([symbols.to_vec()])
+}
+
+/// The sequence of a remainder that has just one.
+fn only(remainder: &Remainder) -> Option<&[Symbol]> {
+    let first = remainder.first()?;
+    (remainder.len() == 1).then_some(first)
 }
 
 impl<'p> Prover<'p> {
@@ -109,7 +118,7 @@ impl<'p> Prover<'p> {
         })
     }
 
-    fn start(&self) -> Pair {
+    fn start(&self) -> Claim {
         self.joined.starts.map(|start| single(&[start]))
     }
 
@@ -136,8 +145,9 @@ impl<'p> Prover<'p> {
         Ok(after)
     }
 
-    /// The pair after each terminal that either can read. `None` if only one of them allows the end.
-    fn successors(&mut self, pair: &Pair) -> Result<Option<Vec<(Terminal, Pair)>>, Exceeded> {
+    /// The pair after each terminal that either can read. `None` if only one of them allows the
+    /// end.
+    fn successors(&mut self, pair: &Claim) -> Result<Option<Vec<(Terminal, Claim)>>, Exceeded> {
         let mut first = self.joined.grammar.empty_set();
         let may_end = pair.each_ref().map(|remainder| {
             remainder
@@ -167,7 +177,7 @@ impl<'p> Prover<'p> {
     /// A shortest input that only one of the pair allows, within so many pairs of the search.
     fn difference(
         &mut self,
-        pair: Pair,
+        pair: Claim,
         most_pairs: usize,
     ) -> Result<Option<Vec<Terminal>>, Exceeded> {
         let mut queue = VecDeque::from([(Vec::new(), pair)]);
@@ -193,7 +203,7 @@ impl<'p> Prover<'p> {
         self.difference(self.start(), usize::MAX).ok()?
     }
 
-    fn seem_equal(&mut self, pair: &Pair) -> Result<bool, Exceeded> {
+    fn seem_equal(&mut self, pair: &Claim) -> Result<bool, Exceeded> {
         const TESTED_PAIRS: usize = 40;
         self.budget.spend(1)?;
         let least = pair.each_ref().map(|remainder| {
@@ -206,7 +216,7 @@ impl<'p> Prover<'p> {
     }
 
     /// Pairs whose equality implies that of `pair`.
-    fn split(&mut self, pair: Pair) -> Result<Vec<Pair>, Exceeded> {
+    fn split(&mut self, pair: Claim) -> Result<Vec<Claim>, Exceeded> {
         let shared_suffix = |remainder: &Remainder| {
             let Some(first) = remainder.first() else {
                 return 0;
@@ -238,28 +248,27 @@ impl<'p> Prover<'p> {
                         .collect()
                 })
             };
-            let (fronts, ends): (Pair, Pair) = (part(false), part(true));
+            let fronts: Claim = part(false);
+            let ends: Claim = part(true);
             if ends != pair && self.seem_equal(&ends)? && self.seem_equal(&fronts)? {
                 let mut parts = crate::base::limits::with_stack(|| self.split(fronts))?;
                 parts.push(ends);
                 return Ok(parts);
             }
         }
-        // `A α = B β` follows from `A γ = B` and `α = γ β`, where γ is what is left of B after a string of A.
+        // `A α = B β` follows from `A γ = B` and `α = γ β`, where γ is what is left of B after a
+        // string of A.
         for (near, far) in [(&pair[0], &pair[1]), (&pair[1], &pair[0])] {
-            let (Some([a, alpha @ ..]), Some(far), 1, 1) = (
-                near.first().map(Vec::as_slice),
-                far.first(),
-                near.len(),
-                far.len(),
-            ) else {
+            let (Some(near), Some(far)) = (only(near), only(far)) else {
                 continue;
             };
-            let (Some((b, beta)), Some(string), false) = (
-                far.split_first(),
-                self.shortest.string(&[*a], 200),
-                alpha.is_empty() || far.len() < 2,
-            ) else {
+            let ([a, alpha @ ..], [b, beta @ ..]) = (near, far) else {
+                continue;
+            };
+            if alpha.is_empty() || beta.is_empty() {
+                continue;
+            }
+            let Some(string) = self.shortest.string(&[*a], 200) else {
                 continue;
             };
             let gammas = string
@@ -271,7 +280,7 @@ impl<'p> Prover<'p> {
                     .map(|gamma| [before, gamma, after].concat())
                     .collect()
             };
-            let parts: [Pair; 2] = [
+            let parts: [Claim; 2] = [
                 [around(&[*a], &[]), single(&[*b])],
                 [single(alpha), around(&[], beta)],
             ];

@@ -82,7 +82,8 @@ impl<'g> Generator<'g> {
     /// A random sentence of at most `max_length` tokens, if there is one.
     pub(crate) fn random(&self, max_length: usize, rng: &mut impl Rng) -> Option<Sentence> {
         let spare = max_length.checked_sub(self.shortest_length()?)?;
-        // Each symbol may grow by its own share beyond its shortest string. What it leaves passes on.
+        // Each symbol may grow by its own share beyond its shortest string. What it leaves passes
+        // on.
         let mut pending = vec![(
             Symbol::from(self.grammar.start()),
             rng.random_range(0..=spare).max(rng.random_range(0..=spare)),

@@ -13,7 +13,7 @@ mod shorten;
 mod unify;
 
 pub(crate) use ambiguity::{Ambiguity, SearchReport, UnambiguityProof, Witness};
-pub(crate) use check::{Findings, Recursive};
+pub(crate) use check::{CheckFindings, Recursive};
 pub(crate) use classes::{Class, ClassReason};
 pub(crate) use compare::{
     Difference, EquivalenceProof, LanguageComparison, Preparation, Verdict, compare,

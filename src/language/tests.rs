@@ -13,7 +13,7 @@ fn ambiguity_verdicts_agree_with_brute_force() {
         let has_two_trees = tree_counts(&grammar, 4, 12)
             .values()
             .any(|&count| count > 1);
-        match Findings::new(&grammar, &limits, &mut ()).ambiguity {
+        match CheckFindings::new(&grammar, &limits, &mut ()).ambiguity {
             Ambiguity::Ambiguous(witness) => {
                 assert_ne!(witness.trees[0], witness.trees[1]);
                 assert!(
@@ -44,7 +44,7 @@ fn the_bundled_grammars_separate_the_classes() {
     ] {
         let mut limits = Limits::default();
         limits.set(Limit::SearchSteps, 1000);
-        let check = Findings::new(&read_known(bundled(name).unwrap().text), &limits, &mut ());
+        let check = CheckFindings::new(&read_known(bundled(name).unwrap().text), &limits, &mut ());
         assert_eq!(
             check
                 .classes
@@ -77,8 +77,8 @@ fn compare_never_calls_different_languages_equivalent() {
                 .productions()
                 .iter()
                 .enumerate()
-                .filter(|entry| entry.0 != dropped)
-                .map(|entry| entry.1.clone()),
+                .filter(|&(index, _)| index != dropped)
+                .map(|(_, production)| production.clone()),
         );
         if other.productions().len() > 40 {
             continue;

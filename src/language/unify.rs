@@ -2,10 +2,10 @@
 //! Myers, PLDI 2015).
 //!
 //! Two parsers start in a conflict state and take different actions. From then on they read the
-//! same symbols, terminals or not, and each reduces as it likes. What lies below the conflict on the
-//! stack is only chosen when a reduction needs it, so the search is not tied to the shortest way
-//! there. If the two stacks become equal, what was read has two parses. The search works on states
-//! where the paper works on items, which makes the paper's production steps unnecessary.
+//! same symbols, terminals or not, and each reduces as it likes. What lies below the conflict on
+//! the stack is only chosen when a reduction needs it, so the search is not tied to the shortest
+//! way there. If the two stacks become equal, what was read has two parses. The search works on
+//! states where the paper works on items, which makes the paper's production steps unnecessary.
 
 use crate::base::limits::Budget;
 use crate::base::observer::Observer;
@@ -125,16 +125,16 @@ impl<'s> Search<'s> {
                 || vec![start.clone()],
                 |first| search.reduce(&start, 0, first),
             ) {
-                search
-                    .reduce(&halfway, 1, seed.second)
-                    .into_iter()
-                    .for_each(|visit| search.push(visit));
+                for visit in search.reduce(&halfway, 1, seed.second) {
+                    search.push(visit);
+                }
             }
         }
         search
     }
 
-    /// The next sentential form with two parses. `None` when the budget or the search is at its end.
+    /// The next sentential form with two parses. `None` when the budget or the search is at its
+    /// end.
     pub(super) fn next_form(
         &mut self,
         budget: &mut Budget,
@@ -235,16 +235,13 @@ impl<'s> Search<'s> {
                         is_first_done: side == 1,
                         ..(*from.pair).clone()
                     });
-                    self.reduce(
-                        &Visit {
-                            pair,
-                            ..from.clone()
-                        },
-                        side,
-                        production,
-                    )
-                    .into_iter()
-                    .for_each(|visit| self.push(visit));
+                    let before = Visit {
+                        pair,
+                        ..from.clone()
+                    };
+                    for visit in self.reduce(&before, side, production) {
+                        self.push(visit);
+                    }
                 }
             }
         }
@@ -324,7 +321,8 @@ impl<'s> Search<'s> {
         total
     }
 
-    /// A shortest way to the bottom of the stacks, what the parsers read, and a shortest way to the end.
+    /// A shortest way to the bottom of the stacks, what the parsers read, and a shortest way to the
+    /// end.
     fn form(&self, index: usize) -> Option<Vec<Symbol>> {
         let steps: Vec<&Visit> = std::iter::successors(self.visits.get(index), |visit| {
             self.visits.get(visit.parent?)

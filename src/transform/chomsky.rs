@@ -1,7 +1,7 @@
 //! Chomsky normal form, and the passes that lead to it. Long right sides are split before empty
 //! rules go, which keeps the growth quadratic (Lange and Leiß, 2009).
 
-use super::log::{Log, Motive};
+use super::log::{Motive, RewriteLog};
 use super::pass::run;
 use super::rules::{Rules, Side};
 use super::split::split_long_sides;
@@ -10,10 +10,11 @@ use crate::base::limits::Exceeded;
 use crate::grammar::{Grammar, Nonterminal, Symbol, Terminal};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-pub(super) fn normal_form(grammar: &Grammar, log: &mut Log) -> Result<Grammar, Exceeded> {
-    let lift =
-        |grammar: &Grammar, log: &mut Log| lift_terminals(grammar, log, |side, _| side.len() > 1);
-    let split = |grammar: &Grammar, log: &mut Log| split_long_sides(grammar, log, |_| true);
+pub(super) fn normal_form(grammar: &Grammar, log: &mut RewriteLog) -> Result<Grammar, Exceeded> {
+    let lift = |grammar: &Grammar, log: &mut RewriteLog| {
+        lift_terminals(grammar, log, |side, _| side.len() > 1)
+    };
+    let split = |grammar: &Grammar, log: &mut RewriteLog| split_long_sides(grammar, log, |_| true);
     run(
         &[
             useless::reduce,
@@ -31,7 +32,7 @@ pub(super) fn normal_form(grammar: &Grammar, log: &mut Log) -> Result<Grammar, E
 /// Replaces each terminal at a position that `is_wanted` by a nonterminal that derives just it.
 pub(super) fn lift_terminals(
     grammar: &Grammar,
-    log: &mut Log,
+    log: &mut RewriteLog,
     is_wanted: fn(&[Symbol], usize) -> bool,
 ) -> Result<Grammar, Exceeded> {
     let mut rules = Rules::new(grammar, log);
@@ -64,7 +65,10 @@ pub(super) fn lift_terminals(
     rules.finish()
 }
 
-pub(super) fn remove_unit_rules(grammar: &Grammar, log: &mut Log) -> Result<Grammar, Exceeded> {
+pub(super) fn remove_unit_rules(
+    grammar: &Grammar,
+    log: &mut RewriteLog,
+) -> Result<Grammar, Exceeded> {
     let mut rules = Rules::new(grammar, log);
     for nonterminal in grammar.nonterminals() {
         let mut sides: Vec<Side> = Vec::new();
@@ -87,8 +91,9 @@ pub(super) fn remove_unit_rules(grammar: &Grammar, log: &mut Log) -> Result<Gram
 
 /// A terminal as part of a name, with its punctuation in words: `<=` becomes `less_equal`.
 fn spelled_out(text: &str) -> String {
-    const NAMES: &str = "+plus -minus *star /slash %percent ^caret (lparen )rparen [lbracket ]rbracket {lbrace \
-        }rbrace <less >greater =equal ,comma ;semicolon :colon .dot !bang ?question &amp |bar";
+    const NAMES: &str = "+plus -minus *star /slash %percent ^caret (lparen )rparen [lbracket \
+        ]rbracket {lbrace }rbrace <less >greater =equal ,comma ;semicolon :colon .dot !bang \
+        ?question &amp |bar";
     let is_plain = |c: char| c.is_ascii_alphanumeric() || c == '_';
     let chars: Vec<char> = text.chars().collect();
     let named = |c: char| NAMES.split(' ').find_map(|entry| entry.strip_prefix(c));

@@ -1,16 +1,20 @@
 //! Removes empty rules (Hopcroft, Motwani and Ullman, section 7.1.3).
 
-use super::log::{Log, Motive};
+use super::log::{Motive, RewriteLog};
 use super::rules::{Rules, Side};
 use super::split::split_long_sides;
 use crate::analysis::Sets;
 use crate::base::limits::Exceeded;
 use crate::grammar::{Grammar, Symbol};
 
-/// A right side with k nullable symbols has 2^k variants, so one with more than this is split first.
+/// A right side with k nullable symbols has 2^k variants, so one with more than this is split
+/// first.
 const MOST_NULLABLE: usize = 4;
 
-pub(super) fn remove_empty_rules(grammar: &Grammar, log: &mut Log) -> Result<Grammar, Exceeded> {
+pub(super) fn remove_empty_rules(
+    grammar: &Grammar,
+    log: &mut RewriteLog,
+) -> Result<Grammar, Exceeded> {
     let sets = Sets::new(grammar);
     let grammar = &split_long_sides(grammar, log, |side| {
         side.iter()

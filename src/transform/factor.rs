@@ -1,12 +1,12 @@
 //! Left factoring (Aho, Lam, Sethi and Ullman, algorithm 4.21): the longest common prefix first.
 
-use super::log::{Log, Motive};
+use super::log::{Motive, RewriteLog};
 use super::rules::{Rules, Side};
 use crate::analysis::longest_common_prefix;
 use crate::base::limits::Exceeded;
 use crate::grammar::Grammar;
 
-pub(super) fn factor(grammar: &Grammar, log: &mut Log) -> Result<Grammar, Exceeded> {
+pub(super) fn factor(grammar: &Grammar, log: &mut RewriteLog) -> Result<Grammar, Exceeded> {
     let mut rules = Rules::new(grammar, log);
     for nonterminal in grammar.nonterminals() {
         while let Some(prefix) =

@@ -1,6 +1,6 @@
 //! The forms that a grammar can be brought into, and the pass that reaches each.
 
-use super::log::{Caveat, Log, Rewrite};
+use super::log::{Caveat, Rewrite, RewriteLog};
 use super::pass::Pass;
 use super::{chomsky, empty, factor, greibach, left_recursion, ll1, useless};
 use crate::base::limits::{Exceeded, Limit, Limits};
@@ -58,7 +58,7 @@ pub(crate) fn transform(
     kept_steps: usize,
     limits: &Limits,
 ) -> Result<Rewritten, Exceeded> {
-    let mut log = Log {
+    let mut log = RewriteLog {
         steps: Recording::new(kept_steps),
         caveats: Vec::new(),
         budget: limits.budget(Limit::RewriteSize),

@@ -1,6 +1,6 @@
 //! Greibach normal form: each right side is a terminal and then nonterminals.
 
-use super::log::{Log, Motive};
+use super::log::{Motive, RewriteLog};
 use super::pass::run;
 use super::rules::{Rules, Side};
 use super::{chomsky, empty, left_recursion, useless};
@@ -9,7 +9,7 @@ use crate::base::limits::Exceeded;
 use crate::grammar::{Grammar, Nonterminal, Symbol};
 use rustc_hash::FxHashMap;
 
-pub(super) fn normal_form(grammar: &Grammar, log: &mut Log) -> Result<Grammar, Exceeded> {
+pub(super) fn normal_form(grammar: &Grammar, log: &mut RewriteLog) -> Result<Grammar, Exceeded> {
     // The textbook's way gives the familiar result, but can grow exponentially.
     const TEXTBOOK_SHARE: usize = 200;
     let proper = run(
@@ -17,7 +17,7 @@ pub(super) fn normal_form(grammar: &Grammar, log: &mut Log) -> Result<Grammar, E
         grammar,
         log,
     )?;
-    let mut attempt = Log {
+    let mut attempt = RewriteLog {
         budget: log.budget.share(TEXTBOOK_SHARE),
         ..log.clone()
     };
@@ -54,7 +54,7 @@ pub(super) fn normal_form(grammar: &Grammar, log: &mut Log) -> Result<Grammar, E
 }
 
 /// Writes out leading nonterminals, innermost first. The grammar has no left recursion.
-fn expand_leading(grammar: &Grammar, log: &mut Log) -> Result<Grammar, Exceeded> {
+fn expand_leading(grammar: &Grammar, log: &mut RewriteLog) -> Result<Grammar, Exceeded> {
     let leading = |n: Nonterminal| {
         grammar
             .productions_of(n)
@@ -74,9 +74,9 @@ fn expand_leading(grammar: &Grammar, log: &mut Log) -> Result<Grammar, Exceeded>
     rules.finish()
 }
 
-/// The left-corner transform (Rosenkrantz and Lewis, 1970), whose growth is polynomial. `A_B` derives
-/// what is left of an A after a B at its start. The grammar has no empty and no unit rules.
-fn left_corners(grammar: &Grammar, log: &mut Log) -> Result<Grammar, Exceeded> {
+/// The left-corner transform (Rosenkrantz and Lewis, 1970), whose growth is polynomial. `A_B`
+/// derives what is left of an A after a B at its start. The grammar has no empty and no unit rules.
+fn left_corners(grammar: &Grammar, log: &mut RewriteLog) -> Result<Grammar, Exceeded> {
     let mut rules = Rules::new(grammar, log);
     for goal in grammar.nonterminals() {
         let mut changes: Vec<(Nonterminal, Vec<Side>)> = vec![(goal, Vec::new())];

@@ -5,14 +5,14 @@
 //! where they get in the way: a nullable symbol that hides recursion is split into "absent" and
 //! "present and not empty".
 
-use super::log::{Log, Motive};
+use super::log::{Motive, RewriteLog};
 use super::rules::{Rules, Side};
 use crate::analysis::{Recursion, Sets};
 use crate::base::limits::Exceeded;
 use crate::grammar::{Grammar, Nonterminal, Symbol};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-pub(super) fn remove(grammar: &Grammar, log: &mut Log) -> Result<Grammar, Exceeded> {
+pub(super) fn remove(grammar: &Grammar, log: &mut RewriteLog) -> Result<Grammar, Exceeded> {
     let mut attempt = log.clone();
     let direct = substitute_and_turn(grammar, &mut attempt)?;
     if Recursion::left(&direct, &Sets::new(&direct))
@@ -57,7 +57,8 @@ impl NonEmpty {
         }))
     }
 
-    /// Right sides that each begin with a symbol that cannot be empty, and derive all that `sides` do but ε.
+    /// Right sides that each begin with a symbol that cannot be empty, and derive all that `sides`
+    /// do but ε.
     fn sides(&mut self, sides: &[Side], rules: &mut Rules<'_>) -> Result<Vec<Side>, Exceeded> {
         let mut solid = Vec::new();
         for side in sides {
@@ -98,7 +99,7 @@ impl NonEmpty {
 }
 
 /// Makes every left-recursive production begin with a symbol that cannot be empty.
-fn uncover(grammar: &Grammar, log: &mut Log) -> Result<Grammar, Exceeded> {
+fn uncover(grammar: &Grammar, log: &mut RewriteLog) -> Result<Grammar, Exceeded> {
     let sets = Sets::new(grammar);
     let mut rules = Rules::new(grammar, log);
     let mut non_empty = NonEmpty::new(grammar, &sets);
@@ -115,7 +116,7 @@ fn uncover(grammar: &Grammar, log: &mut Log) -> Result<Grammar, Exceeded> {
     rules.finish()
 }
 
-fn substitute_and_turn(grammar: &Grammar, log: &mut Log) -> Result<Grammar, Exceeded> {
+fn substitute_and_turn(grammar: &Grammar, log: &mut RewriteLog) -> Result<Grammar, Exceeded> {
     let sets = Sets::new(grammar);
     let mut rules = Rules::new(grammar, log);
     let mut non_empty = NonEmpty::new(grammar, &sets);

@@ -1,7 +1,7 @@
 //! Towards LL(1). No algorithm can always get there, so this tries the usual cures for a number of
 //! rounds, and keeps the grammar with the fewest conflicts.
 
-use super::log::{Log, Motive};
+use super::log::{Motive, RewriteLog};
 use super::pass::run;
 use super::rules::{Rules, Side};
 use super::{factor, left_recursion, stratify, useless};
@@ -15,7 +15,7 @@ fn conflicts(grammar: &Grammar) -> usize {
     LlTable::new(grammar, &Sets::new(grammar)).conflicts.len()
 }
 
-pub(super) fn towards_ll1(grammar: &Grammar, log: &mut Log) -> Result<Grammar, Exceeded> {
+pub(super) fn towards_ll1(grammar: &Grammar, log: &mut RewriteLog) -> Result<Grammar, Exceeded> {
     const FRUITLESS_ROUNDS: usize = 12;
     if conflicts(grammar) == 0 {
         return Ok(grammar.clone());
@@ -60,14 +60,15 @@ pub(super) fn towards_ll1(grammar: &Grammar, log: &mut Log) -> Result<Grammar, E
     Ok(best)
 }
 
-/// Rewrites so that what clashes stands at the start of alternatives, where factoring can get at it.
-fn expose_clashes(grammar: &Grammar, log: &mut Log) -> Result<Grammar, Exceeded> {
+/// Rewrites so that what clashes stands at the start of alternatives, where factoring can get at
+/// it.
+fn expose_clashes(grammar: &Grammar, log: &mut RewriteLog) -> Result<Grammar, Exceeded> {
     let sets = Sets::new(grammar);
     let table = LlTable::new(grammar, &sets);
     let mut rules = Rules::new(grammar, log);
     let mut is_exposed = false;
-    for cells in table.conflicts.chunk_by(|a, b| a.0 == b.0) {
-        let nonterminal = cells[0].0;
+    for cells in table.conflicts.chunk_by(|(row, _), (next, _)| row == next) {
+        let (nonterminal, first_terminal) = cells[0];
         let mut wanted: FxHashSet<&[Symbol]> = FxHashSet::default();
         for &(_, terminal) in cells {
             let sides: Vec<&[Symbol]> = table
@@ -102,7 +103,7 @@ fn expose_clashes(grammar: &Grammar, log: &mut Log) -> Result<Grammar, Exceeded>
         }
         let sides = rules.with_leading_expanded(nonterminal, |_, side| wanted.contains(side))?;
         is_exposed |= !wanted.is_empty();
-        let why = |_: &Rules<'_>| Motive::BuriedConflict(grammar.show(cells[0].1).into_owned());
+        let why = |_: &Rules<'_>| Motive::BuriedConflict(grammar.show(first_terminal).into_owned());
         rules.rewrite(why, vec![(nonterminal, sides)])?;
     }
     if let Some(&(nonterminal, terminal)) = table.conflicts.first().filter(|_| !is_exposed) {
@@ -200,7 +201,7 @@ fn absorb_follower(
 }
 
 /// Makes nonterminals with the same alternatives one, which can reveal a common prefix.
-fn merge_twins(grammar: &Grammar, log: &mut Log) -> Result<Grammar, Exceeded> {
+fn merge_twins(grammar: &Grammar, log: &mut RewriteLog) -> Result<Grammar, Exceeded> {
     let mut rules = Rules::new(grammar, log);
     let mut first_with: FxHashMap<Vec<Vec<Option<Symbol>>>, Nonterminal> = FxHashMap::default();
     let mut kept: FxHashMap<Nonterminal, Nonterminal> = FxHashMap::default();

@@ -5,7 +5,7 @@ use crate::base::observer::Recording;
 
 /// What the passes share.
 #[derive(Clone, Debug)]
-pub(super) struct Log {
+pub(super) struct RewriteLog {
     pub steps: Recording<Rewrite>,
     pub caveats: Vec<Caveat>,
     /// The symbols that may still be written.

@@ -1,7 +1,7 @@
 //! Rewrites that keep a grammar's language, the empty sentence included.
 //!
-//! A pass takes a grammar and gives a grammar, and touches only the rules that it must. Every change
-//! goes through [`rules::Rules::rewrite`], which records it and bounds the growth.
+//! A pass takes a grammar and gives a grammar, and touches only the rules that it must. Every
+//! change goes through [`rules::Rules::rewrite`], which records it and bounds the growth.
 
 mod chomsky;
 mod empty;

@@ -1,6 +1,6 @@
 //! A grammar while it is being rewritten.
 
-use super::log::{Caveat, Log, Motive, Rewrite};
+use super::log::{Caveat, Motive, Rewrite, RewriteLog};
 use crate::base::limits::Exceeded;
 use crate::base::observer::Observer;
 use crate::base::text::join;
@@ -12,7 +12,7 @@ pub(super) type Side = Vec<Symbol>;
 /// Symbols keep the ids that they have in the grammar.
 pub(super) struct Rules<'r> {
     grammar: &'r Grammar,
-    log: &'r mut Log,
+    log: &'r mut RewriteLog,
     builder: Builder,
     sides: Vec<Vec<Side>>,
     /// The new nonterminals that are written after each one.
@@ -22,7 +22,7 @@ pub(super) struct Rules<'r> {
 }
 
 impl<'r> Rules<'r> {
-    pub(super) fn new(grammar: &'r Grammar, log: &'r mut Log) -> Rules<'r> {
+    pub(super) fn new(grammar: &'r Grammar, log: &'r mut RewriteLog) -> Rules<'r> {
         let sides: Vec<Vec<Side>> = grammar
             .nonterminals()
             .map(|n| {
@@ -186,7 +186,8 @@ impl<'r> Rules<'r> {
             .collect())
     }
 
-    /// The right sides of `nonterminal`, with each leading nonterminal that `is_wanted` written out.
+    /// The right sides of `nonterminal`, with each leading nonterminal that `is_wanted` written
+    /// out.
     pub(super) fn with_leading_expanded(
         &mut self,
         nonterminal: Nonterminal,

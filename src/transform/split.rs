@@ -1,6 +1,6 @@
 //! Splits long right sides, for Chomsky normal form and before empty rules are removed.
 
-use super::log::{Log, Motive};
+use super::log::{Motive, RewriteLog};
 use super::rules::Rules;
 use crate::base::limits::Exceeded;
 use crate::grammar::{Grammar, Symbol};
@@ -8,7 +8,7 @@ use crate::grammar::{Grammar, Symbol};
 /// Splits each right side that `is_wanted` into a chain of sides with two symbols.
 pub(super) fn split_long_sides(
     grammar: &Grammar,
-    log: &mut Log,
+    log: &mut RewriteLog,
     is_wanted: impl Fn(&[Symbol]) -> bool,
 ) -> Result<Grammar, Exceeded> {
     let mut rules = Rules::new(grammar, log);

@@ -1,6 +1,6 @@
 //! Turns precedence declarations into one nonterminal for each level.
 
-use super::log::{Caveat, Log, Motive};
+use super::log::{Caveat, Motive, RewriteLog};
 use super::rules::{Rules, Side};
 use crate::base::limits::Exceeded;
 use crate::grammar::{Associativity, Grammar, Nonterminal, Precedence, ProductionId, Symbol};
@@ -54,7 +54,7 @@ fn operator(grammar: &Grammar, id: ProductionId) -> Option<Layer> {
     })
 }
 
-pub(super) fn stratify(grammar: &Grammar, log: &mut Log) -> Result<Grammar, Exceeded> {
+pub(super) fn stratify(grammar: &Grammar, log: &mut RewriteLog) -> Result<Grammar, Exceeded> {
     let mut rules = Rules::new(grammar, log);
     for nonterminal in grammar
         .nonterminals()
@@ -77,10 +77,12 @@ pub(super) fn stratify(grammar: &Grammar, log: &mut Log) -> Result<Grammar, Exce
     rules.finish()
 }
 
-/// Orders the layers from the loosest, with all prefix operators in one and all postfix ones in another.
+/// Orders the layers from the loosest, with all prefix operators in one and all postfix ones in
+/// another.
 ///
 /// Whatever its precedence, a sign may follow any operator, as in `a * - b`. Layers can only allow
-/// that if the sign is above all of them but one that groups to the right. So it may have to move up.
+/// that if the sign is above all of them but one that groups to the right. So it may have to move
+/// up.
 fn arrange(mut single: Vec<Layer>, rules: &mut Rules<'_>) -> Vec<Layer> {
     // On its own level, a prefix operator lets a right-associative one go first.
     let key = |layer: &Layer| {

@@ -111,7 +111,8 @@ fn ll1_is_reached_where_the_clash_lies_deeper() {
         "S -> [ L , ] | [ L ]; L -> L , x | x",
         "S -> id = E | E; E -> E + T | T; T -> id | ( E )",
         "%left + -\n%left *\nE -> E + E | E * E | - E | E ! | id",
-        "%right ?\n%left +\n%right NEG\n%right ^\nE -> E ? E : E | E + E | - E %prec NEG | E ^ E | id",
+        "%right ?\n%left +\n%right NEG\n%right ^\n\
+         E -> E ? E : E | E + E | - E %prec NEG | E ^ E | id",
     ] {
         let grammar = read_known(rules);
         let result = transform(&grammar, Goal::Ll1, 0, &Limits::default())

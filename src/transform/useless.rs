@@ -1,13 +1,13 @@
 //! Removes useless symbols: first the unproductive ones, and then what is unreachable without them.
 
-use super::log::{Log, Motive};
+use super::log::{Motive, RewriteLog};
 use super::rules::Rules;
 use crate::analysis::Usefulness;
 use crate::base::limits::Exceeded;
 use crate::grammar::{Grammar, Nonterminal};
 use rustc_hash::FxHashSet;
 
-pub(super) fn reduce(grammar: &Grammar, log: &mut Log) -> Result<Grammar, Exceeded> {
+pub(super) fn reduce(grammar: &Grammar, log: &mut RewriteLog) -> Result<Grammar, Exceeded> {
     let usefulness = Usefulness::new(grammar);
     let names = |nonterminals: &[Nonterminal]| {
         nonterminals

@@ -34,7 +34,7 @@ pub(crate) fn refusal(refusal: ExportRefusal, grammar: &Grammar) -> Diagnostic {
         }
         ExportRefusal::NeverRead(terminal) => {
             let message = format!("no input is ever read as {}", code(grammar.text(terminal)));
-            Diagnostic::error("untypable-terminal", message)
+            Diagnostic::error("shadowed-terminal", message)
                 .hint("give it a text that no other terminal has")
         }
         ExportRefusal::NotLl1 { cell, productions } => {

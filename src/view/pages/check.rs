@@ -4,7 +4,7 @@ use super::trees::{self, Extent};
 use crate::api::Checked;
 use crate::base::text::value_name;
 use crate::grammar::{Grammar, Nonterminal};
-use crate::language::{Ambiguity, Findings, Recursive};
+use crate::language::{Ambiguity, CheckFindings, Recursive};
 use crate::parse::Method;
 use crate::view::{Document, Format, Page, Style, Table};
 use crate::words::{count, list};
@@ -32,7 +32,7 @@ impl Page for Checked {
     }
 }
 
-fn add_symbols(document: &mut Document, grammar: &Grammar, findings: &Findings) {
+fn add_symbols(document: &mut Document, grammar: &Grammar, findings: &CheckFindings) {
     let listed = |nonterminals: &[Nonterminal]| match nonterminals {
         [] => "none".to_owned(),
         _ => list(nonterminals.iter().map(|&n| grammar.show(n)), "and"),
@@ -62,7 +62,7 @@ fn add_symbols(document: &mut Document, grammar: &Grammar, findings: &Findings) 
     ]);
 }
 
-fn classes_table(grammar: &Grammar, findings: &Findings) -> Table {
+fn classes_table(grammar: &Grammar, findings: &CheckFindings) -> Table {
     let rows = findings.classes.iter().map(|class| {
         let answer = match class.is_member {
             Some(true) => "yes",
@@ -101,7 +101,7 @@ fn add_ambiguity(document: &mut Document, result: &Checked) {
     }
 }
 
-fn verdict(findings: &Findings) -> String {
+fn verdict(findings: &CheckFindings) -> String {
     let ambiguity = match findings.ambiguity {
         Ambiguity::Ambiguous(_) => "The grammar is ambiguous",
         Ambiguity::Unambiguous(_) => "The grammar is unambiguous",
@@ -119,7 +119,7 @@ fn verdict(findings: &Findings) -> String {
     sentences.join(" ")
 }
 
-fn next_command(findings: &Findings, grammar: &str) -> String {
+fn next_command(findings: &CheckFindings, grammar: &str) -> String {
     let strongest_needed = findings
         .classes
         .iter()
