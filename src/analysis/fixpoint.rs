@@ -2,7 +2,7 @@
 //!
 //! A student goes through all productions in order, round after round, until a round changes
 //! nothing. The engine makes the same changes in the same rounds, but passes over each production
-//! whose inputs have not changed since its last visit, so a long chain does not take quadratic time.
+//! whose inputs have not changed since its last visit, so a long chain is not quadratic.
 
 use crate::grammar::{Grammar, Nonterminal, ProductionId};
 use std::cmp::Reverse;

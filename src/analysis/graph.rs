@@ -36,8 +36,9 @@ pub(crate) fn components<'e>(
                 }
                 None => {
                     if low[*node] == *place {
-                        open.drain(*place as usize..)
-                            .for_each(|member| component[member] = count);
+                        for member in open.drain(*place as usize..) {
+                            component[member] = count;
+                        }
                         count += 1;
                     }
                     calls.pop();

@@ -48,7 +48,7 @@ impl Surroundings {
 
     /// `None` if no sentence uses the nonterminal.
     pub(crate) fn length(&self, nonterminal: Nonterminal) -> Option<usize> {
-        self.nearest[nonterminal.index()].map(|nearest| nearest.0)
+        self.nearest[nonterminal.index()].map(|(length, ..)| length)
     }
 }
 
@@ -61,13 +61,13 @@ pub(crate) fn longest_sentence(grammar: &Grammar) -> Option<usize> {
         .map(|id| grammar.production(id))
         .collect();
     let mut edges: Vec<Vec<u32>> = vec![Vec::new(); grammar.nonterminals().len()];
-    productions.iter().for_each(|production| {
-        edges[production.lhs.index()].extend(production.nonterminals().map(|n| n.index() as u32))
-    });
+    for production in &productions {
+        edges[production.lhs.index()].extend(production.nonterminals().map(|n| n.index() as u32));
+    }
     let component = components(edges.len(), |node| &edges[node]);
     let of = |nonterminal: Nonterminal| component[nonterminal.index()] as usize;
     productions.sort_by_key(|production| of(production.lhs));
-    // Nonterminals that derive each other have the same longest string, unless recursion adds to it.
+    // Nonterminals that derive each other share their longest string, unless recursion adds to it.
     let mut longest = vec![0usize; edges.len()];
     for group in productions.chunk_by(|a, b| of(a.lhs) == of(b.lhs)) {
         let own = of(group[0].lhs);

@@ -53,7 +53,7 @@ impl<'g> Shortest<'g> {
     pub(crate) fn length(&self, symbol: Symbol) -> Option<usize> {
         symbol
             .nonterminal()
-            .map_or(Some(1), |n| self.best[n.index()].map(|best| best.0))
+            .map_or(Some(1), |n| self.best[n.index()].map(|(length, _)| length))
     }
 
     pub(crate) fn length_of_all(&self, symbols: &[Symbol]) -> Option<usize> {
@@ -64,7 +64,7 @@ impl<'g> Shortest<'g> {
 
     /// The production that begins a shortest derivation.
     pub(crate) fn production(&self, nonterminal: Nonterminal) -> Option<ProductionId> {
-        self.best[nonterminal.index()].map(|best| best.1)
+        self.best[nonterminal.index()].map(|(_, production)| production)
     }
 
     /// A shortest string that `symbols` derive, if there is one of at most `max_length` terminals.
@@ -153,16 +153,17 @@ impl<'g> Contexts<'g> {
         let flags = [true, false]
             .into_iter()
             .filter(|&flag| flag || !must_be_followed);
-        let (_, flag) = flags
+        let (_, mut is_followed) = flags
             .filter_map(|flag| Some((distances[usize::from(flag)]?, flag)))
-            .min_by_key(|way| way.0)?;
-        let mut place: Place = (nonterminal, flag);
+            .min_by_key(|&(distance, _)| distance)?;
+        let mut current = nonterminal;
         let mut reversed = Vec::new();
         while let Some((production, position, flag)) =
-            self.parents[place.0.index()][usize::from(place.1)]
+            self.parents[current.index()][usize::from(is_followed)]
         {
             reversed.extend(self.grammar.rhs(production)[..position].iter().rev());
-            place = (self.grammar.lhs(production), flag);
+            current = self.grammar.lhs(production);
+            is_followed = flag;
         }
         reversed.reverse();
         Some(reversed)

@@ -79,7 +79,7 @@ impl Builder {
             self.nonterminals.indices.contains_key(&name)
                 || self.terminals.indices.contains_key(&name)
         };
-        // Doubling and then bisecting keeps thousands of helpers with one stem from going quadratic.
+        // Doubling and then bisecting keeps thousands of names with one stem from going quadratic.
         let mut low = 0;
         let mut free = 0;
         while is_taken(free) {

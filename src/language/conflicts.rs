@@ -48,7 +48,7 @@ pub(crate) struct ConflictedCell {
     pub example: Option<Vec<Terminal>>,
     /// Only the first conflicts have it.
     pub detail: Option<Detail>,
-    /// The later cells that it stands for: they have the same reductions and the same kind of cause.
+    /// The later cells that it stands for: they have the same reductions and kind of cause.
     pub alike: Vec<(State, Terminal)>,
     /// Later cells with the same reductions, whose causes were not looked for.
     pub unexamined: Vec<(State, Terminal)>,
@@ -174,16 +174,19 @@ pub(crate) fn list_conflicts(
 
 /// The cells and their actions.
 fn bare_conflicts(table: &LrTable<'_>) -> impl Iterator<Item = ConflictedCell> {
-    let by_state = table.conflicts.chunk_by(|a, b| a.0 == b.0);
+    let by_state = table.conflicts.chunk_by(|(a, _), (b, _)| a == b);
     by_state.flat_map(|cells| {
-        let row = table.actions(cells[0].0);
+        let (state, _) = cells[0];
+        let row = table.actions(state);
         cells.iter().map(move |&(state, terminal)| {
-            let start = row.partition_point(|entry| entry.0 < terminal);
-            let cell = row[start..].iter().take_while(|entry| entry.0 == terminal);
+            let start = row.partition_point(|&(column, _)| column < terminal);
+            let cell = row[start..]
+                .iter()
+                .take_while(|&&(column, _)| column == terminal);
             ConflictedCell {
                 state,
                 terminal,
-                actions: cell.map(|entry| entry.1).collect(),
+                actions: cell.map(|&(_, action)| action).collect(),
                 example: None,
                 detail: None,
                 alike: Vec::new(),

@@ -116,11 +116,11 @@ impl<'t> Explainer<'t> {
         let table = self.table;
         let mut groups: Vec<Group> = Vec::new();
         let mut group_numbers: FxHashMap<_, usize> = FxHashMap::default();
-        for cells in table.conflicts.chunk_by(|a, b| a.0 == b.0) {
+        for cells in table.conflicts.chunk_by(|(a, _), (b, _)| a == b) {
             if groups.len() == wanted {
                 break;
             }
-            let nonterminal = cells[0].0;
+            let (nonterminal, _) = cells[0];
             for (terminal, cell) in table.row(nonterminal) {
                 if cell.len() == 1 {
                     continue;

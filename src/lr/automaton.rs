@@ -39,6 +39,13 @@ impl<T> Lists<T> {
     }
 }
 
+/// An item with its dot at the end, and its lookaheads as a number in the pool.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+struct Complete {
+    production: ProductionId,
+    lookaheads: u32,
+}
+
 #[derive(Clone, Debug)]
 pub(crate) struct Automaton<'g> {
     pub items: Items<'g>,
@@ -53,7 +60,7 @@ pub(crate) struct Automaton<'g> {
     shifts: Lists<State>,
     gotos: Lists<(Nonterminal, State)>,
     /// Each state's complete items, ordered by production.
-    reductions: Lists<(ProductionId, u32)>,
+    reductions: Lists<Complete>,
 }
 
 impl<'g> Automaton<'g> {
@@ -74,7 +81,10 @@ impl<'g> Automaton<'g> {
             numbers: FxHashMap::default(),
             recent: vec![None; items.all().len()],
         };
-        states.number(&[(items.start(), pool.intern(&end))]);
+        states.number(&[Entry {
+            item: items.start(),
+            lookaheads: pool.intern(&end),
+        }]);
         let mut shifts = Lists::new();
         let mut gotos = Lists::new();
         let mut reductions = Lists::new();
@@ -101,19 +111,23 @@ impl<'g> Automaton<'g> {
             closure.close(&mut entries, &mut pool);
             budget.spend(entries.len())?;
             let first_reduction = reductions.values.len();
-            for &(item, lookaheads) in &entries {
+            for &Entry { item, lookaheads } in &entries {
                 let Some(column) = items.next(item).map(column) else {
-                    reductions.values.extend(
-                        items
-                            .reduction(item)
-                            .map(|production| (production, lookaheads)),
-                    );
+                    reductions
+                        .values
+                        .extend(items.reduction(item).map(|production| Complete {
+                            production,
+                            lookaheads,
+                        }));
                     continue;
                 };
                 if !is_used.put(column) {
                     columns.push(column);
                 }
-                successors[column].push((item.advanced(), lookaheads));
+                successors[column].push(Entry {
+                    item: item.advanced(),
+                    lookaheads,
+                });
             }
             reductions.values[first_reduction..].sort_unstable();
             for column in columns.drain(..) {
@@ -139,7 +153,7 @@ impl<'g> Automaton<'g> {
                 (gotos.values.len() + reductions.values.len() + 2 * pool.len()) * terminals,
             )?;
         }
-        let entry = |kernel: &Rc<[Entry]>| items.split(kernel[0].0).0.last()?.terminal();
+        let entry = |kernel: &Rc<[Entry]>| items.previous(kernel[0].item)?.terminal();
         let shifted = states
             .kernels
             .iter()
@@ -148,7 +162,7 @@ impl<'g> Automaton<'g> {
         let accepting = states
             .kernels
             .iter()
-            .position(|kernel| kernel.iter().any(|entry| entry.0 == items.accept()))
+            .position(|kernel| kernel.iter().any(|entry| entry.item == items.accept()))
             .map(State::new)
             .expect("the start rule can be read");
         Ok(Automaton {
@@ -172,15 +186,13 @@ impl<'g> Automaton<'g> {
     }
 
     pub(crate) fn kernel(&self, state: State) -> impl ExactSizeIterator<Item = Item> + '_ {
-        self.kernels[state.index()].iter().map(|entry| entry.0)
+        self.kernels[state.index()].iter().map(|entry| entry.item)
     }
 
     /// The symbol on every transition into `state`. State 0 has none.
     pub(crate) fn entry_symbol(&self, state: State) -> Option<Symbol> {
         self.items
-            .split(self.kernels[state.index()][0].0)
-            .0
-            .last()
+            .previous(self.kernels[state.index()][0].item)
             .copied()
     }
 
@@ -226,9 +238,10 @@ impl<'g> Automaton<'g> {
 
     pub(crate) fn target(&self, state: State, symbol: Symbol) -> Option<State> {
         match symbol {
-            Symbol::Nonterminal(nonterminal) => self
-                .goto_number(state, nonterminal)
-                .map(|number| self.gotos.values[number].1),
+            Symbol::Nonterminal(nonterminal) => {
+                let (_, target) = self.gotos.values[self.goto_number(state, nonterminal)?];
+                Some(target)
+            }
             Symbol::Terminal(terminal) => {
                 let shifts = self.shifts.get(state.index());
                 let index = shifts
@@ -245,14 +258,11 @@ impl<'g> Automaton<'g> {
     }
 
     pub(super) fn goto_number(&self, state: State, nonterminal: Nonterminal) -> Option<usize> {
-        Some(
-            self.gotos.range(state.index()).start
-                + self
-                    .gotos
-                    .get(state.index())
-                    .binary_search_by_key(&nonterminal, |goto| goto.0)
-                    .ok()?,
-        )
+        let gotos = self.gotos.get(state.index());
+        let index = gotos
+            .binary_search_by_key(&nonterminal, |&(read, _)| read)
+            .ok()?;
+        Some(self.goto_numbers(state).start + index)
     }
 
     pub(crate) fn reductions(
@@ -261,7 +271,7 @@ impl<'g> Automaton<'g> {
     ) -> impl ExactSizeIterator<Item = (usize, ProductionId)> + '_ {
         self.reductions
             .range(state.index())
-            .map(|number| (number, self.reductions.values[number].0))
+            .map(|number| (number, self.reductions.values[number].production))
     }
 
     /// For each reduction, its production and its LR(1) lookaheads.
@@ -271,7 +281,7 @@ impl<'g> Automaton<'g> {
         self.reductions
             .values
             .iter()
-            .map(|&(production, lookaheads)| (production, self.pool.get(lookaheads)))
+            .map(|complete| (complete.production, self.pool.get(complete.lookaheads)))
     }
 
     /// A function from a state to all its items, kernel first. `sets` as for `new`.
@@ -286,7 +296,7 @@ impl<'g> Automaton<'g> {
             closure.close(&mut entries, &mut pool);
             entries
                 .into_iter()
-                .map(|(item, lookaheads)| (item, pool.get(lookaheads).clone()))
+                .map(|Entry { item, lookaheads }| (item, pool.get(lookaheads).clone()))
                 .collect()
         }
     }
@@ -318,7 +328,7 @@ struct States {
 impl States {
     #[inline]
     fn number(&mut self, kernel: &[Entry]) -> State {
-        let recent = &mut self.recent[kernel[0].0.index()];
+        let recent = &mut self.recent[kernel[0].item.index()];
         if let Some(state) = recent.filter(|&state| *self.kernels[state.index()] == *kernel) {
             return state;
         }

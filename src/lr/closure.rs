@@ -1,13 +1,17 @@
 //! CLOSURE of a kernel, with or without lookaheads.
 //!
-//! All items that one nonterminal adds have the same lookaheads, so the work is done on nonterminals.
+//! All items that one nonterminal adds have the same lookaheads, so it works on nonterminals.
 
 use super::{Item, Items};
 use crate::analysis::Sets;
 use crate::grammar::{Nonterminal, SetPool, Symbol, TerminalSet};
 
 /// An item, and its lookaheads as a number in the pool. LR(0) items have the empty set.
-pub(super) type Entry = (Item, u32);
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(super) struct Entry {
+    pub item: Item,
+    pub lookaheads: u32,
+}
 
 pub(super) struct Closure<'c> {
     items: &'c Items<'c>,
@@ -45,7 +49,7 @@ impl<'c> Closure<'c> {
 
     /// Takes a kernel, and appends the items that closure adds.
     pub(super) fn close(&mut self, entries: &mut Vec<Entry>, pool: &mut SetPool) {
-        for &(item, lookaheads) in entries.iter() {
+        for &Entry { item, lookaheads } in entries.iter() {
             self.predict(item, |_, inflow| inflow.add_all(pool.get(lookaheads)));
         }
         let mut done = 0;
@@ -71,7 +75,7 @@ impl<'c> Closure<'c> {
             entries.extend(
                 self.items
                     .predictions(nonterminal)
-                    .map(|item| (item, lookaheads)),
+                    .map(|item| Entry { item, lookaheads }),
             );
         }
     }
@@ -90,7 +94,7 @@ impl<'c> Closure<'c> {
         if let Some(sets) = self.sets {
             self.inflow.clear();
             if sets.add_first(
-                self.items.split(item).1[1..].iter().copied(),
+                self.items.beyond_next(item).iter().copied(),
                 &mut self.inflow,
             ) {
                 add_own_lookaheads(&self.lookaheads, &mut self.inflow);

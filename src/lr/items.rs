@@ -105,6 +105,18 @@ impl<'g> Items<'g> {
         self.production[item.index()]
     }
 
+    /// The symbol before the dot.
+    pub(crate) fn previous(&self, item: Item) -> Option<&Symbol> {
+        let (before, _) = self.split(item);
+        before.last()
+    }
+
+    /// What follows the symbol after the dot.
+    pub(crate) fn beyond_next(&self, item: Item) -> &[Symbol] {
+        let (_, after) = self.split(item);
+        &after[1..]
+    }
+
     /// The symbols before and after the dot.
     pub(crate) fn split(&self, item: Item) -> (&[Symbol], &[Symbol]) {
         match self.production(item) {

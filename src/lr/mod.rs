@@ -1,8 +1,8 @@
 //! LR automata and tables: LR(0), SLR, LALR(1) and canonical LR(1) behind one interface.
 //!
-//! The grammar gets the production `S' -> S` unless it has such a rule. The parser accepts on the end
-//! marker where it would reduce by that rule. States are numbered breadth first, in the order in
-//! which symbols stand after the dot, as in the Dragon book.
+//! The grammar gets the production `S' -> S` unless it has such a rule. The parser accepts on the
+//! end marker where it would reduce by that rule. States are numbered breadth first, in the order
+//! in which symbols stand after the dot, as in the Dragon book.
 
 mod augment;
 mod automaton;

@@ -15,21 +15,32 @@ pub(crate) struct Paths<'a> {
     nearest: Vec<Option<(usize, State)>>,
 }
 
-/// A step of a search: the symbols it adds, and the step before it.
-struct Trail<'s>(Vec<(&'s [Symbol], usize)>);
+/// The steps of a search, numbered from 1. Step 0 is the start.
+#[derive(Default)]
+struct Trail<'s> {
+    steps: Vec<Step<'s>>,
+}
+
+struct Step<'s> {
+    added: &'s [Symbol],
+    previous: usize,
+}
 
 impl<'s> Trail<'s> {
-    fn extend(&mut self, from: usize, symbols: &'s [Symbol]) -> usize {
-        self.0.push((symbols, from));
-        self.0.len()
+    fn extend(&mut self, previous: usize, added: &'s [Symbol]) -> usize {
+        self.steps.push(Step { added, previous });
+        self.steps.len()
     }
 
-    /// The steps up to `step`, the last one first. Step 0 is the start.
-    fn back_from(&self, step: usize) -> Vec<&'s [Symbol]> {
-        let get = |step: usize| Some(self.0[step.checked_sub(1)?]);
-        std::iter::successors(get(step), |step| get(step.1))
-            .map(|step| step.0)
-            .collect()
+    /// What the steps up to `number` added, the last one first.
+    fn back_from(&self, mut number: usize) -> Vec<&'s [Symbol]> {
+        let mut added = Vec::new();
+        while number > 0 {
+            let step = &self.steps[number - 1];
+            added.push(step.added);
+            number = step.previous;
+        }
+        added
     }
 }
 
@@ -105,7 +116,7 @@ impl<'a> Paths<'a> {
         let items = &automaton.items;
         let grammar = automaton.grammar();
         let mut closures = automaton.closures(None);
-        let mut trail = Trail(Vec::new());
+        let mut trail = Trail::default();
         let mut seen = FxHashSet::default();
         // Going backwards, each entry has the whole length at best, the length so far, and an
         // item that the lookahead must follow. Without an item, the lookahead is accounted for.
@@ -131,7 +142,7 @@ impl<'a> Paths<'a> {
             if !seen.insert((state, item)) {
                 continue;
             }
-            if let Some(last) = items.split(item).0.last() {
+            if let Some(last) = items.previous(item) {
                 let length = length.saturating_add(self.shortest.length(*last)?);
                 let step = trail.extend(step, std::slice::from_ref(last));
                 queue.extend(
@@ -140,11 +151,10 @@ impl<'a> Paths<'a> {
                     }),
                 );
             } else if let Some(production) = items.production(item) {
-                for (parent, _) in closures(state)
-                    .into_iter()
-                    .filter(|parent| items.next(parent.0) == Some(grammar.lhs(production).into()))
-                {
-                    let rest = &items.split(parent).1[1..];
+                for (parent, _) in closures(state).into_iter().filter(|&(parent, _)| {
+                    items.next(parent) == Some(grammar.lhs(production).into())
+                }) {
+                    let rest = items.beyond_next(parent);
                     queue.extend(
                         entry(length, state, None, step)
                             .filter(|_| sets.sequence_can_begin(rest, lookahead)),
@@ -163,7 +173,7 @@ impl<'a> Paths<'a> {
     pub(crate) fn completion(&self, stack: &[State]) -> Option<Vec<Symbol>> {
         let automaton = self.automaton;
         let items = &automaton.items;
-        let mut trail = Trail(Vec::new());
+        let mut trail = Trail::default();
         let mut seen = FxHashSet::default();
         let mut queue = BinaryHeap::from([Reverse((0usize, stack.len() - 1, *stack.last()?, 0))]);
         while let Some(Reverse((length, height, state, step))) = queue.pop() {

@@ -32,8 +32,8 @@ impl Conflict {
                 )
             }
             LlCause::FirstAndFollow(empty) => format!(
-                "a FIRST/FOLLOW conflict: {terminal} is in both FIRST({nonterminal}) and FOLLOW({nonterminal}), \
-                 and {nonterminal} is nullable by ({})",
+                "a FIRST/FOLLOW conflict: {terminal} is in both FIRST({nonterminal}) and \
+                 FOLLOW({nonterminal}), and {nonterminal} is nullable by ({})",
                 grammar.number(*empty)
             ),
             LlCause::SeveralNullable => {
