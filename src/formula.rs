@@ -1,9 +1,11 @@
 //! The library's way to compile an expression once and evaluate it many times.
 
+use crate::base::diagnostic::Diagnostic;
 use crate::base::limits::Limits;
-use crate::expr::algorithm::{self, Algorithm, Refusal};
-use crate::expr::eval::{Float, Mode, Program, Type, Value, compile};
-use crate::expr::{Lexed, OperatorTable};
+use crate::expr::algorithm::{self, Algorithm};
+use crate::expr::eval::{Float, Mode, Program, Type, Value, Variable, compile};
+use crate::expr::{Lexed, OperatorTable, Problem};
+use crate::words::count;
 use std::fmt;
 use std::ops::Range;
 
@@ -23,32 +25,18 @@ pub struct Formula {
 
 /// Why a [`Formula`] could not be compiled or evaluated.
 #[derive(Clone, Debug)]
-pub struct FormulaError(Box<crate::base::diagnostic::Diagnostic>);
+pub struct FormulaError(Box<Diagnostic>);
 
 impl Formula {
     /// Compiles `text`, which may use the given variables.
     pub fn compile(text: &str, variables: &[&str]) -> Result<Formula, FormulaError> {
-        let (table, limits) = (OperatorTable::standard(), Limits::default());
-        let tree = algorithm::parse(
-            Algorithm::ShuntingYard,
-            &Lexed::new(&table, text),
-            &limits,
-            &mut (),
-        )
-        .map_err(FormulaError::new)?
-        .tree;
-        let scope = variables
-            .iter()
-            .map(|&name| {
-                (
-                    name.to_owned(),
-                    Value {
-                        number: 0.0,
-                        kind: Type::Number,
-                    },
-                )
-            })
-            .collect();
+let table = OperatorTable::standard();
+let limits = Limits::default();
+let lexed = Lexed::new(&table, text);
+let written = algorithm::parse(Algorithm::ShuntingYard, &lexed, &limits, &mut ());
+let tree = written.map_err(FormulaError::new)?.tree;
+let variable = |&name: &&str| Variable { name: name.to_owned(), value: Value { number: 0.0, kind: Type::Number } };
+let scope = variables.iter().map(variable).collect();
         let program = compile(&tree, &table, &scope, &Float, Mode::Folding, &limits)
             .map_err(FormulaError::new)?;
         Ok(Formula {
@@ -78,18 +66,19 @@ impl Formula {
 }
 
 impl FormulaError {
-    fn new(refusal: Refusal) -> FormulaError {
-        FormulaError(refusal.diagnostic)
+    #[cold]
+    fn new(problem: Problem) -> FormulaError {
+        FormulaError(Box::new(problem.into()))
     }
 
     #[cold]
     fn wrong_count(variables: usize, values: usize) -> FormulaError {
         let message = format!(
             "the formula has {}, but got {}",
-            crate::words::count(variables, "variable"),
-            crate::words::count(values, "value")
+            count(variables, "variable"),
+            count(values, "value")
         );
-        FormulaError(crate::base::diagnostic::Diagnostic::error("TODO", message).into())
+        FormulaError(Diagnostic::error("wrong-value-count", message).into())
     }
 
     /// The bytes of the formula's text that the error is about.

@@ -6,19 +6,42 @@
 //! with the powers of the operands' root operators in place of their weights.
 
 use super::operators::{INFINITE, Operator, OperatorTable, Power};
-use super::tree::{NodeId, OperatorTree, Shape, Visit, Written};
-use crate::base::diagnostic::Span;
+use super::parentheses::Side;
+use super::tree::{NodeId, OperatorTree, Shape, Written};
 use crate::base::limits::{Exceeded, Limit, Limits};
 use std::ops::Range;
 use std::rc::Rc;
 
+#[derive(Clone, Debug)]
 pub(crate) struct Candidate {
     pub tree: OperatorTree,
     /// By node: LW and RW, for the operators that were regrouped.
-    pub weights: Vec<Option<(Power, Power)>>,
+    pub weights: Vec<Option<Weights>>,
     pub is_weakly_correct: bool,
     /// The first inequality that fails. `None` for the correct tree.
-    pub broken: Option<String>,
+    pub broken: Option<Inequality>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Weights {
+    pub left: Power,
+    pub right: Power,
+}
+
+impl Weights {
+    /// Those of an operand, which nothing can take apart.
+    pub(crate) const INFINITE: Weights = Weights { left: INFINITE, right: INFINITE };
+}
+
+/// An operand whose weight is too low for its operator.
+#[derive(Clone, Debug)]
+pub(crate) struct Inequality {
+    pub side: Side,
+    /// The outline of the operand.
+    pub operand: String,
+    pub weight: Power,
+    pub operator: String,
+    pub power: Power,
 }
 
 /// A piece of the expression: an operator, or an operand that stays as it is.
@@ -41,7 +64,8 @@ pub(crate) fn all_trees(
 ) -> Result<Vec<Candidate>, Exceeded> {
     // More pieces than this have too many trees, or else are one long run of signs.
     const MOST_PIECES: usize = 100;
-    let (tree, mut pieces) = (&written.tree, Vec::new());
+    let tree = &written.tree;
+let mut pieces = Vec::new();
     let mut pending = vec![(tree.root(), false)];
     while let Some((node, is_opened)) = pending.pop() {
         let operator = table
@@ -82,10 +106,8 @@ pub(crate) fn all_trees(
             if shape.is_open_left() == (piece > stretch.start)
                 && shape.is_open_right() == (piece + 1 < stretch.end)
             {
-                let (lefts, rights) = (
-                    &known[&(stretch.start..piece)],
-                    &known[&(piece + 1..stretch.end)],
-                );
+let lefts = &known[&(stretch.start..piece)];
+let rights = &known[&(piece + 1..stretch.end)];
                 limits.check(
                     Limit::Groupings,
                     groupings.len() + lefts.len() * rights.len(),
@@ -122,8 +144,8 @@ pub(crate) fn all_trees(
 #[derive(Clone, Copy)]
 struct Built {
     node: NodeId,
-    weights: (Power, Power),
-    powers: (Power, Power),
+    weights: Weights,
+    powers: Weights,
 }
 
 impl Candidate {
@@ -140,8 +162,8 @@ impl Candidate {
         let Some(operator) = operator else {
             return Built {
                 node: self.tree.copy(original, source, |_| None),
-                weights: (INFINITE, INFINITE),
-                powers: (INFINITE, INFINITE),
+                weights: Weights::INFINITE,
+                powers: Weights::INFINITE,
             };
         };
         let left = grouping
@@ -157,29 +179,13 @@ impl Candidate {
             .as_ref()
             .map(|right| self.build(original, pieces, right));
         let word = &operator.word;
-        if let Some(left) = left.filter(|left| left.weights.1 < operator.left) {
-            self.is_weakly_correct &= left.powers.1 >= operator.left;
-            let needed = || {
-                format!(
-                    "RW{} >= lbp({word}), but {} < {}",
-                    self.tree.outline(left.node),
-                    left.weights.1,
-                    operator.left
-                )
-            };
-            self.broken = self.broken.take().or_else(|| Some(needed()));
+        if let Some(left) = left.filter(|left| left.weights.right < operator.left) {
+            self.is_weakly_correct &= left.powers.right >= operator.left;
+self.broken.get_or_insert_with(|| Inequality { side: Side::Left, operand: self.tree.outline(left.node), weight: left.weights.right, operator: word.clone(), power: operator.left });
         }
-        if let Some(right) = right.filter(|right| right.weights.0 <= operator.right) {
-            self.is_weakly_correct &= right.powers.0 > operator.right;
-            let needed = || {
-                format!(
-                    "LW{} > rbp({word}), but {} <= {}",
-                    self.tree.outline(right.node),
-                    right.weights.0,
-                    operator.right
-                )
-            };
-            self.broken = self.broken.take().or_else(|| Some(needed()));
+        if let Some(right) = right.filter(|right| right.weights.left <= operator.right) {
+            self.is_weakly_correct &= right.powers.left > operator.right;
+self.broken.get_or_insert_with(|| Inequality { side: Side::Right, operand: self.tree.outline(right.node), weight: right.weights.left, operator: word.clone(), power: operator.right });
         }
         let operands: Vec<NodeId> = [
             left.map(|left| left.node),
@@ -196,55 +202,13 @@ impl Candidate {
             &operands,
             original.span(source),
         );
-        let weights = (
-            left.map_or(INFINITE, |left| left.weights.0.min(operator.left)),
-            right.map_or(INFINITE, |right| right.weights.1.min(operator.right)),
-        );
+let weights = Weights { left: left.map_or(INFINITE, |left| left.weights.left.min(operator.left)), right: right.map_or(INFINITE, |right| right.weights.right.min(operator.right)) };
         self.weights.resize(node, None);
         self.weights.push(Some(weights));
         Built {
             node,
             weights,
-            powers: (operator.left, operator.right),
+            powers: Weights { left: operator.left, right: operator.right },
         }
     }
-}
-
-/// Each operator from left to right, with the stretches of text that it reaches on either side.
-pub(crate) fn ranges(tree: &OperatorTree, text: &str) -> Vec<(NodeId, [Option<Span>; 2])> {
-    let in_order = tree.walk().filter_map(|visit| match visit {
-        Visit::Enter(node) if tree.shape(node) == Shape::Prefix => Some(node),
-        Visit::Between(node, 1) if tree.shape(node) != Shape::Call => Some(node),
-        Visit::Leave(node) if tree.shape(node) == Shape::Postfix => Some(node),
-        _ => None,
-    });
-    let range = |node: NodeId| {
-        let (own, whole) = (tree.span(node), with_brackets(tree.extent(node), text));
-        let sides = [
-            (tree.shape(node).is_open_left(), whole.start, own.start),
-            (tree.shape(node).is_open_right(), own.end, whole.end),
-        ];
-        (
-            node,
-            sides.map(|(is_open, start, end)| is_open.then_some(Span { start, end })),
-        )
-    };
-    in_order.map(range).collect()
-}
-
-/// Widens a span until its brackets balance.
-fn with_brackets(span: Span, text: &str) -> Span {
-    let (mut depth, mut lowest) = (0isize, 0isize);
-    for byte in text[span.range()].bytes() {
-        depth += isize::from(byte == b'(') - isize::from(byte == b')');
-        lowest = lowest.min(depth);
-    }
-    let nth = |count: isize| usize::try_from(count - 1).ok();
-    let start = nth(-lowest)
-        .and_then(|n| text[..span.start as usize].rmatch_indices('(').nth(n))
-        .map_or(span.start as usize, |found| found.0);
-    let end = nth(depth - lowest)
-        .and_then(|n| text[span.end as usize..].match_indices(')').nth(n))
-        .map_or(0, |found| found.0 + 1);
-    Span::new(start, span.end as usize + end)
 }

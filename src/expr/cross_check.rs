@@ -2,65 +2,93 @@
 
 use super::algorithm::{self, Algorithm};
 use super::token::{Kind, Lexed};
-use super::{Inference, OperatorTable};
+use super::infer::Inference;
+use super::operators::OperatorTable;
+use super::problem::Problem;
 use crate::analysis::Sets;
-use crate::base::diagnostic::line_and_column;
+use crate::base::diagnostic::{Span, line_and_column};
 use crate::base::limits::Limits;
 use crate::ll::LlTable;
 use crate::notation::{ARITHMETIC, read_known};
 use crate::parse::{Lexer, Parser, Reference};
 use strum::VariantArray;
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+/// Who is asked.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Judge {
+    Algorithm(Algorithm),
+    Ll1,
+    Pest,
+}
+
+#[derive(Clone, Debug)]
 pub(crate) enum Opinion {
     /// The tree, in postfix.
     Tree(String),
     /// With the column of the error, if it tells one.
     Rejects(Option<usize>),
-    /// With the reason.
-    Abstains(String),
+    Abstains(Abstention),
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Abstention {
+    Unable(Problem),
+    /// The bundled grammar has the default operators, and the table has others.
+    OtherOperators,
+    /// The input has an operator or a call that the bundled grammar lacks.
+    BeyondArithmetic,
+    Limit,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Judgement {
+    pub judge: Judge,
+    pub opinion: Opinion,
 }
 
 impl Opinion {
+    pub(crate) fn applies(&self) -> bool {
+        !matches!(self, Opinion::Abstains(_))
+    }
+
     pub(crate) fn agrees_with(&self, other: &Opinion) -> bool {
         use Opinion::*;
-        self == other
-            || matches!(
-                (self, other),
-                (Abstains(_), _)
-                    | (_, Abstains(_))
-                    | (Rejects(None), Rejects(_))
-                    | (Rejects(_), Rejects(None))
-            )
+        match (self, other) {
+            (Abstains(_), _) | (_, Abstains(_)) => true,
+            (Tree(own), Tree(other)) => own == other,
+            (Rejects(Some(own)), Rejects(Some(other))) => own == other,
+            (Rejects(_), Rejects(_)) => true,
+            (Tree(_), Rejects(_)) | (Rejects(_), Tree(_)) => false,
+        }
     }
 }
 
-pub(crate) fn cross_check(lexed: &Lexed<'_>, limits: &Limits) -> Vec<(String, Opinion)> {
-    let ours = Algorithm::VARIANTS.iter().map(|&algorithm| {
+pub(crate) fn cross_check(lexed: &Lexed<'_>, limits: &Limits) -> Vec<Judgement> {
+    let mut judgements = Vec::new();
+    for &algorithm in Algorithm::VARIANTS {
         let opinion = match algorithm::parse(algorithm, lexed, limits, &mut ()) {
             Ok(written) => Opinion::Tree(written.tree.postfix()),
-            Err(refusal) if refusal.is_rejection => Opinion::Rejects(
-                refusal
-                    .diagnostic
-                    .span()
-                    .map(|span| line_and_column(lexed.text, span.start as usize).1),
-            ),
-            Err(refusal) => Opinion::Abstains(refusal.diagnostic.message),
+            Err(problem) if problem.is_rejection() => Opinion::Rejects(problem.span.map(|span| column(lexed, span))),
+            Err(problem) => Opinion::Abstains(Abstention::Unable(problem)),
         };
-        (crate::base::text::value_name(algorithm), opinion)
-    });
-    let by_grammar = by_grammar(lexed, limits)
-        .unwrap_or_else(|reason| [reason; 2].map(|reason| Opinion::Abstains(reason.to_owned())));
-    ours.chain(
-        ["ll1", "pest"]
-            .map(String::from)
-            .into_iter()
-            .zip(by_grammar),
-    )
-    .collect()
+        judgements.push(Judgement { judge: Judge::Algorithm(algorithm), opinion });
+    }
+    let [ll1, pest] = match by_grammar(lexed, limits) {
+        Ok(opinions) => opinions,
+        Err(reason) => [reason.clone(), reason].map(Opinion::Abstains),
+    };
+    judgements.push(Judgement { judge: Judge::Ll1, opinion: ll1 });
+    judgements.push(Judgement { judge: Judge::Pest, opinion: pest });
+    judgements
 }
 
-fn by_grammar(lexed: &Lexed<'_>, limits: &Limits) -> Result<[Opinion; 2], &'static str> {
+fn column(lexed: &Lexed<'_>, span: Span) -> usize {
+    let (_, column) = line_and_column(lexed.text, span.start as usize);
+    column
+}
+
+/// The opinions of the LL(1) parser and of pest.
+fn by_grammar(lexed: &Lexed<'_>, limits: &Limits) -> Result<[Opinion; 2], Abstention> {
     let outline = |table: &OperatorTable| {
         table
             .operators
@@ -69,7 +97,7 @@ fn by_grammar(lexed: &Lexed<'_>, limits: &Limits) -> Result<[Opinion; 2], &'stat
             .collect::<Vec<_>>()
     };
     if outline(lexed.table) != outline(&OperatorTable::standard()) {
-        return Err("its grammar has the default operators");
+        return Err(Abstention::OtherOperators);
     }
     let is_beyond = |at: usize| {
         lexed.is_call(at)
@@ -77,30 +105,27 @@ fn by_grammar(lexed: &Lexed<'_>, limits: &Limits) -> Result<[Opinion; 2], &'stat
                 && !["+", "-", "*", "/", "%", "^"].contains(&lexed.text(at))
     };
     if (0..lexed.tokens.len()).any(is_beyond) {
-        return Err("its grammar has only + - * / % ^ and signs");
+        return Err(Abstention::BeyondArithmetic);
     }
-    const UNABLE: &str = "the input passes its limits";
     let grammar = read_known(ARITHMETIC.text);
     let sets = Sets::new(&grammar);
-    let (table, lexer) = (
-        LlTable::new(&grammar, &sets),
-        Lexer::new(&grammar, &sets).map_err(|_| UNABLE)?,
-    );
+let table = LlTable::new(&grammar, &sets);
+let lexer = Lexer::new(&grammar, &sets).map_err(|_| Abstention::Limit)?;
     let tokens = lexer.tokens(lexed.text);
     let outcome = Parser::new(&table, None, limits)
         .and_then(|parser| parser.recognise(&tokens))
-        .map_err(|_| UNABLE)?;
+        .map_err(|_| Abstention::Limit)?;
     let ll1 = match outcome
         .tree
         .and_then(|tree| Inference::new(&grammar, &sets, &lexer).infer(&tree, &tokens))
     {
         Some(written) => Opinion::Tree(written.tree.postfix()),
         None => Opinion::Rejects(outcome.errors.first().map(|error| {
-            line_and_column(lexed.text, tokens.spans[error.position].start as usize).1
+            column(lexed, tokens.spans[error.position])
         })),
     };
     let pest = Reference::arithmetic_postfix(&tokens)
-        .map_or(Opinion::Abstains(UNABLE.to_owned()), |postfix| {
+        .map_or(Opinion::Abstains(Abstention::Limit), |postfix| {
             postfix.map_or(Opinion::Rejects(None), Opinion::Tree)
         });
     Ok([ll1, pest])

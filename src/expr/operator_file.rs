@@ -2,28 +2,110 @@
 
 use super::algorithm::{self, Algorithm};
 use super::operators::{INFINITE, Operator, OperatorTable, Power};
+use super::problem::{Flaw, Problem};
 use super::token::Lexed;
 use super::tree::{OperatorTree, Shape, operator_word};
-use crate::base::diagnostic::{Diagnostic, Span};
+use crate::base::diagnostic::Span;
 use crate::base::limits::{Limit, Limits};
-use crate::base::text::closest;
-use crate::words::code;
+use strum::{IntoStaticStr, VariantArray};
 
 pub(crate) const DEFAULT_FILE: &str = include_str!("../../grammars/default.operators");
 
 /// The powers of the first, second, … precedence line are near these multiples.
 const LEVEL: Power = 10;
-const KEYWORDS: [&str; 7] = [
-    "infix",
-    "prefix",
-    "postfix",
-    "ternary",
-    "%left",
-    "%right",
-    "%nonassoc",
-];
 
-type Word<'t> = (&'t str, Span);
+/// The first word of a declaration.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, IntoStaticStr, VariantArray)]
+#[strum(serialize_all = "lowercase")]
+pub(crate) enum Keyword {
+    Infix,
+    Prefix,
+    Postfix,
+    Ternary,
+    #[strum(serialize = "%left")]
+    Left,
+    #[strum(serialize = "%right")]
+    Right,
+    #[strum(serialize = "%nonassoc")]
+    Nonassoc,
+}
+
+/// What is wrong with a line of an operator file.
+#[derive(Clone, Debug)]
+pub(crate) enum FileProblem {
+    NoOperator,
+    UnknownKeyword { word: String, span: Span },
+    Malformed { keyword: Keyword, span: Span },
+    Symbol { symbol: String, span: Span, clash: Clash },
+    /// A name in a meaning that stands for none of its operands.
+    NoOperand { name: String, span: Span },
+    /// A meaning is no expression, or a limit is passed.
+    Other(Problem),
+}
+
+/// Why a symbol cannot be declared.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Clash {
+    Spelling,
+    Colon,
+    TooMany,
+    Declared,
+}
+
+#[derive(Clone, Copy)]
+struct Word<'t> {
+    text: &'t str,
+    span: Span,
+}
+
+/// The words of a line after its keyword, less any comment.
+struct Parts<'w> {
+    declared: &'w [Word<'w>],
+    /// What follows the `=`.
+    meaning: Option<Span>,
+}
+
+impl Keyword {
+    fn named(name: &str) -> Option<Keyword> {
+        Keyword::VARIANTS.iter().copied().find(|&keyword| <&str>::from(keyword) == name)
+    }
+
+    fn is_level(self) -> bool {
+        matches!(self, Keyword::Left | Keyword::Right | Keyword::Nonassoc)
+    }
+
+    fn shape(self) -> Shape {
+        match self {
+            Keyword::Prefix => Shape::Prefix,
+            Keyword::Postfix => Shape::Postfix,
+            Keyword::Ternary => Shape::Conditional,
+            Keyword::Infix | Keyword::Left | Keyword::Right | Keyword::Nonassoc => Shape::Infix,
+        }
+    }
+}
+
+impl<'w> Parts<'w> {
+    /// `=` and `#` can be operators too, so they only count after the symbol. Among the symbols of a
+    /// level, a `#` needs text after it to start a comment, and a `=` needs an `a` or a `b`.
+    fn of(words: &'w [Word<'w>], keyword: Keyword) -> Parts<'w> {
+        let is_text = |word: &Word<'_>| word.text.contains(char::is_alphanumeric);
+        let comment = (2..words.len()).find(|&at| {
+            words[at].text.starts_with('#') && (!keyword.is_level() || words[at..].iter().any(is_text))
+        });
+        let words = &words[..comment.unwrap_or(words.len())];
+        let has_operand = |word: &Word<'_>| {
+            let mut names = word.text.split(|c: char| !c.is_alphabetic());
+            names.any(|name| matches!(name, "a" | "b"))
+        };
+        let equals = (2..words.len()).find(|&at| {
+            words[at].text == "=" && (!keyword.is_level() || words[at + 1..].iter().any(has_operand))
+        });
+        Parts {
+            declared: &words[1..equals.unwrap_or(words.len())],
+            meaning: equals.map(|at| Span { start: words[at].span.end, end: words[words.len() - 1].span.end }),
+        }
+    }
+}
 
 impl OperatorTable {
     pub(crate) fn standard() -> OperatorTable {
@@ -31,41 +113,33 @@ impl OperatorTable {
             .expect("the default operator file is valid")
     }
 
-    pub(crate) fn read(text: &str, limits: &Limits) -> Result<OperatorTable, Vec<Diagnostic>> {
-        let (mut table, mut errors, mut level) = (OperatorTable::default(), Vec::new(), 0);
-        for line in text.lines() {
+    pub(crate) fn read(text: &str, limits: &Limits) -> Result<OperatorTable, Vec<FileProblem>> {
+        let mut table = OperatorTable::default();
+        let mut problems = Vec::new();
+        let mut level = 0;
+        for line in text.lines().map(str::trim_start) {
+            if line.is_empty() || line.starts_with('#') || line.starts_with("//") {
+                continue;
+            }
             let words: Vec<Word<'_>> = line
                 .split_whitespace()
-                .map(|word| (word, Span::of_part(text, word)))
+                .map(|word| Word { text: word, span: Span::of_part(text, word) })
                 .collect();
-            if words
-                .first()
-                .is_some_and(|first| !first.0.starts_with('#') && !first.0.starts_with("//"))
-            {
-                errors.extend(table.declare(text, &words, &mut level, limits).err());
+            if let Err(problem) = table.declare(text, &words, &mut level, limits) {
+                problems.push(problem);
             }
         }
-        if table.operators.is_empty() && errors.is_empty() {
-            errors.push(
-                Diagnostic::error("TODO", "this file declares no operator")
-                    .at(0..0)
-                    .hint("`gramtool operators` prints a file to start from"),
-            );
+        if !problems.is_empty() {
+            return Err(problems);
         }
-        for index in 0..table.operators.len() {
-            let Operator { symbol, shape, .. } = &table.operators[index];
-            let is_shared = table
-                .operators
-                .iter()
-                .any(|other| other.symbol == *symbol && other.shape != *shape)
-                && *shape == Shape::Prefix;
-            table.operators[index].word = operator_word(*shape, symbol, is_shared);
+        if table.operators.is_empty() {
+            return Err(vec![FileProblem::NoOperator]);
         }
-        if errors.is_empty() {
-            Ok(table)
-        } else {
-            Err(errors)
+        for operator in &mut table.operators {
+            let is_shared = operator.shape == Shape::Prefix && table.roles[&operator.symbol].trailing.is_some();
+            operator.word = operator_word(operator.shape, &operator.symbol, is_shared);
         }
+        Ok(table)
     }
 
     fn declare(
@@ -74,140 +148,73 @@ impl OperatorTable {
         words: &[Word<'_>],
         level: &mut Power,
         limits: &Limits,
-    ) -> Result<(), Diagnostic> {
-        let ((keyword, place), whole) = (words[0], words[0].1.to(words[words.len() - 1].1));
-        let (shape, form) = match keyword {
-            "infix" => (Shape::Infix, "infix SYMBOL LEFT RIGHT"),
-            "prefix" => (Shape::Prefix, "prefix SYMBOL RIGHT"),
-            "postfix" => (Shape::Postfix, "postfix SYMBOL LEFT"),
-            "ternary" => (Shape::Conditional, "ternary ? : LEFT RIGHT"),
-            "%left" | "%right" | "%nonassoc" => (Shape::Infix, "%left + -"),
-            _ => {
-                let hint = closest(keyword, KEYWORDS).map_or(
-                    format!("a line starts with one of: {}", KEYWORDS.join(" ")),
-                    |meant| format!("did you mean {meant}?"),
-                );
-                return Err(Diagnostic::error(
-                    "TODO",
-                    format!("{} starts no declaration", code(keyword)),
-                )
-                .at(place)
-                .hint(hint));
+    ) -> Result<(), FileProblem> {
+        let first = words[0];
+        let Some(keyword) = Keyword::named(first.text) else {
+            return Err(FileProblem::UnknownKeyword { word: first.text.to_owned(), span: first.span });
+        };
+        let shape = keyword.shape();
+        let parts = Parts::of(words, keyword);
+        let meaning = match parts.meaning {
+            Some(span) => Some(meaning(text, span, shape, limits)?),
+            None => None,
+        };
+        let malformed = |span: Span| FileProblem::Malformed { keyword, span };
+        let power = |word: &Word<'_>| match word.text.parse::<i32>() {
+            Ok(power) => Ok(Power::from(power)),
+            Err(_) => Err(malformed(word.span)),
+        };
+        if keyword.is_level() {
+            *level += LEVEL;
+        }
+        let (left, right) = match (keyword, parts.declared) {
+            (Keyword::Infix, [_, left, right]) => (power(left)?, power(right)?),
+            (Keyword::Ternary, [question, colon, left, right]) if question.text == "?" && colon.text == ":" => {
+                (power(left)?, power(right)?)
             }
+            (Keyword::Prefix, [_, right]) => (INFINITE, power(right)?),
+            (Keyword::Postfix, [_, left]) => (power(left)?, INFINITE),
+            (Keyword::Left, [_, ..]) => (*level, *level + 1),
+            (Keyword::Right, [_, ..]) => (*level + 1, *level),
+            (Keyword::Nonassoc, [_, ..]) => (*level, *level),
+            _ => return Err(malformed(first.span.to(words[words.len() - 1].span))),
         };
-        let malformed = |span: Span| {
-            Diagnostic::error("TODO", "this declaration is not understood")
-                .at(span)
-                .hint(format!("write it as `{form}`; powers are whole numbers"))
-        };
-        let is_level = keyword.starts_with('%');
-        // `=` and `#` can be operators too, so they only count after the symbol. Among the symbols of
-        // a level, a `#` needs text after it to start a comment.
-        let comment = (2..words.len()).find(|&at| {
-            words[at].0.starts_with('#')
-                && (!is_level
-                    || words[at..]
-                        .iter()
-                        .any(|word| word.0.contains(char::is_alphanumeric)))
-        });
-        let words = &words[..comment.unwrap_or(words.len())];
-        let starts_meaning = |&at: &usize| {
-            words[at].0 == "="
-                && (!is_level
-                    || words[at + 1..].iter().any(|word| {
-                        word.0
-                            .split(|c: char| !c.is_alphabetic())
-                            .any(|name| matches!(name, "a" | "b"))
-                    }))
-        };
-        let (declared, meaning) = match (2..words.len()).find(starts_meaning) {
-            Some(at) => (
-                &words[1..at],
-                Some(meaning(
-                    text,
-                    Span {
-                        start: words[at].1.end,
-                        end: words[words.len() - 1].1.end,
-                    },
-                    shape,
-                    limits,
-                )?),
-            ),
-            None => (&words[1..], None),
-        };
-        let power = |word: &Word<'_>| {
-            word.0
-                .parse::<i32>()
-                .map(Power::from)
-                .map_err(|_| malformed(word.1))
-        };
-        *level += if is_level { LEVEL } else { 0 };
-        let (symbols, left, right) = match (keyword, declared) {
-            ("infix", [_, left, right]) | ("ternary", [("?", _), (":", _), left, right]) => {
-                (&declared[..1], power(left)?, power(right)?)
+        let symbols = if keyword.is_level() { parts.declared } else { &parts.declared[..1] };
+        for word in symbols {
+            let symbol = unquoted(word.text);
+            if let Err(exceeded) = limits.check(Limit::Operators, self.operators.len() + 1) {
+                return Err(FileProblem::Other(Flaw::Limit(exceeded).at(word.span)));
             }
-            ("prefix", [_, right]) => (&declared[..1], INFINITE, power(right)?),
-            ("postfix", [_, left]) => (&declared[..1], power(left)?, INFINITE),
-            (_, [_, ..]) if is_level => (
-                declared,
-                *level + Power::from(keyword == "%right"),
-                *level + Power::from(keyword == "%left"),
-            ),
-            _ => return Err(malformed(whole)),
-        };
-        for &(symbol, span) in symbols {
-            let symbol = ['\'', '"']
-                .iter()
-                .find_map(|&quote| {
-                    symbol
-                        .strip_prefix(quote)?
-                        .strip_suffix(quote)
-                        .filter(|inner| !inner.is_empty())
-                })
-                .unwrap_or(symbol);
-            limits
-                .check(Limit::Operators, self.operators.len() + 1)
-                .map_err(|exceeded| Diagnostic::from(exceeded).at(span))?;
             let operator = Operator {
                 symbol: symbol.to_owned(),
                 word: String::new(),
                 shape,
                 left,
                 right,
-                is_nonassoc: keyword == "%nonassoc",
+                is_nonassoc: keyword == Keyword::Nonassoc,
                 meaning: meaning.clone(),
             };
-            self.add(operator).map_err(|(message, hint)| {
-                Diagnostic::error("TODO", format!("{} {message}", code(symbol)))
-                    .at(span)
-                    .hint(hint)
-            })?;
+            self.add(operator).map_err(|clash| FileProblem::Symbol { symbol: symbol.to_owned(), span: word.span, clash })?;
         }
         Ok(())
     }
 
-    fn add(&mut self, operator: Operator) -> Result<(), (&'static str, &'static str)> {
+    fn add(&mut self, operator: Operator) -> Result<(), Clash> {
         let symbol = &operator.symbol;
         let is_word = symbol.chars().all(|c| c.is_alphanumeric() || c == '_')
             && crate::parse::number_length(symbol) < symbol.len();
         let is_punctuation =
             !symbol.contains(|c: char| c.is_alphanumeric() || c.is_control() || "(),".contains(c));
         if !(is_word || is_punctuation) || symbol.len() > 40 {
-            return Err((
-                "cannot be an operator",
-                "a symbol is a short word, or punctuation other than ( ) and the comma",
-            ));
+            return Err(Clash::Spelling);
         }
-        if symbol == ":" && self.has_conditional()
+        if symbol == ":" && self.conditional().is_some()
             || operator.shape == Shape::Conditional && self.roles.contains_key(":")
         {
-            return Err((
-                "needs the `:` that another line declares",
-                "remove one of the two lines",
-            ));
+            return Err(Clash::Colon);
         }
         let index = u16::try_from(self.operators.len())
-            .map_err(|_| ("is one operator too many", "use fewer than 65,536"))?;
+            .map_err(|_| Clash::TooMany)?;
         let roles = self.roles.entry(symbol.clone()).or_default();
         let role = if operator.shape == Shape::Prefix {
             &mut roles.leading
@@ -215,10 +222,7 @@ impl OperatorTable {
             &mut roles.trailing
         };
         if role.is_some() {
-            return Err((
-                "is already declared",
-                "a symbol can be prefix, and also one of infix and postfix",
-            ));
+            return Err(Clash::Declared);
         }
         *role = Some(index);
         self.longest_symbol = self.longest_symbol.max(symbol.len());
@@ -227,44 +231,33 @@ impl OperatorTable {
     }
 }
 
+fn unquoted(symbol: &str) -> &str {
+    for quote in ['\'', '"'] {
+        if let Some(rest) = symbol.strip_prefix(quote)
+            && let Some(inner) = rest.strip_suffix(quote)
+            && !inner.is_empty()
+        {
+            return inner;
+        }
+    }
+    symbol
+}
+
 /// Reads `= EXPRESSION`, which is written with the default operators.
-fn meaning(
-    text: &str,
-    span: Span,
-    shape: Shape,
-    limits: &Limits,
-) -> Result<OperatorTree, Diagnostic> {
+fn meaning(text: &str, span: Span, shape: Shape, limits: &Limits) -> Result<OperatorTree, FileProblem> {
     let table = OperatorTable::standard();
     let lexed = Lexed::within(&table, text, span);
-    let tree = algorithm::parse(Algorithm::ShuntingYard, &lexed, limits, &mut ())
-        .map_err(|refusal| *refusal.diagnostic)?
-        .tree;
-    let known: &[&str] = if shape == Shape::Infix {
-        &["a", "b", "pi", "e", "true", "false"]
-    } else {
-        &[
-            "a",
-            "pi",
-            "e",
-            "true",
-            "false",
-            if shape == Shape::Prefix { "b" } else { "a" },
-        ]
+    let written = algorithm::parse(Algorithm::ShuntingYard, &lexed, limits, &mut ());
+    let tree = written.map_err(FileProblem::Other)?.tree;
+    let is_known = |name: &str| match name {
+        "a" | "pi" | "e" | "true" | "false" => true,
+        "b" => matches!(shape, Shape::Infix | Shape::Prefix),
+        _ => !name.starts_with(|c: char| c.is_alphabetic() || c == '_'),
     };
-    let is_unknown = |&node: &usize| {
-        tree.shape(node) == Shape::Atom
-            && tree
-                .symbol(node)
-                .starts_with(|c: char| c.is_alphabetic() || c == '_')
-            && !known.contains(&tree.symbol(node))
-    };
-    match tree.nodes().find(is_unknown) {
-        Some(node) => Err(Diagnostic::error(
-            "TODO",
-            format!("{} is not an operand", code(tree.symbol(node))),
-        )
-        .at(tree.span(node))
-        .hint("a meaning calls the operands a and b, or just a if there is one")),
-        None => Ok(tree),
+    for node in tree.nodes() {
+        if tree.shape(node) == Shape::Atom && !is_known(tree.symbol(node)) {
+            return Err(FileProblem::NoOperand { name: tree.symbol(node).to_owned(), span: tree.span(node) });
+        }
     }
+    Ok(tree)
 }

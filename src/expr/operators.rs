@@ -78,10 +78,8 @@ impl OperatorTable {
             .filter(|operator| operator.shape == tree.shape(node))
     }
 
-    pub(super) fn has_conditional(&self) -> bool {
-        self.operators
-            .iter()
-            .any(|operator| operator.shape == Shape::Conditional)
+    pub(super) fn conditional(&self) -> Option<&Operator> {
+        self.operators.iter().find(|operator| operator.shape == Shape::Conditional)
     }
 
     /// Infix with the fewest parentheses that keep the tree.

@@ -1,35 +1,18 @@
 //! Prefix and postfix input. Both need only a stack: postfix is read from the left, prefix from the right.
 
-use super::algorithm::{Refusal, Step};
-use super::eval::{self, function};
+use super::calls::check_calls;
+use super::eval::function;
+use super::eval::label::label;
+use super::form::ExprForm;
+use super::problem::{Flaw, Problem};
+use super::step::{Action, Stacks, Step};
 use super::operators::OperatorTable;
 use super::token::{Kind, Lexed};
 use super::tree::{NodeId, Shape, Written};
-use crate::base::diagnostic::{Diagnostic, Span};
+use crate::base::diagnostic::Span;
 use crate::base::limits::Limits;
 use crate::base::observer::{Observer, StackTop};
 use crate::parse::{identifier_length, number_length};
-use crate::words::{code, count};
-
-#[derive(
-    Clone,
-    Copy,
-    Debug,
-    PartialEq,
-    Eq,
-    strum::IntoStaticStr,
-    strum::VariantArray,
-    strum::EnumMessage,
-    serde::Serialize,
-    schemars::JsonSchema,
-)]
-#[strum(serialize_all = "kebab-case")]
-#[serde(rename_all = "kebab-case")]
-pub(crate) enum ExprForm {
-    Infix,
-    Prefix,
-    Postfix,
-}
 
 /// What a word of the input stands for.
 struct Word<'t> {
@@ -79,151 +62,82 @@ fn word<'t>(table: &'t OperatorTable, text: &'t str, span: Span) -> Option<Word<
 }
 
 /// The words in reading order. Spaces separate them, though `1 2+` is understood too.
-fn words<'t>(lexed: &Lexed<'t>, notation: ExprForm) -> Result<Vec<Word<'t>>, Diagnostic> {
-    let (table, text) = (lexed.table, lexed.text);
+fn words<'t>(lexed: &Lexed<'t>, form: ExprForm) -> Result<Vec<Word<'t>>, Problem> {
+    let Lexed { table, text, .. } = *lexed;
+    let negation = table.operators.iter().find(|operator| operator.word == "neg");
+    let tokens = &lexed.tokens[..lexed.tokens.len() - 1];
     let mut words = Vec::new();
-    for chunk in lexed.tokens[..lexed.tokens.len() - 1].chunk_by(|a, b| a.span.end == b.span.start)
-    {
+    for chunk in tokens.chunk_by(|a, b| a.span.end == b.span.start) {
         let whole = chunk[0].span.to(chunk[chunk.len() - 1].span);
-        let is_negative = chunk.len() == 2
-            && &text[chunk[0].span.range()] == "-"
-            && chunk[1].kind == Kind::Number;
-        match (
-            word(table, text, whole),
-            table
-                .operators
-                .iter()
-                .find(|operator| operator.word == "neg" && is_negative),
-        ) {
-            (Some(word), _) => words.push(word),
-            (None, Some(sign)) => {
-                let sign = Word {
-                    shape: Shape::Prefix,
-                    symbol: &sign.symbol,
-                    word: &sign.word,
-                    arity: 1,
-                    span: chunk[0].span,
+        if let Some(word) = word(table, text, whole) {
+            words.push(word);
+        } else if let [minus, number] = chunk
+            && &text[minus.span.range()] == "-"
+            && number.kind == Kind::Number
+            && let Some(negation) = negation
+        {
+            let sign = Word { shape: Shape::Prefix, symbol: &negation.symbol, word: &negation.word, arity: 1, span: minus.span };
+            words.extend(word(table, text, number.span));
+            words.insert(words.len() - usize::from(form == ExprForm::Prefix), sign);
+        } else {
+            for token in chunk {
+                let Some(word) = word(table, text, token.span) else {
+                    let unknown = text[token.span.range()].to_owned();
+                    return Err(Flaw::UnknownWord(unknown).at(token.span));
                 };
-                words.extend(word(table, text, chunk[1].span));
-                words.insert(
-                    words.len() - usize::from(notation == ExprForm::Prefix),
-                    sign,
-                );
-            }
-            (None, None) => {
-                for token in chunk {
-                    let hint = "this notation has no brackets, and each word has one arity: neg, pos, not, ?:, max/3";
-                    let unknown = || {
-                        Diagnostic::error(
-                            "TODO",
-                            format!(
-                                "{} is no operand or operator here",
-                                code(&text[token.span.range()])
-                            ),
-                        )
-                        .at(token.span)
-                        .hint(hint)
-                    };
-                    words.push(word(table, text, token.span).ok_or_else(unknown)?);
-                }
+                words.push(word);
             }
         }
     }
-    if notation == ExprForm::Prefix {
+    if form == ExprForm::Prefix {
         words.reverse();
     }
     Ok(words)
 }
 
-/// Reads prefix or postfix. A step's first stack is the word that was read, and its second the values.
+/// Reads prefix or postfix.
 pub(crate) fn read(
     lexed: &Lexed<'_>,
-    notation: ExprForm,
+    form: ExprForm,
     limits: &Limits,
     observer: &mut impl Observer<Step>,
-) -> Result<Written, Refusal> {
+) -> Result<Written, Problem> {
     let mut written = Written::default();
     let mut stack: Vec<NodeId> = Vec::new();
-    for Word {
-        shape,
-        symbol,
-        word,
-        arity,
-        span,
-    } in words(lexed, notation).map_err(Refusal::rejection)?
-    {
-        let Some(first) = stack.len().checked_sub(arity) else {
-            let side = if notation == ExprForm::Prefix {
-                "after"
-            } else {
-                "before"
-            };
-            let error = Diagnostic::error(
-                "TODO",
-                format!(
-                    "stack underflow: {} needs {} {side} it, and has {}",
-                    code(word),
-                    count(arity, "operand"),
-                    stack.len()
-                ),
-            );
-            return Err(Refusal::rejection(error.at(span).hint(if word == "-" {
-                "a minus sign is written neg"
-            } else {
-                "add an operand, or delete the operator"
-            })));
+    for next in words(lexed, form)? {
+        let Some(first) = stack.len().checked_sub(next.arity) else {
+            let flaw = Flaw::Underflow { word: next.word.to_owned(), arity: next.arity, available: stack.len(), form };
+            return Err(flaw.at(next.span));
         };
         let mut operands = stack.split_off(first);
-        if notation == ExprForm::Prefix {
+        if form == ExprForm::Prefix {
             operands.reverse();
         }
-        let word = if shape == Shape::Call {
-            function::word(symbol, arity)
-        } else {
-            word.to_owned()
+        let word = match next.shape {
+            Shape::Call => function::word(next.symbol, next.arity),
+            _ => next.word.to_owned(),
         };
-        stack.push(written.add(shape, symbol, &word, &operands, span));
+        stack.push(written.add(next.shape, next.symbol, &word, &operands, next.span));
         observer.observe(|| {
-            let values = StackTop::of(&stack, |&node| {
-                eval::label(&written.tree, node, lexed, limits)
-            });
-            let action = if shape == Shape::Atom {
-                "push".to_owned()
-            } else {
-                format!("pop {arity}, apply, push")
-            };
+            let values = StackTop::of(&stack, |&node| label(&written.tree, node, lexed, limits));
             Step {
-                stacks: [word, values.to_string()],
-                action,
+                position: 0,
+                depth: 0,
+                stacks: Stacks::Polish { word, values: values.to_string() },
+                action: match next.shape {
+                    Shape::Atom => Action::PushOperand,
+                    _ => Action::Combine(next.arity),
+                },
                 nodes: written.enclosed.len(),
-                ..Step::default()
             }
         });
     }
-    let error = match stack[..] {
-        [_] => {
-            return function::check_calls(&written.tree, lexed.table)
-                .map(|()| written)
-                .map_err(Refusal::rejection);
-        }
-        [] => Diagnostic::error("TODO", "missing operand: the input is empty")
-            .at(lexed.tokens[0].span),
+    match stack[..] {
+        [] => Err(Flaw::Empty.at(lexed.tokens[0].span)),
+        [_] => check_calls(&written.tree, lexed.table).map(|()| written),
         [first, .., last] => {
-            let surplus = if notation == ExprForm::Prefix {
-                first
-            } else {
-                last
-            };
-            Diagnostic::error(
-                "TODO",
-                format!(
-                    "surplus operand: {} values are left on the stack",
-                    stack.len()
-                ),
-            )
-            .at(written.tree.extent(surplus))
-            .hint("add an operator, or delete an operand")
+            let surplus = if form == ExprForm::Prefix { first } else { last };
+            Err(Flaw::Surplus(stack.len()).at(written.tree.extent(surplus)))
         }
-    };
-    Err(Refusal::rejection(error))
+    }
 }

@@ -167,14 +167,14 @@ fn all_algorithms_the_ll1_parser_and_pest_agree_on_trees_and_errors() {
         assert!(
             opinions
                 .iter()
-                .all(|(_, opinion)| opinion.agrees_with(&opinions[0].1)),
+                .all(|other| other.opinion.agrees_with(&opinions[0].opinion)),
             "{text}: {opinions:?}"
         );
         assert!(
             seed % 6 != 0
                 || opinions
                     .iter()
-                    .all(|(_, opinion)| matches!(opinion, Opinion::Tree(_))),
+                    .all(|each| matches!(each.opinion, Opinion::Tree(_))),
             "{text}: {opinions:?}"
         );
     }

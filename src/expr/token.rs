@@ -5,7 +5,6 @@ use super::tree::OperatorTree;
 use crate::base::diagnostic::Span;
 use crate::notation::{ascii_form, ascii_operator};
 use crate::parse::{identifier_length, number_length};
-use crate::words::{code, list};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Kind {
@@ -47,7 +46,8 @@ impl<'t> Lexed<'t> {
 
     pub(crate) fn within(table: &'t OperatorTable, text: &'t str, part: Span) -> Lexed<'t> {
         let mut tokens = Vec::new();
-        let (mut rest, mut end) = (text[part.range()].trim_start(), part.start as usize);
+        let mut rest = text[part.range()].trim_start();
+let mut end = part.start as usize;
         while !rest.is_empty() {
             let (kind, length) = longest_match(table, rest);
             end = part.end as usize - rest.len() + length;
@@ -106,66 +106,51 @@ impl<'t> Lexed<'t> {
         (self.kind(position), self.kind(position + 1)) == (Kind::Name, Kind::Open)
     }
 
-    /// A token's kind in words, and the shorter matches that it won against.
-    pub(crate) fn describe(&self, position: usize) -> (&'static str, String) {
-        let kind = match self.kind(position) {
-            Kind::Number => "number",
-            Kind::Name => "name",
-            Kind::Operator(_) | Kind::Colon => "operator",
-            Kind::Open | Kind::Close => "bracket",
-            Kind::Comma => "comma",
-            Kind::Stray => "stray character",
-            Kind::End => "end",
-        };
+    /// A token's text, and with it the `(` if it opens a call.
+    pub(super) fn opening(&self, position: usize) -> String {
+        let bracket = if self.is_call(position) { "(" } else { "" };
+        format!("{}{bracket}", self.text(position))
+    }
+
+    /// The shorter matches that a token won against.
+    pub(crate) fn beaten(&self, position: usize) -> Vec<&'t str> {
+        const LONGEST: usize = 40;
         let text = self.text(position);
-        let shorter = text
-            .char_indices()
-            .skip(1)
-            .take(40)
-            .map(|(at, _)| &text[..at]);
-        let beaten = shorter.filter(|prefix| {
+        let ends = text.char_indices().skip(1).take(LONGEST);
+        let matches = |prefix: &&str| {
             self.table.roles.contains_key(*prefix)
                 || prefix.len() == 1 && prefix.starts_with(char::is_alphanumeric)
-        });
-        (kind, list(beaten.map(code), "and"))
+        };
+        ends.map(|(end, _)| &text[..end]).filter(matches).collect()
     }
 }
 
+/// The kind and the length of the token that a text starts with.
 fn longest_match(table: &OperatorTable, text: &str) -> (Kind, usize) {
-    let word = [
-        (Kind::Number, number_length(text)),
-        (Kind::Name, identifier_length(text)),
-    ]
-    .into_iter()
-    .find(|word| word.1 > 0);
-    let symbol = |length: usize| {
-        Some((
-            Kind::Operator(*table.roles.get(text.get(..length)?)?),
-            length,
-        ))
+    let (word, word_length) = match number_length(text) {
+        0 => (Kind::Name, identifier_length(text)),
+        length => (Kind::Number, length),
     };
+    for length in (word_length.max(1)..=table.longest_symbol).rev() {
+        if let Some(&roles) = text.get(..length).and_then(|symbol| table.roles.get(symbol)) {
+            return (Kind::Operator(roles), length);
+        }
+    }
+    if word_length > 0 {
+        return (word, word_length);
+    }
     let first = text.chars().next().unwrap_or_default();
-    let lookalike = || {
-        Some((
-            Kind::Operator(
-                *table
-                    .roles
-                    .get(&ascii_operator(first).or_else(|| ascii_form(first))?)?,
-            ),
-            first.len_utf8(),
-        ))
-    };
+    if let Some(lookalike) = ascii_operator(first).or_else(|| ascii_form(first))
+        && let Some(&roles) = table.roles.get(&lookalike)
+    {
+        return (Kind::Operator(roles), first.len_utf8());
+    }
     let mark = match first {
         '(' => Kind::Open,
         ')' => Kind::Close,
         ',' => Kind::Comma,
-        ':' if table.has_conditional() => Kind::Colon,
+        ':' if table.conditional().is_some() => Kind::Colon,
         _ => Kind::Stray,
     };
-    (word.map_or(1, |word| word.1)..=table.longest_symbol)
-        .rev()
-        .find_map(symbol)
-        .or(word)
-        .or_else(lookalike)
-        .unwrap_or((mark, first.len_utf8()))
+    (mark, first.len_utf8())
 }

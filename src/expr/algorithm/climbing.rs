@@ -2,7 +2,8 @@
 //! one level higher, and that of a right-associative one may be on the same level.
 
 use super::levels::Levels;
-use super::{Cursor, Parsed, Step};
+use super::cursor::{Cursor, Parsed};
+use crate::expr::step::{Action, Call, Step, Test};
 use crate::base::observer::Observer;
 use crate::expr::operators::Operator;
 
@@ -18,22 +19,20 @@ fn climb<O: Observer<Step>>(
     let operand = |cursor: &mut Cursor<'_, O>, of: Option<&Operator>| {
         climb(cursor, levels, levels.in_operand_of(of))
     };
-    cursor.in_call(
-        || format!("climb(level {lowest} and up)"),
-        |cursor| {
-            let mut left = cursor.primary(&operand)?;
-            while let Some(operator) = cursor.lexed.trailing(cursor.position) {
-                let level = levels.of(operator);
-                if level < lowest {
-                    cursor.say(|_| {
-                        format!("leave {}: its level {level} < {lowest}", operator.symbol)
-                    });
-                    break;
-                }
-                cursor.say(|_| format!("take {}: its level {level} >= {lowest}", operator.symbol));
-                left = cursor.extend(left, operator, &operand)?;
+    let body = |cursor: &mut Cursor<'_, O>| {
+        let mut left = cursor.primary(&operand)?;
+        while let Some(operator) = cursor.lexed.trailing(cursor.position) {
+            let symbol = || operator.symbol.clone();
+            let level = levels.of(operator);
+            let test = Test::Level { level, lowest };
+            if level < lowest {
+                cursor.say(|_| Action::Leave { symbol: symbol(), test });
+                break;
             }
-            Ok(left)
-        },
-    )
+            cursor.say(|_| Action::Take { symbol: symbol(), test });
+            left = cursor.extend(left, operator, &operand)?;
+        }
+        Ok(left)
+    };
+    cursor.in_call(|| Call::Climb { lowest }, body)
 }

@@ -2,9 +2,9 @@
 //! nonterminal for each. Levels of which the input has no operator are left out.
 
 use super::levels::Levels;
-use super::{Cursor, Parsed, Step};
+use super::cursor::{Cursor, Parsed};
+use crate::expr::step::{Action, Call, Step};
 use crate::base::observer::Observer;
-use crate::base::text::join;
 use crate::expr::operators::Operator;
 use crate::expr::tree::{NodeId, Shape};
 
@@ -14,10 +14,12 @@ struct Descent<'d> {
 }
 
 pub(super) fn parse(cursor: &mut Cursor<'_, impl Observer<Step>>, levels: &Levels<'_>) -> Parsed {
-    let mut is_used = vec![false; levels.0.len() + 1];
-    (0..cursor.lexed.tokens.len())
-        .filter_map(|at| cursor.lexed.trailing(at))
-        .for_each(|operator| is_used[levels.of(operator)] = true);
+    let mut is_used = vec![false; levels.members.len() + 1];
+    for position in 0..cursor.lexed.tokens.len() {
+        if let Some(operator) = cursor.lexed.trailing(position) {
+            is_used[levels.of(operator)] = true;
+        }
+    }
     Descent { levels, is_used }.level(cursor, 1, None)
 }
 
@@ -33,39 +35,29 @@ impl Descent<'_> {
             self.level(cursor, self.levels.in_operand_of(of), None)
         };
         let Some(level) = (level..self.is_used.len()).find(|&level| self.is_used[level]) else {
-            return first.map_or_else(
-                || cursor.in_call(|| "primary()".to_owned(), |cursor| cursor.primary(&operand)),
-                Ok,
-            );
+            return match first {
+                Some(first) => Ok(first),
+                None => cursor.in_call(|| Call::Primary, |cursor| cursor.primary(&operand)),
+            };
         };
-        cursor.in_call(
-            || {
-                format!(
-                    "level{level}(), for {}",
-                    join(
-                        self.levels.0[level - 1]
-                            .iter()
-                            .map(|operator| &operator.symbol),
-                        " "
-                    )
-                )
-            },
-            |cursor| {
-                let mut left = self.level(cursor, level + 1, first)?;
-                while let Some(operator) = cursor
-                    .lexed
-                    .trailing(cursor.position)
-                    .filter(|&operator| self.levels.of(operator) == level)
-                {
-                    cursor.say(|_| format!("match {}", operator.symbol));
-                    left = cursor.extend(left, operator, &operand)?;
-                    // After a postfix operator, tighter operators may follow.
-                    if operator.shape == Shape::Postfix {
-                        left = self.level(cursor, level + 1, Some(left))?;
-                    }
+        let call = || {
+            let members = self.levels.members[level - 1].iter();
+            let symbols = members.map(|operator| operator.symbol.clone()).collect();
+            Call::Level { level, symbols }
+        };
+        cursor.in_call(call, |cursor| {
+            let mut left = self.level(cursor, level + 1, first)?;
+            while let Some(operator) = cursor.lexed.trailing(cursor.position)
+                && self.levels.of(operator) == level
+            {
+                cursor.say(|_| Action::Match(operator.symbol.clone()));
+                left = cursor.extend(left, operator, &operand)?;
+                // After a postfix operator, tighter operators may follow.
+                if operator.shape == Shape::Postfix {
+                    left = self.level(cursor, level + 1, Some(left))?;
                 }
-                Ok(left)
-            },
-        )
+            }
+            Ok(left)
+        })
     }
 }

@@ -1,7 +1,8 @@
 //! Dijkstra's shunting-yard (1961) and two-stack evaluation. They are one algorithm: an operator
 //! that leaves the stack is either written to the output or applied to a stack of values.
 
-use super::{Cursor, Parsed, Step, Stop};
+use super::cursor::{Cursor, Parsed, Stop};
+use crate::expr::step::{Action, Contest, Stacks, Step};
 use crate::base::observer::{Observer, StackTop};
 use crate::expr::operators::{Operator, Taker};
 use crate::expr::token::Kind;
@@ -54,9 +55,9 @@ pub(super) fn parse(cursor: &mut Cursor<'_, impl Observer<Step>>, output: Output
 
 impl<'c, O: Observer<Step>> Yard<'_, 'c, O> {
     /// Reports the stacks as they are after `action` on the token at `at`.
-    fn report(&mut self, at: usize, action: impl FnOnce() -> String) {
+    fn report(&mut self, at: usize, action: impl FnOnce() -> Action) {
         let position = std::mem::replace(&mut self.cursor.position, at);
-        self.cursor.report(|cursor| {
+        self.cursor.report(|_| action(), |cursor| {
             let stack = StackTop::of(&self.stack, |entry| match entry {
                 Entry::Operator(operator, _) => operator.word.clone(),
                 Entry::Question(..) => "?".to_owned(),
@@ -72,27 +73,23 @@ impl<'c, O: Observer<Step>> Yard<'_, 'c, O> {
                 ),
                 Output::Values => StackTop::of(&self.operands, |&node| cursor.show_value(node)),
             };
-            ([stack.to_string(), output.to_string()], action())
+            Stacks::Yard { operators: stack.to_string(), operands: output.to_string() }
         });
         self.cursor.position = position;
     }
 
     fn push(&mut self, entry: Entry<'c>, tokens: usize) {
-        let (at, lexed) = (self.cursor.position, self.cursor.lexed);
+        let at = self.cursor.position;
+let lexed = self.cursor.lexed;
         self.stack.push(entry);
-        self.report(at, || {
-            format!(
-                "push {}{}",
-                lexed.text(at),
-                if tokens > 1 { "(" } else { "" }
-            )
-        });
+self.report(at, || Action::Push(lexed.opening(at)));
         self.cursor.position += tokens;
     }
 
     /// Reads where an operand is due. Returns whether one is now complete.
     fn before_operand(&mut self) -> Result<bool, Stop> {
-        let (at, lexed) = (self.cursor.position, self.cursor.lexed);
+        let at = self.cursor.position;
+let lexed = self.cursor.lexed;
         match (lexed.kind(at), lexed.leading(at)) {
             (_, Some(operator)) => self.push(Entry::Operator(operator, at), 1),
             (Kind::Open, _) => self.push(Entry::Group, 1),
@@ -102,12 +99,8 @@ impl<'c, O: Observer<Step>> Yard<'_, 'c, O> {
             (Kind::Close, _) if at >= 2 && lexed.is_call(at - 2) => return self.after_operand(),
             (Kind::Number | Kind::Name, _) => {
                 self.operands.push(self.cursor.atom(at));
-                let verb = if self.output == Output::Postfix {
-                    "output"
-                } else {
-                    "push value"
-                };
-                self.report(at, || format!("{verb} {}", lexed.text(at)));
+let action = match self.output { Output::Postfix => Action::Output, Output::Values => Action::PushValue };
+self.report(at, || action(lexed.text(at).to_owned()));
                 self.cursor.advance();
                 return Ok(true);
             }
@@ -118,7 +111,8 @@ impl<'c, O: Observer<Step>> Yard<'_, 'c, O> {
 
     /// Reads after an operand. Returns whether an operand is still complete.
     fn after_operand(&mut self) -> Result<bool, Stop> {
-        let (at, kind) = (self.cursor.position, self.cursor.kind());
+        let at = self.cursor.position;
+let kind = self.cursor.kind();
         if let Some(operator) = self.cursor.lexed.trailing(at) {
             self.pop_operators(Some(operator))?;
             self.push(
@@ -137,28 +131,25 @@ impl<'c, O: Observer<Step>> Yard<'_, 'c, O> {
         self.pop_operators(None)?;
         let action = match (kind, self.stack.pop()) {
             (Kind::Close, Some(Entry::Group)) => {
-                self.operands
-                    .last()
-                    .into_iter()
-                    .for_each(|&inner| self.cursor.written.enclosed[inner] = true);
-                "drop ( and )"
+if let Some(&inner) = self.operands.last() { self.cursor.written.enclosed[inner] = true; }
+Action::DropBrackets
             }
             (Kind::Close, Some(Entry::Call(name, below))) => {
                 let arguments = self.operands.split_off(below);
                 self.operands.push(self.cursor.call(name, &arguments));
-                "end the call"
+                Action::EndCall
             }
             (Kind::Comma, Some(call @ Entry::Call(..))) => {
                 self.stack.push(call);
-                "next argument"
+                Action::NextArgument
             }
             (Kind::Colon, Some(Entry::Question(operator, question))) => {
                 self.stack.push(Entry::Operator(operator, question));
-                "turn ? into ?:"
+                Action::CompleteConditional
             }
             _ => return Err(Stop::Stuck),
         };
-        self.report(at, || action.to_owned());
+        self.report(at, || action);
         self.cursor.advance();
         Ok(kind == Kind::Close)
     }
@@ -175,19 +166,16 @@ impl<'c, O: Observer<Step>> Yard<'_, 'c, O> {
             let node = self.cursor.apply(top, at, &self.operands[first..]);
             self.operands.truncate(first);
             self.operands.push(node);
-            let verb = if self.output == Output::Postfix {
-                "pop"
-            } else {
-                "apply"
-            };
-            self.report(self.cursor.position, || {
-                match incoming.filter(|_| top.shape != Shape::Postfix) {
-                    Some(incoming) => {
-                        format!("{verb} {}: {} >= {}", top.word, top.right, incoming.left)
-                    }
-                    None => format!("{verb} {}", top.word),
-                }
-            });
+let output = self.output;
+self.report(self.cursor.position, || {
+    let word = top.word.clone();
+    let rival = incoming.filter(|_| top.shape != Shape::Postfix);
+    let contest = rival.map(|rival| Contest { right: top.right, left: rival.left });
+    match output {
+        Output::Postfix => Action::Pop { word, contest },
+        Output::Values => Action::Apply { word, contest },
+    }
+});
         }
         Ok(())
     }

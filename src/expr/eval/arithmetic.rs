@@ -17,9 +17,24 @@ pub(crate) enum Binary {
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Fault {
     DivisionByZero,
-    /// What the operation needs, or why it has no result.
-    Domain(&'static str),
+    Domain(Domain),
     Limit(Exceeded),
+}
+
+/// Why an operation has no result for its operands.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Domain {
+Overflow,
+NegativeBase,
+NotNatural,
+Negative,
+NotPositive,
+BeyondOne,
+NotModular,
+NoInverse,
+FractionalExponent,
+NoOrder,
+BeyondFloats,
 }
 
 /// Where an operation stands. Modular arithmetic leaves exponents and the arguments of factorials plain.

@@ -3,17 +3,18 @@
 use super::arithmetic::{Arithmetic, Binary, Place, Type, Value};
 use super::function::{self, Function};
 use super::program::{Instruction, Operation, Origin, Program, Slot};
-use crate::base::diagnostic::Diagnostic;
 use crate::base::limits::{Limit, Limits, with_stack};
 use crate::base::text::closest;
-use crate::expr::algorithm::Refusal;
+use crate::expr::problem::{Flaw, Problem};
 use crate::expr::operators::OperatorTable;
 use crate::expr::tree::{NodeId, OperatorTree, Shape};
-use crate::words::code;
 use std::cmp::Ordering;
 
-/// The variables and their values.
-pub(crate) type Scope<N> = Vec<(String, Value<N>)>;
+#[derive(Clone, Debug)]
+pub(crate) struct Variable<N> { pub name: String, pub value: Value<N> }
+
+/// Of two variables with one name, the later one counts.
+pub(super) type Scope<N> = Vec<Variable<N>>;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Mode {
@@ -65,13 +66,13 @@ pub(crate) fn compile<A: Arithmetic>(
     arithmetic: &A,
     mode: Mode,
     limits: &Limits,
-) -> Result<Program<A::Number>, Refusal> {
+) -> Result<Program<A::Number>, Problem> {
     let slots = scope
         .iter()
-        .map(|variable| variable.1.number.clone())
+        .map(|variable| variable.value.number.clone())
         .collect();
     let labels = (0..)
-        .zip(scope.iter().map(|variable| variable.0.clone()))
+        .zip(scope.iter().map(|variable| variable.name.clone()))
         .collect();
     let program = Program {
         code: Vec::new(),
@@ -119,12 +120,8 @@ impl<'c, A: Arithmetic> Compiler<'c, A> {
         }
     }
 
-    fn error(&self, site: Site<'_>, message: String, hint: impl Into<String>) -> Refusal {
-        Refusal::rejection(
-            Diagnostic::error("TODO", message)
-                .at(self.origin(site).span)
-                .hint(hint),
-        )
+    fn problem(&self, site: Site<'_>, flaw: Flaw) -> Problem {
+        flaw.at(self.origin(site).span)
     }
 
     fn emit(&mut self, site: Site<'_>, instruction: Instruction) {
@@ -164,22 +161,16 @@ impl<'c, A: Arithmetic> Compiler<'c, A> {
     }
 
     /// Emits code that pushes the node's value.
-    fn node(&mut self, site: Site<'c>) -> Result<Compiled, Refusal> {
+    fn node(&mut self, site: Site<'c>) -> Result<Compiled, Problem> {
         self.visits += 1;
         self.limits
             .check(
                 Limit::GrammarSize,
                 self.visits.saturating_sub(8 * self.tree.nodes().len()),
             )
-            .map_err(Refusal::inability)?;
-        let (start, is_atom) = (
-            self.program.code.len(),
-            site.tree.shape(site.node) == Shape::Atom,
-        );
-        self.calls += 1;
-        self.limits
-            .check_stack(self.calls)
-            .map_err(Refusal::inability)?;
+            .map_err(|exceeded| Flaw::Limit(exceeded).nowhere())?;
+let start = self.program.code.len();
+let is_atom = site.tree.shape(site.node) == Shape::Atom;
         let mut compiled = with_stack(|| {
             if is_atom {
                 self.atom(site)
@@ -211,7 +202,7 @@ impl<'c, A: Arithmetic> Compiler<'c, A> {
         Ok(compiled)
     }
 
-    fn atom(&mut self, site: Site<'c>) -> Result<Compiled, Refusal> {
+    fn atom(&mut self, site: Site<'c>) -> Result<Compiled, Problem> {
         let name = site.tree.symbol(site.node);
         if let (Some(host), "a" | "b") = (site.host, name) {
             let operands = self.tree.operands(host);
@@ -230,12 +221,12 @@ impl<'c, A: Arithmetic> Compiler<'c, A> {
         if let Some(slot) = self
             .scope
             .iter()
-            .rposition(|variable| variable.0 == name)
+            .rposition(|variable| variable.name == name)
             .filter(|_| site.host.is_none())
         {
             self.push(site, slot as Slot);
             return Ok(Compiled {
-                kind: self.scope[slot].1.kind,
+                kind: self.scope[slot].value.kind,
                 is_constant: false,
             });
         }
@@ -252,21 +243,15 @@ impl<'c, A: Arithmetic> Compiler<'c, A> {
             let known = self
                 .scope
                 .iter()
-                .map(|variable| variable.0.as_str())
+                .map(|variable| variable.name.as_str())
                 .chain(["pi", "e", "true", "false"]);
-            let hint = match closest(name, known) {
-                _ if function::OTHERS.contains(&name) => {
-                    format!("call the function as {name}(x, y)")
-                }
-                Some(meant) => format!("did you mean {}?", code(meant)),
-                None => format!("give it a value with --var {name}=1"),
-            };
-            return Err(self.error(site, format!("unknown name {}", code(name)), hint));
+let flaw = Flaw::UnknownName { name: name.to_owned(), meant: closest(name, known).map(String::from) };
+return Err(self.problem(site, flaw));
         }
         let number = self
             .arithmetic
             .literal(name)
-            .map_err(|fault| fault.at(&self.origin(site)))?;
+            .map_err(|fault| self.origin(site).problem(fault))?;
         Ok(self.constant(
             site,
             Value {
@@ -283,7 +268,7 @@ impl<'c, A: Arithmetic> Compiler<'c, A> {
         index: usize,
         wanted: Option<Type>,
         place: Place,
-    ) -> Result<Compiled, Refusal> {
+    ) -> Result<Compiled, Problem> {
         let node = site.tree.operands(site.node)[index];
         let compiled = self.node(Site {
             node,
@@ -293,37 +278,13 @@ impl<'c, A: Arithmetic> Compiler<'c, A> {
         let Some(wanted) = wanted.filter(|&wanted| wanted != compiled.kind) else {
             return Ok(compiled);
         };
-        let name = |kind: Type| {
-            if kind == Type::Number {
-                "a number"
-            } else {
-                "true or false"
-            }
-        };
-        let message = format!(
-            "type error: {} needs {} here",
-            code(&self.origin(site).symbol),
-            name(wanted)
-        );
-        let mut refusal = self.error(
-            site,
-            message,
-            "compare a number to get true or false, or use `c ? 1 : 0` to get a number",
-        );
-        refusal
-            .diagnostic
-            .labels
-            .extend(site.host.is_none().then(|| {
-                (
-                    self.tree.extent(node),
-                    format!("this is {}", name(compiled.kind)),
-                )
-            }));
-        Err(refusal)
+let flaw = Flaw::WrongType { symbol: self.origin(site).symbol.into(), wanted, operand: site.host.is_none().then(|| self.tree.extent(node)) };
+Err(self.problem(site, flaw))
     }
 
-    fn operation(&mut self, site: Site<'c>) -> Result<Compiled, Refusal> {
-        let (shape, symbol) = (site.tree.shape(site.node), site.tree.symbol(site.node));
+    fn operation(&mut self, site: Site<'c>) -> Result<Compiled, Problem> {
+        let shape = site.tree.shape(site.node);
+let symbol = site.tree.symbol(site.node);
         if let Some(meaning) = self
             .table
             .at(site.tree, site.node)
@@ -392,8 +353,9 @@ impl<'c, A: Arithmetic> Compiler<'c, A> {
         })
     }
 
-    fn unary(&mut self, site: Site<'c>) -> Result<Compiled, Refusal> {
-        let (shape, symbol) = (site.tree.shape(site.node), site.tree.symbol(site.node));
+    fn unary(&mut self, site: Site<'c>) -> Result<Compiled, Problem> {
+        let shape = site.tree.shape(site.node);
+let symbol = site.tree.symbol(site.node);
         let (instruction, kind, place) = match (shape, symbol, function::named(symbol)) {
             (Shape::Prefix, "+", _) => (None, Type::Number, site.place),
             (Shape::Prefix, "-", _) => (
@@ -412,35 +374,11 @@ impl<'c, A: Arithmetic> Compiler<'c, A> {
                 Type::Number,
                 site.place,
             ),
-            (Shape::Call, ..) => {
-                let names = || {
-                    function::NAMED
-                        .iter()
-                        .map(|entry| entry.0)
-                        .chain(function::OTHERS)
-                };
-                let hint = match closest(symbol, names()) {
-                    _ if symbol == "log" => "name the base: ln, log2 or log10".to_owned(),
-                    Some(meant) => format!("did you mean {}?", code(meant)),
-                    None => format!(
-                        "the functions are {}",
-                        crate::base::text::join(names(), ", ")
-                    ),
-                };
-                return Err(self.error(site, format!("unknown function {}", code(symbol)), hint));
-            }
-            _ => {
-                return Err(self.error(
-                    site,
-                    format!("{} has no meaning to evaluate", code(symbol)),
-                    "end its line in the operator file with `= EXPRESSION` in a and b",
-                ));
-            }
-        };
-        let compiled = self.operand(site, 0, Some(kind), place)?;
-        instruction
-            .into_iter()
-            .for_each(|instruction| self.emit(site, instruction));
+(Shape::Call, ..) => return Err(self.problem(site, Flaw::UnknownFunction(symbol.to_owned()))),
+_ => return Err(self.problem(site, Flaw::NoMeaning(symbol.to_owned()))),
+};
+let compiled = self.operand(site, 0, Some(kind), place)?;
+if let Some(instruction) = instruction { self.emit(site, instruction); }
         Ok(compiled)
     }
 
@@ -452,20 +390,19 @@ impl<'c, A: Arithmetic> Compiler<'c, A> {
         wanted: Option<Type>,
         when: Option<bool>,
         further: u32,
-    ) -> Result<Compiled, Refusal> {
+    ) -> Result<Compiled, Problem> {
         let skip = self.program.code.len();
         self.emit(site, Instruction::Skip(when, 0));
         self.depth -= 1;
         let compiled = self.operand(site, index, wanted, site.place)?;
-        if let Instruction::Push(from, _) = self.program.code[skip + 1].0 {
-            self.program.code[skip + 1].0 = Instruction::Load(from);
-        }
-        self.program.code[skip].0 =
-            Instruction::Skip(when, (self.program.code.len() - skip - 1) as u32 + further);
+let (first, _) = &mut self.program.code[skip + 1];
+if let Instruction::Push(from, _) = *first { *first = Instruction::Load(from); }
+let skipped = (self.program.code.len() - skip - 1) as u32;
+self.program.code[skip] = (Instruction::Skip(when, skipped + further), site.place);
         Ok(compiled)
     }
 
-    fn short_circuit(&mut self, site: Site<'c>, decided_by: bool) -> Result<Compiled, Refusal> {
+    fn short_circuit(&mut self, site: Site<'c>, decided_by: bool) -> Result<Compiled, Problem> {
         let left = self.operand(site, 0, Some(Type::Truth), site.place)?;
         let right = self.skippable(site, 1, Some(Type::Truth), Some(decided_by), 0)?;
         Ok(Compiled {
@@ -474,7 +411,7 @@ impl<'c, A: Arithmetic> Compiler<'c, A> {
         })
     }
 
-    fn conditional(&mut self, site: Site<'c>) -> Result<Compiled, Refusal> {
+    fn conditional(&mut self, site: Site<'c>) -> Result<Compiled, Problem> {
         let condition = self.operand(site, 0, Some(Type::Truth), site.place)?;
         let then = self.skippable(site, 1, None, Some(false), 1)?;
         let otherwise = self.skippable(site, 2, Some(then.kind), None, 0)?;

@@ -1,6 +1,6 @@
 //! Exact fractions of any size up to a limit. Only an irrational result becomes a float.
 
-use super::arithmetic::{Arithmetic, Binary, Fault, Place};
+use super::arithmetic::{Arithmetic, Binary, Domain, Fault, Place};
 use super::float::{Float, NEGATIVE_BASE, WHOLE};
 use super::function::Function;
 use crate::base::limits::{Exceeded, Limit, Limits};
@@ -76,7 +76,7 @@ impl Exact {
             Real::Exact(number) => {
                 let fits = |float: &f64| float.is_finite() && (*float != 0.0 || number.is_zero());
                 number.to_f64().filter(fits).ok_or(Fault::Domain(
-                    "has an irrational result, and an operand beyond the limits of a float",
+                    Domain::BeyondFloats,
                 ))
             }
         }

@@ -1,16 +1,16 @@
 //! 64-bit floats. No operation returns an infinity or NaN: those are errors.
 
-use super::arithmetic::{Arithmetic, Binary, Fault, Place};
+use super::arithmetic::{Arithmetic, Binary, Domain, Fault, Place};
 use super::function::Function;
 use std::cmp::Ordering;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Float;
 
-const OVERFLOW: Fault = Fault::Domain("passes the limit of a float, about 1.8e308");
+const OVERFLOW: Fault = Fault::Domain(Domain::Overflow);
 pub(super) const NEGATIVE_BASE: Fault =
-    Fault::Domain("needs a whole exponent when its base is negative");
-pub(super) const WHOLE: Fault = Fault::Domain("needs a whole number that is not negative");
+    Fault::Domain(Domain::NegativeBase);
+pub(super) const WHOLE: Fault = Fault::Domain(Domain::NotNatural);
 
 #[cold]
 fn binary_fault(operation: Binary, a: f64, b: f64) -> Fault {
@@ -25,9 +25,9 @@ fn binary_fault(operation: Binary, a: f64, b: f64) -> Fault {
 #[cold]
 fn function_fault(function: Function) -> Fault {
     match function {
-        Function::Sqrt => Fault::Domain("needs a number that is not negative"),
-        Function::Ln | Function::Log2 | Function::Log10 => Fault::Domain("needs a positive number"),
-        Function::Asin | Function::Acos => Fault::Domain("needs a number from -1 to 1"),
+        Function::Sqrt => Fault::Domain(Domain::Negative),
+        Function::Ln | Function::Log2 | Function::Log10 => Fault::Domain(Domain::NotPositive),
+        Function::Asin | Function::Acos => Fault::Domain(Domain::BeyondOne),
         _ => OVERFLOW,
     }
 }

@@ -1,10 +1,5 @@
 //! The built-in functions, and their arities.
 
-use crate::base::diagnostic::Diagnostic;
-use crate::expr::operators::OperatorTable;
-use crate::expr::tree::{OperatorTree, Shape};
-use crate::words::{code, count};
-
 /// An operation on one number.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Function {
@@ -27,7 +22,7 @@ pub(crate) enum Function {
     Atan,
 }
 
-pub(super) const NAMED: [(&str, Function); 15] = {
+const NAMED: [(&str, Function); 15] = {
     use Function::*;
     [
         ("sqrt", Sqrt),
@@ -48,13 +43,16 @@ pub(super) const NAMED: [(&str, Function); 15] = {
     ]
 };
 /// `pow` takes two arguments, and the others one or more.
-pub(super) const OTHERS: [&str; 3] = ["pow", "min", "max"];
+pub(crate) const OTHERS: [&str; 3] = ["pow", "min", "max"];
+
+/// The names of all functions.
+pub(crate) fn names() -> impl Iterator<Item = &'static str> {
+    NAMED.iter().map(|&(name, _)| name).chain(OTHERS)
+}
 
 pub(super) fn named(name: &str) -> Option<Function> {
-    NAMED
-        .iter()
-        .find(|entry| entry.0 == name)
-        .map(|entry| entry.1)
+    let (_, function) = NAMED.iter().find(|&&(known, _)| known == name)?;
+    Some(*function)
 }
 
 pub(crate) fn fixed_arity(name: &str) -> Option<usize> {
@@ -68,43 +66,4 @@ pub(crate) fn word(name: &str, arity: usize) -> String {
     } else {
         format!("{name}/{arity}")
     }
-}
-
-/// Checks arities, and that no name would pass for an operator in prefix and postfix.
-pub(crate) fn check_calls(tree: &OperatorTree, table: &OperatorTable) -> Result<(), Diagnostic> {
-    for node in tree.nodes().filter(|&node| {
-        matches!(tree.shape(node), Shape::Atom | Shape::Call) && tree.symbol(node).len() > 2
-    }) {
-        let (name, given) = (tree.symbol(node), tree.operands(node).len());
-        let (message, hint) = match (tree.shape(node), fixed_arity(name)) {
-            (Shape::Atom, Some(_)) => (
-                format!("{} is a function", code(name)),
-                format!("call it as {name}(x)"),
-            ),
-            (Shape::Atom, _) if table.operators.iter().any(|operator| operator.word == name) => (
-                format!(
-                    "{} is the name of an operator in prefix and postfix",
-                    code(name)
-                ),
-                "choose another name".to_owned(),
-            ),
-            (Shape::Call, Some(arity)) if arity != given => (
-                format!(
-                    "{} takes {}, but has {given}",
-                    code(name),
-                    count(arity, "argument")
-                ),
-                "commas separate the arguments".to_owned(),
-            ),
-            (Shape::Call, None) if given == 0 && OTHERS.contains(&name) => (
-                format!("{} needs at least 1 argument", code(name)),
-                format!("call it as {name}(x, y)"),
-            ),
-            _ => continue,
-        };
-        return Err(Diagnostic::error("TODO", message)
-            .at(tree.span(node))
-            .hint(hint));
-    }
-    Ok(())
 }

@@ -1,7 +1,7 @@
 //! Arithmetic modulo a number. Values are only reduced when they are used, as the same value may
 //! also serve as an exponent.
 
-use super::arithmetic::{Arithmetic, Binary, Fault, Place};
+use super::arithmetic::{Arithmetic, Binary, Domain, Fault, Place};
 use super::exact::{Exact, Real, whole};
 use super::float::WHOLE;
 use super::function::Function;
@@ -16,7 +16,7 @@ pub(crate) struct Modular {
     plain: Exact,
 }
 
-const MEANINGLESS: Fault = Fault::Domain("has no meaning in modular arithmetic");
+const MEANINGLESS: Fault = Fault::Domain(Domain::NotModular);
 
 impl Modular {
     pub(crate) fn new(modulus: BigInt, limits: &Limits) -> Modular {
@@ -31,7 +31,7 @@ impl Modular {
         let fault = if residue.is_zero() {
             Fault::DivisionByZero
         } else {
-            Fault::Domain("needs an inverse, and the divisor shares a factor with the modulus")
+            Fault::Domain(Domain::NoInverse)
         };
         residue.modinv(&self.modulus).ok_or(fault)
     }
@@ -88,7 +88,7 @@ impl Arithmetic for Modular {
             Binary::Remainder => return Err(MEANINGLESS),
             Binary::Power => {
                 let exponent = integer(b).ok_or(Fault::Domain(
-                    "needs a whole exponent in modular arithmetic",
+                    Domain::FractionalExponent,
                 ))?;
                 if exponent.is_negative() {
                     self.inverse(&a)?
@@ -126,7 +126,7 @@ impl Arithmetic for Modular {
             self.plain.order(a, b, place)
         } else {
             Err(Fault::Domain(
-                "needs an order, which numbers modulo P do not have",
+                Domain::NoOrder,
             ))
         }
     }

@@ -6,18 +6,17 @@
 
 use super::arithmetic::{Arithmetic, Binary, Fault, Place, Type, Value};
 use super::function::Function;
-use crate::base::diagnostic::{Diagnostic, Span};
+use crate::base::diagnostic::Span;
 use crate::base::observer::Observer;
-use crate::expr::algorithm::Refusal;
+use crate::expr::problem::{Flaw, Problem};
 use crate::expr::tree::NodeId;
-use crate::words::code;
 use std::cmp::Ordering;
 
-pub(super) type Slot = u32;
+pub(crate) type Slot = u32;
 
 /// An operation on two operands.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Operation {
+pub(crate) enum Operation {
     Arithmetic(Binary),
     /// True if the order is this one, or with `false` if it is not.
     Compare(Ordering, bool),
@@ -26,7 +25,7 @@ pub(super) enum Operation {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Instruction {
+pub(crate) enum Instruction {
     /// Saves the top in the second slot, and loads the first.
     Push(Slot, Slot),
     /// Replaces the top.
@@ -44,7 +43,7 @@ pub(super) enum Instruction {
     Not,
     /// Skips so many instructions if the top has this truth value, or with `None` always.
     Skip(Option<bool>, u32),
-    /// The top is the value of this node. Only programs for `--steps` have these.
+    /// The top is the value of this node. Only programs compiled for stepping have these.
     Finished(NodeId, Type),
 }
 
@@ -80,20 +79,10 @@ pub(crate) struct Program<N> {
     pub folded: Vec<(NodeId, Value<N>)>,
 }
 
-impl Fault {
-    pub(super) fn at(self, origin: &Origin) -> Refusal {
-        match self {
-            Fault::DivisionByZero => {
-                Refusal::rejection(Diagnostic::error("TODO", "division by zero").at(origin.span))
-            }
-            Fault::Domain(problem) => Refusal::rejection(
-                Diagnostic::error("TODO", format!("{} {problem}", code(&origin.symbol)))
-                    .at(origin.span),
-            ),
-            Fault::Limit(exceeded) => {
-                Refusal::inability(Diagnostic::from(exceeded).at(origin.span))
-            }
-        }
+impl Origin {
+    #[cold]
+    pub(super) fn problem(&self, fault: Fault) -> Problem {
+        Flaw::of(fault, &self.symbol).at(self.span)
     }
 }
 
@@ -134,7 +123,7 @@ impl<N: Clone> Program<N> {
         &mut self,
         arithmetic: &impl Arithmetic<Number = N>,
         observer: &mut impl Observer<(NodeId, Value<N>)>,
-    ) -> Result<Value<N>, Refusal> {
+    ) -> Result<Value<N>, Problem> {
         let result =
             self.run_from(0, arithmetic, observer)
                 .and_then(|top| match self.code.last() {
@@ -148,7 +137,7 @@ impl<N: Clone> Program<N> {
                 number,
                 kind: self.kind,
             })
-            .map_err(|(index, fault)| fault.at(&self.origins[index]))
+            .map_err(|(index, fault)| self.origins[index].problem(fault))
     }
 
     /// Gives the top of the stack at the end, or the instruction that failed.
@@ -212,49 +201,25 @@ impl<N: Clone> Program<N> {
         Ok(top)
     }
 
-    /// Each instruction as text, and the symbol that it comes from.
-    pub(crate) fn listing(&self, arithmetic: &impl Arithmetic<Number = N>) -> Vec<(String, &str)> {
-        let operand = |slot: Slot| {
-            self.labels
-                .get(&slot)
-                .cloned()
-                .unwrap_or_else(|| arithmetic.show(&self.slots[slot as usize]))
-        };
-        let name = |operation: Operation| match operation {
-            Operation::Arithmetic(operation) => format!("{operation:?}").to_lowercase(),
-            Operation::Compare(order, holds) => {
-                format!("{}{order:?}", if holds { "" } else { "not-" }).to_lowercase()
-            }
-            other => format!("{other:?}").to_lowercase(),
-        };
-        let lines =
-            self.code
-                .iter()
-                .enumerate()
-                .map(|(index, (instruction, _))| match *instruction {
-                    Instruction::Push(from, _) => format!("push {}", operand(from)),
-                    Instruction::Load(from) => format!("pop, push {}", operand(from)),
-                    Instruction::Apply(operation, right) => {
-                        format!("{} {}", name(operation), operand(right))
-                    }
-                    Instruction::Add(right) => format!("add {}", operand(right)),
-                    Instruction::Subtract(right) => format!("subtract {}", operand(right)),
-                    Instruction::Multiply(right) => format!("multiply {}", operand(right)),
-                    Instruction::Divide(right) => format!("divide {}", operand(right)),
-                    Instruction::Combine(operation, _) => name(operation),
-                    Instruction::Function(function) => format!("{function:?}").to_lowercase(),
-                    Instruction::Not => "not".to_owned(),
-                    Instruction::Skip(when, count) => format!(
-                        "jump to {}{}",
-                        Some(index + count as usize + 2)
-                            .filter(|&target| target <= self.code.len())
-                            .map_or("the end".to_owned(), |target| target.to_string()),
-                        when.map_or(String::new(), |truth| format!(" if {truth}"))
-                    ),
-                    Instruction::Finished(..) => "report".to_owned(),
-                });
-        lines
-            .zip(self.origins.iter().map(|origin| &*origin.symbol))
-            .collect()
+    pub(crate) fn length(&self) -> usize {
+        self.code.len()
+    }
+
+    pub(crate) fn instruction(&self, index: usize) -> Instruction {
+        let (instruction, _) = self.code[index];
+        instruction
+    }
+
+    /// The symbol that an instruction comes from.
+    pub(crate) fn symbol(&self, index: usize) -> &str {
+        &self.origins[index].symbol
+    }
+
+    /// The name of a variable, or the value of a constant.
+    pub(crate) fn operand(&self, slot: Slot, arithmetic: &impl Arithmetic<Number = N>) -> String {
+        match self.labels.get(&slot) {
+            Some(label) => label.clone(),
+            None => arithmetic.show(&self.slots[slot as usize]),
+        }
     }
 }
