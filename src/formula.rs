@@ -30,13 +30,19 @@ pub struct FormulaError(Box<Diagnostic>);
 impl Formula {
     /// Compiles `text`, which may use the given variables.
     pub fn compile(text: &str, variables: &[&str]) -> Result<Formula, FormulaError> {
-let table = OperatorTable::standard();
-let limits = Limits::default();
-let lexed = Lexed::new(&table, text);
-let written = algorithm::parse(Algorithm::ShuntingYard, &lexed, &limits, &mut ());
-let tree = written.map_err(FormulaError::new)?.tree;
-let variable = |&name: &&str| Variable { name: name.to_owned(), value: Value { number: 0.0, kind: Type::Number } };
-let scope = variables.iter().map(variable).collect();
+        let table = OperatorTable::standard();
+        let limits = Limits::default();
+        let lexed = Lexed::new(&table, text);
+        let written = algorithm::parse(Algorithm::ShuntingYard, &lexed, &limits, &mut ());
+        let tree = written.map_err(FormulaError::new)?.tree;
+        let variable = |&name: &&str| Variable {
+            name: name.to_owned(),
+            value: Value {
+                number: 0.0,
+                kind: Type::Number,
+            },
+        };
+        let scope = variables.iter().map(variable).collect();
         let program = compile(&tree, &table, &scope, &Float, Mode::Folding, &limits)
             .map_err(FormulaError::new)?;
         Ok(Formula {

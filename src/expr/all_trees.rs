@@ -30,7 +30,10 @@ pub(crate) struct Weights {
 
 impl Weights {
     /// Those of an operand, which nothing can take apart.
-    pub(crate) const INFINITE: Weights = Weights { left: INFINITE, right: INFINITE };
+    pub(crate) const INFINITE: Weights = Weights {
+        left: INFINITE,
+        right: INFINITE,
+    };
 }
 
 /// An operand whose weight is too low for its operator.
@@ -65,7 +68,7 @@ pub(crate) fn all_trees(
     // More pieces than this have too many trees, or else are one long run of signs.
     const MOST_PIECES: usize = 100;
     let tree = &written.tree;
-let mut pieces = Vec::new();
+    let mut pieces = Vec::new();
     let mut pending = vec![(tree.root(), false)];
     while let Some((node, is_opened)) = pending.pop() {
         let operator = table
@@ -106,8 +109,8 @@ let mut pieces = Vec::new();
             if shape.is_open_left() == (piece > stretch.start)
                 && shape.is_open_right() == (piece + 1 < stretch.end)
             {
-let lefts = &known[&(stretch.start..piece)];
-let rights = &known[&(piece + 1..stretch.end)];
+                let lefts = &known[&(stretch.start..piece)];
+                let rights = &known[&(piece + 1..stretch.end)];
                 limits.check(
                     Limit::Groupings,
                     groupings.len() + lefts.len() * rights.len(),
@@ -181,11 +184,23 @@ impl Candidate {
         let word = &operator.word;
         if let Some(left) = left.filter(|left| left.weights.right < operator.left) {
             self.is_weakly_correct &= left.powers.right >= operator.left;
-self.broken.get_or_insert_with(|| Inequality { side: Side::Left, operand: self.tree.outline(left.node), weight: left.weights.right, operator: word.clone(), power: operator.left });
+            self.broken.get_or_insert_with(|| Inequality {
+                side: Side::Left,
+                operand: self.tree.outline(left.node),
+                weight: left.weights.right,
+                operator: word.clone(),
+                power: operator.left,
+            });
         }
         if let Some(right) = right.filter(|right| right.weights.left <= operator.right) {
             self.is_weakly_correct &= right.powers.left > operator.right;
-self.broken.get_or_insert_with(|| Inequality { side: Side::Right, operand: self.tree.outline(right.node), weight: right.weights.left, operator: word.clone(), power: operator.right });
+            self.broken.get_or_insert_with(|| Inequality {
+                side: Side::Right,
+                operand: self.tree.outline(right.node),
+                weight: right.weights.left,
+                operator: word.clone(),
+                power: operator.right,
+            });
         }
         let operands: Vec<NodeId> = [
             left.map(|left| left.node),
@@ -202,13 +217,19 @@ self.broken.get_or_insert_with(|| Inequality { side: Side::Right, operand: self.
             &operands,
             original.span(source),
         );
-let weights = Weights { left: left.map_or(INFINITE, |left| left.weights.left.min(operator.left)), right: right.map_or(INFINITE, |right| right.weights.right.min(operator.right)) };
+        let weights = Weights {
+            left: left.map_or(INFINITE, |left| left.weights.left.min(operator.left)),
+            right: right.map_or(INFINITE, |right| right.weights.right.min(operator.right)),
+        };
         self.weights.resize(node, None);
         self.weights.push(Some(weights));
         Built {
             node,
             weights,
-            powers: Weights { left: operator.left, right: operator.right },
+            powers: Weights {
+                left: operator.left,
+                right: operator.right,
+            },
         }
     }
 }

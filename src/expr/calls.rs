@@ -17,9 +17,11 @@ pub(super) fn check_calls(tree: &OperatorTree, table: &OperatorTable) -> Result<
         let flaw = match (tree.shape(node), fixed_arity(name)) {
             (Shape::Atom, Some(_)) => Flaw::FunctionAsName(name.to_owned()),
             (Shape::Atom, _) if is_operator(name) => Flaw::OperatorAsName(name.to_owned()),
-            (Shape::Call, Some(arity)) if arity != given => {
-                Flaw::WrongArity { name: name.to_owned(), arity, given }
-            }
+            (Shape::Call, Some(arity)) if arity != given => Flaw::WrongArity {
+                name: name.to_owned(),
+                arity,
+                given,
+            },
             (Shape::Call, None) if given == 0 && OTHERS.contains(&name) => {
                 Flaw::NoArguments(name.to_owned())
             }

@@ -1,10 +1,10 @@
 //! All algorithms on one input, beside the LL(1) parser and pest.
 
 use super::algorithm::{self, Algorithm};
-use super::token::{Kind, Lexed};
 use super::infer::Inference;
 use super::operators::OperatorTable;
 use super::problem::Problem;
+use super::token::{Kind, Lexed};
 use crate::analysis::Sets;
 use crate::base::diagnostic::{Span, line_and_column};
 use crate::base::limits::Limits;
@@ -68,17 +68,28 @@ pub(crate) fn cross_check(lexed: &Lexed<'_>, limits: &Limits) -> Vec<Judgement> 
     for &algorithm in Algorithm::VARIANTS {
         let opinion = match algorithm::parse(algorithm, lexed, limits, &mut ()) {
             Ok(written) => Opinion::Tree(written.tree.postfix()),
-            Err(problem) if problem.is_rejection() => Opinion::Rejects(problem.span.map(|span| column(lexed, span))),
+            Err(problem) if problem.is_rejection() => {
+                Opinion::Rejects(problem.span.map(|span| column(lexed, span)))
+            }
             Err(problem) => Opinion::Abstains(Abstention::Unable(problem)),
         };
-        judgements.push(Judgement { judge: Judge::Algorithm(algorithm), opinion });
+        judgements.push(Judgement {
+            judge: Judge::Algorithm(algorithm),
+            opinion,
+        });
     }
     let [ll1, pest] = match by_grammar(lexed, limits) {
         Ok(opinions) => opinions,
         Err(reason) => [reason.clone(), reason].map(Opinion::Abstains),
     };
-    judgements.push(Judgement { judge: Judge::Ll1, opinion: ll1 });
-    judgements.push(Judgement { judge: Judge::Pest, opinion: pest });
+    judgements.push(Judgement {
+        judge: Judge::Ll1,
+        opinion: ll1,
+    });
+    judgements.push(Judgement {
+        judge: Judge::Pest,
+        opinion: pest,
+    });
     judgements
 }
 
@@ -109,8 +120,8 @@ fn by_grammar(lexed: &Lexed<'_>, limits: &Limits) -> Result<[Opinion; 2], Absten
     }
     let grammar = read_known(ARITHMETIC.text);
     let sets = Sets::new(&grammar);
-let table = LlTable::new(&grammar, &sets);
-let lexer = Lexer::new(&grammar, &sets).map_err(|_| Abstention::Limit)?;
+    let table = LlTable::new(&grammar, &sets);
+    let lexer = Lexer::new(&grammar, &sets).map_err(|_| Abstention::Limit)?;
     let tokens = lexer.tokens(lexed.text);
     let outcome = Parser::new(&table, None, limits)
         .and_then(|parser| parser.recognise(&tokens))
@@ -120,9 +131,12 @@ let lexer = Lexer::new(&grammar, &sets).map_err(|_| Abstention::Limit)?;
         .and_then(|tree| Inference::new(&grammar, &sets, &lexer).infer(&tree, &tokens))
     {
         Some(written) => Opinion::Tree(written.tree.postfix()),
-        None => Opinion::Rejects(outcome.errors.first().map(|error| {
-            column(lexed, tokens.spans[error.position])
-        })),
+        None => Opinion::Rejects(
+            outcome
+                .errors
+                .first()
+                .map(|error| column(lexed, tokens.spans[error.position])),
+        ),
     };
     let pest = Reference::arithmetic_postfix(&tokens)
         .map_or(Opinion::Abstains(Abstention::Limit), |postfix| {

@@ -5,8 +5,19 @@ use serde::Serialize;
 use strum::{EnumMessage, IntoStaticStr, VariantArray};
 
 /// Where an expression's operators stand.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[derive(IntoStaticStr, VariantArray, EnumMessage, Serialize, JsonSchema)]
+#[derive(
+    Clone,
+    Copy,
+    Debug,
+    Default,
+    PartialEq,
+    Eq,
+    IntoStaticStr,
+    VariantArray,
+    EnumMessage,
+    Serialize,
+    JsonSchema,
+)]
 #[strum(serialize_all = "kebab-case")]
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]

@@ -8,76 +8,74 @@ use super::operators::{Operator, OperatorTable, Taker};
 use super::tree::Shape;
 use crate::base::limits::{Exceeded, Limit, Limits};
 use crate::grammar::{Builder, Grammar, Production, Symbol};
-use rustc_hash::FxHashMap;
+use indexmap::IndexSet;
 
-/// An operator at the root, by its index, and the nonterminals of its left and right operands.
-type Alternative = (usize, [Option<usize>; 2]);
+/// An operator at the root, by its index, and the nonterminals of its operands.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+struct Alternative {
+    operator: usize,
+    left: Option<usize>,
+    right: Option<usize>,
+}
+
+/// The different bounds on one edge of an operand.
+struct Bounds {
+    /// For each bound, which operators may stand on that edge. The first allows all.
+    allowed: Vec<Vec<bool>>,
+    /// The bound that each operator sets as the operand's neighbour.
+    set_by: Vec<usize>,
+}
+
+impl Bounds {
+    fn new(operators: &[Operator], allows: impl Fn(&Operator, &Operator) -> bool) -> Bounds {
+        let bound_of = |neighbour: &Operator| -> Vec<bool> {
+            operators
+                .iter()
+                .map(|operator| allows(neighbour, operator))
+                .collect()
+        };
+        let forbidden = |bound: &[bool]| bound.iter().filter(|&&is_allowed| !is_allowed).count();
+        let mut allowed: Vec<Vec<bool>> = operators.iter().map(bound_of).collect();
+        allowed.push(vec![true; operators.len()]);
+        allowed.sort_by_cached_key(|bound| (forbidden(bound), bound.clone()));
+        allowed.dedup();
+        let index = |own: Vec<bool>| allowed.iter().position(|bound| *bound == own).unwrap_or(0);
+        let set_by = operators.iter().map(bound_of).map(index).collect();
+        Bounds { allowed, set_by }
+    }
+}
 
 /// The alternatives for each pair of bounds that can occur. The first pair allows everything.
 fn alternatives(table: &OperatorTable, limits: &Limits) -> Result<Vec<Vec<Alternative>>, Exceeded> {
     let operators = &table.operators;
-    // A bound is the list of operators that may stand on that edge. The first allows all.
-    let bounds = |allows: &dyn Fn(&Operator, &Operator) -> bool| {
-        let allowed = |neighbour: &Operator| {
-            operators
-                .iter()
-                .map(|operator| allows(neighbour, operator))
-                .collect::<Vec<bool>>()
-        };
-        let mut bounds: Vec<Vec<bool>> = operators
-            .iter()
-            .map(allowed)
-            .chain([vec![true; operators.len()]])
-            .collect();
-        bounds.sort_by_key(|bound| {
-            (
-                bound.iter().filter(|&&is_allowed| !is_allowed).count(),
-                bound.clone(),
-            )
-        });
-        bounds.dedup();
-        let of_operator: Vec<usize> = operators
-            .iter()
-            .map(|operator| {
-                bounds
-                    .iter()
-                    .position(|bound| *bound == allowed(operator))
-                    .unwrap_or(0)
-            })
-            .collect();
-        (bounds, of_operator)
-    };
-    let (left_bounds, after) = bounds(&|before, operator| {
+    let lefts = Bounds::new(operators, |before, operator| {
         !operator.shape.is_open_left() || before.against(operator) == Taker::Right
     });
-    let (right_bounds, before) = bounds(&|next, operator| {
+    let rights = Bounds::new(operators, |next, operator| {
         !operator.shape.is_open_right() || operator.against(next) == Taker::Left
     });
-
-    let (mut pairs, mut known) = (vec![(0, 0)], FxHashMap::from_iter([((0, 0), 0)]));
-    let (mut rules, mut size) = (Vec::new(), 0);
-    while let Some(&(left, right)) = pairs.get(rules.len()) {
+    let mut pairs = IndexSet::from([(0, 0)]);
+    let mut rules = Vec::new();
+    let mut size = 0;
+    while let Some(&(left, right)) = pairs.get_index(rules.len()) {
         let mut number = |pair: (usize, usize)| {
-            *known.entry(pair).or_insert_with(|| {
-                pairs.push(pair);
-                pairs.len() - 1
-            })
+            let (number, _) = pairs.insert_full(pair);
+            number
         };
-        let allowed =
-            (0..operators.len()).filter(|&at| left_bounds[left][at] && right_bounds[right][at]);
-        let rule: Vec<Alternative> = allowed
-            .map(|at| {
-                let shape = operators[at].shape;
-                let first = shape.is_open_left().then(|| number((left, before[at])));
-                (
-                    at,
-                    [
-                        first,
-                        shape.is_open_right().then(|| number((after[at], right))),
-                    ],
-                )
-            })
-            .collect();
+        let mut rule = Vec::new();
+        for (operator, Operator { shape, .. }) in operators.iter().enumerate() {
+            if lefts.allowed[left][operator] && rights.allowed[right][operator] {
+                rule.push(Alternative {
+                    operator,
+                    left: shape
+                        .is_open_left()
+                        .then(|| number((left, rights.set_by[operator]))),
+                    right: shape
+                        .is_open_right()
+                        .then(|| number((lefts.set_by[operator], right))),
+                });
+            }
+        }
         size += 4 * (rule.len() + 1);
         limits.check(Limit::GrammarSize, size)?;
         rules.push(rule);
@@ -87,24 +85,25 @@ fn alternatives(table: &OperatorTable, limits: &Limits) -> Result<Vec<Vec<Altern
 
 /// Merges the rules that have the same trees, as one minimises an automaton. The first stays first.
 fn merged(rules: &[Vec<Alternative>]) -> Vec<Vec<Alternative>> {
-    let (mut classes, mut count) = (vec![0; rules.len()], 1);
+    let mut classes = vec![0; rules.len()];
+    let mut count = 1;
     loop {
-        let (mut numbers, mut result) = (FxHashMap::default(), Vec::new());
-        let refine = |rule: &Vec<Alternative>| {
-            let rule: Vec<Alternative> = rule
-                .iter()
-                .map(|&(at, sides)| (at, sides.map(|side| side.map(|n| classes[n]))))
-                .collect();
-            *numbers.entry(rule).or_insert_with_key(|rule| {
-                result.push(rule.clone());
-                result.len() - 1
-            })
+        let by_class = |alternative: &Alternative| Alternative {
+            operator: alternative.operator,
+            left: alternative.left.map(|rule| classes[rule]),
+            right: alternative.right.map(|rule| classes[rule]),
         };
-        let refined: Vec<usize> = rules.iter().map(refine).collect();
-        if result.len() == count {
-            return result;
+        let mut different: IndexSet<Vec<Alternative>> = IndexSet::new();
+        let mut refined = Vec::new();
+        for rule in rules {
+            let (class, _) = different.insert_full(rule.iter().map(by_class).collect());
+            refined.push(class);
         }
-        (classes, count) = (refined, result.len());
+        if different.len() == count {
+            return different.into_iter().collect();
+        }
+        classes = refined;
+        count = different.len();
     }
 }
 
@@ -151,18 +150,15 @@ pub(crate) fn unambiguous_grammar(
             .filter(|&n| is_part(&rules[n]))
             .max_by_key(|&n| rules[n].len());
         let is_own = |own: &&Alternative| part.is_none_or(|n| rules[n].binary_search(own).is_err());
-        for &(at, sides) in rule.iter().filter(is_own) {
-            let [left, right] = sides.map(|side| side.map(|n| Symbol::from(nonterminals[n])));
-            let middle =
-                (table.operators[at].shape == Shape::Conditional).then_some([start.into(), colon]);
-            let rhs = left
-                .into_iter()
-                .chain([terminals[at]])
-                .chain(middle.into_iter().flatten())
-                .chain(right);
-            builder
-                .productions
-                .push(Production::new(lhs, rhs.collect()));
+        for alternative in rule.iter().filter(is_own) {
+            let operand = |rule: usize| Symbol::from(nonterminals[rule]);
+            let mut rhs = Vec::from_iter(alternative.left.map(operand));
+            rhs.push(terminals[alternative.operator]);
+            if table.operators[alternative.operator].shape == Shape::Conditional {
+                rhs.extend([start.into(), colon]);
+            }
+            rhs.extend(alternative.right.map(operand));
+            builder.productions.push(Production::new(lhs, rhs));
         }
         builder.productions.push(Production::new(
             lhs,

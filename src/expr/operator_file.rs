@@ -34,11 +34,24 @@ pub(crate) enum Keyword {
 #[derive(Clone, Debug)]
 pub(crate) enum FileProblem {
     NoOperator,
-    UnknownKeyword { word: String, span: Span },
-    Malformed { keyword: Keyword, span: Span },
-    Symbol { symbol: String, span: Span, clash: Clash },
+    UnknownKeyword {
+        word: String,
+        span: Span,
+    },
+    Malformed {
+        keyword: Keyword,
+        span: Span,
+    },
+    Symbol {
+        symbol: String,
+        span: Span,
+        clash: Clash,
+    },
     /// A name in a meaning that stands for none of its operands.
-    NoOperand { name: String, span: Span },
+    NoOperand {
+        name: String,
+        span: Span,
+    },
     /// A meaning is no expression, or a limit is passed.
     Other(Problem),
 }
@@ -67,7 +80,10 @@ struct Parts<'w> {
 
 impl Keyword {
     fn named(name: &str) -> Option<Keyword> {
-        Keyword::VARIANTS.iter().copied().find(|&keyword| <&str>::from(keyword) == name)
+        Keyword::VARIANTS
+            .iter()
+            .copied()
+            .find(|&keyword| <&str>::from(keyword) == name)
     }
 
     fn is_level(self) -> bool {
@@ -90,7 +106,8 @@ impl<'w> Parts<'w> {
     fn of(words: &'w [Word<'w>], keyword: Keyword) -> Parts<'w> {
         let is_text = |word: &Word<'_>| word.text.contains(char::is_alphanumeric);
         let comment = (2..words.len()).find(|&at| {
-            words[at].text.starts_with('#') && (!keyword.is_level() || words[at..].iter().any(is_text))
+            words[at].text.starts_with('#')
+                && (!keyword.is_level() || words[at..].iter().any(is_text))
         });
         let words = &words[..comment.unwrap_or(words.len())];
         let has_operand = |word: &Word<'_>| {
@@ -98,11 +115,15 @@ impl<'w> Parts<'w> {
             names.any(|name| matches!(name, "a" | "b"))
         };
         let equals = (2..words.len()).find(|&at| {
-            words[at].text == "=" && (!keyword.is_level() || words[at + 1..].iter().any(has_operand))
+            words[at].text == "="
+                && (!keyword.is_level() || words[at + 1..].iter().any(has_operand))
         });
         Parts {
             declared: &words[1..equals.unwrap_or(words.len())],
-            meaning: equals.map(|at| Span { start: words[at].span.end, end: words[words.len() - 1].span.end }),
+            meaning: equals.map(|at| Span {
+                start: words[at].span.end,
+                end: words[words.len() - 1].span.end,
+            }),
         }
     }
 }
@@ -123,7 +144,10 @@ impl OperatorTable {
             }
             let words: Vec<Word<'_>> = line
                 .split_whitespace()
-                .map(|word| Word { text: word, span: Span::of_part(text, word) })
+                .map(|word| Word {
+                    text: word,
+                    span: Span::of_part(text, word),
+                })
                 .collect();
             if let Err(problem) = table.declare(text, &words, &mut level, limits) {
                 problems.push(problem);
@@ -136,7 +160,8 @@ impl OperatorTable {
             return Err(vec![FileProblem::NoOperator]);
         }
         for operator in &mut table.operators {
-            let is_shared = operator.shape == Shape::Prefix && table.roles[&operator.symbol].trailing.is_some();
+            let is_shared =
+                operator.shape == Shape::Prefix && table.roles[&operator.symbol].trailing.is_some();
             operator.word = operator_word(operator.shape, &operator.symbol, is_shared);
         }
         Ok(table)
@@ -151,7 +176,10 @@ impl OperatorTable {
     ) -> Result<(), FileProblem> {
         let first = words[0];
         let Some(keyword) = Keyword::named(first.text) else {
-            return Err(FileProblem::UnknownKeyword { word: first.text.to_owned(), span: first.span });
+            return Err(FileProblem::UnknownKeyword {
+                word: first.text.to_owned(),
+                span: first.span,
+            });
         };
         let shape = keyword.shape();
         let parts = Parts::of(words, keyword);
@@ -169,7 +197,9 @@ impl OperatorTable {
         }
         let (left, right) = match (keyword, parts.declared) {
             (Keyword::Infix, [_, left, right]) => (power(left)?, power(right)?),
-            (Keyword::Ternary, [question, colon, left, right]) if question.text == "?" && colon.text == ":" => {
+            (Keyword::Ternary, [question, colon, left, right])
+                if question.text == "?" && colon.text == ":" =>
+            {
                 (power(left)?, power(right)?)
             }
             (Keyword::Prefix, [_, right]) => (INFINITE, power(right)?),
@@ -179,7 +209,11 @@ impl OperatorTable {
             (Keyword::Nonassoc, [_, ..]) => (*level, *level),
             _ => return Err(malformed(first.span.to(words[words.len() - 1].span))),
         };
-        let symbols = if keyword.is_level() { parts.declared } else { &parts.declared[..1] };
+        let symbols = if keyword.is_level() {
+            parts.declared
+        } else {
+            &parts.declared[..1]
+        };
         for word in symbols {
             let symbol = unquoted(word.text);
             if let Err(exceeded) = limits.check(Limit::Operators, self.operators.len() + 1) {
@@ -194,7 +228,11 @@ impl OperatorTable {
                 is_nonassoc: keyword == Keyword::Nonassoc,
                 meaning: meaning.clone(),
             };
-            self.add(operator).map_err(|clash| FileProblem::Symbol { symbol: symbol.to_owned(), span: word.span, clash })?;
+            self.add(operator).map_err(|clash| FileProblem::Symbol {
+                symbol: symbol.to_owned(),
+                span: word.span,
+                clash,
+            })?;
         }
         Ok(())
     }
@@ -213,8 +251,7 @@ impl OperatorTable {
         {
             return Err(Clash::Colon);
         }
-        let index = u16::try_from(self.operators.len())
-            .map_err(|_| Clash::TooMany)?;
+        let index = u16::try_from(self.operators.len()).map_err(|_| Clash::TooMany)?;
         let roles = self.roles.entry(symbol.clone()).or_default();
         let role = if operator.shape == Shape::Prefix {
             &mut roles.leading
@@ -244,7 +281,12 @@ fn unquoted(symbol: &str) -> &str {
 }
 
 /// Reads `= EXPRESSION`, which is written with the default operators.
-fn meaning(text: &str, span: Span, shape: Shape, limits: &Limits) -> Result<OperatorTree, FileProblem> {
+fn meaning(
+    text: &str,
+    span: Span,
+    shape: Shape,
+    limits: &Limits,
+) -> Result<OperatorTree, FileProblem> {
     let table = OperatorTable::standard();
     let lexed = Lexed::within(&table, text, span);
     let written = algorithm::parse(Algorithm::ShuntingYard, &lexed, limits, &mut ());
@@ -256,7 +298,10 @@ fn meaning(text: &str, span: Span, shape: Shape, limits: &Limits) -> Result<Oper
     };
     for node in tree.nodes() {
         if tree.shape(node) == Shape::Atom && !is_known(tree.symbol(node)) {
-            return Err(FileProblem::NoOperand { name: tree.symbol(node).to_owned(), span: tree.span(node) });
+            return Err(FileProblem::NoOperand {
+                name: tree.symbol(node).to_owned(),
+                span: tree.span(node),
+            });
         }
     }
     Ok(tree)

@@ -79,7 +79,9 @@ impl OperatorTable {
     }
 
     pub(super) fn conditional(&self) -> Option<&Operator> {
-        self.operators.iter().find(|operator| operator.shape == Shape::Conditional)
+        self.operators
+            .iter()
+            .find(|operator| operator.shape == Shape::Conditional)
     }
 
     /// Infix with the fewest parentheses that keep the tree.

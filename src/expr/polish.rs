@@ -4,9 +4,9 @@ use super::calls::check_calls;
 use super::eval::function;
 use super::eval::label::label;
 use super::form::ExprForm;
+use super::operators::OperatorTable;
 use super::problem::{Flaw, Problem};
 use super::step::{Action, Stacks, Step};
-use super::operators::OperatorTable;
 use super::token::{Kind, Lexed};
 use super::tree::{NodeId, Shape, Written};
 use crate::base::diagnostic::Span;
@@ -64,7 +64,10 @@ fn word<'t>(table: &'t OperatorTable, text: &'t str, span: Span) -> Option<Word<
 /// The words in reading order. Spaces separate them, though `1 2+` is understood too.
 fn words<'t>(lexed: &Lexed<'t>, form: ExprForm) -> Result<Vec<Word<'t>>, Problem> {
     let Lexed { table, text, .. } = *lexed;
-    let negation = table.operators.iter().find(|operator| operator.word == "neg");
+    let negation = table
+        .operators
+        .iter()
+        .find(|operator| operator.word == "neg");
     let tokens = &lexed.tokens[..lexed.tokens.len() - 1];
     let mut words = Vec::new();
     for chunk in tokens.chunk_by(|a, b| a.span.end == b.span.start) {
@@ -76,7 +79,13 @@ fn words<'t>(lexed: &Lexed<'t>, form: ExprForm) -> Result<Vec<Word<'t>>, Problem
             && number.kind == Kind::Number
             && let Some(negation) = negation
         {
-            let sign = Word { shape: Shape::Prefix, symbol: &negation.symbol, word: &negation.word, arity: 1, span: minus.span };
+            let sign = Word {
+                shape: Shape::Prefix,
+                symbol: &negation.symbol,
+                word: &negation.word,
+                arity: 1,
+                span: minus.span,
+            };
             words.extend(word(table, text, number.span));
             words.insert(words.len() - usize::from(form == ExprForm::Prefix), sign);
         } else {
@@ -106,7 +115,12 @@ pub(crate) fn read(
     let mut stack: Vec<NodeId> = Vec::new();
     for next in words(lexed, form)? {
         let Some(first) = stack.len().checked_sub(next.arity) else {
-            let flaw = Flaw::Underflow { word: next.word.to_owned(), arity: next.arity, available: stack.len(), form };
+            let flaw = Flaw::Underflow {
+                word: next.word.to_owned(),
+                arity: next.arity,
+                available: stack.len(),
+                form,
+            };
             return Err(flaw.at(next.span));
         };
         let mut operands = stack.split_off(first);
@@ -123,7 +137,10 @@ pub(crate) fn read(
             Step {
                 position: 0,
                 depth: 0,
-                stacks: Stacks::Polish { word, values: values.to_string() },
+                stacks: Stacks::Polish {
+                    word,
+                    values: values.to_string(),
+                },
                 action: match next.shape {
                     Shape::Atom => Action::PushOperand,
                     _ => Action::Combine(next.arity),
@@ -136,7 +153,11 @@ pub(crate) fn read(
         [] => Err(Flaw::Empty.at(lexed.tokens[0].span)),
         [_] => check_calls(&written.tree, lexed.table).map(|()| written),
         [first, .., last] => {
-            let surplus = if form == ExprForm::Prefix { first } else { last };
+            let surplus = if form == ExprForm::Prefix {
+                first
+            } else {
+                last
+            };
             Err(Flaw::Surplus(stack.len()).at(written.tree.extent(surplus)))
         }
     }

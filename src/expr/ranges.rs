@@ -21,8 +21,14 @@ pub(crate) fn ranges(tree: &OperatorTree, text: &str) -> Vec<Reach> {
     let reach = |node: NodeId| {
         let own = tree.span(node);
         let whole = with_brackets(tree.extent(node), text);
-        let left = Span { start: whole.start, end: own.start };
-        let right = Span { start: own.end, end: whole.end };
+        let left = Span {
+            start: whole.start,
+            end: own.start,
+        };
+        let right = Span {
+            start: own.end,
+            end: whole.end,
+        };
         Reach {
             node,
             left: tree.shape(node).is_open_left().then_some(left),
@@ -35,7 +41,7 @@ pub(crate) fn ranges(tree: &OperatorTree, text: &str) -> Vec<Reach> {
 /// Widens a span until its brackets balance.
 fn with_brackets(span: Span, text: &str) -> Span {
     let mut depth = 0isize;
-let mut lowest = 0;
+    let mut lowest = 0;
     for byte in text[span.range()].bytes() {
         depth += isize::from(byte == b'(') - isize::from(byte == b')');
         lowest = lowest.min(depth);

@@ -110,7 +110,9 @@ fn occurrence<'t>(lexed: &Lexed<'t>, previous: Terminal<'_>, position: usize) ->
     let terminal = match lexed.kind(position) {
         Kind::Name if lexed.is_call(position) => Some(Terminal::Call),
         Kind::Number | Kind::Name => Some(Terminal::Atom),
-        Kind::Operator(_) if previous.ends_operand() => lexed.trailing(position).map(Terminal::Operator),
+        Kind::Operator(_) if previous.ends_operand() => {
+            lexed.trailing(position).map(Terminal::Operator)
+        }
         Kind::Operator(_) => lexed.leading(position).map(Terminal::Operator),
         Kind::Open => Some(Terminal::Open),
         Kind::Close => Some(Terminal::Close),
@@ -123,7 +125,10 @@ fn occurrence<'t>(lexed: &Lexed<'t>, previous: Terminal<'_>, position: usize) ->
         terminal.starts_operand() != previous.ends_operand()
             || matches!((previous, terminal), (Terminal::Call, Terminal::Close))
     };
-    Occurrence { terminal: terminal.filter(fits), position }
+    Occurrence {
+        terminal: terminal.filter(fits),
+        position,
+    }
 }
 
 /// The different terminals that the input has, and the end.
@@ -131,7 +136,10 @@ pub(crate) fn terminals<'t>(lexed: &'t Lexed<'t>) -> Vec<Terminal<'t>> {
     let mut terminals: Vec<Terminal<'t>> = Vec::new();
     let used = occurrences(lexed).filter_map(|occurrence| occurrence.terminal);
     for terminal in used.chain([Terminal::End]) {
-        if terminals.iter().all(|known| known.name() != terminal.name()) {
+        if terminals
+            .iter()
+            .all(|known| known.name() != terminal.name())
+        {
             terminals.push(terminal);
         }
     }

@@ -23,7 +23,10 @@ pub(crate) enum Stacks {
     Unrecorded,
     /// The operands are the output of shunting-yard, or the values of two-stack.
     Yard { operators: String, operands: String },
-    Relations { stack: String, lookup: Option<Lookup> },
+    Relations {
+        stack: String,
+        lookup: Option<Lookup>,
+    },
     /// The word of prefix or postfix that was read, and the values after it.
     Polish { word: String, values: String },
 }
@@ -43,8 +46,14 @@ pub(crate) enum Action {
     Return(String),
     Prefix(String),
     Read(String),
-    Take { symbol: String, test: Test },
-    Leave { symbol: String, test: Test },
+    Take {
+        symbol: String,
+        test: Test,
+    },
+    Leave {
+        symbol: String,
+        test: Test,
+    },
     Match(String),
 
     Push(String),
@@ -54,8 +63,14 @@ pub(crate) enum Action {
     EndCall,
     NextArgument,
     CompleteConditional,
-    Pop { word: String, contest: Option<Contest> },
-    Apply { word: String, contest: Option<Contest> },
+    Pop {
+        word: String,
+        contest: Option<Contest>,
+    },
+    Apply {
+        word: String,
+        contest: Option<Contest>,
+    },
 
     Shift,
     /// With the handle.

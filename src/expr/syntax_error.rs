@@ -120,15 +120,24 @@ impl Context {
             let shape = operator.map(|operator| operator.shape);
             let kind = lexed.kind(position);
             match (kind, shape) {
-                (Kind::Open, _) => open.push(Open { position, closer: Closer::Bracket }),
-                (_, Some(Shape::Conditional)) => open.push(Open { position, closer: Closer::Colon }),
+                (Kind::Open, _) => open.push(Open {
+                    position,
+                    closer: Closer::Bracket,
+                }),
+                (_, Some(Shape::Conditional)) => open.push(Open {
+                    position,
+                    closer: Closer::Colon,
+                }),
                 (Kind::Close | Kind::Colon, _) => drop(open.pop()),
                 _ => {}
             }
             has_operand = matches!(kind, Kind::Number | Kind::Name | Kind::Close)
                 || shape == Some(Shape::Postfix);
         }
-        Context { innermost: open.pop(), has_operand }
+        Context {
+            innermost: open.pop(),
+            has_operand,
+        }
     }
 
     fn expected(&self, lexed: &Lexed<'_>) -> Vec<Expected> {
@@ -137,7 +146,11 @@ impl Context {
         }
         match self.innermost {
             Some(open) if open.position > 0 && lexed.is_call(open.position - 1) => {
-                vec![Expected::Operator, Expected::Comma, Expected::Closer(open.closer)]
+                vec![
+                    Expected::Operator,
+                    Expected::Comma,
+                    Expected::Closer(open.closer),
+                ]
             }
             Some(open) => vec![Expected::Operator, Expected::Closer(open.closer)],
             None => vec![Expected::Operator, Expected::End],
@@ -213,7 +226,9 @@ fn repair(
     let works = |at: usize, removed: usize, added: Option<Kind>| {
         let span = lexed.tokens[at].span;
         let mut edited = lexed.clone();
-        edited.tokens.splice(at..at + removed, added.map(|kind| Token { kind, span }));
+        edited
+            .tokens
+            .splice(at..at + removed, added.map(|kind| Token { kind, span }));
         accepts(&edited)
     };
     let deletion = |at: usize| {
@@ -223,7 +238,10 @@ fn repair(
     let table = lexed.table;
     let infix = |symbol: &str| {
         let index = table.roles.get(symbol)?.trailing?;
-        let roles = Roles { leading: None, trailing: Some(index) };
+        let roles = Roles {
+            leading: None,
+            trailing: Some(index),
+        };
         (table.get(index).shape == Shape::Infix).then_some(Kind::Operator(roles))
     };
 
@@ -232,7 +250,10 @@ fn repair(
         (Kind::Colon, Piece::Closer(Closer::Colon)),
         (Kind::Number, Piece::Operand),
     ];
-    let symbols = table.operators.iter().map(|operator| operator.symbol.as_str());
+    let symbols = table
+        .operators
+        .iter()
+        .map(|operator| operator.symbol.as_str());
     for symbol in ["*"].into_iter().chain(symbols) {
         if let Some(kind) = infix(symbol) {
             insertions.push((kind, Piece::Operator(symbol.to_owned())));

@@ -47,7 +47,7 @@ impl<'t> Lexed<'t> {
     pub(crate) fn within(table: &'t OperatorTable, text: &'t str, part: Span) -> Lexed<'t> {
         let mut tokens = Vec::new();
         let mut rest = text[part.range()].trim_start();
-let mut end = part.start as usize;
+        let mut end = part.start as usize;
         while !rest.is_empty() {
             let (kind, length) = longest_match(table, rest);
             end = part.end as usize - rest.len() + length;
@@ -132,7 +132,10 @@ fn longest_match(table: &OperatorTable, text: &str) -> (Kind, usize) {
         length => (Kind::Number, length),
     };
     for length in (word_length.max(1)..=table.longest_symbol).rev() {
-        if let Some(&roles) = text.get(..length).and_then(|symbol| table.roles.get(symbol)) {
+        if let Some(&roles) = text
+            .get(..length)
+            .and_then(|symbol| table.roles.get(symbol))
+        {
             return (Kind::Operator(roles), length);
         }
     }

@@ -178,7 +178,8 @@ impl OperatorTree {
         root: NodeId,
         replaced: impl Fn(NodeId) -> Option<&'r str>,
     ) -> NodeId {
-        let (mut pending, mut copies) = (vec![(root, false)], Vec::new());
+        let mut pending = vec![(root, false)];
+        let mut copies = Vec::new();
         while let Some((node, has_operands_copied)) = pending.pop() {
             if let Some(text) = replaced(node) {
                 copies.push(self.add(Shape::Atom, text, text, &[], other.span(node)));

@@ -17,8 +17,19 @@ use serde::Serialize;
 use strum::{EnumMessage, IntoStaticStr, VariantArray};
 
 /// A way to parse infix with a table of operators. All give the same tree.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[derive(IntoStaticStr, VariantArray, EnumMessage, Serialize, JsonSchema)]
+#[derive(
+    Clone,
+    Copy,
+    Debug,
+    Default,
+    PartialEq,
+    Eq,
+    IntoStaticStr,
+    VariantArray,
+    EnumMessage,
+    Serialize,
+    JsonSchema,
+)]
 #[strum(serialize_all = "kebab-case")]
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
@@ -63,7 +74,8 @@ pub(crate) fn parse(
         Stop::Stuck => {
             cursor.say(|_| Action::Stuck(lexed.text(position).to_owned()));
             let accepts = |edited: &Lexed<'_>| {
-                operator_stack::parse(&mut Cursor::new(edited, limits, &mut ()), Output::Postfix).is_ok()
+                operator_stack::parse(&mut Cursor::new(edited, limits, &mut ()), Output::Postfix)
+                    .is_ok()
             };
             Flaw::Syntax(SyntaxError::new(lexed, position, accepts))
         }

@@ -1,11 +1,11 @@
 //! Precedence climbing (Richards, 1979). The right operand of a left-associative operator must be
 //! one level higher, and that of a right-associative one may be on the same level.
 
-use super::levels::Levels;
 use super::cursor::{Cursor, Parsed};
-use crate::expr::step::{Action, Call, Step, Test};
+use super::levels::Levels;
 use crate::base::observer::Observer;
 use crate::expr::operators::Operator;
+use crate::expr::step::{Action, Call, Step, Test};
 
 pub(super) fn parse(cursor: &mut Cursor<'_, impl Observer<Step>>, levels: &Levels<'_>) -> Parsed {
     climb(cursor, levels, 1)
@@ -26,10 +26,16 @@ fn climb<O: Observer<Step>>(
             let level = levels.of(operator);
             let test = Test::Level { level, lowest };
             if level < lowest {
-                cursor.say(|_| Action::Leave { symbol: symbol(), test });
+                cursor.say(|_| Action::Leave {
+                    symbol: symbol(),
+                    test,
+                });
                 break;
             }
-            cursor.say(|_| Action::Take { symbol: symbol(), test });
+            cursor.say(|_| Action::Take {
+                symbol: symbol(),
+                test,
+            });
             left = cursor.extend(left, operator, &operand)?;
         }
         Ok(left)

@@ -98,7 +98,12 @@ impl<'c, O: Observer<Step>> Cursor<'c, O> {
         )
     }
 
-    pub(super) fn apply(&mut self, operator: &Operator, position: usize, operands: &[NodeId]) -> NodeId {
+    pub(super) fn apply(
+        &mut self,
+        operator: &Operator,
+        position: usize,
+        operands: &[NodeId],
+    ) -> NodeId {
         self.written.add(
             operator.shape,
             &operator.symbol,
@@ -127,6 +132,7 @@ impl<'c, O: Observer<Step>> Cursor<'c, O> {
     ) -> Parsed {
         self.say(|_| Action::Call(call()));
         self.depth += 1;
+        self.limits.check_stack(self.depth).map_err(Stop::Limit)?;
         let node = with_stack(|| body(self))?;
         self.say(|cursor| Action::Return(cursor.written.tree.outline(node)));
         self.depth -= 1;
@@ -145,7 +151,10 @@ impl<'c, O: Observer<Step>> Cursor<'c, O> {
 
     /// An atom, a call, a group, or a prefix operator with its operand. `operand` parses the operand
     /// of the given operator, or without one a whole expression.
-    pub(super) fn primary(&mut self, operand: &impl Fn(&mut Self, Option<&Operator>) -> Parsed) -> Parsed {
+    pub(super) fn primary(
+        &mut self,
+        operand: &impl Fn(&mut Self, Option<&Operator>) -> Parsed,
+    ) -> Parsed {
         let at = self.position;
         if let Some(operator) = self.lexed.leading(at) {
             self.say(|_| Action::Prefix(operator.symbol.clone()));

@@ -1,11 +1,11 @@
 //! Recursive descent with one function for each precedence level, as a grammar has one
 //! nonterminal for each. Levels of which the input has no operator are left out.
 
-use super::levels::Levels;
 use super::cursor::{Cursor, Parsed};
-use crate::expr::step::{Action, Call, Step};
+use super::levels::Levels;
 use crate::base::observer::Observer;
 use crate::expr::operators::Operator;
+use crate::expr::step::{Action, Call, Step};
 use crate::expr::tree::{NodeId, Shape};
 
 struct Descent<'d> {

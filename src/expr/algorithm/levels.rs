@@ -2,9 +2,9 @@
 //! in those terms. Independent binding powers need not fit any such levels.
 
 use crate::expr::operators::{Operator, OperatorTable, Power, Taker};
+use crate::expr::problem::{Flaw, Problem};
 use crate::expr::tree::Shape;
 use std::collections::BTreeMap;
-use crate::expr::problem::{Flaw, Problem};
 
 pub(super) struct Levels<'t> {
     /// The loosest level first. A level is all infix, all prefix or all postfix.
@@ -27,7 +27,11 @@ impl Rank {
         Rank {
             looser_binaries: binaries.filter(|other| is_looser(other, operator)).count(),
             is_binary: is_binary(operator),
-            unary_power: if is_binary(operator) { 0 } else { operator.left.min(operator.right) },
+            unary_power: if is_binary(operator) {
+                0
+            } else {
+                operator.left.min(operator.right)
+            },
             is_prefix: operator.shape == Shape::Prefix,
         }
     }
@@ -54,9 +58,14 @@ impl<'t> Levels<'t> {
     pub(super) fn new(table: &'t OperatorTable) -> Result<Levels<'t>, Problem> {
         let mut by_rank: BTreeMap<Rank, Vec<&Operator>> = BTreeMap::new();
         for operator in &table.operators {
-            by_rank.entry(Rank::of(operator, table)).or_default().push(operator);
+            by_rank
+                .entry(Rank::of(operator, table))
+                .or_default()
+                .push(operator);
         }
-        let levels = Levels { members: by_rank.into_values().collect() };
+        let levels = Levels {
+            members: by_rank.into_values().collect(),
+        };
         for (level, members) in levels.members.iter().enumerate() {
             for first in members.iter().filter(|first| first.shape.is_open_right()) {
                 levels.check(first, level)?;
@@ -72,7 +81,10 @@ impl<'t> Levels<'t> {
             let goes_right = other > index || other == index && groups_right;
             for second in members.iter().filter(|second| second.shape.is_open_left()) {
                 if goes_right != (first.against(second) == Taker::Right) {
-                    let flaw = Flaw::NoLevels { first: first.symbol.clone(), second: second.symbol.clone() };
+                    let flaw = Flaw::NoLevels {
+                        first: first.symbol.clone(),
+                        second: second.symbol.clone(),
+                    };
                     return Err(flaw.nowhere());
                 }
             }
@@ -82,7 +94,8 @@ impl<'t> Levels<'t> {
 
     /// Levels count from 1.
     pub(super) fn of(&self, operator: &Operator) -> usize {
-        let has_it = |level: &Vec<&Operator>| level.iter().any(|&member| std::ptr::eq(member, operator));
+        let has_it =
+            |level: &Vec<&Operator>| level.iter().any(|&member| std::ptr::eq(member, operator));
         1 + self.members.iter().position(has_it).unwrap_or(0)
     }
 

@@ -2,9 +2,9 @@
 //! that leaves the stack is either written to the output or applied to a stack of values.
 
 use super::cursor::{Cursor, Parsed, Stop};
-use crate::expr::step::{Action, Contest, Stacks, Step};
 use crate::base::observer::{Observer, StackTop};
 use crate::expr::operators::{Operator, Taker};
+use crate::expr::step::{Action, Contest, Stacks, Step};
 use crate::expr::token::Kind;
 use crate::expr::tree::{NodeId, Shape};
 
@@ -57,39 +57,45 @@ impl<'c, O: Observer<Step>> Yard<'_, 'c, O> {
     /// Reports the stacks as they are after `action` on the token at `at`.
     fn report(&mut self, at: usize, action: impl FnOnce() -> Action) {
         let position = std::mem::replace(&mut self.cursor.position, at);
-        self.cursor.report(|_| action(), |cursor| {
-            let stack = StackTop::of(&self.stack, |entry| match entry {
-                Entry::Operator(operator, _) => operator.word.clone(),
-                Entry::Question(..) => "?".to_owned(),
-                Entry::Group => "(".to_owned(),
-                Entry::Call(name, _) => format!("{}(", cursor.lexed.text(*name)),
-            });
-            // Nodes are made in postfix order, so they are the output.
-            let tree = &cursor.written.tree;
-            let output = match self.output {
-                Output::Postfix => StackTop::of(
-                    &Vec::from_iter(tree.nodes().skip(tree.nodes().len().saturating_sub(100))),
-                    |&node| tree.word(node).to_owned(),
-                ),
-                Output::Values => StackTop::of(&self.operands, |&node| cursor.show_value(node)),
-            };
-            Stacks::Yard { operators: stack.to_string(), operands: output.to_string() }
-        });
+        self.cursor.report(
+            |_| action(),
+            |cursor| {
+                let stack = StackTop::of(&self.stack, |entry| match entry {
+                    Entry::Operator(operator, _) => operator.word.clone(),
+                    Entry::Question(..) => "?".to_owned(),
+                    Entry::Group => "(".to_owned(),
+                    Entry::Call(name, _) => format!("{}(", cursor.lexed.text(*name)),
+                });
+                // Nodes are made in postfix order, so they are the output.
+                let tree = &cursor.written.tree;
+                let output = match self.output {
+                    Output::Postfix => StackTop::of(
+                        &Vec::from_iter(tree.nodes().skip(tree.nodes().len().saturating_sub(100))),
+                        |&node| tree.word(node).to_owned(),
+                    ),
+                    Output::Values => StackTop::of(&self.operands, |&node| cursor.show_value(node)),
+                };
+                Stacks::Yard {
+                    operators: stack.to_string(),
+                    operands: output.to_string(),
+                }
+            },
+        );
         self.cursor.position = position;
     }
 
     fn push(&mut self, entry: Entry<'c>, tokens: usize) {
         let at = self.cursor.position;
-let lexed = self.cursor.lexed;
+        let lexed = self.cursor.lexed;
         self.stack.push(entry);
-self.report(at, || Action::Push(lexed.opening(at)));
+        self.report(at, || Action::Push(lexed.opening(at)));
         self.cursor.position += tokens;
     }
 
     /// Reads where an operand is due. Returns whether one is now complete.
     fn before_operand(&mut self) -> Result<bool, Stop> {
         let at = self.cursor.position;
-let lexed = self.cursor.lexed;
+        let lexed = self.cursor.lexed;
         match (lexed.kind(at), lexed.leading(at)) {
             (_, Some(operator)) => self.push(Entry::Operator(operator, at), 1),
             (Kind::Open, _) => self.push(Entry::Group, 1),
@@ -99,8 +105,11 @@ let lexed = self.cursor.lexed;
             (Kind::Close, _) if at >= 2 && lexed.is_call(at - 2) => return self.after_operand(),
             (Kind::Number | Kind::Name, _) => {
                 self.operands.push(self.cursor.atom(at));
-let action = match self.output { Output::Postfix => Action::Output, Output::Values => Action::PushValue };
-self.report(at, || action(lexed.text(at).to_owned()));
+                let action = match self.output {
+                    Output::Postfix => Action::Output,
+                    Output::Values => Action::PushValue,
+                };
+                self.report(at, || action(lexed.text(at).to_owned()));
                 self.cursor.advance();
                 return Ok(true);
             }
@@ -112,7 +121,7 @@ self.report(at, || action(lexed.text(at).to_owned()));
     /// Reads after an operand. Returns whether an operand is still complete.
     fn after_operand(&mut self) -> Result<bool, Stop> {
         let at = self.cursor.position;
-let kind = self.cursor.kind();
+        let kind = self.cursor.kind();
         if let Some(operator) = self.cursor.lexed.trailing(at) {
             self.pop_operators(Some(operator))?;
             self.push(
@@ -131,8 +140,10 @@ let kind = self.cursor.kind();
         self.pop_operators(None)?;
         let action = match (kind, self.stack.pop()) {
             (Kind::Close, Some(Entry::Group)) => {
-if let Some(&inner) = self.operands.last() { self.cursor.written.enclosed[inner] = true; }
-Action::DropBrackets
+                if let Some(&inner) = self.operands.last() {
+                    self.cursor.written.enclosed[inner] = true;
+                }
+                Action::DropBrackets
             }
             (Kind::Close, Some(Entry::Call(name, below))) => {
                 let arguments = self.operands.split_off(below);
@@ -166,16 +177,19 @@ Action::DropBrackets
             let node = self.cursor.apply(top, at, &self.operands[first..]);
             self.operands.truncate(first);
             self.operands.push(node);
-let output = self.output;
-self.report(self.cursor.position, || {
-    let word = top.word.clone();
-    let rival = incoming.filter(|_| top.shape != Shape::Postfix);
-    let contest = rival.map(|rival| Contest { right: top.right, left: rival.left });
-    match output {
-        Output::Postfix => Action::Pop { word, contest },
-        Output::Values => Action::Apply { word, contest },
-    }
-});
+            let output = self.output;
+            self.report(self.cursor.position, || {
+                let word = top.word.clone();
+                let rival = incoming.filter(|_| top.shape != Shape::Postfix);
+                let contest = rival.map(|rival| Contest {
+                    right: top.right,
+                    left: rival.left,
+                });
+                match output {
+                    Output::Postfix => Action::Pop { word, contest },
+                    Output::Values => Action::Apply { word, contest },
+                }
+            });
         }
         Ok(())
     }

@@ -2,9 +2,9 @@
 //! higher than its minimum, and passes each one's right power on as the next minimum.
 
 use super::cursor::{Cursor, Parsed};
-use crate::expr::step::{Action, Call, Step, Test};
 use crate::base::observer::Observer;
 use crate::expr::operators::Operator;
+use crate::expr::step::{Action, Call, Step, Test};
 
 pub(super) fn parse(cursor: &mut Cursor<'_, impl Observer<Step>>) -> Parsed {
     expression(cursor, None)
@@ -17,12 +17,21 @@ fn expression<O: Observer<Step>>(cursor: &mut Cursor<'_, O>, caller: Option<&Ope
         let mut left = cursor.primary(&expression)?;
         while let Some(operator) = cursor.lexed.trailing(cursor.position) {
             let symbol = || operator.symbol.clone();
-            let test = Test::Power { left: operator.left, minimum };
+            let test = Test::Power {
+                left: operator.left,
+                minimum,
+            };
             if minimum.is_some_and(|minimum| operator.left <= minimum) {
-                cursor.say(|_| Action::Leave { symbol: symbol(), test });
+                cursor.say(|_| Action::Leave {
+                    symbol: symbol(),
+                    test,
+                });
                 break;
             }
-            cursor.say(|_| Action::Take { symbol: symbol(), test });
+            cursor.say(|_| Action::Take {
+                symbol: symbol(),
+                test,
+            });
             left = cursor.extend(left, operator, &expression)?;
         }
         Ok(left)

@@ -19,7 +19,12 @@ struct Entry<'t> {
 
 pub(super) fn parse(cursor: &mut Cursor<'_, impl Observer<Step>>) -> Parsed {
     let lexed = cursor.lexed;
-    let mut stack = vec![Entry { terminal: Terminal::End, position: 0, relation: Relation::Equal, operand: None }];
+    let mut stack = vec![Entry {
+        terminal: Terminal::End,
+        position: 0,
+        relation: Relation::Equal,
+        operand: None,
+    }];
     let mut operand: Option<NodeId> = None;
     for occurrence in occurrences(lexed) {
         cursor.position = occurrence.position;
@@ -33,16 +38,31 @@ pub(super) fn parse(cursor: &mut Cursor<'_, impl Observer<Step>>) -> Parsed {
             }
             let relation = top.relation(next).ok_or(Stop::Stuck)?;
             let handle = match relation {
-                Relation::Takes => stack.iter().rposition(|entry| entry.relation == Relation::Yields),
+                Relation::Takes => stack
+                    .iter()
+                    .rposition(|entry| entry.relation == Relation::Yields),
                 Relation::Yields | Relation::Equal => None,
             };
-            let lookup = || Lookup { top: top.name().to_owned(), relation, next: next.name().to_owned() };
+            let lookup = || Lookup {
+                top: top.name().to_owned(),
+                relation,
+                next: next.name().to_owned(),
+            };
             cursor.report(
-                |_| handle.map_or(Action::Shift, |start| reduction(lexed, &stack[start..], operand)),
+                |_| {
+                    handle.map_or(Action::Shift, |start| {
+                        reduction(lexed, &stack[start..], operand)
+                    })
+                },
                 |_| stacks(lexed, &stack, operand, Some(lookup())),
             );
             let Some(start) = handle else {
-                stack.push(Entry { terminal: next, position: occurrence.position, relation, operand: operand.take() });
+                stack.push(Entry {
+                    terminal: next,
+                    position: occurrence.position,
+                    relation,
+                    operand: operand.take(),
+                });
                 break;
             };
             operand = Some(reduce(cursor, &stack[start..], operand));
@@ -53,7 +73,11 @@ pub(super) fn parse(cursor: &mut Cursor<'_, impl Observer<Step>>) -> Parsed {
 }
 
 /// Builds the node of a handle. `last` is the operand on top of the stack.
-fn reduce(cursor: &mut Cursor<'_, impl Observer<Step>>, handle: &[Entry<'_>], last: Option<NodeId>) -> NodeId {
+fn reduce(
+    cursor: &mut Cursor<'_, impl Observer<Step>>,
+    handle: &[Entry<'_>],
+    last: Option<NodeId>,
+) -> NodeId {
     let inner = handle.iter().filter_map(|entry| entry.operand);
     let operands: Vec<NodeId> = inner.chain(last).collect();
     let position = handle[0].position;
@@ -74,12 +98,20 @@ fn reduction(lexed: &Lexed<'_>, handle: &[Entry<'_>], last: Option<NodeId>) -> A
     Action::Reduce(with_operand(join(entries, " "), last))
 }
 
-fn stacks(lexed: &Lexed<'_>, stack: &[Entry<'_>], last: Option<NodeId>, lookup: Option<Lookup>) -> Stacks {
+fn stacks(
+    lexed: &Lexed<'_>,
+    stack: &[Entry<'_>],
+    last: Option<NodeId>,
+    lookup: Option<Lookup>,
+) -> Stacks {
     let shown = StackTop::of(stack, |entry| match entry.relation {
         Relation::Yields => format!("⋖ {}", spell(lexed, entry)),
         Relation::Equal | Relation::Takes => spell(lexed, entry),
     });
-    Stacks::Relations { stack: with_operand(shown.to_string(), last), lookup }
+    Stacks::Relations {
+        stack: with_operand(shown.to_string(), last),
+        lookup,
+    }
 }
 
 fn spell(lexed: &Lexed<'_>, entry: &Entry<'_>) -> String {

@@ -24,17 +24,17 @@ pub(crate) enum Fault {
 /// Why an operation has no result for its operands.
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Domain {
-Overflow,
-NegativeBase,
-NotNatural,
-Negative,
-NotPositive,
-BeyondOne,
-NotModular,
-NoInverse,
-FractionalExponent,
-NoOrder,
-BeyondFloats,
+    Overflow,
+    NegativeBase,
+    NotNatural,
+    Negative,
+    NotPositive,
+    BeyondOne,
+    NotModular,
+    NoInverse,
+    FractionalExponent,
+    NoOrder,
+    BeyondFloats,
 }
 
 /// Where an operation stands. Modular arithmetic leaves exponents and the arguments of factorials plain.

@@ -5,13 +5,16 @@ use super::function::{self, Function};
 use super::program::{Instruction, Operation, Origin, Program, Slot};
 use crate::base::limits::{Limit, Limits, with_stack};
 use crate::base::text::closest;
-use crate::expr::problem::{Flaw, Problem};
 use crate::expr::operators::OperatorTable;
+use crate::expr::problem::{Flaw, Problem};
 use crate::expr::tree::{NodeId, OperatorTree, Shape};
 use std::cmp::Ordering;
 
 #[derive(Clone, Debug)]
-pub(crate) struct Variable<N> { pub name: String, pub value: Value<N> }
+pub(crate) struct Variable<N> {
+    pub name: String,
+    pub value: Value<N>,
+}
 
 /// Of two variables with one name, the later one counts.
 pub(super) type Scope<N> = Vec<Variable<N>>;
@@ -163,14 +166,14 @@ impl<'c, A: Arithmetic> Compiler<'c, A> {
     /// Emits code that pushes the node's value.
     fn node(&mut self, site: Site<'c>) -> Result<Compiled, Problem> {
         self.visits += 1;
-        self.limits
-            .check(
-                Limit::GrammarSize,
-                self.visits.saturating_sub(8 * self.tree.nodes().len()),
-            )
-            .map_err(|exceeded| Flaw::Limit(exceeded).nowhere())?;
-let start = self.program.code.len();
-let is_atom = site.tree.shape(site.node) == Shape::Atom;
+        self.limits.check(
+            Limit::GrammarSize,
+            self.visits.saturating_sub(8 * self.tree.nodes().len()),
+        )?;
+        let start = self.program.code.len();
+        let is_atom = site.tree.shape(site.node) == Shape::Atom;
+        self.calls += 1;
+        self.limits.check_stack(self.calls)?;
         let mut compiled = with_stack(|| {
             if is_atom {
                 self.atom(site)
@@ -245,8 +248,11 @@ let is_atom = site.tree.shape(site.node) == Shape::Atom;
                 .iter()
                 .map(|variable| variable.name.as_str())
                 .chain(["pi", "e", "true", "false"]);
-let flaw = Flaw::UnknownName { name: name.to_owned(), meant: closest(name, known).map(String::from) };
-return Err(self.problem(site, flaw));
+            let flaw = Flaw::UnknownName {
+                name: name.to_owned(),
+                meant: closest(name, known).map(String::from),
+            };
+            return Err(self.problem(site, flaw));
         }
         let number = self
             .arithmetic
@@ -278,13 +284,17 @@ return Err(self.problem(site, flaw));
         let Some(wanted) = wanted.filter(|&wanted| wanted != compiled.kind) else {
             return Ok(compiled);
         };
-let flaw = Flaw::WrongType { symbol: self.origin(site).symbol.into(), wanted, operand: site.host.is_none().then(|| self.tree.extent(node)) };
-Err(self.problem(site, flaw))
+        let flaw = Flaw::WrongType {
+            symbol: self.origin(site).symbol.into(),
+            wanted,
+            operand: site.host.is_none().then(|| self.tree.extent(node)),
+        };
+        Err(self.problem(site, flaw))
     }
 
     fn operation(&mut self, site: Site<'c>) -> Result<Compiled, Problem> {
         let shape = site.tree.shape(site.node);
-let symbol = site.tree.symbol(site.node);
+        let symbol = site.tree.symbol(site.node);
         if let Some(meaning) = self
             .table
             .at(site.tree, site.node)
@@ -355,7 +365,7 @@ let symbol = site.tree.symbol(site.node);
 
     fn unary(&mut self, site: Site<'c>) -> Result<Compiled, Problem> {
         let shape = site.tree.shape(site.node);
-let symbol = site.tree.symbol(site.node);
+        let symbol = site.tree.symbol(site.node);
         let (instruction, kind, place) = match (shape, symbol, function::named(symbol)) {
             (Shape::Prefix, "+", _) => (None, Type::Number, site.place),
             (Shape::Prefix, "-", _) => (
@@ -374,11 +384,15 @@ let symbol = site.tree.symbol(site.node);
                 Type::Number,
                 site.place,
             ),
-(Shape::Call, ..) => return Err(self.problem(site, Flaw::UnknownFunction(symbol.to_owned()))),
-_ => return Err(self.problem(site, Flaw::NoMeaning(symbol.to_owned()))),
-};
-let compiled = self.operand(site, 0, Some(kind), place)?;
-if let Some(instruction) = instruction { self.emit(site, instruction); }
+            (Shape::Call, ..) => {
+                return Err(self.problem(site, Flaw::UnknownFunction(symbol.to_owned())));
+            }
+            _ => return Err(self.problem(site, Flaw::NoMeaning(symbol.to_owned()))),
+        };
+        let compiled = self.operand(site, 0, Some(kind), place)?;
+        if let Some(instruction) = instruction {
+            self.emit(site, instruction);
+        }
         Ok(compiled)
     }
 
@@ -395,10 +409,12 @@ if let Some(instruction) = instruction { self.emit(site, instruction); }
         self.emit(site, Instruction::Skip(when, 0));
         self.depth -= 1;
         let compiled = self.operand(site, index, wanted, site.place)?;
-let (first, _) = &mut self.program.code[skip + 1];
-if let Instruction::Push(from, _) = *first { *first = Instruction::Load(from); }
-let skipped = (self.program.code.len() - skip - 1) as u32;
-self.program.code[skip] = (Instruction::Skip(when, skipped + further), site.place);
+        let (first, _) = &mut self.program.code[skip + 1];
+        if let Instruction::Push(from, _) = *first {
+            *first = Instruction::Load(from);
+        }
+        let skipped = (self.program.code.len() - skip - 1) as u32;
+        self.program.code[skip] = (Instruction::Skip(when, skipped + further), site.place);
         Ok(compiled)
     }
 

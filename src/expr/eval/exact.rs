@@ -75,9 +75,10 @@ impl Exact {
             Real::Rounded(number) => Ok(*number),
             Real::Exact(number) => {
                 let fits = |float: &f64| float.is_finite() && (*float != 0.0 || number.is_zero());
-                number.to_f64().filter(fits).ok_or(Fault::Domain(
-                    Domain::BeyondFloats,
-                ))
+                number
+                    .to_f64()
+                    .filter(fits)
+                    .ok_or(Fault::Domain(Domain::BeyondFloats))
             }
         }
     }
@@ -251,7 +252,8 @@ impl Arithmetic for Exact {
             Real::Exact(number) => number.clone(),
             Real::Rounded(number) => BigRational::from_float(*number).unwrap_or_default(),
         };
-        let (a, b) = (fraction(a), fraction(b));
+        let a = fraction(a);
+        let b = fraction(b);
         Ok((a.numer() * b.denom()).cmp(&(b.numer() * a.denom())))
     }
 

@@ -8,8 +8,7 @@ use std::cmp::Ordering;
 pub(crate) struct Float;
 
 const OVERFLOW: Fault = Fault::Domain(Domain::Overflow);
-pub(super) const NEGATIVE_BASE: Fault =
-    Fault::Domain(Domain::NegativeBase);
+pub(super) const NEGATIVE_BASE: Fault = Fault::Domain(Domain::NegativeBase);
 pub(super) const WHOLE: Fault = Fault::Domain(Domain::NotNatural);
 
 #[cold]

@@ -87,9 +87,7 @@ impl Arithmetic for Modular {
             Binary::Divide => a * self.inverse(&self.residue(b)?)?,
             Binary::Remainder => return Err(MEANINGLESS),
             Binary::Power => {
-                let exponent = integer(b).ok_or(Fault::Domain(
-                    Domain::FractionalExponent,
-                ))?;
+                let exponent = integer(b).ok_or(Fault::Domain(Domain::FractionalExponent))?;
                 if exponent.is_negative() {
                     self.inverse(&a)?
                 } else {
@@ -125,9 +123,7 @@ impl Arithmetic for Modular {
         if place == Place::Count {
             self.plain.order(a, b, place)
         } else {
-            Err(Fault::Domain(
-                Domain::NoOrder,
-            ))
+            Err(Fault::Domain(Domain::NoOrder))
         }
     }
 

@@ -148,7 +148,8 @@ impl<N: Clone> Program<N> {
         arithmetic: &impl Arithmetic<Number = N>,
         observer: &mut impl Observer<(NodeId, Value<N>)>,
     ) -> Result<N, (usize, Fault)> {
-        let (code, slots) = (&self.code[..], &mut self.slots[..]);
+        let code = &self.code[..];
+        let slots = &mut self.slots[..];
         let mut top = arithmetic.truth(false);
         while let Some(&(ref instruction, place)) = code.get(next) {
             let failed = move |fault: Fault| (next, fault);

@@ -9,7 +9,7 @@ use crate::base::limits::Limits;
 use crate::expr::operators::OperatorTable;
 use crate::expr::problem::{Flaw, Problem};
 use crate::expr::tree::OperatorTree;
-use crate::parse::identifier_length;
+use crate::lex::identifier_length;
 
 pub(crate) struct Variables<A: Arithmetic> {
     pub arithmetic: A,
@@ -41,7 +41,10 @@ impl<A: Arithmetic> Variables<A> {
 
     pub(crate) fn assign(&mut self, name: &str, value: Value<A::Number>) {
         self.scope.retain(|variable| variable.name != name);
-        self.scope.push(Variable { name: name.to_owned(), value });
+        self.scope.push(Variable {
+            name: name.to_owned(),
+            value,
+        });
     }
 
     pub(crate) fn compile(
@@ -50,7 +53,14 @@ impl<A: Arithmetic> Variables<A> {
         table: &OperatorTable,
         mode: Mode,
     ) -> Result<Program<A::Number>, Problem> {
-        compile(tree, table, &self.scope, &self.arithmetic, mode, &self.limits)
+        compile(
+            tree,
+            table,
+            &self.scope,
+            &self.arithmetic,
+            mode,
+            &self.limits,
+        )
     }
 
     /// A program to look at and not to run. It needs no values, so any name is a variable.
@@ -62,7 +72,10 @@ impl<A: Arithmetic> Variables<A> {
     ) -> Result<Program<A::Number>, Problem> {
         let stand_in = |name: &str| Variable {
             name: name.to_owned(),
-            value: Value { number: self.arithmetic.truth(false), kind: Type::Number },
+            value: Value {
+                number: self.arithmetic.truth(false),
+                kind: Type::Number,
+            },
         };
         let mut scope: Scope<A::Number> = tree.free_names().map(stand_in).collect();
         scope.extend_from_slice(&self.scope);
@@ -83,11 +96,19 @@ impl<A: Arithmetic> Variables<A> {
     }
 
     /// A trace cannot know yet whether a value will be an exponent, so it shows both forms.
-    pub(crate) fn value_in_trace(&self, tree: &OperatorTree, table: &OperatorTable) -> Option<String> {
+    pub(crate) fn value_in_trace(
+        &self,
+        tree: &OperatorTree,
+        table: &OperatorTable,
+    ) -> Option<String> {
         let forms = self.both_forms(tree, table, &self.for_traces).ok()?;
         let usual = forms.usual.show(&self.for_traces);
         let plain = forms.plain.show(&self.for_traces);
-        Some(if plain == usual { usual } else { format!("{plain}={usual}") })
+        Some(if plain == usual {
+            usual
+        } else {
+            format!("{plain}={usual}")
+        })
     }
 
     /// A final result, in its usual form.
@@ -105,7 +126,8 @@ impl<A: Arithmetic> Variables<A> {
         arithmetic: &A,
     ) -> Result<BothForms<A::Number>, Problem> {
         let run = |mode: Mode| {
-            compile(tree, table, &self.scope, arithmetic, mode, &self.limits)?.run(arithmetic, &mut ())
+            compile(tree, table, &self.scope, arithmetic, mode, &self.limits)?
+                .run(arithmetic, &mut ())
         };
         let usual = run(Mode::Plain)?;
         let is_same = |plain: &Value<A::Number>| {
@@ -138,6 +160,9 @@ impl<'t> Assignment<'t> {
         if name.is_empty() || value.starts_with('=') || is_operator {
             return None;
         }
-        Some(Assignment { name, start: text.len() - value.len() })
+        Some(Assignment {
+            name,
+            start: text.len() - value.len(),
+        })
     }
 }

@@ -1,239 +1,306 @@
-//! The parts of what `expr` and `eval` show.
+//! What `expr`, `eval` and `operators` show.
 
-use super::parse::{Expression, Forms};
-use super::{trace, trees};
+use super::trees::operator_tree;
+use crate::api::{
+    AlgorithmOpinion, EvalLines, Evaluation, ExprAlgorithm, ExprForm, ExprParse, ExprReader,
+    ExprStep, ExprToken, ExprTrace, ExprTree, ExprViews, JudgedTree, OperatorList, OperatorRange,
+    RelationRow, StackInstruction,
+};
 use crate::base::limits::{Limit, Limits};
-use crate::expr::algorithm::relations::{self, Relation};
-use crate::expr::algorithm::{Algorithm, Step};
-use crate::expr::{self, Candidate, Lexed, NodeId, OperatorTree, Opinion};
-use crate::view::{Document, Fit, Table};
+use crate::base::text::value_name;
+use crate::expr::NodeId;
+use crate::view::{Block, Document, Fit, Format, Page, Style, Table};
 use crate::words::count;
-use serde_json::{Value, json};
+use crate::words::expr::power;
 
-pub(crate) fn tokens(lexed: &Lexed<'_>, limits: &Limits) -> Table {
-    let rows = (0..lexed.tokens.len() - 1)
-        .take(limits.get(Limit::TraceSteps))
-        .map(|at| {
-            let (kind, beaten) = lexed.describe(at);
-            let column = crate::base::diagnostic::line_and_column(
-                lexed.text,
-                lexed.tokens[at].span.start as usize,
-            )
-            .1;
-            [
-                column.to_string(),
-                lexed.text(at).to_owned(),
-                kind.to_owned(),
-                beaten,
-            ]
-        });
-    Table::new(["Column", "Token", "Kind", "Longer than"], rows)
-}
+const FORMS: [ExprForm; 3] = [ExprForm::Prefix, ExprForm::Infix, ExprForm::Postfix];
 
-/// `algorithm` is `None` for prefix and postfix input.
-pub(crate) fn steps(lexed: &Lexed<'_>, algorithm: Option<Algorithm>, steps: &[Step]) -> Table {
-    let input = |step: &Step| {
-        trace::input(lexed.tokens.len(), step.position, |at| {
-            lexed.text(at).to_owned()
-        })
-    };
-    let full = |step: &Step| {
-        [
-            input(step),
-            step.action.clone(),
-            step.stacks[0].clone(),
-            step.stacks[1].clone(),
-        ]
-    };
-    match algorithm.map(|algorithm| (algorithm, algorithm.stacks())) {
-        None => Table::trace(
-            [
-                ("Read", Fit::Whole),
-                ("Action", Fit::Action),
-                ("Stack", Fit::Stack),
-            ],
-            steps
-                .iter()
-                .map(full)
-                .map(|[_, action, word, stack]| [word, action, stack]),
-        ),
-        Some((_, None)) => Table::trace(
-            [("Calls", Fit::Action), ("Input", Fit::Input)],
-            steps
-                .iter()
-                .map(|step| [trace::indented(step.depth, &step.action), input(step)]),
-        ),
-        Some((Algorithm::Relations, Some([first, second]))) => Table::trace(
-            [
-                (first, Fit::Stack),
-                ("Input", Fit::Input),
-                (second, Fit::Whole),
-                ("Action", Fit::Action),
-            ],
-            steps
-                .iter()
-                .map(full)
-                .map(|[input, action, stack, relation]| [stack, input, relation, action]),
-        ),
-        Some((_, Some([first, second]))) => Table::trace(
-            [
-                ("Input", Fit::Input),
-                ("Action", Fit::Action),
-                (first, Fit::Stack),
-                (second, Fit::Stack),
-            ],
-            steps.iter().map(full),
-        ),
+impl Page for ExprParse {
+    fn document(&self, _: Format, _: Style) -> Document {
+        let mut document = Document::default();
+        add_views(&mut document, &self.views);
+        match &forms(&self.tree, &self.views.forms)[..] {
+            [] if self.views.trees.is_some() => {}
+            [] => add_tree(&mut document, &self.tree, &self.views.limits),
+            [(_, only)] => document.push(Block::Verbatim(only.clone())),
+            several => document.fields(several.to_vec()),
+        }
+        document
     }
 }
 
-/// The relations between the terminals that the input has.
-pub(crate) fn relations(lexed: &Lexed<'_>) -> Table {
-    let mut terminals: Vec<relations::Terminal<'_>> = Vec::new();
-    for terminal in relations::terminals(lexed)
-        .filter_map(|entry| entry.0)
-        .chain([relations::Terminal::End])
-    {
-        if terminals
-            .iter()
-            .all(|known| known.name() != terminal.name())
+impl Page for Evaluation {
+    fn document(&self, format: Format, _: Style) -> Document {
+        let mut document = Document::default();
+        add_views(&mut document, &self.views);
+        if let Some(folded) = &self.folded {
+            document.fields([
+                ("written", self.unfolded.clone()),
+                ("folded", folded.clone()),
+            ]);
+        }
+        if let Some(instructions) = &self.bytecode {
+            document.heading("Stack program (`add 4` is short for `push 4` and `add`)");
+            document.table(program(instructions));
+            document.left_out(self.instructions_left_out, "instruction", Limit::TraceSteps);
+        }
+        if let Some(steps) = &self.steps {
+            document.push(Block::Verbatim(format!("  {}", steps.join("\n= "))));
+            document.left_out(self.steps_left_out, "step", Limit::TraceSteps);
+        }
+        if let Some(tree) = &self.tree {
+            if !self.views.forms.is_empty() {
+                document.fields(forms(tree, &self.views.forms));
+            } else if matches!(format, Format::Dot | Format::Svg) {
+                add_tree(&mut document, tree, &self.views.limits);
+            }
+        }
+        if let Some(value) = &self.value
+            && !self.is_assignment
         {
-            terminals.push(terminal);
+            document.push(Block::Verbatim(value.clone()));
+        }
+        document
+    }
+}
+
+impl Page for EvalLines {
+    fn document(&self, format: Format, style: Style) -> Document {
+        let mut document = Document::default();
+        for result in &self.results {
+            document
+                .blocks
+                .extend(result.document(format, style).blocks);
+        }
+        document
+    }
+}
+
+impl Page for OperatorList {
+    fn document(&self, _: Format, _: Style) -> Document {
+        operator_file(self)
+    }
+}
+
+pub(crate) fn operator_file(list: &OperatorList) -> Document {
+    Block::Verbatim(list.text.replace('\t', " ")).into()
+}
+
+/// The forms that are wanted, as labelled lines.
+fn forms(tree: &ExprTree, wanted: &[ExprForm]) -> Vec<(&'static str, String)> {
+    let mut lines = Vec::new();
+    for form in FORMS {
+        let line = match form {
+            ExprForm::Prefix => &tree.prefix,
+            ExprForm::Infix => &tree.infix,
+            ExprForm::Postfix => &tree.postfix,
+        };
+        if let Some(line) = line
+            && wanted.contains(&form)
+        {
+            lines.push((form.into(), line.clone()));
         }
     }
-    let header = std::iter::once("")
-        .chain(terminals.iter().map(|terminal| terminal.name()))
-        .map(String::from);
-    let rows = terminals.iter().map(|top| {
-        std::iter::once(top.name())
-            .chain(
-                terminals
-                    .iter()
-                    .map(|&next| top.relation(next).map_or("", Relation::sign)),
-            )
-            .map(String::from)
-            .collect()
-    });
-    Table::matrix(header.collect(), rows.collect()).aside()
+    lines
 }
 
-pub(crate) fn add_tree(document: &mut Document, expression: &Expression, limits: &Limits) {
+/// Adds nothing for a rejected input.
+pub(crate) fn add_tree(document: &mut Document, tree: &ExprTree, limits: &Limits) {
+    let (Some(nodes), Some(sexpr)) = (&tree.nodes, &tree.sexpr) else {
+        return;
+    };
+    let drawn = operator_tree(nodes, |node| nodes.word(node).to_owned(), limits);
     document.heading("Operator tree");
-    document.tree(
-        trees::operator_tree(
-            &expression.tree,
-            |node| expression.tree.word(node).to_owned(),
-            limits,
-        )
-        .into_diagram(),
-    );
-    document.fields(
-        std::iter::once(("S-expression", expression.tree.sexpr()))
-            .chain(Forms::ALL.lines(expression)),
-    );
+    document.tree(drawn.into_diagram());
+    let mut fields = vec![("S-expression", sexpr.clone())];
+    fields.extend(forms(tree, &FORMS));
+    document.fields(fields);
 }
 
-pub(crate) fn json(expression: Option<&Expression>) -> Value {
-    json!({
-        "sexpr": expression.map(|expression| expression.tree.sexpr()),
-        "prefix": expression.map(|expression| expression.tree.prefix()),
-        "infix": expression.map(|expression| &expression.infix),
-        "postfix": expression.map(|expression| expression.tree.postfix()),
-    })
-}
-
-pub(crate) fn opinions(opinions: &[(String, Opinion)]) -> Table {
-    let rows = opinions.iter().map(|(name, opinion)| {
-        let result = match opinion {
-            Opinion::Tree(postfix) => postfix.clone(),
-            Opinion::Rejects(column) => column.map_or("rejects".to_owned(), |column| {
-                format!("rejects at column {column}")
-            }),
-            Opinion::Abstains(reason) => format!("does not apply: {reason}"),
-        };
-        [name.clone(), result]
-    });
-    Table::new(["Algorithm", "Result (in postfix)"], rows)
-}
-
-fn power(power: i64) -> String {
-    if power == i64::MAX {
-        "∞".to_owned()
-    } else {
-        power.to_string()
+fn add_views(document: &mut Document, views: &ExprViews) {
+    if let Some(found) = &views.tokens {
+        document.heading("Tokens");
+        document.table(tokens(found));
+    }
+    // The relations stand right before the trace that consults them, if that has any steps.
+    let mut relations = views.relations.as_deref();
+    for trace in views.trace.iter().chain(views.other_traces.values()) {
+        if matches!(trace.reader, ExprReader::Infix(ExprAlgorithm::Relations))
+            && let Some(rows) = relations.take()
+        {
+            add_relations(document, rows);
+        }
+        document.heading(match trace.reader {
+            ExprReader::Infix(algorithm) => format!("Trace of {}", value_name(algorithm)),
+            ExprReader::Prefix => "Trace of prefix, read from the right".to_owned(),
+            ExprReader::Postfix => "Trace of postfix, read from the left".to_owned(),
+        });
+        add_steps(document, trace);
+    }
+    if let Some(rows) = relations {
+        add_relations(document, rows);
+    }
+    if let Some(opinions) = &views.algorithms {
+        add_opinions(document, opinions, views.agree == Some(true));
+    }
+    if let Some(found) = &views.ranges {
+        document.heading("Ranges");
+        document.table(ranges(found));
+    }
+    if let Some(trees) = &views.trees {
+        add_judged_trees(document, trees, &views.limits);
     }
 }
 
-pub(crate) fn add_candidates(document: &mut Document, candidates: &[Candidate], limits: &Limits) {
-    document.paragraph(format!(
-        "The tokens can be grouped into {}. Beside each operator stand the left and right weights of its subtree, LW and RW: the least left power down its left edge, and the least right power down its right edge.",
-        count(candidates.len(), "tree")
+fn tokens(tokens: &[ExprToken]) -> Table {
+    let row = |token: &ExprToken| {
+        [
+            token.column.to_string(),
+            token.token.clone(),
+            token.kind.to_owned(),
+            token.longer.clone(),
+        ]
+    };
+    Table::new(
+        ["Column", "Token", "Kind", "Longer than"],
+        tokens.iter().map(row),
+    )
+}
+
+pub(crate) fn add_steps(document: &mut Document, trace: &ExprTrace) {
+    let input = ("Input", Fit::Input);
+    let action = ("Action", Fit::Action);
+    let stack = |name| (name, Fit::Stack);
+    let mut table = match trace.reader {
+        ExprReader::Infix(ExprAlgorithm::ShuntingYard) => {
+            Table::trace([input, action, stack("Stack"), stack("Output")], [])
+        }
+        ExprReader::Infix(ExprAlgorithm::TwoStack) => {
+            Table::trace([input, action, stack("Operators"), stack("Values")], [])
+        }
+        ExprReader::Infix(ExprAlgorithm::Relations) => Table::trace(
+            [stack("Stack"), input, ("Relation", Fit::Whole), action],
+            [],
+        ),
+        ExprReader::Infix(_) => Table::trace([("Calls", Fit::Action), input], []),
+        ExprReader::Prefix | ExprReader::Postfix => {
+            Table::trace([("Read", Fit::Whole), action, stack("Stack")], [])
+        }
+    };
+    table.rows = trace.steps.iter().cloned().map(cells).collect();
+    document.table(table);
+    document.left_out(trace.left_out, "step", Limit::TraceSteps);
+}
+
+fn cells(step: ExprStep) -> Vec<String> {
+    match step {
+        ExprStep::Recursive { calls, input } => vec![calls, input],
+        ExprStep::ShuntingYard {
+            input,
+            action,
+            stack,
+            output,
+        } => vec![input, action, stack, output],
+        ExprStep::TwoStack {
+            input,
+            action,
+            operators,
+            values,
+        } => vec![input, action, operators, values],
+        ExprStep::Relations {
+            stack,
+            input,
+            relation,
+            action,
+        } => vec![stack, input, relation, action],
+        ExprStep::Polish {
+            read,
+            action,
+            stack,
+        } => vec![read, action, stack],
+    }
+}
+
+pub(crate) fn add_relations(document: &mut Document, rows: &[RelationRow]) {
+    document.heading("Precedence relations: the stack's top terminal against the next token");
+    document.table(relations(rows));
+}
+
+pub(crate) fn relations(rows: &[RelationRow]) -> Table {
+    let mut header = vec![String::new()];
+    let mut body = Vec::new();
+    for row in rows {
+        header.push(row.top.clone());
+        let mut cells = vec![row.top.clone()];
+        cells.extend(row.next.values().cloned());
+        body.push(cells);
+    }
+    Table::matrix(header, body).aside()
+}
+
+fn add_opinions(document: &mut Document, opinions: &[AlgorithmOpinion], agree: bool) {
+    let row = |opinion: &AlgorithmOpinion| [opinion.algorithm.to_owned(), opinion.result.clone()];
+    document.heading("All algorithms");
+    document.table(Table::new(
+        ["Algorithm", "Result (in postfix)"],
+        opinions.iter().map(row),
     ));
-    for (candidate, number) in candidates.iter().zip(1..) {
-        let verdict = match (&candidate.broken, candidate.is_weakly_correct) {
-            (None, _) => "precedence-correct",
-            (Some(_), true) => "weakly correct only",
-            (Some(_), false) => "wrong",
-        };
-        let tree = &candidate.tree;
-        let label = |node: NodeId| match candidate.weights.get(node) {
-            Some(Some((left, right))) => {
-                format!("{} [{},{}]", tree.word(node), power(*left), power(*right))
-            }
-            _ => tree.word(node).to_owned(),
+    if agree {
+        let applying = opinions.iter().filter(|opinion| opinion.applies).count();
+        document.paragraph(format!("All {applying} that apply agree."));
+    } else {
+        document.paragraph("They DISAGREE. Please report this input.");
+    }
+}
+
+fn ranges(ranges: &[OperatorRange]) -> Table {
+    let rows = ranges.iter().cloned();
+    Table::new(
+        ["Left range", "Operator", "Right range", "Powers"],
+        rows.map(|range| [range.left, range.operator, range.right, range.powers]),
+    )
+}
+
+fn add_judged_trees(document: &mut Document, trees: &[JudgedTree], limits: &Limits) {
+    document.paragraph(format!(
+        "The tokens can be grouped into {}. Beside each operator stand the left and right weights \
+         of its subtree, LW and RW: the least left power down its left edge, and the least right \
+         power down its right edge.",
+        count(trees.len(), "tree")
+    ));
+    for (judged, number) in trees.iter().zip(1..) {
+        let verdict = match (judged.correct, judged.weakly_correct) {
+            (true, _) => "precedence-correct",
+            (false, true) => "weakly correct only",
+            (false, false) => "wrong",
         };
         document.heading(format!("Tree {number}: {verdict}"));
-        document.fields(
-            [
-                ("parentheses", tree.fully_enclosed()),
-                ("S-expression", tree.sexpr()),
-            ]
-            .into_iter()
-            .chain(candidate.broken.clone().map(|broken| ("it needs", broken))),
-        );
-        document.tree(trees::operator_tree(tree, label, limits).into_diagram());
+        let mut fields = vec![
+            ("parentheses", judged.parentheses.clone()),
+            ("S-expression", judged.sexpr.clone()),
+        ];
+        if let Some(broken) = &judged.broken {
+            fields.push(("it needs", broken.clone()));
+        }
+        document.fields(fields);
+        let tree = &judged.candidate.tree;
+        let label = |node: NodeId| {
+            let word = tree.word(node);
+            match judged.candidate.weights.get(node) {
+                Some(Some(weights)) => {
+                    format!("{word} [{},{}]", power(weights.left), power(weights.right))
+                }
+                _ => word.to_owned(),
+            }
+        };
+        document.tree(operator_tree(tree, label, limits).into_diagram());
     }
 }
 
-pub(crate) fn candidates_json(candidates: &[Candidate]) -> Value {
-    let json = |candidate: &Candidate| {
-        let weights = candidate
-            .weights
-            .last()
-            .copied()
-            .flatten()
-            .unwrap_or((i64::MAX, i64::MAX));
-        json!({
-            "sexpr": candidate.tree.sexpr(),
-            "parentheses": candidate.tree.fully_enclosed(),
-            "correct": candidate.broken.is_none(),
-            "weakly_correct": candidate.is_weakly_correct,
-            "left_weight": Some(weights.0).filter(|&weight| weight != i64::MAX),
-            "right_weight": Some(weights.1).filter(|&weight| weight != i64::MAX),
-            "broken": candidate.broken,
-        })
-    };
-    candidates.iter().map(json).collect()
-}
-
-pub(crate) fn ranges(lexed: &Lexed<'_>, tree: &OperatorTree) -> Table {
-    let rows = expr::ranges(tree, lexed.text)
-        .into_iter()
-        .map(|(node, sides)| {
-            let [left, right] = sides.map(|side| {
-                side.map_or("", |span| lexed.text[span.range()].trim())
-                    .to_owned()
-            });
-            let powers = lexed
-                .table
-                .at(tree, node)
-                .map(|operator| format!("{} {}", power(operator.left), power(operator.right)));
-            [
-                left,
-                tree.symbol(node).to_owned(),
-                right,
-                powers.unwrap_or_default(),
-            ]
-        });
-    Table::new(["Left range", "Operator", "Right range", "Powers"], rows)
+fn program(instructions: &[StackInstruction]) -> Table {
+    let rows = instructions.iter().cloned();
+    Table::new(
+        ["No.", "Instruction", "For"],
+        rows.map(|row| [row.number.to_string(), row.instruction, row.symbol]),
+    )
 }

@@ -29,7 +29,9 @@ impl fmt::Display for Abstention {
         match self {
             Abstention::Unable(problem) => write!(f, "{problem}"),
             Abstention::OtherOperators => f.write_str("its grammar has the default operators"),
-            Abstention::BeyondArithmetic => f.write_str("its grammar has only + - * / % ^ and signs"),
+            Abstention::BeyondArithmetic => {
+                f.write_str("its grammar has only + - * / % ^ and signs")
+            }
             Abstention::Limit => f.write_str("the input passes its limits"),
         }
     }
@@ -38,7 +40,13 @@ impl fmt::Display for Abstention {
 /// What the tree needs, and what it has.
 impl fmt::Display for Inequality {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Inequality { side, operand, weight, operator, power } = self;
+        let Inequality {
+            side,
+            operand,
+            weight,
+            operator,
+            power,
+        } = self;
         match side {
             Side::Left => write!(f, "RW{operand} >= lbp({operator}), but {weight} < {power}"),
             Side::Right => write!(f, "LW{operand} > rbp({operator}), but {weight} <= {power}"),

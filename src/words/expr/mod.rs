@@ -7,6 +7,8 @@ mod problem;
 mod program;
 mod steps;
 mod syntax_error;
+mod variables;
 
 pub(crate) use program::instruction;
-pub(crate) use steps::token_kind;
+pub(crate) use steps::{indented, input, power, token_kind};
+pub(crate) use variables::{no_assignment, not_evaluated, rounded};

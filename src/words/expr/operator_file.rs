@@ -9,15 +9,26 @@ use strum::VariantArray;
 impl From<FileProblem> for Diagnostic {
     fn from(problem: FileProblem) -> Diagnostic {
         match problem {
-            FileProblem::NoOperator => Diagnostic::error("no-operators", "this file declares no operator")
-                .at(0..0)
-                .hint("`gramtool operators` prints a file to start from"),
+            FileProblem::NoOperator => {
+                Diagnostic::error("no-operators", "this file declares no operator")
+                    .at(0..0)
+                    .hint("`gramtool operators` prints a file to start from")
+            }
             FileProblem::UnknownKeyword { word, span } => unknown_keyword(&word).at(span),
             FileProblem::Malformed { keyword, span } => {
                 let hint = format!("write it as `{}`; powers are whole numbers", form(keyword));
-                Diagnostic::error("malformed-declaration", "this declaration is not understood").at(span).hint(hint)
+                Diagnostic::error(
+                    "malformed-declaration",
+                    "this declaration is not understood",
+                )
+                .at(span)
+                .hint(hint)
             }
-            FileProblem::Symbol { symbol, span, clash } => unfit_symbol(&code(&symbol), clash).at(span),
+            FileProblem::Symbol {
+                symbol,
+                span,
+                clash,
+            } => unfit_symbol(&code(&symbol), clash).at(span),
             FileProblem::NoOperand { name, span } => {
                 Diagnostic::error("unknown-name", format!("{} is not an operand", code(&name)))
                     .at(span)
@@ -50,15 +61,19 @@ fn form(keyword: Keyword) -> &'static str {
 
 fn unfit_symbol(symbol: &str, clash: Clash) -> Diagnostic {
     match clash {
-        Clash::Spelling => Diagnostic::error("unfit-operator", format!("{symbol} cannot be an operator"))
-            .hint("a symbol is a short word, or punctuation other than ( ) and the comma"),
+        Clash::Spelling => {
+            Diagnostic::error("unfit-operator", format!("{symbol} cannot be an operator"))
+                .hint("a symbol is a short word, or punctuation other than ( ) and the comma")
+        }
         Clash::Colon => {
             let message = format!("{symbol} needs the `:` that another line declares");
             Diagnostic::error("repeated-operator", message).hint("remove one of the two lines")
         }
         Clash::TooMany => Diagnostic::error("limit", format!("{symbol} is one operator too many"))
             .hint("use fewer than 65,536"),
-        Clash::Declared => Diagnostic::error("repeated-operator", format!("{symbol} is already declared"))
-            .hint("a symbol can be prefix, and also one of infix and postfix"),
+        Clash::Declared => {
+            Diagnostic::error("repeated-operator", format!("{symbol} is already declared"))
+                .hint("a symbol can be prefix, and also one of infix and postfix")
+        }
     }
 }

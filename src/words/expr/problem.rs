@@ -28,7 +28,11 @@ impl Problem {
     /// What could have stood at the place of a syntax error.
     pub(crate) fn expected(&self) -> Vec<String> {
         match &*self.flaw {
-            Flaw::Syntax(error) => error.expected.iter().map(|expected| expected.name().to_owned()).collect(),
+            Flaw::Syntax(error) => error
+                .expected
+                .iter()
+                .map(|expected| expected.name().to_owned())
+                .collect(),
             _ => Vec::new(),
         }
     }
@@ -81,11 +85,17 @@ fn diagnostic(flaw: &Flaw) -> Diagnostic {
                 "this notation has no brackets, and each word has one arity:                  neg, pos, not, ?:, max/3",
             )
         }
-        Flaw::Underflow { word, arity, available, form } => underflow(word, *arity, *available, *form),
+        Flaw::Underflow {
+            word,
+            arity,
+            available,
+            form,
+        } => underflow(word, *arity, *available, *form),
         Flaw::Empty => Diagnostic::error("missing-operand", "missing operand: the input is empty"),
         Flaw::Surplus(values) => {
             let message = format!("surplus operand: {values} values are left on the stack");
-            Diagnostic::error("surplus-operand", message).hint("add an operator, or delete an operand")
+            Diagnostic::error("surplus-operand", message)
+                .hint("add an operator, or delete an operand")
         }
         Flaw::UnknownName { name, meant } => unknown_name(name, meant.as_deref()),
         Flaw::UnknownFunction(name) => unknown_function(name),
@@ -94,16 +104,25 @@ fn diagnostic(flaw: &Flaw) -> Diagnostic {
             Diagnostic::error("no-meaning", message)
                 .hint("end its line in the operator file with `= EXPRESSION` in a and b")
         }
-        Flaw::WrongType { symbol, wanted, operand } => wrong_type(symbol, *wanted, *operand),
+        Flaw::WrongType {
+            symbol,
+            wanted,
+            operand,
+        } => wrong_type(symbol, *wanted, *operand),
         Flaw::DivisionByZero => Diagnostic::error("division-by-zero", "division by zero"),
-        Flaw::Domain { symbol, domain } => {
-            Diagnostic::error("out-of-domain", format!("{} {}", code(symbol), need(*domain)))
-        }
+        Flaw::Domain { symbol, domain } => Diagnostic::error(
+            "out-of-domain",
+            format!("{} {}", code(symbol), need(*domain)),
+        ),
     }
 }
 
 fn underflow(word: &str, arity: usize, available: usize, form: ExprForm) -> Diagnostic {
-    let side = if form == ExprForm::Prefix { "after" } else { "before" };
+    let side = if form == ExprForm::Prefix {
+        "after"
+    } else {
+        "before"
+    };
     let message = format!(
         "stack underflow: {} needs {} {side} it, and has {available}",
         code(word),
@@ -151,16 +170,18 @@ fn wrong_type(symbol: &str, wanted: Type, operand: Option<Span>) -> Diagnostic {
 
 fn need(domain: Domain) -> &'static str {
     match domain {
-Domain::Overflow => "passes the limit of a float, about 1.8e308",
-Domain::NegativeBase => "needs a whole exponent when its base is negative",
-Domain::NotNatural => "needs a whole number that is not negative",
-Domain::Negative => "needs a number that is not negative",
-Domain::NotPositive => "needs a positive number",
-Domain::BeyondOne => "needs a number from -1 to 1",
-Domain::NotModular => "has no meaning in modular arithmetic",
-Domain::NoInverse => "needs an inverse, and the divisor shares a factor with the modulus",
-Domain::FractionalExponent => "needs a whole exponent in modular arithmetic",
-Domain::NoOrder => "needs an order, which numbers modulo P do not have",
-Domain::BeyondFloats => "has an irrational result, and an operand beyond the limits of a float",
+        Domain::Overflow => "passes the limit of a float, about 1.8e308",
+        Domain::NegativeBase => "needs a whole exponent when its base is negative",
+        Domain::NotNatural => "needs a whole number that is not negative",
+        Domain::Negative => "needs a number that is not negative",
+        Domain::NotPositive => "needs a positive number",
+        Domain::BeyondOne => "needs a number from -1 to 1",
+        Domain::NotModular => "has no meaning in modular arithmetic",
+        Domain::NoInverse => "needs an inverse, and the divisor shares a factor with the modulus",
+        Domain::FractionalExponent => "needs a whole exponent in modular arithmetic",
+        Domain::NoOrder => "needs an order, which numbers modulo P do not have",
+        Domain::BeyondFloats => {
+            "has an irrational result, and an operand beyond the limits of a float"
+        }
     }
 }

@@ -2,7 +2,11 @@
 
 use crate::expr::eval::{Arithmetic, Instruction, Operation, Program};
 
-pub(crate) fn instruction<A: Arithmetic>(program: &Program<A::Number>, index: usize, arithmetic: &A) -> String {
+pub(crate) fn instruction<A: Arithmetic>(
+    program: &Program<A::Number>,
+    index: usize,
+    arithmetic: &A,
+) -> String {
     let operand = |slot| program.operand(slot, arithmetic);
     match program.instruction(index) {
         Instruction::Push(from, _) => format!("push {}", operand(from)),

@@ -1,7 +1,7 @@
 //! The tokens and the steps of the expression algorithms.
 
 use crate::expr::step::{Action, Call, Contest, Lookup, Test};
-use crate::expr::{Power, TokenKind};
+use crate::expr::{INFINITE, Power, TokenKind};
 use std::fmt;
 
 pub(crate) fn token_kind(kind: TokenKind) -> &'static str {
@@ -16,6 +16,14 @@ pub(crate) fn token_kind(kind: TokenKind) -> &'static str {
     }
 }
 
+pub(crate) fn power(power: Power) -> String {
+    if power == INFINITE {
+        "∞".to_owned()
+    } else {
+        power.to_string()
+    }
+}
+
 impl fmt::Display for Action {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
@@ -24,7 +32,9 @@ impl fmt::Display for Action {
             Action::Prefix(symbol) => write!(f, "prefix {symbol}"),
             Action::Read(token) => write!(f, "read {token}"),
             Action::Take { symbol, test } => write!(f, "take {symbol}: {}", outcome(*test, true)),
-            Action::Leave { symbol, test } => write!(f, "leave {symbol}: {}", outcome(*test, false)),
+            Action::Leave { symbol, test } => {
+                write!(f, "leave {symbol}: {}", outcome(*test, false))
+            }
             Action::Match(symbol) => write!(f, "match {symbol}"),
             Action::Push(token) => write!(f, "push {token}"),
             Action::Output(token) => write!(f, "output {token}"),
@@ -50,7 +60,9 @@ impl fmt::Display for Call {
         match self {
             Call::Pratt { minimum } => write!(f, "parse(minimum {})", bound(*minimum)),
             Call::Climb { lowest } => write!(f, "climb(level {lowest} and up)"),
-            Call::Level { level, symbols } => write!(f, "level{level}(), for {}", symbols.join(" ")),
+            Call::Level { level, symbols } => {
+                write!(f, "level{level}(), for {}", symbols.join(" "))
+            }
             Call::Primary => f.write_str("primary()"),
         }
     }
@@ -84,4 +96,29 @@ fn reason(contest: Option<Contest>) -> String {
         Some(Contest { right, left }) => format!(": {right} >= {left}"),
         None => String::new(),
     }
+}
+
+pub(crate) fn indented(depth: usize, text: &str) -> String {
+    const DEEPEST: usize = 16;
+    if depth > DEEPEST {
+        format!(
+            "{:>width$} {text}",
+            format!("[{depth}]"),
+            width = 2 * DEEPEST
+        )
+    } else {
+        format!("{}{text}", "  ".repeat(depth))
+    }
+}
+
+/// The rest of `total` tokens. Without a bound, the trace of a long input would be quadratic.
+pub(crate) fn input(total: usize, position: usize, show: impl Fn(usize) -> String) -> String {
+    const SHOWN: usize = 200;
+    crate::base::text::join(
+        (position..total)
+            .take(SHOWN)
+            .map(show)
+            .chain((total > position + SHOWN).then(|| "…".to_owned())),
+        " ",
+    )
 }

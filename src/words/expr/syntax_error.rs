@@ -8,7 +8,9 @@ impl SyntaxError {
     pub(super) fn diagnostic(&self) -> Diagnostic {
         let found = self.found.as_deref().map_or("the end".to_owned(), code);
         let mut error = match self.mistake {
-            Mistake::Stray => Diagnostic::error("stray-character", format!("stray character {found}")),
+            Mistake::Stray => {
+                Diagnostic::error("stray-character", format!("stray character {found}"))
+            }
             Mistake::MissingOperand => Diagnostic::error(
                 "missing-operand",
                 format!("missing operand: expected a number, a name or `(`, found {found}"),
@@ -17,13 +19,20 @@ impl SyntaxError {
                 "nonassociative",
                 format!("{found} is %nonassoc, so it cannot follow an operator of its level"),
             ),
-            Mistake::MissingOperator => Diagnostic::error("missing-operator", format!("missing operator before {found}")),
+            Mistake::MissingOperator => Diagnostic::error(
+                "missing-operator",
+                format!("missing operator before {found}"),
+            ),
             Mistake::Unclosed(closer) => Diagnostic::error(
                 "unclosed-bracket",
                 format!("expected `{}`, found {found}", closer.symbol()),
             ),
-            Mistake::Unopened => Diagnostic::error("unopened-bracket", "this `)` closes no bracket"),
-            Mistake::Unexpected => Diagnostic::error("unexpected-token", format!("unexpected {found}")),
+            Mistake::Unopened => {
+                Diagnostic::error("unopened-bracket", "this `)` closes no bracket")
+            }
+            Mistake::Unexpected => {
+                Diagnostic::error("unexpected-token", format!("unexpected {found}"))
+            }
         };
         if let Some(opener) = &self.unclosed {
             let closer = opener.closer.symbol();
@@ -39,7 +48,9 @@ impl SyntaxError {
             Advice::Habit(habit) => format!("write `{}` {}", habit.meant(), purpose(*habit)),
             Advice::OtherBrackets => "only ( and ) group".to_owned(),
             Advice::CallWithoutBrackets(name) => format!("a call needs brackets: {name}(x)"),
-            Advice::Insert(piece) if self.found.is_none() => format!("insert {} at the end", name(piece)),
+            Advice::Insert(piece) if self.found.is_none() => {
+                format!("insert {} at the end", name(piece))
+            }
             Advice::Insert(piece) => format!("insert {} before {found}", name(piece)),
             Advice::Delete(token) => format!("delete {}", code(token)),
             Advice::ReplaceWithOperand => format!("replace {found} with an operand"),
