@@ -63,3 +63,12 @@ fn the_relations_keep_the_spelling_of_their_terminals() {
     assert_eq!(first["AND"], "⋗");
     assert_eq!(first[":"], "⋗");
 }
+
+#[test]
+fn all_algorithms_agree_on_later_lines_and_on_assignments() {
+    let mut request = EvalRequest::default();
+    request.expr.all_algorithms = true;
+    let lines = eval_lines("x = 2\nx + 1\ny = 1 + * 2\nz =", &request).unwrap();
+    let agreements: Vec<_> = lines.results.iter().map(|line| line.views.agree).collect();
+    assert_eq!(agreements, [Some(true); 4]);
+}

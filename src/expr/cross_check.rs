@@ -6,7 +6,7 @@ use super::operators::OperatorTable;
 use super::problem::Problem;
 use super::token::{Kind, Lexed};
 use crate::analysis::Sets;
-use crate::base::diagnostic::{Span, line_and_column};
+use crate::base::diagnostic::line_and_column;
 use crate::base::limits::Limits;
 use crate::ll::LlTable;
 use crate::notation::{ARITHMETIC, read_known};
@@ -69,7 +69,7 @@ pub(crate) fn cross_check(lexed: &Lexed<'_>, limits: &Limits) -> Vec<Judgement> 
         let opinion = match algorithm::parse(algorithm, lexed, limits, &mut ()) {
             Ok(written) => Opinion::Tree(written.tree.postfix()),
             Err(problem) if problem.is_rejection() => {
-                Opinion::Rejects(problem.span.map(|span| column(lexed, span)))
+                Opinion::Rejects(problem.span.map(|span| column(lexed, span.start)))
             }
             Err(problem) => Opinion::Abstains(Abstention::Unable(problem)),
         };
@@ -93,8 +93,8 @@ pub(crate) fn cross_check(lexed: &Lexed<'_>, limits: &Limits) -> Vec<Judgement> 
     judgements
 }
 
-fn column(lexed: &Lexed<'_>, span: Span) -> usize {
-    let (_, column) = line_and_column(lexed.text, span.start as usize);
+fn column(lexed: &Lexed<'_>, offset: u32) -> usize {
+    let (_, column) = line_and_column(lexed.text, offset as usize);
     column
 }
 
@@ -122,7 +122,9 @@ fn by_grammar(lexed: &Lexed<'_>, limits: &Limits) -> Result<[Opinion; 2], Absten
     let sets = Sets::new(&grammar);
     let table = LlTable::new(&grammar, &sets);
     let lexer = Lexer::new(&grammar, &sets).map_err(|_| Abstention::Limit)?;
-    let tokens = lexer.tokens(lexed.text);
+    // The text may begin with more than the expression, such as `x =`.
+    let start = lexed.tokens[0].span.start;
+    let tokens = lexer.tokens(&lexed.text[start as usize..]);
     let outcome = Parser::new(&table, None, limits)
         .and_then(|parser| parser.recognise(&tokens))
         .map_err(|_| Abstention::Limit)?;
@@ -135,7 +137,7 @@ fn by_grammar(lexed: &Lexed<'_>, limits: &Limits) -> Result<[Opinion; 2], Absten
             outcome
                 .errors
                 .first()
-                .map(|error| column(lexed, tokens.spans[error.position])),
+                .map(|error| column(lexed, start + tokens.spans[error.position].start)),
         ),
     };
     let pest = Reference::arithmetic_postfix(&tokens)

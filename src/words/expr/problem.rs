@@ -50,7 +50,8 @@ fn diagnostic(flaw: &Flaw) -> Diagnostic {
         }
         Flaw::NoLevels { first, second } => {
             let message = format!(
-                "this algorithm needs one level and one associativity for each operator, and no                  such levels give {} before {} the grouping of their binding powers",
+                "this algorithm needs one level and one associativity for each operator, and no \
+                 such levels give {} before {} the grouping of their binding powers",
                 code(first),
                 code(second)
             );
@@ -82,7 +83,8 @@ fn diagnostic(flaw: &Flaw) -> Diagnostic {
         Flaw::UnknownWord(word) => {
             let message = format!("{} is no operand or operator here", code(word));
             Diagnostic::error("unknown-word", message).hint(
-                "this notation has no brackets, and each word has one arity:                  neg, pos, not, ?:, max/3",
+                "this notation has no brackets, and each word has one arity: \
+                 neg, pos, not, ?:, max/3",
             )
         }
         Flaw::Underflow {
