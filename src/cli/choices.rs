@@ -30,7 +30,16 @@ choices!(
 
 choices!(crate::lr::LrMethod, crate::api::TableMethod);
 
-choices!(crate::parse::Method);
+/// The names of the methods need no help, which would only make that of `--method` long.
+impl ValueEnum for crate::api::ParseMethod {
+    fn value_variants<'a>() -> &'a [Self] {
+        Self::VARIANTS
+    }
+
+    fn to_possible_value(&self) -> Option<PossibleValue> {
+        Some(PossibleValue::new(<&'static str>::from(*self)))
+    }
+}
 
 choices!(crate::transform::Goal, crate::export::ExportTarget);
 

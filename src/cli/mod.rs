@@ -17,7 +17,6 @@ mod grammars;
 mod input;
 mod output;
 mod parse;
-mod parsing;
 mod progress;
 mod prompt;
 mod quiz;

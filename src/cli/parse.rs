@@ -1,13 +1,12 @@
-//! The arguments of `parse`: which grammar, and which input.
+//! `parse`: which grammar, which input, and what to show.
 
 use super::grammar_source::{is_meant_as_grammar, is_surely_grammar};
-use super::parsing::{self, Job};
 use super::quoting::{self, quoted};
 use super::session::{Answer, Failure, Session};
+use crate::api::{ParseMethod, ParseRequest, ParseViews, Parsed};
 use crate::base::diagnostic::Diagnostic;
 use crate::notation::ARITHMETIC;
-use crate::parse::Method;
-use crate::view::pages::parse::Views;
+use crate::view::Format;
 use crate::words::code;
 use std::ffi::{OsStr, OsString};
 use std::path::{Path, PathBuf};
@@ -25,8 +24,6 @@ Examples:
 #[command(override_usage = "\
 gramtool parse [OPTIONS] [GRAMMAR] <INPUT>
        gramtool parse [OPTIONS] [GRAMMAR] --file <PATH>")]
-// Under a heading of their own, the views would come after the flags that all commands share.
-#[command(mut_args = |flag| if flag.is_global_set() { flag } else { flag.help_heading(None) })]
 pub(super) struct Parse {
     /// A file, - for standard input, a bundled name, or the rules themselves [default: arithmetic]
     #[arg(value_name = "GRAMMAR")]
@@ -42,15 +39,37 @@ pub(super) struct Parse {
     grammar: Option<OsString>,
     /// The parser [default: the first of ll1, lalr, lr1 and earley that fits]
     #[arg(long)]
-    method: Option<Method>,
+    method: Option<ParseMethod>,
     /// Take each line as an input, and print a verdict for each
     #[arg(long, conflicts_with_all = ["trace", "derivation", "tree", "ast", "all"])]
     lines: bool,
     /// Only parse and build the tree; the exit status is the verdict
     #[arg(long)]
     quiet: bool,
-    #[command(flatten)]
-    views: Views,
+    /// Show each step of the parser
+    #[arg(long)]
+    trace: bool,
+    /// Show the derivation, one sentential form a line
+    #[arg(long)]
+    derivation: bool,
+    /// Draw the parse tree
+    #[arg(long)]
+    tree: bool,
+    /// Draw the operator tree
+    #[arg(long)]
+    ast: bool,
+    /// Draw all parse trees of an ambiguous input, up to a limit
+    #[arg(long)]
+    all: bool,
+    /// Print the expression with each operator before its operands
+    #[arg(long)]
+    prefix: bool,
+    /// Print the expression with the fewest parentheses
+    #[arg(long)]
+    infix: bool,
+    /// Print the expression with each operator after its operands
+    #[arg(long)]
+    postfix: bool,
 }
 
 /// What the words without a flag turn out to be.
@@ -60,6 +79,23 @@ struct Operands<'a> {
 }
 
 impl Parse {
+    fn request(&self, format: Format) -> ParseRequest {
+        ParseRequest {
+            method: self.method,
+            views: ParseViews {
+                trace: self.trace,
+                derivation: self.derivation,
+                tree: self.tree,
+                ast: self.ast,
+                all: self.all,
+                prefix: self.prefix,
+                infix: self.infix,
+                postfix: self.postfix,
+            },
+            is_only_drawn: format != Format::Json,
+        }
+    }
+
     fn operands(&self) -> Result<Operands<'_>, Diagnostic> {
         let words: Vec<&OsStr> = [&self.first, &self.second]
             .into_iter()
@@ -71,8 +107,10 @@ impl Parse {
             (_, [], true) => (flagged, None),
             (None, &[grammar], true) if is_meant_as_grammar(grammar) => (Some(grammar), None),
             (_, _, true) => {
-                let error =
-                    Diagnostic::error("TODO", "the input is given twice, as text and with --file");
+                let error = Diagnostic::error(
+                    "input-given-twice",
+                    "the input is given twice, as text and with --file",
+                );
                 return Err(error.hint("leave one of them out"));
             }
             (_, [], false) => return Err(no_input(flagged)),
@@ -83,7 +121,7 @@ impl Parse {
             }
             (Some(_), &[again, _], false) if is_surely_grammar(again) => {
                 let error = Diagnostic::error(
-                    "TODO",
+                    "grammar-given-twice",
                     "the grammar is given twice, by position and with -g",
                 );
                 return Err(error.hint("leave one of them out"));
@@ -110,7 +148,7 @@ fn swapped(input: &OsStr, grammar: &OsStr) -> Diagnostic {
     } else {
         ""
     };
-    Diagnostic::error("TODO", "the grammar comes before the input").hint(format!(
+    Diagnostic::error("swapped-operands", "the grammar comes before the input").hint(format!(
         "write `gramtool parse {} {flag}{}`",
         quoted(&grammar.to_string_lossy()),
         quoted(&input.to_string_lossy())
@@ -119,7 +157,7 @@ fn swapped(input: &OsStr, grammar: &OsStr) -> Diagnostic {
 
 fn no_input(grammar: Option<&OsStr>) -> Diagnostic {
     let Some(grammar) = grammar.map(OsStr::to_string_lossy) else {
-        return Diagnostic::error("TODO", "there is no input to parse").hint(
+        return Diagnostic::error("no-input", "there is no input to parse").hint(
             "write `gramtool parse GRAMMAR \"INPUT\"`, or for arithmetic `gramtool parse \"1+2\"`",
         );
     };
@@ -127,7 +165,7 @@ fn no_input(grammar: Option<&OsStr>) -> Diagnostic {
         return quoting::cut_at_arrow(&grammar);
     }
     Diagnostic::error(
-        "TODO",
+        "no-input",
         format!(
             "{} is a grammar, but there is no input to parse",
             code(&grammar)
@@ -146,16 +184,16 @@ pub(super) fn run(arguments: &Parse, session: &mut Session<'_>) -> Result<Answer
         && file.is_some_and(|file| file == "-")
     {
         let error = Diagnostic::error(
-            "TODO",
+            "standard-input-twice",
             "the grammar and the input cannot both come from standard input",
         );
         return Err(error.hint("put one of them in a file").into());
     }
     let input = operands.input.map(as_text).transpose()?;
-    let grammar = session.load_grammar(operands.grammar.unwrap_or(ARITHMETIC.text.as_ref()))?;
+    let grammar = session.read_grammar(operands.grammar.unwrap_or(ARITHMETIC.text.as_ref()))?;
     if operands.grammar.is_none() && !arguments.quiet {
         session.note(
-            "TODO",
+            "default-grammar",
             format!(
                 "no grammar was given, so the bundled grammar {} is used",
                 code(ARITHMETIC.name)
@@ -163,22 +201,37 @@ pub(super) fn run(arguments: &Parse, session: &mut Session<'_>) -> Result<Answer
         );
     }
     let source = session.read_input(input, file)?;
-    let job = Job {
-        method: arguments.method,
-        views: arguments.views,
-        is_by_line: arguments.lines,
-        is_quiet: arguments.quiet,
+    let request = arguments.request(session.format);
+    let answer = match (arguments.quiet, arguments.lines) {
+        (true, true) => grammar.accepts_source_lines(source, &request)?.into(),
+        (true, false) => grammar.accepts_source(source, &request)?.into(),
+        (false, true) => session.present(grammar.parse_source_lines(source, &request)?)?,
+        (false, false) => present(grammar.parse_source(source, &request)?, session)?,
     };
-    let answer = parsing::run(&grammar, source, job, session)?;
     if !arguments.quiet {
         session.warn_of_file_name(input, answer);
     }
     Ok(answer)
 }
 
+fn present(parsed: Parsed, session: &mut Session<'_>) -> Result<Answer, Failure> {
+    let is_picture = matches!(session.format, Format::Dot | Format::Svg);
+    session.tell_news(&parsed.diagnostics);
+    // A bare line, a picture or a table has no room to say this.
+    if let Some(caveat) = &parsed.caveat
+        && (parsed.views.is_one_form() || is_picture || session.format == Format::Csv)
+    {
+        session.report(caveat.into());
+    }
+    if is_picture && !parsed.accepted {
+        return Ok(Answer::No);
+    }
+    session.present(parsed)
+}
+
 fn as_text(input: &OsStr) -> Result<&str, Diagnostic> {
     input.to_str().ok_or_else(|| {
-        Diagnostic::error("TODO", "the input is not valid UTF-8")
+        Diagnostic::error("invalid-encoding", "the input is not valid UTF-8")
             .hint("put it in a file, and name that with --file")
     })
 }

@@ -17,4 +17,4 @@ pub(crate) use lexer::{Lexer, RegexTooLarge};
 pub(crate) use notes::{LexNote, WordKind};
 pub(crate) use quoted::Unquoted;
 pub(crate) use spelling::spellings;
-pub(crate) use tokens::Tokens;
+pub(crate) use tokens::{KeptTokens, Tokens};

@@ -16,6 +16,32 @@ pub(crate) struct Tokens<'t> {
     pub spans: Vec<Span>,
 }
 
+/// Tokens that own their text, for a result to keep.
+#[derive(Clone, Debug)]
+pub(crate) struct KeptTokens {
+    text: String,
+    terminals: Vec<Terminal>,
+    spans: Vec<Span>,
+}
+
+impl KeptTokens {
+    pub(crate) fn new(tokens: Tokens<'_>) -> KeptTokens {
+        KeptTokens {
+            text: tokens.text.to_owned(),
+            terminals: tokens.terminals,
+            spans: tokens.spans,
+        }
+    }
+
+    pub(crate) fn to_tokens(&self) -> Tokens<'_> {
+        Tokens {
+            text: &self.text,
+            terminals: self.terminals.clone(),
+            spans: self.spans.clone(),
+        }
+    }
+}
+
 impl<'t> Tokens<'t> {
     pub(crate) fn lexeme(&self, position: usize) -> &'t str {
         match &self.text[self.spans[position].range()] {

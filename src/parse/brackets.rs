@@ -1,6 +1,6 @@
 //! Which brackets of an input match. Messages and error recovery both need to know.
 
-use super::Tokens;
+use crate::lex::Tokens;
 use rustc_hash::FxHashMap;
 
 const PAIRS: [(&str, &str); 4] = [("(", ")"), ("[", "]"), ("{", "}"), ("begin", "end")];

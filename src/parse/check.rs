@@ -1,14 +1,17 @@
 //! Holds a parser's result against pest's, or else against that of another algorithm of ours.
 
-use super::choice::Method;
+use super::method::Method;
+use super::outcome::Outcome;
 use super::parser::Parser;
 use super::reference::{Obstacle, Reference};
-use super::{Outcome, ParseTree, Tokens};
+use super::tree::ParseTree;
 use crate::base::limits::Limits;
 use crate::grammar::Grammar;
+use crate::lex::Tokens;
 
+/// How another parser's result stands to ours.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Comparison {
+pub(crate) enum Agreement {
     SameTree,
     SameTreeAndPostfix,
     /// The input has several trees, and each parser has built one of them.
@@ -22,9 +25,9 @@ pub(crate) enum Comparison {
     DifferentPostfix,
 }
 
-impl Comparison {
+impl Agreement {
     pub(crate) fn agrees(self) -> bool {
-        use Comparison::*;
+        use Agreement::*;
         matches!(
             self,
             SameTree | SameTreeAndPostfix | BothAccept | BothReject | DerivedButRuledOut
@@ -34,7 +37,7 @@ impl Comparison {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Check {
-    pub pest: Result<Comparison, Obstacle>,
+    pub pest: Result<Agreement, Obstacle>,
     /// Only where pest cannot judge.
     pub second: Option<SecondCheck>,
 }
@@ -43,7 +46,7 @@ pub(crate) struct Check {
 pub(crate) struct SecondCheck {
     pub method: Method,
     /// `None` if the input is too long for it.
-    pub comparison: Option<Comparison>,
+    pub agreement: Option<Agreement>,
 }
 
 pub(crate) struct Checker<'g> {
@@ -82,23 +85,23 @@ impl<'g> Checker<'g> {
         tokens: &Tokens<'_>,
         ours: &Outcome,
         postfix: Option<&str>,
-    ) -> Result<Comparison, Obstacle> {
+    ) -> Result<Agreement, Obstacle> {
         let reference = self.reference.as_ref().map_err(|obstacle| *obstacle)?;
         let theirs = reference.parse(tokens)?;
-        let comparison = self.compare(tokens, ours, theirs.as_ref());
-        if comparison == Comparison::SameTree
+        let agreement = self.compare(tokens, ours, theirs.as_ref());
+        if agreement == Agreement::SameTree
             && let Some(our_postfix) = postfix
             && let Some(their_postfix) = reference.postfix(tokens)
         {
             return Ok(if our_postfix == their_postfix {
-                Comparison::SameTreeAndPostfix
+                Agreement::SameTreeAndPostfix
             } else {
-                Comparison::DifferentPostfix
+                Agreement::DifferentPostfix
             });
         }
-        match comparison {
-            Comparison::DerivedButRuledOut => Err(Obstacle::SettledConflict),
-            _ => Ok(comparison),
+        match agreement {
+            Agreement::DerivedButRuledOut => Err(Obstacle::SettledConflict),
+            _ => Ok(agreement),
         }
     }
 
@@ -107,11 +110,11 @@ impl<'g> Checker<'g> {
             Method::Earley => Method::Cyk,
             _ => Method::Earley,
         };
-        let comparison = match parser.tree_by_chart(method, tokens) {
+        let agreement = match parser.tree_by_chart(method, tokens) {
             Ok(theirs) => Some(self.compare(tokens, ours, theirs.as_ref())),
             Err(_) => None,
         };
-        SecondCheck { method, comparison }
+        SecondCheck { method, agreement }
     }
 
     fn compare(
@@ -119,20 +122,20 @@ impl<'g> Checker<'g> {
         tokens: &Tokens<'_>,
         ours: &Outcome,
         theirs: Option<&ParseTree>,
-    ) -> Comparison {
+    ) -> Agreement {
         let may_have_others = ours.count.is_none() || ours.has_several_trees();
         match (&ours.tree, theirs) {
-            (None, None) => Comparison::BothReject,
-            (None, Some(_)) if ours.is_outside_language() => Comparison::OnlyOtherAccepts,
-            (None, Some(_)) => Comparison::DerivedButRuledOut,
-            (Some(_), None) => Comparison::OnlyOtherRejects,
-            (Some(tree), Some(theirs)) if tree == theirs => Comparison::SameTree,
+            (None, None) => Agreement::BothReject,
+            (None, Some(_)) if ours.is_outside_language() => Agreement::OnlyOtherAccepts,
+            (None, Some(_)) => Agreement::DerivedButRuledOut,
+            (Some(_), None) => Agreement::OnlyOtherRejects,
+            (Some(tree), Some(theirs)) if tree == theirs => Agreement::SameTree,
             (Some(tree), Some(_))
                 if may_have_others && tree.derives(self.grammar, &tokens.terminals) =>
             {
-                Comparison::BothAccept
+                Agreement::BothAccept
             }
-            (Some(_), Some(_)) => Comparison::DifferentTrees,
+            (Some(_), Some(_)) => Agreement::DifferentTrees,
         }
     }
 }

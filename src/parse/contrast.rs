@@ -1,6 +1,6 @@
 //! Where several trees of one input differ, and what they share.
 
-use super::{Event, ParseTree};
+use super::tree::{Event, ParseTree};
 use crate::grammar::{Grammar, ProductionId};
 use rustc_hash::FxHashMap;
 use std::ops::Range;

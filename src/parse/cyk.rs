@@ -75,7 +75,8 @@ pub(super) fn parse(
                 filler.symbol(input[start].into());
             }
             for split in 1..length {
-                let (left, right) = (&rows[split][start], &rows[length - split][start + split]);
+                let left = &rows[split][start];
+                let right = &rows[length - split][start + split];
                 filler.budget.spend(left.parts.len() / 4)?;
                 for (&item, &part) in &left.parts {
                     if let Some(&next) = items

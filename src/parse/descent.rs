@@ -1,8 +1,8 @@
 //! Recursive descent: one call for each nonterminal. The calls are kept on the heap, so that deep
 //! input cannot overflow the stack.
 
-use super::ParseTree;
 use super::ll1::LlParser;
+use super::tree::ParseTree;
 use crate::base::limits::{Exceeded, Limit, Limits};
 use crate::base::observer::Observer;
 use crate::grammar::{Grammar, Nonterminal, ProductionId, Symbol, Terminal};
@@ -35,7 +35,8 @@ pub(super) fn parse(
     let whole: [Symbol; 2] = [grammar.start().into(), grammar.end_marker().into()];
     // Each call, and what it has yet to read.
     let mut calls: Vec<(Nonterminal, &[Symbol])> = vec![(grammar.start(), &whole)];
-    let (mut derivation, mut position) = (Vec::new(), 0);
+    let mut derivation = Vec::new();
+    let mut position = 0;
     while position < input.len() {
         let depth = calls.len() - 1;
         let (nonterminal, rest) = &mut calls[depth];

@@ -1,6 +1,6 @@
 //! Earley's parser (1970), for any grammar. It builds the forest as it fills the chart.
 
-use super::SyntaxError;
+use super::error::SyntaxError;
 use super::forest::{Forest, NodeId};
 use crate::base::limits::{Budget, Exceeded};
 use crate::base::observer::Observer;

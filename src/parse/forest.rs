@@ -4,7 +4,7 @@
 //! its packs is one way to make it. A node's first pack uses only older nodes, so following first
 //! packs always ends, even where the grammar has cycles.
 
-use super::ParseTree;
+use super::tree::ParseTree;
 use crate::grammar::{Grammar, ProductionId};
 use num_bigint::BigUint;
 use std::collections::VecDeque;

@@ -2,9 +2,10 @@
 //! recovery on FOLLOW sets (section 4.4.5).
 
 use super::brackets::Brackets;
+use super::error::SyntaxError;
 use super::lookup::Lookup;
-use super::tree::Node;
-use super::{Outcome, ParseTree, SyntaxError};
+use super::outcome::Outcome;
+use super::tree::{Node, ParseTree};
 use crate::analysis::Sets;
 use crate::base::limits::{Exceeded, Limit, Limits};
 use crate::base::observer::{Observer, StackTop};
@@ -101,7 +102,8 @@ impl<'g> LlParser<'g> {
         limits: &Limits,
         observer: &mut impl Observer<LlStep>,
     ) -> Result<Outcome, Exceeded> {
-        let (grammar, end_marker) = (self.grammar, self.grammar.end_marker());
+        let grammar = self.grammar;
+        let end_marker = grammar.end_marker();
         let mut run = Run {
             input,
             stack: vec![end_marker.into(), grammar.start().into()],

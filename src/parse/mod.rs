@@ -4,6 +4,7 @@
 //! recurses on the input unless recursion is what it teaches.
 
 mod brackets;
+mod caveat;
 mod check;
 mod choice;
 mod contrast;
@@ -15,25 +16,29 @@ mod forest;
 mod ll1;
 mod lookup;
 mod lr;
-mod lr_repair;
+mod method;
 mod outcome;
 mod parser;
 mod preferred;
+mod problem;
 mod reference;
 mod repair;
 mod tree;
 
-pub(crate) use check::{Check, Checker, Comparison, SecondCheck};
-pub(crate) use choice::Method;
+pub(crate) use caveat::{Caveat, Settlement};
+pub(crate) use check::{Agreement, Check, Checker, SecondCheck};
 pub(crate) use contrast::{Contrast, Subtree};
-pub(crate) use descent::DescentAction;
+pub(crate) use cyk::CykStep;
+pub(crate) use descent::{DescentAction, DescentStep};
+pub(crate) use earley::EarleyStep;
 pub(crate) use error::{Edit, SyntaxError};
 pub(crate) use forest::TreeCount;
 pub(crate) use ll1::{LlAction, LlStep};
-pub(crate) use lr::{LrAction, LrStep};
-pub(crate) use outcome::Outcome;
+pub(crate) use lr::{LrAction, LrEntry, LrStep};
+pub use method::Method;
 pub(crate) use parser::{Parser, Trace};
-pub(crate) use reference::Reference;
+pub(crate) use problem::{ParseProblem, ParserNote};
+pub(crate) use reference::{Obstacle, Reference};
 pub(crate) use tree::{Event, ParseTree};
 
 // TODO: import these from `lex`.

@@ -1,21 +1,27 @@
 //! One interface to all parsing methods.
 
 use super::brackets::Brackets;
-use super::choice::{Driver, Method, pest_refusal};
+use super::choice::Driver;
 use super::cyk::{self, CykStep};
 use super::descent::{self, DescentStep};
 use super::earley::{self, EarleyStep};
+use super::error::{Edit, SyntaxError};
 use super::forest::{Forest, TreeCount};
 use super::ll1::LlStep;
 use super::lr::LrStep;
-use super::{Edit, Outcome, ParseTree, SyntaxError, Tokens, preferred, repair};
-use crate::base::diagnostic::Diagnostic;
+use super::method::Method;
+use super::outcome::Outcome;
+use super::problem::{ParseProblem, ParserNote};
+use super::tree::ParseTree;
+use super::{preferred, repair};
 use crate::base::limits::{Budget, Exceeded, Limit, Limits};
 use crate::base::observer::Recording;
 use crate::grammar::Terminal;
+use crate::lex::Tokens;
 use crate::ll::LlTable;
-use crate::lr::Items;
+use crate::lr::{Items, LrTable};
 
+#[derive(Clone, Debug)]
 pub(crate) enum Trace {
     Ll(Recording<LlStep>),
     Descent(Recording<DescentStep>),
@@ -24,10 +30,23 @@ pub(crate) enum Trace {
     Cyk(Recording<CykStep>),
 }
 
+impl Trace {
+    /// How many steps were not recorded.
+    pub(crate) fn left_out(&self) -> usize {
+        match self {
+            Trace::Ll(recording) => recording.left_out,
+            Trace::Descent(recording) => recording.left_out,
+            Trace::Lr(recording) => recording.left_out,
+            Trace::Earley(recording) => recording.left_out,
+            Trace::Cyk(recording) => recording.left_out,
+        }
+    }
+}
+
 pub(crate) struct Parser<'g> {
     pub method: Method,
     /// What a user should know about how this parser decides.
-    pub notes: Vec<Diagnostic>,
+    pub notes: Vec<ParserNote>,
     items: Items<'g>,
     limits: &'g Limits,
     driver: Driver<'g>,
@@ -40,7 +59,7 @@ impl<'g> Parser<'g> {
         table: &LlTable<'g>,
         method: Option<Method>,
         limits: &'g Limits,
-    ) -> Result<Parser<'g>, Diagnostic> {
+    ) -> Result<Parser<'g>, ParseProblem> {
         let driver = Driver::new(table, method, limits)?;
         Ok(Parser {
             method: driver.method(),
@@ -50,6 +69,14 @@ impl<'g> Parser<'g> {
             settles_conflicts: driver.settles_conflicts(table),
             driver,
         })
+    }
+
+    /// The table that it parses by, if it is an LR parser.
+    pub(crate) fn lr_table(&self) -> Option<&LrTable<'g>> {
+        match &self.driver {
+            Driver::Lr(parser) => Some(parser.table()),
+            _ => None,
+        }
     }
 
     fn chart_budget(&self) -> Budget {
@@ -80,7 +107,7 @@ impl<'g> Parser<'g> {
             .ok_or(self.limits.exceeded(Limit::TreeSize))
     }
 
-    fn outcome_of(&self, forest: &Forest) -> Result<Outcome, Diagnostic> {
+    fn outcome_of(&self, forest: &Forest) -> Result<Outcome, ParseProblem> {
         let count = forest.count();
         // Choosing takes time, which a sole tree does not need.
         let tree = if count.is_several() {
@@ -108,13 +135,13 @@ impl<'g> Parser<'g> {
     }
 
     /// Runs the method and nothing else, up to the first error.
-    pub(crate) fn recognise(&self, tokens: &Tokens<'_>) -> Result<Outcome, Diagnostic> {
+    pub(crate) fn recognise(&self, tokens: &Tokens<'_>) -> Result<Outcome, ParseProblem> {
         let input = &tokens.terminals;
         let tree = match &self.driver {
             Driver::Descent(table) => {
                 descent::parse(self.items.grammar, table, input, self.limits, &mut ())?
             }
-            Driver::Pest(reference, _) => reference.parse(tokens).map_err(pest_refusal)?,
+            Driver::Pest(reference, _) => reference.parse(tokens)?,
             Driver::Cyk => match self.forest(Method::Cyk, input, Limit::ChartSteps)? {
                 Some(forest) => return self.outcome_of(&forest),
                 None => None,
@@ -131,7 +158,7 @@ impl<'g> Parser<'g> {
         max_errors: usize,
         brackets: &Brackets,
         budget: &mut Budget,
-    ) -> Result<Outcome, Diagnostic> {
+    ) -> Result<Outcome, ParseProblem> {
         match &self.driver {
             Driver::Ll(parser) | Driver::Descent(parser) | Driver::Pest(_, Some(parser)) => {
                 Ok(parser.parse(input, max_errors, brackets, self.limits, &mut ())?)
@@ -147,7 +174,7 @@ impl<'g> Parser<'g> {
     }
 
     /// Parses, goes on after errors, looks for repairs, and counts the trees.
-    pub(crate) fn parse(&self, tokens: &Tokens<'_>) -> Result<Outcome, Diagnostic> {
+    pub(crate) fn parse(&self, tokens: &Tokens<'_>) -> Result<Outcome, ParseProblem> {
         let mut outcome = self.recognise(tokens)?;
         if outcome.tree.is_none() {
             outcome.errors = self.errors(tokens)?;
@@ -164,7 +191,7 @@ impl<'g> Parser<'g> {
     }
 
     /// The errors of a rejected input. If one edit mends it, there is one.
-    fn errors(&self, tokens: &Tokens<'_>) -> Result<Vec<SyntaxError>, Diagnostic> {
+    fn errors(&self, tokens: &Tokens<'_>) -> Result<Vec<SyntaxError>, ParseProblem> {
         let input = &tokens.terminals;
         let brackets = Brackets::new(tokens);
         let max_errors = self.limits.get(Limit::Explained);
@@ -191,7 +218,7 @@ impl<'g> Parser<'g> {
         &self,
         tokens: &Tokens<'_>,
         wanted: usize,
-    ) -> Result<Vec<ParseTree>, Diagnostic> {
+    ) -> Result<Vec<ParseTree>, ParseProblem> {
         let Some(forest) = self.forest(Method::Earley, &tokens.terminals, Limit::ChartSteps)?
         else {
             return Ok(Vec::new());
@@ -205,7 +232,7 @@ impl<'g> Parser<'g> {
     }
 
     /// `None` for pest, which shows no steps.
-    pub(crate) fn trace(&self, tokens: &Tokens<'_>) -> Result<Option<Trace>, Diagnostic> {
+    pub(crate) fn trace(&self, tokens: &Tokens<'_>) -> Result<Option<Trace>, ParseProblem> {
         fn record<S, T, E>(
             limits: &Limits,
             run: impl FnOnce(&mut Recording<S>) -> Result<T, E>,
@@ -213,11 +240,9 @@ impl<'g> Parser<'g> {
             let mut steps = Recording::new(limits.get(Limit::TraceSteps));
             run(&mut steps).map(|_| steps)
         }
-        let (input, limits, max_errors) = (
-            &tokens.terminals,
-            self.limits,
-            self.limits.get(Limit::Explained),
-        );
+        let input = &tokens.terminals;
+        let limits = self.limits;
+        let max_errors = limits.get(Limit::Explained);
         Ok(Some(match &self.driver {
             Driver::Ll(parser) => Trace::Ll(record(limits, |steps| {
                 parser.parse(input, max_errors, &Brackets::new(tokens), limits, steps)

@@ -4,8 +4,8 @@
 //! each symbol, from left to right, takes as many tokens as it can. A tie goes to the earlier
 //! alternative. So operators group to the left, and an `else` belongs to the nearest `if`.
 
-use super::ParseTree;
 use super::forest::{Forest, NodeId, Pack};
+use super::tree::ParseTree;
 use crate::base::limits::{Budget, Exceeded, Limit, Limits};
 use crate::grammar::{Grammar, ProductionId};
 use rustc_hash::{FxHashMap, FxHashSet};

@@ -1,7 +1,7 @@
 //! Looks for one edit that makes a whole input right. If there is one, the input has one mistake,
 //! however many errors a recovery ran into.
 
-use super::{Edit, SyntaxError};
+use super::error::{Edit, SyntaxError};
 use crate::base::limits::Budget;
 use crate::grammar::Terminal;
 

@@ -3,6 +3,7 @@ use crate::analysis::Sets;
 use crate::base::limits::{Budget, Limit, Limits};
 use crate::base::text::join;
 use crate::grammar::{Grammar, ProductionId, Symbol, Terminal};
+use crate::lex::Lexer;
 use crate::ll::LlTable;
 use crate::notation::{ARITHMETIC, read_known};
 use crate::testing::{all_strings, language, random_grammars, replay, show, tree_counts};
@@ -11,7 +12,7 @@ use std::ops::Range;
 
 #[test]
 fn a_planted_fault_is_reported() {
-    use Comparison::*;
+    use Agreement::*;
     let limits = Limits::default();
     for (rules, input, other) in [
         (ARITHMETIC.text, "1+2", "1-2"),
@@ -28,11 +29,7 @@ fn a_planted_fault_is_reported() {
         let compare = |text: &str, parsed: &str, postfix| {
             let ours = parser.parse(&lexer.tokens(parsed)).unwrap();
             let check = checker.check(&parser, &lexer.tokens(text), &ours, postfix);
-            check
-                .pest
-                .ok()
-                .or_else(|| check.second?.comparison)
-                .unwrap()
+            check.pest.ok().or_else(|| check.second?.agreement).unwrap()
         };
         assert_eq!(compare(input, input, None), SameTree);
         assert_eq!(compare(input, other, None), DifferentTrees);

@@ -108,7 +108,8 @@ impl ParseTree {
     }
 
     pub(crate) fn rightmost_derivation(&self) -> Vec<ProductionId> {
-        let (mut derivation, mut pending) = (Vec::with_capacity(self.nodes.len()), vec![0]);
+        let mut derivation = Vec::with_capacity(self.nodes.len());
+        let mut pending = vec![0];
         while let Some(index) = pending.pop() {
             derivation.push(self.nodes[index].production);
             let mut child = index + 1;

@@ -1,10 +1,11 @@
 //! The reference for the default grammar: a pest grammar with loops where ours has tails.
 
 use super::obstacle::{Obstacle, verdict};
+use super::room::Room;
 use crate::base::limits::with_stack;
 use crate::grammar::{Grammar, ProductionId};
 use crate::notation::{ARITHMETIC, read_known};
-use crate::parse::ParseTree;
+use crate::parse::tree::ParseTree;
 use pest::Parser;
 use pest::iterators::Pair;
 
@@ -16,12 +17,48 @@ pub(super) fn is_grammar(grammar: &Grammar) -> bool {
     grammar.is_written_like(&read_known(ARITHMETIC.text))
 }
 
-fn parse(text: &str) -> Result<Option<Pair<'_, Rule>>, Obstacle> {
+/// The first character decides each choice of this grammar, so only its depth needs a bound.
+fn parse(text: &str, room: Room) -> Result<Option<Pair<'_, Rule>>, Obstacle> {
+    /// The rules from one `group` down to the next.
+    const RULES_PER_LEVEL: usize = 6;
+    room.check(nesting(text).saturating_mul(RULES_PER_LEVEL))?;
     Ok(verdict(Arithmetic::parse(Rule::input, text))?.and_then(|mut pairs| pairs.next()))
 }
 
-pub(super) fn parse_tree(grammar: &Grammar, text: &str) -> Result<Option<ParseTree>, Obstacle> {
-    Ok(parse(text)?.map(|sum| {
+/// The most parentheses, signs and `^` that wait for their operands at once.
+fn nesting(text: &str) -> usize {
+    let mut deepest = 0;
+    let mut depth = 0;
+    // The depth just inside each open parenthesis.
+    let mut groups: Vec<usize> = Vec::new();
+    let mut previous = '(';
+    for c in text.chars().filter(|c| !c.is_whitespace()) {
+        let awaits_operand = matches!(previous, '(' | '^' | '+' | '-' | '*' | '/' | '%');
+        match c {
+            '(' => {
+                depth += 1;
+                groups.push(depth);
+            }
+            ')' => depth = groups.pop().map_or(depth, |inside| inside - 1),
+            // It may be a part of a number, as in `2e-3`.
+            '+' | '-' if matches!(previous, 'e' | 'E') => {}
+            '+' | '-' if awaits_operand => depth += 1,
+            '+' | '-' | '*' | '/' | '%' => depth = groups.last().copied().unwrap_or(0),
+            '^' => depth += 1,
+            _ => {}
+        }
+        deepest = deepest.max(depth);
+        previous = c;
+    }
+    deepest
+}
+
+pub(super) fn parse_tree(
+    grammar: &Grammar,
+    text: &str,
+    room: Room,
+) -> Result<Option<ParseTree>, Obstacle> {
+    Ok(parse(text, room)?.map(|sum| {
         let mut numbers = Vec::new();
         derive(sum, &mut numbers);
         ParseTree::from_derivation(
@@ -61,8 +98,8 @@ fn derive(pair: Pair<'_, Rule>, numbers: &mut Vec<u8>) {
 }
 
 /// The expression in postfix, read off pest's tree without our operator tree.
-pub(super) fn postfix(text: &str) -> Result<Option<String>, Obstacle> {
-    Ok(parse(text)?.map(|sum| {
+pub(super) fn postfix(text: &str, room: Room) -> Result<Option<String>, Obstacle> {
+    Ok(parse(text, room)?.map(|sum| {
         let mut words = Vec::new();
         linearize(sum, &mut words);
         words.join(" ")

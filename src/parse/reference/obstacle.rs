@@ -8,7 +8,7 @@ pub(crate) enum Obstacle {
     /// Left recursion is left after the rewriting: a cycle, or behind symbols that can be empty.
     HiddenLeftRecursion,
     TooLarge(Exceeded),
-    /// pest ran out of stack or of calls.
+    /// pest ran out of stack or of steps.
     TooMuchWork,
     /// pest rejects, but from this token on two alternatives match, to different ends.
     OrderedChoice {
@@ -24,26 +24,6 @@ pub(crate) enum Obstacle {
 impl From<Exceeded> for Obstacle {
     fn from(exceeded: Exceeded) -> Obstacle {
         Obstacle::TooLarge(exceeded)
-    }
-}
-
-impl Obstacle {
-    pub(crate) fn describe(self) -> String {
-        let reason = match self {
-            Obstacle::HiddenLeftRecursion => "it loops on a cycle or on hidden left recursion",
-            Obstacle::TooLarge(Exceeded { limit, .. }) => {
-                &format!("the grammar is too large (--limit {}=N)", limit.name())
-            }
-            Obstacle::TooMuchWork => "it would recurse or backtrack too far",
-            Obstacle::OrderedChoice { position } => &format!(
-                "two alternatives fit at token {}; it keeps one",
-                position + 1
-            ),
-            Obstacle::WrongDerivation => "its derivation does not fit the productions",
-            Obstacle::SettledConflict => "it does not settle conflicts as this parser does",
-            Obstacle::IsTheParser => "it is the parser here",
-        };
-        format!("pest cannot judge: {reason}")
     }
 }
 

@@ -1,4 +1,6 @@
-//! The rewritten grammar as a PEG for pest's virtual machine. Each token is one character.
+//! The rewritten grammar as a PEG, run by the combinators that pest's generated parsers are made
+//! of. Each token is one character. pest's virtual machine is not used, as only a process-wide
+//! setting can bound its work, and nothing its depth.
 //!
 //! A PEG keeps the first alternative that matches and never comes back for another. So that it
 //! accepts is always evidence, but that it rejects is so only if it passed nothing over. In a rule
@@ -10,25 +12,24 @@
 
 use super::choices::{self, Conflict};
 use super::obstacle::{Obstacle, verdict};
-use super::rewrite::{self, Alternative, Part, Rule};
+use super::rewrite::{self, Part, Rule};
+use super::room::Room;
 use crate::base::limits::{Limit, Limits};
 use crate::grammar::{Grammar, ProductionId, Terminal};
-use crate::parse::ParseTree;
-use pest_meta::ast::RuleType;
-use pest_meta::optimizer::{OptimizedExpr, OptimizedRule};
-use pest_vm::Vm;
+use crate::parse::tree::ParseTree;
 use std::collections::BTreeSet;
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 /// The bytes of the character that stands for a token.
 const TOKEN_BYTES: usize = 4;
-/// Begins the name of a rule with a conflict.
-const WATCHED: char = 'w';
+const FIRST_CHARACTER: u32 = 0x10000;
+
+/// Its pairs are marks: empty rules that are named by their productions.
+type State<'t> = Box<pest::ParserState<'t, ProductionId>>;
+type Matched<'t> = pest::ParseResult<State<'t>>;
 
 pub(super) struct Peg {
-    vm: Vm,
+    rules: Vec<Rule>,
     conflicts: Vec<Option<Conflict>>,
-    log: Arc<Mutex<Log>>,
 }
 
 /// A use of a rule with a conflict.
@@ -36,19 +37,6 @@ pub(super) struct Peg {
 struct Visit {
     position: usize,
     rule: usize,
-}
-
-/// What pest tells of its work.
-#[derive(Default)]
-struct Log {
-    /// The token at which the current run began.
-    start: usize,
-    calls: usize,
-    visits: BTreeSet<Visit>,
-}
-
-fn lock(log: &Mutex<Log>) -> MutexGuard<'_, Log> {
-    log.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 impl Peg {
@@ -62,14 +50,7 @@ impl Peg {
         for conflict in conflicts.iter().flatten() {
             budget.spend(conflict.follow.len())?;
         }
-        let compiled = compile(grammar, &rules, &conflicts);
-        let log = Arc::new(Mutex::new(Log::default()));
-        let vm = if conflicts.iter().all(Option::is_none) {
-            Vm::new(compiled)
-        } else {
-            watched_vm(compiled, Arc::clone(&log))
-        };
-        Ok(Peg { vm, conflicts, log })
+        Ok(Peg { rules, conflicts })
     }
 
     /// pest's tree, or `None` if the input is not in the language.
@@ -78,57 +59,29 @@ impl Peg {
         grammar: &Grammar,
         input: &[Terminal],
         limits: &Limits,
+        room: Room,
     ) -> Result<Option<ParseTree>, Obstacle> {
         let text: String = input.iter().copied().map(character).collect();
-        *lock(&self.log) = Log::default();
-        let Some(pairs) = verdict(self.vm.parse("input", &text))? else {
-            self.confirm_rejection(input, &text, limits)?;
+        let mut run = Run {
+            peg: self,
+            room,
+            depth: 0,
+            steps_left: input.len().saturating_mul(400).saturating_add(5_000_000),
+            has_given_up: false,
+            start: 0,
+            visits: BTreeSet::new(),
+        };
+        let whole = [Part::Rule(0), Part::Token(grammar.end_marker())];
+        let result = pest::state(&text, |state| run.parts(&whole, state));
+        let Some(pairs) = run.verdict(result)? else {
+            run.steps_left = limits.get(Limit::RepairSteps);
+            run.confirm_rejection(input, &text)?;
             return Ok(None);
         };
-        let marks = pairs
-            .flatten()
-            .filter_map(|pair| pair.as_rule().parse().ok());
-        match ParseTree::from_reductions(grammar, marks.map(ProductionId::new)) {
+        let marks = pairs.flatten().map(|pair| pair.as_rule());
+        match ParseTree::from_reductions(grammar, marks) {
             Some(tree) if tree.derives(grammar, input) => Ok(Some(tree)),
             _ => Err(Obstacle::WrongDerivation),
-        }
-    }
-
-    /// Fails unless the order of alternatives made no difference. Trials add visits of their own.
-    fn confirm_rejection(
-        &self,
-        input: &[Terminal],
-        text: &str,
-        limits: &Limits,
-    ) -> Result<(), Obstacle> {
-        let mut budget = limits.budget(Limit::RepairSteps);
-        let mut confirmed = BTreeSet::new();
-        loop {
-            let Some(visit) = lock(&self.log).visits.pop_first() else {
-                return Ok(());
-            };
-            let candidates = self.predicted(visit.rule, input[visit.position]);
-            if candidates.len() < 2 || !confirmed.insert(visit) {
-                continue;
-            }
-            let rest = &text[visit.position * TOKEN_BYTES..];
-            let mut ends = BTreeSet::new();
-            for candidate in candidates {
-                lock(&self.log).start = visit.position;
-                lock(&self.log).calls = 0;
-                let name = alternative_name(visit.rule, candidate);
-                if let Some(mut pairs) = verdict(self.vm.parse(&name, rest))? {
-                    ends.extend(pairs.next().map(|pair| pair.as_span().end()));
-                }
-                // To word an error, pest reads all that is left.
-                let work = lock(&self.log).calls + rest.len() / 64;
-                budget.spend(work).map_err(|_| Obstacle::TooMuchWork)?;
-            }
-            if ends.len() > 1 {
-                return Err(Obstacle::OrderedChoice {
-                    position: visit.position,
-                });
-            }
         }
     }
 
@@ -143,105 +96,136 @@ impl Peg {
     }
 }
 
-fn watched_vm(rules: Vec<OptimizedRule>, log: Arc<Mutex<Log>>) -> Vm {
-    Vm::new_with_listener(
-        rules,
-        Box::new(move |name, at| {
-            let mut log = lock(&log);
-            log.calls += 1;
-            if let Some(Ok(rule)) = name.strip_prefix(WATCHED).map(str::parse) {
-                let position = log.start + at.pos() / TOKEN_BYTES;
-                log.visits.insert(Visit { position, rule });
+/// The work on one input.
+struct Run<'p> {
+    peg: &'p Peg,
+    room: Room,
+    depth: usize,
+    steps_left: usize,
+    /// The room or the steps ran out. From then on nothing matches.
+    has_given_up: bool,
+    /// The token at which the text that pest is reading begins.
+    start: usize,
+    visits: BTreeSet<Visit>,
+}
+
+impl Run<'_> {
+    fn rule<'t>(&mut self, rule: usize, mut state: State<'t>) -> Matched<'t> {
+        self.has_given_up |= self.room.check(self.depth + 1).is_err();
+        if self.peg.conflicts[rule].is_some() {
+            let position = self.start + state.position().pos() / TOKEN_BYTES;
+            self.visits.insert(Visit { position, rule });
+        }
+        for alternative in 0..self.peg.rules[rule].len() {
+            if self.has_given_up {
+                break;
             }
-            false
-        }),
-    )
+            match self.alternative(rule, alternative, state) {
+                Ok(matched) => return Ok(matched),
+                Err(unchanged) => state = unchanged,
+            }
+        }
+        Err(state)
+    }
+
+    fn alternative<'t>(
+        &mut self,
+        rule: usize,
+        alternative: usize,
+        state: State<'t>,
+    ) -> Matched<'t> {
+        let peg = self.peg;
+        self.depth += 1;
+        let matched = state.sequence(|state| {
+            let state = self.parts(&peg.rules[rule][alternative], state)?;
+            let Some(conflict) = &peg.conflicts[rule] else {
+                return Ok(state);
+            };
+            state.lookahead(true, |state| {
+                state.match_char_by(|next| conflict.follow.contains(terminal(next)))
+            })
+        });
+        self.depth -= 1;
+        matched
+    }
+
+    fn parts<'t>(&mut self, parts: &[Part], mut state: State<'t>) -> Matched<'t> {
+        for &part in parts {
+            self.spend(1);
+            state = match part {
+                _ if self.has_given_up => return Err(state),
+                Part::Token(token) => state.match_char_by(|next| next == character(token))?,
+                Part::Rule(rule) => self.rule(rule, state)?,
+                Part::Mark(production) => state.rule(production, Ok)?,
+            };
+        }
+        Ok(state)
+    }
+
+    fn spend(&mut self, steps: usize) {
+        self.has_given_up |= steps > self.steps_left;
+        self.steps_left = self.steps_left.saturating_sub(steps);
+    }
+
+    fn verdict<T>(
+        &self,
+        result: Result<T, pest::error::Error<ProductionId>>,
+    ) -> Result<Option<T>, Obstacle> {
+        if self.has_given_up {
+            return Err(Obstacle::TooMuchWork);
+        }
+        verdict(result)
+    }
+
+    /// Fails unless the order of alternatives made no difference. Trials add visits of their own.
+    fn confirm_rejection(&mut self, input: &[Terminal], text: &str) -> Result<(), Obstacle> {
+        let mut confirmed = BTreeSet::new();
+        while let Some(visit) = self.visits.pop_first() {
+            let candidates = self.peg.predicted(visit.rule, input[visit.position]);
+            if candidates.len() < 2 || !confirmed.insert(visit) {
+                continue;
+            }
+            let mut ends = BTreeSet::new();
+            for candidate in candidates {
+                ends.extend(self.end_of_trial(visit, candidate, text)?);
+            }
+            if ends.len() > 1 {
+                return Err(Obstacle::OrderedChoice {
+                    position: visit.position,
+                });
+            }
+        }
+        Ok(())
+    }
+
+    /// How far one alternative reads from the place of a visit, if it matches.
+    fn end_of_trial(
+        &mut self,
+        visit: Visit,
+        alternative: usize,
+        text: &str,
+    ) -> Result<Option<usize>, Obstacle> {
+        self.start = visit.position;
+        let mut end = None;
+        let result = pest::state(&text[visit.position * TOKEN_BYTES..], |state| {
+            match self.alternative(visit.rule, alternative, state) {
+                Ok(state) => {
+                    end = Some(state.position().pos());
+                    Ok(state)
+                }
+                // To word an error, pest would read all that is left.
+                Err(state) => Ok(state),
+            }
+        });
+        self.verdict(result)?;
+        Ok(end)
+    }
 }
 
 fn character(terminal: Terminal) -> char {
-    char::from_u32(0x10000 + terminal.index() as u32).unwrap_or(char::MAX)
+    char::from_u32(FIRST_CHARACTER + terminal.index() as u32).unwrap_or(char::MAX)
 }
 
-fn token(terminal: Terminal) -> OptimizedExpr {
-    OptimizedExpr::Str(character(terminal).into())
-}
-
-fn alternative_name(rule: usize, alternative: usize) -> String {
-    format!("a{rule}_{alternative}")
-}
-
-/// A mark is an empty rule that is named by the index of its production.
-fn compile(
-    grammar: &Grammar,
-    rules: &[Rule],
-    conflicts: &[Option<Conflict>],
-) -> Vec<OptimizedRule> {
-    let rule_name = |rule: usize| match conflicts[rule] {
-        Some(_) => format!("{WATCHED}{rule}"),
-        None => format!("r{rule}"),
-    };
-    let body = |alternative: &Alternative| {
-        let parts = alternative.iter().map(|&part| match part {
-            Part::Token(terminal) => token(terminal),
-            Part::Rule(rule) => OptimizedExpr::Ident(rule_name(rule)),
-            Part::Mark(production) => OptimizedExpr::Ident(production.index().to_string()),
-        });
-        sequence(parts.collect())
-    };
-    let mut compiled = Vec::new();
-    let mut define = |name: String, ty: RuleType, expr: OptimizedExpr| {
-        compiled.push(OptimizedRule {
-            name: name.clone(),
-            ty,
-            expr,
-        });
-        OptimizedExpr::Ident(name)
-    };
-    let whole = vec![Part::Rule(0), Part::Token(grammar.end_marker())];
-    define("input".into(), RuleType::Silent, body(&whole));
-    for part in rules.iter().flatten().flatten().collect::<BTreeSet<_>>() {
-        if let Part::Mark(production) = part {
-            let name = production.index().to_string();
-            define(name, RuleType::Normal, sequence(Vec::new()));
-        }
-    }
-    for (index, rule) in rules.iter().enumerate() {
-        let mut alternatives: Vec<OptimizedExpr> = rule.iter().map(body).collect();
-        if let Some(conflict) = &conflicts[index] {
-            let follow = choice(conflict.follow.iter().map(token).collect());
-            let lookahead = OptimizedExpr::PosPred(Box::new(follow));
-            let guard = define(format!("f{index}"), RuleType::Silent, lookahead);
-            for (number, bare) in std::mem::take(&mut alternatives).into_iter().enumerate() {
-                let name = alternative_name(index, number);
-                let guarded = sequence(vec![bare, guard.clone()]);
-                alternatives.push(define(name, RuleType::Normal, guarded));
-            }
-        }
-        define(rule_name(index), RuleType::Silent, choice(alternatives));
-    }
-    compiled
-}
-
-fn sequence(parts: Vec<OptimizedExpr>) -> OptimizedExpr {
-    combine(parts, OptimizedExpr::Seq).unwrap_or(OptimizedExpr::Str(String::new()))
-}
-
-fn choice(alternatives: Vec<OptimizedExpr>) -> OptimizedExpr {
-    let no_token = || OptimizedExpr::Str("!".into());
-    combine(alternatives, OptimizedExpr::Choice).unwrap_or_else(no_token)
-}
-
-/// Joins as a balanced tree, since pest recurses over its expressions.
-fn combine(
-    mut parts: Vec<OptimizedExpr>,
-    join: fn(Box<OptimizedExpr>, Box<OptimizedExpr>) -> OptimizedExpr,
-) -> Option<OptimizedExpr> {
-    if parts.len() < 2 {
-        return parts.pop();
-    }
-    let right = parts.split_off(parts.len() / 2);
-    Some(join(
-        Box::new(combine(parts, join)?),
-        Box::new(combine(right, join)?),
-    ))
+fn terminal(character: char) -> Terminal {
+    Terminal::new((character as u32 - FIRST_CHARACTER) as usize)
 }

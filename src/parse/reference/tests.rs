@@ -1,14 +1,17 @@
+use super::room::Room;
 use super::{Obstacle, Reference};
 use crate::analysis::Sets;
 use crate::base::limits::Limits;
+use crate::lex::Lexer;
 use crate::ll::LlTable;
-use crate::parse::Lexer;
+use crate::notation::{ARITHMETIC, read_known};
 use crate::testing::{all_strings, language, random_grammars, replay, show};
 
 #[test]
 fn whatever_pest_says_is_what_brute_force_says() {
     let limits = Limits::default();
-    let (mut inputs, mut judged) = (0, 0);
+    let mut inputs = 0;
+    let mut judged = 0;
     for grammar in random_grammars(4000) {
         let sets = Sets::new(&grammar);
         let lexer = Lexer::new(&grammar, &sets).unwrap();
@@ -37,4 +40,78 @@ fn whatever_pest_says_is_what_brute_force_says() {
         }
     }
     assert!(judged * 10 > inputs * 8, "{judged} of {inputs}");
+}
+
+/// Whether pest accepts, given the room of a stack that cannot grow.
+fn opinion_within_fixed_room(rules: &str, text: &str) -> Result<bool, Obstacle> {
+    let grammar = read_known(rules);
+    let limits = Limits::default();
+    let tokens = Lexer::new(&grammar, &Sets::new(&grammar))
+        .unwrap()
+        .tokens(text);
+    let tree = Reference::new(&grammar, &limits)?.parse_within(&tokens, Room::FIXED)?;
+    Ok(tree.is_some())
+}
+
+fn on_stack(bytes: usize, run: impl FnOnce() + Send + 'static) {
+    let thread = std::thread::Builder::new().stack_size(bytes);
+    thread.spawn(run).unwrap().join().unwrap();
+}
+
+fn nested(open: &str, close: &str, levels: usize) -> String {
+    format!("{}x{}", open.repeat(levels), close.repeat(levels))
+}
+
+#[test]
+fn the_fixed_room_fits_into_half_a_megabyte() {
+    on_stack(512 << 10, || {
+        let deepest = nested("(", ")", 599);
+        assert_eq!(
+            opinion_within_fixed_room("S -> ( S ) | x", &deepest),
+            Ok(true)
+        );
+        for text in [
+            nested("(", ")", 100),
+            nested("-", "", 100),
+            nested("2^", "", 100),
+            nested("-2^(1)+", "", 5000),
+        ] {
+            assert_eq!(opinion_within_fixed_room(ARITHMETIC.text, &text), Ok(true));
+        }
+    });
+}
+
+/// The stack is so large that pest's own measuring, which WebAssembly lacks, would let all pass.
+#[test]
+fn deeper_input_is_not_judged() {
+    on_stack(64 << 20, || {
+        for (rules, text) in [
+            ("S -> ( S ) | x", nested("(", ")", 600)),
+            ("S -> ( S ) | x", nested("(", "", 700)),
+            (ARITHMETIC.text, nested("(", ")", 101)),
+            (ARITHMETIC.text, nested("- ", "", 101)),
+            (ARITHMETIC.text, nested("2e-3^", "", 101)),
+            (ARITHMETIC.text, nested("(1+2)^", "", 101)),
+            (ARITHMETIC.text, nested("1*(", ")", 101)),
+        ] {
+            assert_eq!(
+                opinion_within_fixed_room(rules, &text),
+                Err(Obstacle::TooMuchWork),
+                "{text}"
+            );
+        }
+    });
+}
+
+#[test]
+fn endless_backtracking_is_given_up() {
+    let rules = "S -> A a | B b | x; A -> ( S ); B -> ( S )";
+    assert_eq!(
+        opinion_within_fixed_room(rules, &nested("(", ")b", 5)),
+        Ok(true)
+    );
+    assert_eq!(
+        opinion_within_fixed_room(rules, &nested("(", ")b", 60)),
+        Err(Obstacle::TooMuchWork)
+    );
 }

@@ -4,14 +4,10 @@ use crate::api::{LlCounts, LlEntries};
 use crate::base::limits::Limit;
 use crate::base::text::join;
 use crate::grammar::{Grammar, ProductionId, TerminalSet};
-use crate::ll::{Group, LlCause, LlTable};
+use crate::ll::{Group, LlCause};
 use crate::view::{Block, Document, Table};
 use crate::words::{count, list};
 use std::mem::discriminant;
-
-pub(crate) fn matrix(table: &LlTable<'_>) -> Table {
-    grid(table.grammar, &table.predict)
-}
 
 /// The table that these predict sets make.
 pub(crate) fn grid(grammar: &Grammar, predict: &[TerminalSet]) -> Table {

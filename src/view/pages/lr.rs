@@ -1,10 +1,10 @@
 //! An LR table.
 
 use super::lr_conflicts;
-use crate::api::{LrCounts, LrEntries, LrTableAction, action_rows, goto_rows};
+use crate::api::{LrCounts, LrEntries, LrTableAction};
 use crate::base::text::join;
 use crate::grammar::{Grammar, Nonterminal};
-use crate::lr::{LrTable, State, added_number, added_rule, own_start_rule};
+use crate::lr::{State, added_number, added_rule, own_start_rule};
 use crate::view::{Document, Table};
 use crate::words::count;
 use indexmap::IndexMap;
@@ -38,15 +38,10 @@ fn without_column(grammar: &Grammar) -> Option<Nonterminal> {
     own_start_rule(grammar).map(|_| grammar.start())
 }
 
-/// Where a nonterminal stands in `matrix`.
-pub(crate) fn goto_column(table: &LrTable<'_>, nonterminal: Nonterminal) -> usize {
-    let grammar = table.grammar();
+/// Where a nonterminal stands in `grid`.
+pub(crate) fn goto_column(grammar: &Grammar, nonterminal: Nonterminal) -> usize {
     let skipped = without_column(grammar).is_some_and(|start| start < nonterminal);
     1 + grammar.lookaheads().len() + nonterminal.index() - usize::from(skipped)
-}
-
-pub(crate) fn matrix(table: &LrTable<'_>) -> Table {
-    grid(table.grammar(), &action_rows(table), &goto_rows(table))
 }
 
 /// ACTION and then GOTO, side by side as in the textbook.

@@ -35,6 +35,20 @@ impl Forest {
         self.nodes.len() - 1
     }
 
+    /// Adds a symbol that stays on the stack until the step `until`.
+    pub(super) fn add_pending(&mut self, name: &str, appears: usize, until: usize) -> usize {
+        let node = self.add(name, Vec::new(), appears);
+        self.nodes[node].growth.pending = Some((name.to_owned(), until));
+        node
+    }
+
+    /// A pending node leaves the stack at this step.
+    pub(super) fn settle(&mut self, node: usize, step: usize) {
+        if let Some((_, until)) = &mut self.nodes[node].growth.pending {
+            *until = step;
+        }
+    }
+
     /// Adds to `notes` what the limits cut off.
     pub(super) fn draw(&self, notes: &mut Document, limits: &Limits) -> Markup {
         let (trees, growth): (Vec<_>, Vec<_>) = self
@@ -51,7 +65,8 @@ impl Forest {
     }
 
     fn tree(&self, root: usize, limits: &Limits) -> (Tree, Vec<Growth>) {
-        let (mut tree, mut growth) = (Tree::new(limits), Vec::new());
+        let mut tree = Tree::new(limits);
+        let mut growth = Vec::new();
         let mut waiting = vec![(root, 0)];
         while let Some((index, depth)) = waiting.pop() {
             let node = &self.nodes[index];

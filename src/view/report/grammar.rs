@@ -2,10 +2,8 @@
 
 use super::{Section, left_out, sets};
 use crate::api::{Listing, SetsAndTables};
-use crate::base::limits::{Exceeded, Limit, Limits};
+use crate::base::limits::{Exceeded, Limit};
 use crate::grammar::Grammar;
-use crate::ll::LlTable;
-use crate::lr::LrTable;
 use crate::view::{Block, Document, Format, pages};
 
 pub(crate) fn sections(tables: &SetsAndTables) -> Vec<Section> {
@@ -39,14 +37,6 @@ fn productions(grammar: &Grammar, listing: &Listing) -> Document {
     }
     document.left_out(listing.warnings_left_out, "warning", Limit::Explained);
     document
-}
-
-pub(super) fn ll_fits(table: &LlTable<'_>, limits: &Limits) -> Result<(), Exceeded> {
-    limits.check(Limit::TableCells, table.cell_count())
-}
-
-pub(super) fn lr_fits(table: &LrTable<'_>, limits: &Limits) -> Result<(), Exceeded> {
-    limits.check(Limit::TableCells, table.cell_count())
 }
 
 fn verdict_only(verdict: String, exceeded: Exceeded) -> Document {

@@ -1,5 +1,6 @@
 //! Several trees of one input, with the places marked at which they differ.
 
+use super::drawing::parse_tree;
 use crate::base::limits::{Limit, Limits};
 use crate::base::text::join;
 use crate::grammar::{EPSILON, Grammar, ProductionId, Symbol};
@@ -30,7 +31,7 @@ pub(crate) fn add_contrasted(
     const SMALL: usize = 16;
     let sizes = trees.iter().map(|tree| tree.leftmost_derivation().len());
     if trees.len() < 2 || sizes.clone().sum::<usize>() > limits.get(Limit::RepairSteps) {
-        let plain = |tree| super::parse_tree(grammar, tree, &leaf, limits);
+        let plain = |tree| parse_tree(grammar, tree, &leaf, limits);
         document.trees(trees.iter().map(plain).collect());
         return Extent::Whole;
     }

@@ -1,38 +1,12 @@
-//! Parse trees, operator trees and derivations.
-
-mod derivation;
-mod differences;
-
-pub(crate) use derivation::{Direction, add_derivation, add_derivation_within};
-pub(crate) use differences::{Extent, add_contrasted, bracketed_pair};
+//! Parse trees and operator trees, made ready to draw.
 
 use crate::base::limits::Limits;
 use crate::expr::{OperatorTree, Visit};
 use crate::grammar::{EPSILON, Grammar};
-use crate::parse::{Event, ParseTree, Tokens};
+use crate::parse::{Event, ParseTree};
 use crate::view::document::TreeNode;
 use crate::view::{Document, Tree};
-use serde_json::{Value, json};
 use unicode_width::UnicodeWidthStr;
-
-/// A token as `+`, or as `num:12` where the word differs from the terminal that it was read as.
-pub(crate) fn show_token(grammar: &Grammar, tokens: &Tokens<'_>, position: usize) -> String {
-    let (terminal, lexeme) = (tokens.terminals[position], tokens.lexeme(position));
-    let word = || {
-        if lexeme.contains(char::is_control) {
-            crate::grammar::quote(lexeme)
-        } else {
-            lexeme.to_owned()
-        }
-    };
-    match () {
-        _ if tokens.is_stray(position) => word(),
-        _ if position == tokens.end() || grammar.text(terminal) == lexeme => {
-            grammar.show(terminal).into_owned()
-        }
-        _ => format!("{}:{}", grammar.show(terminal), word()),
-    }
-}
 
 /// `leaf` labels the token at a position.
 pub(crate) fn parse_tree(
@@ -92,32 +66,6 @@ pub(crate) fn add_tree_within(document: &mut Document, tree: Tree, width: usize,
     }
 }
 
-/// The nodes in preorder, each naming its children by index. Nested JSON would overflow its readers.
-pub(crate) fn parse_tree_json(grammar: &Grammar, tree: &ParseTree, tokens: &Tokens<'_>) -> Value {
-    let (mut nodes, mut open): (Vec<Value>, Vec<(usize, Vec<usize>)>) = (Vec::new(), Vec::new());
-    for event in tree.walk(grammar) {
-        if let (Some((_, children)), Event::Enter(_) | Event::Token(_)) = (open.last_mut(), event) {
-            children.push(nodes.len());
-        }
-        match event {
-            Event::Enter(id) => {
-                open.push((nodes.len(), Vec::new()));
-                nodes.push(
-                    json!({ "symbol": grammar.name(grammar.lhs(id)), "production": grammar.number(id) }),
-                );
-            }
-            Event::Token(at) => nodes.push(
-                json!({ "symbol": grammar.name(tokens.terminals[at]), "text": tokens.lexeme(at) }),
-            ),
-            Event::Leave(_) => open
-                .pop()
-                .into_iter()
-                .for_each(|(node, children)| nodes[node]["children"] = children.into()),
-        }
-    }
-    nodes.into()
-}
-
 pub(crate) fn operator_tree(
     tree: &OperatorTree,
     label: impl Fn(usize) -> String,
@@ -136,10 +84,4 @@ pub(crate) fn operator_tree(
         }
     }
     drawn
-}
-
-/// Like the parse tree's JSON: the root first.
-pub(crate) fn operator_tree_json(tree: &OperatorTree) -> Value {
-    let index = |&node: &usize| tree.root() - node;
-    tree.nodes().rev().map(|node| json!({ "symbol": tree.word(node), "children": tree.operands(node).iter().map(index).collect::<Value>() })).collect()
 }

@@ -1,0 +1,73 @@
+//! Syntax errors and their repairs.
+
+use crate::base::diagnostic::Diagnostic;
+use crate::base::text::join;
+use crate::grammar::Grammar;
+use crate::lex::Tokens;
+use crate::parse::{Edit, SyntaxError};
+use crate::words::phrase::{code, list};
+
+impl Edit {
+    pub(crate) fn describe(self, grammar: &Grammar, tokens: &Tokens<'_>) -> String {
+        let word = |position| code(tokens.lexeme(position));
+        let name = |terminal| code(&grammar.show(terminal));
+        match self {
+            Edit::Insert(at, terminal) if at == tokens.end() => {
+                format!("insert {} at the end", name(terminal))
+            }
+            Edit::Insert(at, terminal) => format!("insert {} before {}", name(terminal), word(at)),
+            Edit::Delete(at) => format!("delete {}", word(at)),
+            Edit::Replace(at, terminal) => format!("replace {} with {}", word(at), name(terminal)),
+        }
+    }
+}
+
+impl SyntaxError {
+    pub(crate) fn diagnostic(&self, grammar: &Grammar, tokens: &Tokens<'_>) -> Diagnostic {
+        let found = code(tokens.lexeme(self.position));
+        let mut error = if self.position == tokens.end() {
+            Diagnostic::error("unexpected-end", "unexpected end of input")
+        } else if tokens.is_stray(self.position) {
+            Diagnostic::error(
+                "unknown-token",
+                format!("{found} is not a terminal of this grammar"),
+            )
+        } else {
+            Diagnostic::error("unexpected-token", format!("unexpected {found}"))
+        };
+        error = error.label(
+            tokens.spans[self.position],
+            self.expectation(grammar, tokens),
+        );
+        if let Some(opener) = self.unclosed_bracket(grammar, tokens) {
+            let remark = format!("this {} is never closed", code(tokens.lexeme(opener)));
+            error = error.label(tokens.spans[opener], remark);
+        }
+        if !self.repair.is_empty() {
+            let edits = self
+                .repair
+                .iter()
+                .map(|edit| edit.describe(grammar, tokens));
+            error = error.hint(join(edits, ", then "));
+        }
+        error
+    }
+
+    fn expectation(&self, grammar: &Grammar, tokens: &Tokens<'_>) -> String {
+        let mut names = Vec::new();
+        for terminal in self.expected.iter() {
+            if terminal == grammar.end_marker() {
+                names.push("the end".to_owned());
+            } else {
+                names.push(code(&grammar.show(terminal)));
+            }
+        }
+        if !names.is_empty() {
+            format!("expected {}", list(names, "or"))
+        } else if tokens.is_stray(self.position) {
+            String::new()
+        } else {
+            "nothing can come here: the grammar has no way to go on".to_owned()
+        }
+    }
+}

@@ -1,0 +1,9 @@
+//! What is said about a parser, its steps, its errors and the checks of its result.
+
+mod check;
+mod error;
+mod parser;
+pub(crate) mod trace;
+
+pub(crate) use check::alarm;
+pub(crate) use parser::{no_expression_note, no_steps_note, parser_notes, refusal};
