@@ -29,7 +29,7 @@ pub(crate) fn closest<'a>(
         .map(|(_, candidate)| candidate)
 }
 
-/// The name by which flags, JSON and sheets know a value.
+/// The name by which flags and JSON know a value.
 pub(crate) fn value_name(value: impl Into<&'static str>) -> String {
     value.into().to_owned()
 }

@@ -54,7 +54,8 @@ pub(super) struct Question {
     #[arg(long, value_name = "N")]
     pub seed: Option<u64>,
     /// How hard it is
-    #[arg(long, default_value_t = 1, value_name = "1|2|3", value_parser = clap::value_parser!(u8).range(1..=3))]
+    #[arg(long, default_value_t = 1, value_name = "1|2|3")]
+    #[arg(value_parser = clap::value_parser!(u8).range(1..=3))]
     level: u8,
     #[command(flatten)]
     grammar: OptionalGrammar,

@@ -19,17 +19,20 @@ pub(super) struct Global {
     #[arg(long, global = true, help_heading = "Output")]
     pub ascii: bool,
     /// The width of text [default: the terminal's, or 80]
-    #[arg(long, global = true, value_name = "COLUMNS", help_heading = "Output", value_parser = clap::value_parser!(u16).range(20..))]
+    #[arg(long, global = true, value_name = "COLUMNS", help_heading = "Output")]
+    #[arg(value_parser = clap::value_parser!(u16).range(20..))]
     pub width: Option<u16>,
     /// Write LaTeX without a preamble, to include in a document
     #[arg(long, global = true, help_heading = "Output")]
     pub fragment: bool,
     /// Change a limit; `gramtool limits` lists them
-    #[arg(long, global = true, value_name = "NAME=N", help_heading = "Output", value_parser = parse_limit)]
+    #[arg(long, global = true, value_name = "NAME=N", help_heading = "Output")]
+    #[arg(value_parser = parse_limit)]
     pub limit: Vec<(Limit, usize)>,
 
     /// The number of the first production: 0 or 1 [default: 1]
-    #[arg(long, global = true, value_name = "N", help_heading = BOOK, value_parser = clap::value_parser!(u8).range(0..=1))]
+    #[arg(long, global = true, value_name = "N", help_heading = BOOK)]
+    #[arg(value_parser = clap::value_parser!(u8).range(0..=1))]
     pub number_from: Option<u8>,
     /// When the LR methods add S' -> S [default: auto]
     #[arg(long, global = true, value_name = "WHEN", help_heading = BOOK)]
@@ -39,28 +42,35 @@ pub(super) struct Global {
     #[arg(long, global = true, value_name = "SYMBOL", help_heading = READING)]
     pub start: Option<String>,
     /// compact, bnf, ebnf, grammophone, yacc, antlr or jflap
-    #[arg(long, global = true, value_name = "NAME", help_heading = READING, hide_possible_values = true)]
+    #[arg(long, global = true, value_name = "NAME", help_heading = READING)]
+    #[arg(hide_possible_values = true)]
     pub notation: Option<Notation>,
     /// How the file writes ε, or `none`
     #[arg(long, global = true, value_name = "SYMBOL", help_heading = READING)]
     pub epsilon: Option<String>,
     /// The character that ends each rule, or `none`
-    #[arg(long, global = true, value_name = "MARK", help_heading = READING, value_parser = [";", ".", ",", "none"], hide_possible_values = true)]
+    #[arg(long, global = true, value_name = "MARK", help_heading = READING)]
+    #[arg(value_parser = [";", ".", ",", "none"], hide_possible_values = true)]
     pub terminator: Option<String>,
     /// What stands between a rule's two sides, or `none`
-    #[arg(long, global = true, value_name = "SIGN", help_heading = READING, allow_hyphen_values = true, value_parser = NonEmptyStringValueParser::new())]
+    #[arg(long, global = true, value_name = "SIGN", help_heading = READING)]
+    #[arg(allow_hyphen_values = true, value_parser = NonEmptyStringValueParser::new())]
     pub arrow: Option<String>,
     /// What separates alternatives: a sign, `line`, `leading`, `space` or `none`
-    #[arg(long, global = true, value_name = "SIGN", help_heading = READING, value_parser = NonEmptyStringValueParser::new())]
+    #[arg(long, global = true, value_name = "SIGN", help_heading = READING)]
+    #[arg(value_parser = NonEmptyStringValueParser::new())]
     pub separator: Option<String>,
     /// Text that is a terminal wherever it stands; may be repeated
-    #[arg(long, global = true, value_name = "TEXT", help_heading = READING, allow_hyphen_values = true, value_parser = NonEmptyStringValueParser::new())]
+    #[arg(long, global = true, value_name = "TEXT", help_heading = READING)]
+    #[arg(allow_hyphen_values = true, value_parser = NonEmptyStringValueParser::new())]
     pub literal: Vec<String>,
     /// Whether prose and symbol lists are skipped: auto or none
-    #[arg(long, global = true, value_name = "WHEN", help_heading = READING, value_parser = ["auto", "none"], hide_possible_values = true)]
+    #[arg(long, global = true, value_name = "WHEN", help_heading = READING)]
+    #[arg(value_parser = ["auto", "none"], hide_possible_values = true)]
     pub remarks: Option<String>,
     /// The encoding of files, such as gbk or windows-1252
-    #[arg(long, global = true, value_name = "NAME", help_heading = READING, value_parser = parse_encoding)]
+    #[arg(long, global = true, value_name = "NAME", help_heading = READING)]
+    #[arg(value_parser = parse_encoding)]
     pub encoding: Option<&'static Encoding>,
 }
 

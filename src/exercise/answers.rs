@@ -201,7 +201,8 @@ impl Vocabulary {
         words
     }
 
-    /// The longest word that `text` starts with, after its length. A symbol wins a tie with an arrow.
+    /// The longest word that `text` starts with, after its length. A symbol wins a tie with an
+    /// arrow.
     fn leading_word(&self, text: &str, first: char) -> (usize, Word) {
         let arrow = leading_arrow(text).map(str::len);
         for length in (arrow.unwrap_or(1)..=self.longest.min(text.len())).rev() {
@@ -296,4 +297,22 @@ pub(super) fn inside_braces(text: &str) -> &str {
         } else {
             text
         })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::notation::read_known;
+
+    #[test]
+    fn an_arrow_does_not_swallow_the_symbols_of_a_grammar() {
+        let vocabulary = Vocabulary::new(&read_known("S -> a '<' '-' a | a '=' '=' a"));
+        for arrow in ["->", "-->", "→", "⟶", "::=", "=>", "⇒", "==>", "⟹", "➔"] {
+            assert_eq!(vocabulary.split(&format!("S{arrow}a"))[1], Word::Arrow);
+        }
+        for sentence in ["a<-a", "a==a"] {
+            assert_eq!(vocabulary.symbols(sentence).unwrap().len(), 4);
+        }
+        assert_eq!(with_plain_arrows("S ::= = a => b"), "S -> = a => b");
+    }
 }

@@ -6,7 +6,8 @@ use rand::RngExt;
 use rand::seq::{IndexedRandom, SliceRandom};
 use rand_pcg::Pcg64;
 
-/// The measures that all questions of one kind and level share, which keeps them alike in difficulty.
+/// The measures that all questions of one kind and level share, which keeps them alike in
+/// difficulty.
 #[derive(Clone, Copy)]
 pub(super) struct Shape {
     pub nonterminals: usize,
@@ -27,7 +28,8 @@ impl Shape {
     }
 }
 
-/// Letters to use as terminals, in alphabetical order. `e` could pass for ε, and `l` and `o` for digits.
+/// Letters to use as terminals, in alphabetical order. `e` could pass for ε, and `l` and `o` for
+/// digits.
 pub(super) fn letters(count: usize, rng: &mut Pcg64) -> Vec<String> {
     let mut letters: Vec<char> = ["abcdfgh", "pqrstuv", "uvwxyzab"]
         .choose(rng)

@@ -11,11 +11,14 @@ pub(crate) struct Student {
     pub file_stem: String,
 }
 
-const FULL_NAME: &str = "name student studentname fullname displayname nomcomplet nombrecompleto nomecompleto xingming nom nombre nome naam";
+const FULL_NAME: &str = "name student studentname fullname displayname nomcomplet nombrecompleto \
+    nomecompleto xingming nom nombre nome naam";
 const FIRST_NAME: &str =
     "firstname first givenname forename vorname prenom voornaam imie nombre nome";
-const LAST_NAME: &str = "lastname last surname familyname nachname nom nomdefamille apellido apellidos sobrenome cognome achternaam nazwisko name";
-const IDENTITY: &str = "id studentid idnumber studentnumber sisuserid matrikelnummer matricule xuehao username userid login email emailaddress mail";
+const LAST_NAME: &str = "lastname last surname familyname nachname nom nomdefamille apellido \
+    apellidos sobrenome cognome achternaam nazwisko name";
+const IDENTITY: &str = "id studentid idnumber studentnumber sisuserid matrikelnummer matricule \
+    xuehao username userid login email emailaddress mail";
 
 pub(crate) fn read_roster(source: &Source) -> Result<Vec<Student>, Diagnostic> {
     // Excel can name its separator on a first line.

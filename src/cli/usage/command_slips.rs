@@ -104,7 +104,8 @@ pub(super) fn explain(line: &Line<'_>) -> Option<Diagnostic> {
             "check"
         };
         return Some(error.hint(format!(
-            "say first what to do with the grammar, as in `gramtool {command} {}`; `gramtool --help` lists the commands",
+            "say first what to do with the grammar, as in `gramtool {command} {}`; `gramtool \
+             --help` lists the commands",
             typed(&words)
         )));
     }

@@ -22,7 +22,8 @@ use rand_pcg::Pcg64;
 
 const TASK: &str = "Say for each class whether the grammar is in it: yes or no.";
 
-/// Grammars that need exact lookaheads are rare, so level 3 varies these. `?` may get one more terminal.
+/// Grammars that need exact lookaheads are rare, so level 3 varies these. `?` may get one more
+/// terminal.
 const SUBTLE: [&str; 5] = [
     "S -> A $1 ? B | B; A -> $2 ? B | $3 ?; B -> A",
     "S -> $1 A $4 ? | $2 B $4 | $1 B $5 | $2 A $5 ?; A -> $3; B -> $3",
@@ -42,7 +43,8 @@ pub(super) fn pose(sheet: Sheet, brief: &Brief<'_>, rng: &mut Pcg64) -> Sheet {
             });
             return read_known(&invent::with_letters([&pattern], rng)[0]);
         }
-        // The answers for LL(1), LR(0) and SLR are chosen first, or the likeliest would nearly always come.
+        // The answers for LL(1), LR(0) and SLR are chosen first, or the likeliest would nearly
+        // always come.
         let wanted = *brief
             .by_level([
                 &[

@@ -16,9 +16,11 @@ use crate::notation::Layout;
 use crate::parse::ParseTree;
 use rand_pcg::Pcg64;
 
-const TASK: &str = "Derive the sentence from the start symbol, rewriting one nonterminal in each step. Write one sentential form a line, like this: => x Y z.";
+const TASK: &str = "Derive the sentence from the start symbol, rewriting one nonterminal in each \
+    step. Write one sentential form a line, like this: => x Y z.";
 
-/// A grammar and a sentence that has only one tree. Level 2 has left recursion, and level 3 also an empty rule.
+/// A grammar and a sentence that has only one tree. Level 2 has left recursion, and level 3 also an
+/// empty rule.
 pub(super) fn with_sentence(
     sheet: Sheet,
     brief: &Brief<'_>,

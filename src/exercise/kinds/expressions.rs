@@ -16,8 +16,12 @@ use rand::RngExt;
 use rand::seq::{IndexedRandom, SliceRandom};
 use rand_pcg::Pcg64;
 
-const LINEARIZE: &str = "Write each expression in prefix and in postfix. ^ binds most tightly and groups to the right; then comes the sign, written neg; then * and /; then + and -. These four group to the left.";
-const BINDING: &str = "Each operator has a left and a right binding power. An operand goes to the neighbour with the higher power towards it, and on a tie to the left one. Put parentheses around every operation, like this: (x + y) + z.";
+const LINEARIZE: &str = "Write each expression in prefix and in postfix. ^ binds most tightly and \
+    groups to the right; then comes the sign, written neg; then * and /; then + and -. These four \
+    group to the left.";
+const BINDING: &str = "Each operator has a left and a right binding power. An operand goes to the \
+    neighbour with the higher power towards it, and on a tie to the left one. Put parentheses \
+    around every operation, like this: (x + y) + z.";
 
 fn parse(table: &OperatorTable, text: &str, limits: &Limits) -> Option<Written> {
     algorithm::parse(
@@ -38,7 +42,8 @@ fn chain(symbols: &[&str], operators: usize, rng: &mut Pcg64) -> Vec<String> {
     })
 }
 
-/// Level 1 tests precedence and grouping to the left, level 2 also `^` and parentheses, and level 3 also the sign.
+/// Level 1 tests precedence and grouping to the left, level 2 also `^` and parentheses, and level 3
+/// also the sign.
 fn arithmetic(level: usize, rng: &mut Pcg64, limits: &Limits) -> String {
     let table = OperatorTable::standard();
     loop {
@@ -90,7 +95,8 @@ pub(super) fn pose(sheet: Sheet, brief: &Brief<'_>, rng: &mut Pcg64) -> Sheet {
             (0..2).map(|_| arithmetic(level, rng, limits)).collect(),
         );
     }
-    // Level 1 has ordinary precedence levels, level 2 any powers, and level 3 a tree that is only weakly correct.
+    // Level 1 has ordinary precedence levels, level 2 any powers, and level 3 a tree that is only
+    // weakly correct.
     loop {
         let mut symbols = ["+", "*", "&", "@", "^", "%"];
         symbols.shuffle(rng);
@@ -168,13 +174,15 @@ fn misreadings(
         return vec![
             (
                 Mistake::WrongAssociativity,
-                "wrong associativity: an operand meets the right power of the operator before it, and the left power of the one after it",
+                "wrong associativity: an operand meets the right power of the operator before it, \
+                 and the left power of the one after it",
                 changed(&|_| true, swap),
             ),
             in_order,
         ];
     }
-    const ASSOCIATIVITY: &str = "wrong associativity: + - * / group to the left, so a - b - c is (a - b) - c, and ^ groups to the right";
+    const ASSOCIATIVITY: &str = "wrong associativity: + - * / group to the left, so a - b - c is \
+        (a - b) - c, and ^ groups to the right";
     let by_symbols = ["+-*/", "^", "+-", "*/"].map(|symbols| {
         (
             Mistake::WrongAssociativity,

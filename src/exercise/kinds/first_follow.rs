@@ -14,7 +14,8 @@ use crate::words::analysis::nullable_reasons;
 use crate::words::{code, count};
 use rand_pcg::Pcg64;
 
-const TASK: &str = "Give FIRST and FOLLOW of each nonterminal, as in { x, y, eps }. Put eps in FIRST where the nonterminal can be empty. The end marker is $.";
+const TASK: &str = "Give FIRST and FOLLOW of each nonterminal, as in { x, y, eps }. Put eps in \
+    FIRST where the nonterminal can be empty. The end marker is $.";
 
 fn growth(grammar: &Grammar) -> (Sets, Vec<(usize, Flow, Vec<Terminal>)>) {
     let mut recording = Recording::new(usize::MAX);
@@ -106,7 +107,10 @@ fn read_set(
     if matches!(set, SetId::Follow(_)) && grammar.find_terminal("#").is_none() {
         inside = inside.replace('#', grammar.name(grammar.end_marker()));
     }
-    let is_terminal = |word: &Word, text: &str| matches!(word, Word::Symbol(Symbol::Terminal(terminal)) if grammar.text(*terminal) == text);
+    let is_terminal = |word: &Word, text: &str| match word {
+        Word::Symbol(Symbol::Terminal(terminal)) => grammar.text(*terminal) == text,
+        _ => false,
+    };
     // A comma right after a member separates. Any other comma is a member itself.
     let mut follows_member = false;
     for word in vocabulary.split(&inside) {
@@ -243,7 +247,8 @@ impl Marker<'_> {
             (SetId::First(_), true, false) => Some((
                 Mistake::WrongNullable,
                 format!(
-                    "ε does not belong in {item}: each rule of {name} has a symbol that cannot be empty"
+                    "ε does not belong in {item}: each rule of {name} has a symbol that cannot be \
+                     empty"
                 ),
                 format!("check whether {name} can be empty"),
             )),
@@ -272,7 +277,8 @@ impl Marker<'_> {
         )
     }
 
-    /// Whether the student's FIRST sets, or FOLLOW sets, are just what some round but the last leaves.
+    /// Whether the student's FIRST sets, or FOLLOW sets, are just what some round but the last
+    /// leaves.
     fn stopped_early(&self, like: SetId) -> bool {
         let alike = |set: SetId| matches!(set, SetId::First(_)) == matches!(like, SetId::First(_));
         let steps = || self.steps.iter().filter(|step| alike(step.1.into));
@@ -308,7 +314,8 @@ impl Marker<'_> {
                 "think about what follows a whole sentence".to_owned(),
             );
         };
-        // The flows that bring the terminal, and those among them that the student's own sets support.
+        // The flows that bring the terminal, and those among them that the student's own sets
+        // support.
         let supplies = |flow: &Flow, has: &dyn Fn(SetId) -> bool| match flow.from {
             Inflow::Terminal(own) => own == terminal,
             Inflow::Set(from) => from != set && self.sets.get(from).contains(terminal) && has(from),

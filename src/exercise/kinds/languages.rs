@@ -11,7 +11,8 @@ use crate::notation::{Layout, print, read_known};
 use rand::RngExt;
 use rand_pcg::Pcg64;
 
-const TASK: &str = "Write a context-free grammar for this language, like this: X -> y X | eps. The first rule is that of the start symbol.";
+const TASK: &str = "Write a context-free grammar for this language, like this: X -> y X | eps. \
+    The first rule is that of the start symbol.";
 
 /// A description and its grammar, with `$1`, `$2`, … for the letters.
 fn family(level: usize, rng: &mut Pcg64) -> [String; 2] {

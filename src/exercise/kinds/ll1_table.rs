@@ -1,4 +1,5 @@
-//! The LL(1) table. Each filled cell is an item, and filling one that should be empty costs a point.
+//! The LL(1) table. Each filled cell is an item, and filling one that should be empty costs a
+//! point.
 
 use crate::analysis::{Recursion, Sets};
 use crate::base::text::join;
@@ -15,9 +16,11 @@ use crate::words::code;
 use rand_pcg::Pcg64;
 use std::collections::BTreeSet;
 
-const TASK: &str = "Give each cell of the LL(1) table that is not empty, one a line, like this: M[X, y] = X -> y Z. The end marker is $. For a conflict, give a line for each production.";
+const TASK: &str = "Give each cell of the LL(1) table that is not empty, one a line, like this: \
+    M[X, y] = X -> y Z. The end marker is $. For a conflict, give a line for each production.";
 
-/// Level 1 has an empty rule, level 2 a nullable right side that is not empty, and level 3 a conflict.
+/// Level 1 has an empty rule, level 2 a nullable right side that is not empty, and level 3 a
+/// conflict.
 pub(super) fn pose(sheet: Sheet, brief: &Brief<'_>, rng: &mut Pcg64) -> Sheet {
     let (shape, cells) = brief.by_level([
         (Shape::new(3, 5, 1), 7..=8),

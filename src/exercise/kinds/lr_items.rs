@@ -1,4 +1,5 @@
-//! LR(0) item sets. A set is named by the symbols that lead to it, so no numbering has to be guessed.
+//! LR(0) item sets. A set is named by the symbols that lead to it, so no numbering has to be
+//! guessed.
 
 use crate::analysis::{Recursion, Sets};
 use crate::base::diagnostic::Diagnostic;
@@ -17,9 +18,11 @@ use crate::words::code;
 use rand_pcg::Pcg64;
 use std::collections::VecDeque;
 
-const TASK: &str = "Give I0, and for each path the LR(0) state that it leads to from I0, with its closure, like this: { X -> y . Z; Z -> . z }.";
+const TASK: &str = "Give I0, and for each path the LR(0) state that it leads to from I0, with its \
+    closure, like this: { X -> y . Z; Z -> . z }.";
 
-/// Level 2 has left recursion, and level 3 also an empty rule. The states asked for are the largest.
+/// Level 2 has left recursion, and level 3 also an empty rule. The states asked for are the
+/// largest.
 pub(super) fn pose(sheet: Sheet, brief: &Brief<'_>, rng: &mut Pcg64) -> Result<Sheet, Diagnostic> {
     let (shape, asked, sizes) = brief.by_level([
         (Shape::new(2, 4, 0), 2, 11..=13),
@@ -76,13 +79,17 @@ pub(super) fn pose(sheet: Sheet, brief: &Brief<'_>, rng: &mut Pcg64) -> Result<S
         ))
 }
 
-/// Each label, the state's items, and how many of them are its kernel.
-fn states(
-    sheet: &Sheet,
-    grammar: &Grammar,
-    limits: &Limits,
-) -> Result<Vec<(String, Vec<Item>, usize)>, Diagnostic> {
-    let (sets, vocabulary) = (Sets::new(grammar), Vocabulary::new(grammar));
+/// A state that a sheet asks for.
+struct Asked {
+    label: String,
+    /// The kernel comes first.
+    items: Vec<Item>,
+    kernel_size: usize,
+}
+
+fn states(sheet: &Sheet, grammar: &Grammar, limits: &Limits) -> Result<Vec<Asked>, Diagnostic> {
+    let sets = Sets::new(grammar);
+    let vocabulary = Vocabulary::new(grammar);
     let table = LrTable::new(grammar, &sets, LrMethod::Lr0, limits)?;
     let mut items = table.item_sets();
     let state = |text: &str| {
@@ -95,11 +102,11 @@ fn states(
         } else {
             format!("GOTO(I0, {})", grammar.show_all(&path))
         };
-        Some((
+        Some(Asked {
             label,
-            items(state).into_iter().map(|entry| entry.0).collect(),
-            table.automaton.kernel(state).len(),
-        ))
+            items: items(state).into_iter().map(|entry| entry.0).collect(),
+            kernel_size: table.automaton.kernel(state).len(),
+        })
     };
     std::iter::once("")
         .chain(sheet.field("paths")?.lines().take(100))
@@ -120,7 +127,7 @@ pub(super) fn solve(sheet: &Sheet, limits: &Limits) -> Result<Solution, Diagnost
     Ok(Solution::Items(
         states(sheet, &grammar, limits)?
             .into_iter()
-            .map(|(label, own, _)| SolvedItem::new(label, answer(own)))
+            .map(|state| SolvedItem::new(state.label, answer(state.items)))
             .collect(),
     ))
 }
@@ -197,35 +204,67 @@ fn read_items(items: &Items<'_>, text: &str) -> Result<Vec<Item>, String> {
 
 pub(super) fn mark(sheet: &Sheet, answers: &str, limits: &Limits) -> Result<Marking, Diagnostic> {
     let grammar = sheet.grammar(limits)?;
-    let (items, states) = (Items::new(&grammar), states(sheet, &grammar, limits)?);
+    let items = Items::new(&grammar);
+    let states = states(sheet, &grammar, limits)?;
     let (lines, unread) = answers::by_label(
         answers,
         &states
             .iter()
-            .map(|state| vec![state.0.clone()])
+            .map(|state| vec![state.label.clone()])
             .collect::<Vec<_>>(),
         true,
     );
-    let marks = states.into_iter().zip(lines).map(|((label, right, kernel), lines)| {
-        let given = match lines.last().map(|text| read_items(&items, text)) {
-            None => return Mark::blank(label, "move the dot over the path, then add the rules of each nonterminal after a dot"),
-            Some(Err(problem)) => return Mark::unreadable(label, problem),
-            Some(Ok(given)) => given,
-        };
-        let (mistake, message, hint) = match (right.iter().position(|item| !given.contains(item)), given.iter().find(|item| !right.contains(item))) {
-            (None, None) => return Mark::right(label, "correct"),
-            (None, Some(&extra)) => (Mistake::ExtraMember, format!("{} does not belong: neither the path nor the closure brings it", items.show(extra)), "it holds too much"),
-            (Some(index), _) if index < kernel => (Mistake::MissingMember, format!("{} is missing: it is in the kernel, where the path has moved the dot", items.show(right[index])), "check the kernel"),
-            (Some(index), _) => {
-                let lhs = items.production(right[index]).map(|production| Symbol::from(grammar.lhs(production)));
-                let parent = right.iter().find(|&&parent| items.next(parent) == lhs).map(|&parent| items.show(parent)).unwrap_or_default();
-                (Mistake::IncompleteClosure, format!("{} is missing: the closure adds it, because of the nonterminal after the dot in {parent}", items.show(right[index])), "check the closure")
-            }
-        };
-        Mark::wrong(label, mistake, message, hint)
-    });
+    let marks = states
+        .iter()
+        .zip(&lines)
+        .map(|(state, lines)| mark_state(&items, state, lines.last()));
     Ok(Marking {
         marks: marks.collect(),
         unread,
     })
+}
+
+fn mark_state(items: &Items<'_>, state: &Asked, answer: Option<&String>) -> Mark {
+    let Asked {
+        label,
+        items: right,
+        kernel_size,
+    } = state;
+    let Some(answer) = answer else {
+        let hint = "move the dot over the path, then add the rules of each nonterminal after a dot";
+        return Mark::blank(label, hint);
+    };
+    let given = match read_items(items, answer) {
+        Ok(given) => given,
+        Err(problem) => return Mark::unreadable(label, problem),
+    };
+    let Some(index) = right.iter().position(|item| !given.contains(item)) else {
+        let Some(&extra) = given.iter().find(|item| !right.contains(item)) else {
+            return Mark::right(label, "correct");
+        };
+        let extra = items.show(extra);
+        let message =
+            format!("{extra} does not belong: neither the path nor the closure brings it");
+        return Mark::wrong(label, Mistake::ExtraMember, message, "it holds too much");
+    };
+    let missing = items.show(right[index]);
+    if index < *kernel_size {
+        let message =
+            format!("{missing} is missing: it is in the kernel, where the path has moved the dot");
+        return Mark::wrong(label, Mistake::MissingMember, message, "check the kernel");
+    }
+    let production = items.production(right[index]);
+    let lhs = production.map(|production| Symbol::from(items.grammar.lhs(production)));
+    let parent = right.iter().find(|&&parent| items.next(parent) == lhs);
+    let parent = parent.map(|&parent| items.show(parent)).unwrap_or_default();
+    let message = format!(
+        "{missing} is missing: the closure adds it, because of the nonterminal after the dot in \
+         {parent}"
+    );
+    Mark::wrong(
+        label,
+        Mistake::IncompleteClosure,
+        message,
+        "check the closure",
+    )
 }

@@ -93,7 +93,13 @@ pub(super) fn pose(sheet: Sheet, brief: &Brief<'_>, rng: &mut Pcg64) -> Result<S
     if flaws(kind, &grammar).is_empty() {
         return Err(unfit("it has that form already"));
     }
-    Ok(sheet.with("task", format!("Write a grammar for the same language {task}. Give all its rules, like this: X -> y X' | eps.")).with_grammar(&grammar, Layout::Rules))
+    let task = format!(
+        "Write a grammar for the same language {task}. Give all its rules, like this: X -> y X' | \
+         eps."
+    );
+    Ok(sheet
+        .with("task", task)
+        .with_grammar(&grammar, Layout::Rules))
 }
 
 fn model(sheet: &Sheet, limits: &Limits) -> Result<Grammar, Diagnostic> {
@@ -230,7 +236,8 @@ fn judge(kind: ExerciseKind, model: &Grammar, given: &Grammar, limits: &Limits) 
         }
         (Verdict::NoDifferenceFound(_), None) => {
             let message = format!(
-                "correct as far as tested, but not proved: no difference in sentences of up to {} tokens, or in longer samples",
+                "correct as far as tested, but not proved: no difference in sentences of up to {} \
+                 tokens, or in longer samples",
                 comparison.agreed_below.saturating_sub(1)
             );
             Mark::right(ITEM, message).out_of(POINTS, 0)

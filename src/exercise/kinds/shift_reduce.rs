@@ -15,7 +15,8 @@ use crate::parse::{Event, ParseTree};
 use crate::words::code;
 use rand_pcg::Pcg64;
 
-const TASK: &str = "Parse the sentence bottom-up. Write one action a line: shift, or reduce X -> y Z, and at the end accept.";
+const TASK: &str = "Parse the sentence bottom-up. Write one action a line: shift, or reduce X -> \
+    y Z, and at the end accept.";
 const ITEM: &str = "actions";
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -89,11 +90,9 @@ fn read_move(grammar: &Grammar, vocabulary: &Vocabulary, line: &str) -> Option<M
 
 pub(super) fn mark(sheet: &Sheet, answers: &str, limits: &Limits) -> Result<Mark, Diagnostic> {
     let (grammar, sentence, tree) = derivation::question(sheet, limits)?;
-    let (right, vocabulary, lines) = (
-        moves(&grammar, &tree),
-        Vocabulary::new(&grammar),
-        answers::lines(answers),
-    );
+    let right = moves(&grammar, &tree);
+    let vocabulary = Vocabulary::new(&grammar);
+    let lines = answers::lines(answers);
     let separators: Vec<char> = [',', ';']
         .into_iter()
         .filter(|c| grammar.find_terminal(&c.to_string()).is_none())
@@ -110,7 +109,8 @@ pub(super) fn mark(sheet: &Sheet, answers: &str, limits: &Limits) -> Result<Mark
         )
         .out_of(right.len(), 0));
     }
-    let (mut stack, mut input): (Vec<Symbol>, _) = (Vec::new(), sentence.iter());
+    let mut stack: Vec<Symbol> = Vec::new();
+    let mut input = sentence.iter();
     for (done, &expected) in right.iter().chain([&Move::Accept]).enumerate() {
         let mut line = given.next();
         let is = |line: Option<&str>, step: Move| {
@@ -127,10 +127,8 @@ pub(super) fn mark(sheet: &Sheet, answers: &str, limits: &Limits) -> Result<Mark
                 break;
             }
         }
-        let (shown, hint) = (
-            grammar.show_all(&stack),
-            format!("look again at action {}", done + 1),
-        );
+        let shown = grammar.show_all(&stack);
+        let hint = format!("look again at action {}", done + 1);
         let wrong = |mistake: Mistake, problem: String| {
             Mark::wrong(
                 ITEM,
@@ -139,26 +137,61 @@ pub(super) fn mark(sheet: &Sheet, answers: &str, limits: &Limits) -> Result<Mark
                 &hint,
             )
         };
-        let fault = match (line.map(|line| read_move(&grammar, &vocabulary, line).ok_or(line)), expected) {
-            (None | Some(Ok(Move::Accept)), Move::Accept) => break,
-            (Some(Ok(step)), _) if step == expected => {
-                if let Move::Reduce(production) = step {
-                    stack.truncate(stack.len() - grammar.rhs(production).len());
-                    stack.push(grammar.lhs(production).into());
-                } else {
-                    stack.extend(input.next().map(|&token| Symbol::from(token)));
-                }
+        let step = line.map(|line| read_move(&grammar, &vocabulary, line).ok_or(line));
+        // A list that just ends accepts.
+        let fault = match step.unwrap_or(Ok(Move::Accept)) {
+            Err(line) => {
+                let problem = "is neither a shift nor a reduction by a production";
+                Mark::unreadable(ITEM, format!("{} {problem}", code(line)))
+            }
+            Ok(step) if step != expected => {
+                let (mistake, problem) = diagnose(&grammar, &stack, step, expected);
+                wrong(mistake, problem)
+            }
+            Ok(Move::Accept) => break,
+            Ok(Move::Shift) => {
+                stack.extend(input.next().map(|&token| Symbol::from(token)));
                 continue;
             }
-            (Some(Err(line)), _) => Mark::unreadable(ITEM, format!("{} is neither a shift nor a reduction by a production", code(line))),
-            (None | Some(Ok(Move::Accept)), _) => wrong(Mistake::Unfinished, "the parse is not finished".to_owned()),
-            (_, Move::Accept) => wrong(Mistake::InvalidStep, "the parse is finished, so the parser accepts".to_owned()),
-            (Some(Ok(Move::Reduce(own))), _) if !stack.ends_with(grammar.rhs(own)) => wrong(Mistake::InvalidStep, format!("the right side of {} is not on top", grammar.show_production(own))),
-            (Some(Ok(Move::Shift)), Move::Reduce(handle)) => wrong(Mistake::ShiftedPastHandle, format!("the handle of {} is on top, and a shift buries it", grammar.show_production(handle))),
-            (_, Move::Reduce(handle)) => wrong(Mistake::InvalidStep, format!("the handle is that of {}", grammar.show_production(handle))),
-            (_, Move::Shift) => wrong(Mistake::ReducedTooEarly, "a right side is on top, but it is no handle: after reducing it the rest cannot be parsed, so shift".to_owned()),
+            Ok(Move::Reduce(production)) => {
+                stack.truncate(stack.len() - grammar.rhs(production).len());
+                stack.push(grammar.lhs(production).into());
+                continue;
+            }
         };
         return Ok(fault.out_of(right.len(), done));
     }
     Ok(Mark::right(ITEM, "correct").out_of(right.len(), 0))
+}
+
+/// What is wrong with making the move `given` where another one is `expected`.
+fn diagnose(grammar: &Grammar, stack: &[Symbol], given: Move, expected: Move) -> (Mistake, String) {
+    let show = |production| grammar.show_production(production);
+    match (given, expected) {
+        (Move::Accept, _) => (Mistake::Unfinished, "the parse is not finished".to_owned()),
+        (_, Move::Accept) => (
+            Mistake::InvalidStep,
+            "the parse is finished, so the parser accepts".to_owned(),
+        ),
+        (Move::Reduce(own), _) if !stack.ends_with(grammar.rhs(own)) => (
+            Mistake::InvalidStep,
+            format!("the right side of {} is not on top", show(own)),
+        ),
+        (Move::Shift, Move::Reduce(handle)) => (
+            Mistake::ShiftedPastHandle,
+            format!(
+                "the handle of {} is on top, and a shift buries it",
+                show(handle)
+            ),
+        ),
+        (_, Move::Reduce(handle)) => (
+            Mistake::InvalidStep,
+            format!("the handle is that of {}", show(handle)),
+        ),
+        (_, Move::Shift) => {
+            let problem = "a right side is on top, but it is no handle: after reducing it the \
+                rest cannot be parsed, so shift";
+            (Mistake::ReducedTooEarly, problem.to_owned())
+        }
+    }
 }
