@@ -2,7 +2,11 @@
 //! An overflow ends the whole test program. These tests matter most with `--no-default-features`,
 //! where the stack cannot grow.
 
-use gramtool::{Error, Formula, Grammar, Limit, Limits};
+use gramtool::{
+    AutomatonRequest, Error, ExportTarget, Format, Formula, Grammar, Limit, Limits, Render, Style,
+    TransformGoal,
+};
+use strum::VariantArray;
 
 /// Far more levels than any recursion could take on such a stack.
 const FAR: usize = 20_000;
@@ -75,6 +79,62 @@ fn a_deep_formula_has_its_value_or_passes_the_limit() {
                         assert!(depth > 50 && !cfg!(feature = "cli"), "{error}");
                         assert!(error.to_string().contains("levels of nesting"), "{error}");
                     }
+                }
+            }
+        }
+    });
+}
+
+/// `A0 -> a A1`, and so on: a derivation has as many levels as there are rules.
+fn chain(rules: usize) -> Grammar {
+    let mut text = String::new();
+    for rule in 0..rules {
+        text += &format!("A{rule} -> a A{}\n", rule + 1);
+    }
+    format!("{text}A{rules} -> b").parse().unwrap()
+}
+
+#[test]
+fn a_long_chain_of_rules_goes_through_the_commands() {
+    on_small_stack(|| {
+        let grammar = chain(5_000);
+        assert_eq!(grammar.first_follow().unwrap().follow["A5000"], ["$"]);
+        assert!(!grammar.table().unwrap().has_conflicts());
+        assert!(grammar.automaton().unwrap().states.len() > 10_000);
+        let checked = grammar.check().unwrap();
+        assert_eq!(serde_json::to_value(checked).unwrap()["ll1"], true);
+        let normal = grammar.transform(TransformGoal::Cnf).unwrap().grammar;
+        let compared = grammar.compare(&normal).unwrap();
+        assert_ne!(serde_json::to_value(compared).unwrap()["equivalent"], false);
+    });
+}
+
+#[test]
+fn the_longest_automaton_that_is_drawn_is_laid_out() {
+    on_small_stack(|| {
+        let rules = Limits::default().get(Limit::DrawnStates) - 3;
+        let grammar: Grammar = format!("S -> {}", "a ".repeat(rules)).parse().unwrap();
+        let mut request = AutomatonRequest::default();
+        request.picture = true;
+        let automaton = grammar.automaton_with(&request).unwrap();
+        let picture = automaton.render(Format::Svg, Style::default()).unwrap();
+        assert!(picture.matches("<rect").count() > rules);
+    });
+}
+
+#[test]
+fn the_deepest_regex_that_is_read_can_be_exported() {
+    on_small_stack(|| {
+        let shapes = [("(a", ")*"), ("(a|b", ")"), ("(", ")"), ("[a", "]")];
+        for (open, close) in shapes {
+            let file = |depth| format!("%token t /c{}/\nS -> t", nest(open, "d", close, depth));
+            let mut depths = (1..300).rev().map(file);
+            let grammar: Grammar = depths.find_map(|file| file.parse().ok()).unwrap();
+            assert!(grammar.generate().is_ok());
+            for &target in ExportTarget::VARIANTS {
+                match grammar.export(target) {
+                    Ok(exported) => assert!(exported.text.contains(['S', 's'])),
+                    Err(error) => assert!(error.to_string().contains("`t`"), "{error}"),
                 }
             }
         }

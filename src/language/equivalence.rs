@@ -216,7 +216,19 @@ impl<'p> Prover<'p> {
     }
 
     /// Pairs whose equality implies that of `pair`.
-    fn split(&mut self, pair: Claim) -> Result<Vec<Claim>, Exceeded> {
+    fn split(&mut self, mut pair: Claim) -> Result<Vec<Claim>, Exceeded> {
+        let mut cut_off = Vec::new();
+        while let Some([fronts, ends]) = self.split_off_ends(&pair)? {
+            cut_off.push(ends);
+            pair = fronts;
+        }
+        let mut parts = self.split_off_heads(pair)?;
+        parts.extend(cut_off.into_iter().rev());
+        Ok(parts)
+    }
+
+    /// The fronts and the ends of `pair`, if it has a cut after which both seem equal.
+    fn split_off_ends(&mut self, pair: &Claim) -> Result<Option<[Claim; 2]>, Exceeded> {
         let shared_suffix = |remainder: &Remainder| {
             let Some(first) = remainder.first() else {
                 return 0;
@@ -250,12 +262,14 @@ impl<'p> Prover<'p> {
             };
             let fronts: Claim = part(false);
             let ends: Claim = part(true);
-            if ends != pair && self.seem_equal(&ends)? && self.seem_equal(&fronts)? {
-                let mut parts = crate::base::limits::with_stack(|| self.split(fronts))?;
-                parts.push(ends);
-                return Ok(parts);
+            if ends != *pair && self.seem_equal(&ends)? && self.seem_equal(&fronts)? {
+                return Ok(Some([fronts, ends]));
             }
         }
+        Ok(None)
+    }
+
+    fn split_off_heads(&mut self, pair: Claim) -> Result<Vec<Claim>, Exceeded> {
         // `A α = B β` follows from `A γ = B` and `α = γ β`, where γ is what is left of B after a
         // string of A.
         for (near, far) in [(&pair[0], &pair[1]), (&pair[1], &pair[0])] {
