@@ -102,10 +102,10 @@ fn a_long_chain_of_rules_goes_through_the_commands() {
         assert!(!grammar.table().unwrap().has_conflicts());
         assert!(grammar.automaton().unwrap().states.len() > 10_000);
         let checked = grammar.check().unwrap();
-        assert_eq!(serde_json::to_value(checked).unwrap()["ll1"], true);
+        assert_eq!(serde_json::to_value(checked).unwrap()["classes"]["ll1"], true);
         let normal = grammar.transform(TransformGoal::Cnf).unwrap().grammar;
         let compared = grammar.compare(&normal).unwrap();
-        assert_ne!(serde_json::to_value(compared).unwrap()["equivalent"], false);
+        assert!(serde_json::to_value(compared).unwrap()["witness"].is_null());
     });
 }
 
