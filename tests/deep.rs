@@ -72,7 +72,7 @@ fn a_deep_formula_has_its_value_or_passes_the_limit() {
             ("x>9 ? 0 : 1+(", ")"),
         ];
         for (open, close) in shapes {
-            for depth in [50, allowed(), FAR] {
+            for depth in [50, allowed(), 3 * allowed(), FAR] {
                 match Formula::compile(&nest(open, "x", close, depth), &["x"]) {
                     Ok(mut formula) => assert_eq!(formula.eval(&[0.0]).unwrap(), depth as f64),
                     Err(error) => {
@@ -102,7 +102,10 @@ fn a_long_chain_of_rules_goes_through_the_commands() {
         assert!(!grammar.table().unwrap().has_conflicts());
         assert!(grammar.automaton().unwrap().states.len() > 10_000);
         let checked = grammar.check().unwrap();
-        assert_eq!(serde_json::to_value(checked).unwrap()["classes"]["ll1"], true);
+        assert_eq!(
+            serde_json::to_value(checked).unwrap()["classes"]["ll1"],
+            true
+        );
         let normal = grammar.transform(TransformGoal::Cnf).unwrap().grammar;
         let compared = grammar.compare(&normal).unwrap();
         assert!(serde_json::to_value(compared).unwrap()["witness"].is_null());

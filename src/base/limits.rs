@@ -4,7 +4,8 @@
 /// done, as in WebAssembly, so it keeps within a stack of 1 MB, in an unoptimised build too.
 const STACK_GROWS: bool = cfg!(feature = "cli");
 
-const NESTING: usize = if STACK_GROWS { 5_000 } else { 200 };
+/// The largest level is a group of ANTLR's, which takes about 8 kB unoptimised.
+const NESTING: usize = if STACK_GROWS { 5_000 } else { 64 };
 
 macro_rules! limits {
     ($($variant:ident $name:literal $default:tt $what:literal;)*) => {
@@ -102,12 +103,13 @@ impl Limits {
         }
     }
 
-    /// Bounds a recursion that needs no bound where the stack grows.
-    pub(crate) fn check_stack(&self, depth: usize) -> Result<(), Exceeded> {
+    /// Bounds a recursion that needs no bound where the stack grows. A call may take about 3 kB.
+    pub(crate) fn check_stack(&self, calls: usize) -> Result<(), Exceeded> {
+        const CALLS_IN_A_LEVEL: usize = 3;
         if STACK_GROWS {
             return Ok(());
         }
-        self.check(Limit::Nesting, depth)
+        self.check(Limit::Nesting, calls.div_ceil(CALLS_IN_A_LEVEL))
     }
 
     pub(crate) fn budget(&self, limit: Limit) -> Budget {
