@@ -3,8 +3,8 @@
 //! where the stack cannot grow.
 
 use gramtool::{
-    AutomatonRequest, Error, ExportTarget, Format, Formula, Grammar, Limit, Limits, Render, Style,
-    TransformGoal,
+    AutomatonRequest, Error, EvalRequest, ExportTarget, ExprAlgorithm, Format, Formula, Grammar,
+    Limit, Limits, ParseMethod, ParseRequest, Render, Style, TransformGoal,
 };
 use strum::VariantArray;
 
@@ -138,6 +138,47 @@ fn the_deepest_regex_that_is_read_can_be_exported() {
                 match grammar.export(target) {
                     Ok(exported) => assert!(exported.text.contains(['S', 's'])),
                     Err(error) => assert!(error.to_string().contains("`t`"), "{error}"),
+                }
+            }
+        }
+    });
+}
+
+#[test]
+fn a_deep_expression_has_its_value_or_passes_the_limit() {
+    on_small_stack(|| {
+        for &algorithm in ExprAlgorithm::VARIANTS {
+            let mut request = EvalRequest::default();
+            request.expr.algorithm = algorithm;
+            for (open, close) in [("(", ")"), ("1^", ""), ("abs(", ")"), ("", "*1")] {
+                for depth in [10, allowed(), 3 * allowed(), FAR] {
+                    match gramtool::eval_with(&nest(open, "1", close, depth), &request) {
+                        Ok(evaluation) => assert_eq!(evaluation.value.unwrap(), "1"),
+                        Err(error) if depth > 10 => assert_too_deep(error),
+                        Err(error) => panic!("{algorithm:?}: {error}"),
+                    }
+                }
+            }
+        }
+    });
+}
+
+#[test]
+fn a_deep_tree_is_parsed_checked_and_written() {
+    on_small_stack(|| {
+        let grammar: Grammar = include_str!("../grammars/arithmetic.txt").parse().unwrap();
+        for method in [ParseMethod::Ll1, ParseMethod::Descent, ParseMethod::Lalr] {
+            let mut request = ParseRequest::default();
+            request.method = Some(method);
+            request.views.tree = true;
+            request.views.infix = true;
+            for depth in [10, 30, 100, 300, 3_000] {
+                let input = nest("1+(", "1", ")", depth);
+                let parsed = grammar.parse_with(&input, &request).unwrap();
+                assert!(parsed.accepted);
+                for format in [Format::Text, Format::Json, Format::Latex, Format::Svg] {
+                    let written = parsed.render(format, Style::default()).unwrap();
+                    assert!(written.contains('+'), "{format:?}");
                 }
             }
         }
