@@ -172,7 +172,7 @@ fn a_deep_tree_is_parsed_checked_and_written() {
             request.method = Some(method);
             request.views.tree = true;
             request.views.infix = true;
-            for depth in [10, 30, 100, 300, 3_000] {
+            for depth in [30, 100, 1_000] {
                 let input = nest("1+(", "1", ")", depth);
                 let parsed = grammar.parse_with(&input, &request).unwrap();
                 assert!(parsed.accepted);

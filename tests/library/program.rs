@@ -8,7 +8,13 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     assert!(!grammar.parse("aab")?.accepted);
     assert_eq!(sets["follow"]["S"], serde_json::json!(["b", "$"]));
 
-    let deep = "a".repeat(10_000) + &"b".repeat(10_000);
-    assert!(grammar.parse(&deep)?.accepted);
+    // pest checks each parse. In WebAssembly it cannot notice that its stack runs out.
+    let arithmetic: gramtool::Grammar = include_str!("../../grammars/arithmetic.txt").parse()?;
+    for depth in (0..700).step_by(20).chain([10_000]) {
+        let letters = "a".repeat(depth) + &"b".repeat(depth);
+        assert!(grammar.parse(&letters)?.accepted);
+        let brackets = "(".repeat(depth) + "1" + &")".repeat(depth);
+        assert!(arithmetic.parse(&brackets)?.accepted);
+    }
     Ok(())
 }
