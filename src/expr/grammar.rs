@@ -1,8 +1,8 @@
 //! An unambiguous grammar whose trees are the precedence-correct ones, for any binding powers.
 //!
 //! A nonterminal stands for the operands that can lie between two given operators: the one before
-//! bounds the left weight, and the one after bounds the right weight. Pairs of bounds that allow the
-//! same trees share a nonterminal, so ordinary precedence levels give the textbook's grammar.
+//! bounds the left weight, and the one after bounds the right weight. Pairs of bounds that allow
+//! the same trees share a nonterminal, so ordinary precedence levels give the textbook's grammar.
 
 use super::operators::{Operator, OperatorTable, Taker};
 use super::tree::Shape;
@@ -139,7 +139,8 @@ pub(crate) fn unambiguous_grammar(
         .zip(&nonterminals)
         .filter(|(_, lhs)| **lhs != atom)
     {
-        // A rule that has all the alternatives of a smaller one refers to that, as in `E -> E + T | T`.
+        // A rule that has all the alternatives of a smaller one refers to that, as in `E -> E + T |
+        // T`.
         let is_part = |other: &[Alternative]| {
             other.len() < rule.len()
                 && other

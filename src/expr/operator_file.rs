@@ -101,8 +101,8 @@ impl Keyword {
 }
 
 impl<'w> Parts<'w> {
-    /// `=` and `#` can be operators too, so they only count after the symbol. Among the symbols of a
-    /// level, a `#` needs text after it to start a comment, and a `=` needs an `a` or a `b`.
+    /// `=` and `#` can be operators too, so they only count after the symbol. Among the symbols of
+    /// a level, a `#` needs text after it to start a comment, and a `=` needs an `a` or a `b`.
     fn of(words: &'w [Word<'w>], keyword: Keyword) -> Parts<'w> {
         let is_text = |word: &Word<'_>| word.text.contains(char::is_alphanumeric);
         let comment = (2..words.len()).find(|&at| {

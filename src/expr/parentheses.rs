@@ -21,7 +21,8 @@ pub(crate) fn fewest(
 ) -> Vec<bool> {
     const BEFORE: usize = 1;
     const AFTER: usize = 2;
-    // The operators whose token touches each node's text, and with which contacts the node cannot live.
+    // The operators whose token touches each node's text, and with which contacts the node cannot
+    // live.
     let mut neighbours: Vec<(Option<NodeId>, Option<NodeId>)> =
         vec![(None, None); tree.nodes().len()];
     let mut clashes = vec![0; tree.nodes().len()];

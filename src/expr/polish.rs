@@ -1,4 +1,5 @@
-//! Prefix and postfix input. Both need only a stack: postfix is read from the left, prefix from the right.
+//! Prefix and postfix input. Both need only a stack: postfix is read from the left, prefix from the
+//! right.
 
 use super::calls::check_calls;
 use super::eval::function;

@@ -95,8 +95,8 @@ pub(super) struct Occurrence<'t> {
     pub position: usize,
 }
 
-/// The input as terminals, up to the first token that cannot follow the one before it. The relations
-/// alone cannot tell a sign from a subtraction, nor miss an operand.
+/// The input as terminals, up to the first token that cannot follow the one before it. The
+/// relations alone cannot tell a sign from a subtraction, nor miss an operand.
 pub(super) fn occurrences<'t>(lexed: &'t Lexed<'t>) -> impl Iterator<Item = Occurrence<'t>> {
     let first = occurrence(lexed, Terminal::End, 0);
     std::iter::successors(Some(first), move |previous| match previous.terminal? {

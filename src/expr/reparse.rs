@@ -9,7 +9,8 @@ use super::tree::{NodeId, OperatorTree, Shape, Written};
 use crate::base::limits::Budget;
 use rustc_hash::FxHashMap;
 
-/// Infix with the fewest parentheses. `reparse` gives the operator tree of a text if it has exactly one.
+/// Infix with the fewest parentheses. `reparse` gives the operator tree of a text if it has exactly
+/// one.
 pub(crate) fn infix(
     inferred: &Written,
     is_only_tree: bool,

@@ -101,7 +101,8 @@ pub(crate) enum Test {
     Level { level: usize, lowest: usize },
 }
 
-/// The right power of the operator on the stack, and the left power of the one that it wins against.
+/// The right power of the operator on the stack, and the left power of the one that it wins
+/// against.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Contest {
     pub right: Power,

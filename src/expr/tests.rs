@@ -219,10 +219,9 @@ fn the_one_correct_tree_and_the_grammar_agree_with_pratt() {
                     .iter()
                     .filter(|candidate| candidate.broken.is_none())
                     .collect();
-                assert!(
-                    matches!(correct[..], [only] if only.is_weakly_correct && only.tree.is_like(&expected.tree)),
-                    "{text}"
-                );
+                assert_eq!(correct.len(), 1, "{text}");
+                assert!(correct[0].is_weakly_correct, "{text}");
+                assert!(correct[0].tree.is_like(&expected.tree), "{text}");
             }
         }
     }

@@ -171,7 +171,8 @@ impl OperatorTree {
             .filter(|name| !matches!(*name, "pi" | "e" | "true" | "false"))
     }
 
-    /// Adds a copy of a subtree of `other`, with an atom in place of each node for which `replaced` gives one.
+    /// Adds a copy of a subtree of `other`, with an atom in place of each node for which `replaced`
+    /// gives one.
     pub(crate) fn copy<'r>(
         &mut self,
         other: &OperatorTree,

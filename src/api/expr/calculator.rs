@@ -69,7 +69,8 @@ pub struct EvalLines {
     pub diagnostics: Vec<Diagnostic>,
 }
 
-/// Evaluates line after line, and keeps the variables. `x = 3` sets one, and `ans` is the last value.
+/// Evaluates line after line, and keeps the variables. `x = 3` sets one, and `ans` is the last
+/// value.
 ///
 /// ```
 /// let mut calculator = gramtool::Calculator::new(&gramtool::EvalRequest::default())?;

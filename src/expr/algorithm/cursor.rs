@@ -149,8 +149,8 @@ impl<'c, O: Observer<Step>> Cursor<'c, O> {
         Ok(node)
     }
 
-    /// An atom, a call, a group, or a prefix operator with its operand. `operand` parses the operand
-    /// of the given operator, or without one a whole expression.
+    /// An atom, a call, a group, or a prefix operator with its operand. `operand` parses the
+    /// operand of the given operator, or without one a whole expression.
     pub(super) fn primary(
         &mut self,
         operand: &impl Fn(&mut Self, Option<&Operator>) -> Parsed,

@@ -99,7 +99,8 @@ impl<'t> Levels<'t> {
         1 + self.members.iter().position(has_it).unwrap_or(0)
     }
 
-    /// The loosest level that may stand in the right operand of `operator`, or in a whole expression.
+    /// The loosest level that may stand in the right operand of `operator`, or in a whole
+    /// expression.
     pub(super) fn in_operand_of(&self, operator: Option<&Operator>) -> usize {
         operator.map_or(1, |operator| {
             self.of(operator) + usize::from(!is_right_associative(operator))

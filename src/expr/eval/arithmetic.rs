@@ -37,7 +37,8 @@ pub(crate) enum Domain {
     BeyondFloats,
 }
 
-/// Where an operation stands. Modular arithmetic leaves exponents and the arguments of factorials plain.
+/// Where an operation stands. Modular arithmetic leaves exponents and the arguments of factorials
+/// plain.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Place {
     Anywhere,

@@ -233,7 +233,8 @@ impl Arithmetic for Exact {
         } {
             Some(result) => self.exact(result),
             None => {
-                // Floats hold every whole number up to here, so rounding to one makes a number exact again.
+                // Floats hold every whole number up to here, so rounding to one makes a number
+                // exact again.
                 const LARGEST_WHOLE: f64 = 9e15;
                 let is_whole =
                     matches!(function, Function::Floor | Function::Ceil | Function::Round);

@@ -4,7 +4,8 @@ use crate::expr::operators::OperatorTable;
 use crate::expr::tree::{NodeId, OperatorTree};
 use rustc_hash::FxHashMap;
 
-/// The expression after each replacement that changes its text. With `only_last`, just the final one.
+/// The expression after each replacement that changes its text. With `only_last`, just the final
+/// one.
 pub(crate) fn rewrites(
     tree: &OperatorTree,
     table: &OperatorTable,

@@ -1,4 +1,5 @@
-//! What a terminal's spelling alone says about it: `+`, `PLUS` and `mod` are operators in any grammar.
+//! What a terminal's spelling alone says about it: `+`, `PLUS` and `mod` are operators in any
+//! grammar.
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Bracket {
@@ -11,7 +12,8 @@ pub(super) enum Bracket {
 pub(super) enum Kind {
     Operand,
     Operator(Family),
-    /// A word that says nothing by itself: an operand such as `nombre`, or an operator such as `avg`.
+    /// A word that says nothing by itself: an operand such as `nombre`, or an operator such as
+    /// `avg`.
     Word,
     Letter,
     /// A sign that is more often a marker than an operator, such as `#`.

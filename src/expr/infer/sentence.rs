@@ -283,7 +283,8 @@ impl<'a> Sentence<'a> {
         (production, &production.rhs[place as usize + 1..])
     }
 
-    /// Whether the word stands in the production of its home itself, and not in one such as `op -> +`.
+    /// Whether the word stands in the production of its home itself, and not in one such as `op ->
+    /// +`.
     pub(super) fn is_written_at_home(&self, at: usize) -> bool {
         self.outline.leaves[self.words[at].start].parent == self.home(at).node
     }

@@ -84,7 +84,8 @@ fn only_ends_start_rule(grammar: &Grammar, terminal: Terminal) -> bool {
     let is_recursive = |inner: Nonterminal| grammar.uses_of(inner).len() > 1;
     let ends_start_rule = |production: &Production| {
         production.lhs == grammar.start()
-            && matches!(production.rhs[..], [Symbol::Nonterminal(inner), _] if inner != production.lhs && is_recursive(inner))
+            && matches!(production.rhs[..], [Symbol::Nonterminal(inner), _]
+                if inner != production.lhs && is_recursive(inner))
     };
     uses.all(ends_start_rule)
 }
