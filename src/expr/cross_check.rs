@@ -8,9 +8,10 @@ use super::token::{Kind, Lexed};
 use crate::analysis::Sets;
 use crate::base::diagnostic::line_and_column;
 use crate::base::limits::Limits;
+use crate::lex::Lexer;
 use crate::ll::LlTable;
 use crate::notation::{ARITHMETIC, read_known};
-use crate::parse::{Lexer, Parser, Reference};
+use crate::parse::{Parser, Reference};
 use strum::VariantArray;
 
 /// Who is asked.

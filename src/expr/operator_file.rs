@@ -240,7 +240,7 @@ impl OperatorTable {
     fn add(&mut self, operator: Operator) -> Result<(), Clash> {
         let symbol = &operator.symbol;
         let is_word = symbol.chars().all(|c| c.is_alphanumeric() || c == '_')
-            && crate::parse::number_length(symbol) < symbol.len();
+            && crate::lex::number_length(symbol) < symbol.len();
         let is_punctuation =
             !symbol.contains(|c: char| c.is_alphanumeric() || c.is_control() || "(),".contains(c));
         if !(is_word || is_punctuation) || symbol.len() > 40 {

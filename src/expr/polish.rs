@@ -13,7 +13,7 @@ use super::tree::{NodeId, Shape, Written};
 use crate::base::diagnostic::Span;
 use crate::base::limits::Limits;
 use crate::base::observer::{Observer, StackTop};
-use crate::parse::{identifier_length, number_length};
+use crate::lex::{identifier_length, number_length};
 
 /// What a word of the input stands for.
 struct Word<'t> {

@@ -3,8 +3,8 @@
 use super::operators::{Operator, OperatorTable, Roles};
 use super::tree::OperatorTree;
 use crate::base::diagnostic::Span;
+use crate::lex::{identifier_length, number_length};
 use crate::notation::{ascii_form, ascii_operator};
-use crate::parse::{identifier_length, number_length};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Kind {

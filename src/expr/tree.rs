@@ -164,7 +164,7 @@ impl OperatorTree {
             .filter(|&node| self.shape(node) == Shape::Atom)
             .map(|node| self.symbol(node));
         let names: std::collections::BTreeSet<&str> = atoms
-            .filter(|name| crate::parse::identifier_length(name) > 0)
+            .filter(|name| crate::lex::identifier_length(name) > 0)
             .collect();
         names
             .into_iter()

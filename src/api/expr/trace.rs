@@ -5,7 +5,7 @@ use crate::expr::algorithm::Algorithm;
 use crate::expr::relation::{self, Relation, Terminal};
 use crate::expr::step::{Lookup, Stacks, Step};
 use crate::expr::{ExprForm, Lexed};
-use crate::words::expr::{indented, input};
+use crate::words::parse::trace::{indented, input};
 use indexmap::IndexMap;
 use schemars::JsonSchema;
 use serde::Serialize;

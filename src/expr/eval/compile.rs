@@ -242,7 +242,7 @@ impl<'c, A: Arithmetic> Compiler<'c, A> {
                 },
             ));
         }
-        if crate::parse::number_length(name) == 0 && !matches!(name, "pi" | "e") {
+        if crate::lex::number_length(name) == 0 && !matches!(name, "pi" | "e") {
             let known = self
                 .scope
                 .iter()

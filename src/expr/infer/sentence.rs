@@ -6,7 +6,7 @@ use super::terminals::TerminalUse;
 use super::usage::Usage;
 use crate::base::diagnostic::Span;
 use crate::grammar::{Production, Symbol, Terminal};
-use crate::parse::Tokens;
+use crate::lex::Tokens;
 use std::borrow::Cow;
 
 #[derive(Clone, Copy, Debug)]

@@ -2,7 +2,7 @@
 
 use super::names::{Kind, kind_of};
 use crate::grammar::{Grammar, Nonterminal, Production, Symbol, Terminal};
-use crate::parse::Lexer;
+use crate::lex::Lexer;
 use regex_syntax::hir::literal::Extractor;
 use rustc_hash::FxHashMap;
 

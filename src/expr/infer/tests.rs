@@ -1,9 +1,10 @@
 use super::Inference;
 use crate::analysis::Sets;
 use crate::base::limits::Limits;
+use crate::lex::Lexer;
 use crate::ll::LlTable;
 use crate::notation::read_known;
-use crate::parse::{Lexer, Parser};
+use crate::parse::Parser;
 
 fn reason(grammar: &str, input: &str) -> String {
     let grammar = read_known(grammar);

@@ -7,7 +7,7 @@ use super::names::{Bracket, Family, Kind, is_character};
 use super::terminals::{TerminalUse, spelled_terminals};
 use crate::analysis::{Sets, components};
 use crate::grammar::{Grammar, Nonterminal, Production, Symbol, Terminal, TerminalSet};
-use crate::parse::{Lexer, Unquoted};
+use crate::lex::{Lexer, Unquoted};
 
 pub(super) struct Usage<'g> {
     pub grammar: &'g Grammar,

@@ -3,7 +3,7 @@
 use crate::base::diagnostic::Span;
 use crate::expr::NoExpression;
 use crate::grammar::Grammar;
-use crate::parse::Tokens;
+use crate::lex::Tokens;
 use crate::words::code;
 
 impl NoExpression {

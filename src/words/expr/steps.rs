@@ -97,28 +97,3 @@ fn reason(contest: Option<Contest>) -> String {
         None => String::new(),
     }
 }
-
-pub(crate) fn indented(depth: usize, text: &str) -> String {
-    const DEEPEST: usize = 16;
-    if depth > DEEPEST {
-        format!(
-            "{:>width$} {text}",
-            format!("[{depth}]"),
-            width = 2 * DEEPEST
-        )
-    } else {
-        format!("{}{text}", "  ".repeat(depth))
-    }
-}
-
-/// The rest of `total` tokens. Without a bound, the trace of a long input would be quadratic.
-pub(crate) fn input(total: usize, position: usize, show: impl Fn(usize) -> String) -> String {
-    const SHOWN: usize = 200;
-    crate::base::text::join(
-        (position..total)
-            .take(SHOWN)
-            .map(show)
-            .chain((total > position + SHOWN).then(|| "…".to_owned())),
-        " ",
-    )
-}
