@@ -1,17 +1,31 @@
 //! A toolkit for teaching grammars and parsing.
 //!
-//! [`run_with`] runs any `gramtool` command inside your program; with `--format json` its result is
-//! data. [`Formula`] compiles an expression once and evaluates it many times.
+//! Each command is a method or a function with a typed result. The result, serialised, is the
+//! command's JSON, and [`Render`] writes it in any other format.
 //!
 //! ```
-//! let command = ["first-follow", "S -> a S b | ε", "--format", "json"];
-//! let mut output = Vec::new();
-//! let status = gramtool::run_with(command, &mut std::io::empty(), &mut output, &mut std::io::sink());
-//! let sets: serde_json::Value = serde_json::from_slice(&output)?;
-//! assert_eq!(status, 0);
-//! assert_eq!(sets["follow"]["S"], serde_json::json!(["b", "$"]));
-//! # Ok::<(), serde_json::Error>(())
+//! let grammar: gramtool::Grammar = "S -> a S b | ε".parse()?;
+//! let sets = grammar.first_follow()?;
+//! assert_eq!(sets.follow["S"], ["b", "$"]);
+//! assert_eq!(serde_json::to_value(&sets)?["nullable"][0], "S");
+//! assert!(grammar.parse("aabb")?.accepted);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
+//!
+//! | To | Start at |
+//! |---|---|
+//! | analyse, parse, rewrite or compare | [`Grammar`] |
+//! | mark a student's grammar | [`Grammar::compare`], [`Grammar::check`] |
+//! | make and mark exercise sheets | [`ExerciseSheet`], [`Roster`], [`grade_class`] |
+//! | parse and evaluate expressions | [`expr()`], [`eval`], and [`Formula`] for speed |
+//! | describe the JSON | [`schema`] |
+//!
+//! A method such as [`Grammar::parse`] has a twin, [`Grammar::parse_with`], that takes a request:
+//! start from its default and set fields. "No" is a result, as a rejected input is. An [`Error`]
+//! means that the job could not be done. Both carry [`Diagnostic`]s, whose codes are stable.
+//!
+//! The default feature `cli` adds `run` and `run_with`, which run a whole command line. Without it
+//! the crate does no I/O and builds for WebAssembly.
 
 #![forbid(unsafe_code)]
 #![warn(missing_docs)]

@@ -5,21 +5,11 @@
 
 mod common;
 
-use common::{Outcome, run};
+use common::{Outcome, run, words};
 use std::collections::BTreeMap;
 use std::fs;
 
 const FORMATS: [&str; 7] = ["text", "json", "markdown", "latex", "csv", "dot", "svg"];
-
-/// A line's words. Double quotes keep spaces.
-fn words(line: &str) -> Vec<&str> {
-    let parts = line.split('"').enumerate();
-    let words = parts.flat_map(|(index, part)| match index % 2 {
-        0 => part.split_whitespace().collect(),
-        _ => vec![part],
-    });
-    words.collect()
-}
 
 /// JSON goes on one line, less the diagnostics that the text's standard error shows already.
 fn shown(outcome: &Outcome, format: &str) -> String {

@@ -2,8 +2,8 @@
 
 use super::global::Global;
 use super::{
-    check, eval, exercise, export, expr, generate, grammars, parse, quiz, report, sets, table,
-    transform,
+    check, eval, exercise, export, expr, generate, grammars, parse, quiz, report, schema, sets,
+    table, transform,
 };
 use clap::{Parser, Subcommand};
 
@@ -74,6 +74,8 @@ pub(super) enum Command {
     Quiz(quiz::Quiz),
     /// List the limits that --limit can change
     Limits,
+    /// Print the JSON Schema of a command's result
+    Schema(schema::Schema),
     /// Print a completion script for a shell
     Completions { shell: clap_complete::Shell },
     /// Print the man page

@@ -3,8 +3,6 @@
 use super::grammar_argument::GrammarArgument;
 use super::session::{Answer, Failure, Session};
 use crate::api::{ShowRequest, bundled_grammar, bundled_grammars};
-use crate::grammar::Grammar;
-use crate::view::pages;
 
 #[derive(clap::Args)]
 #[command(after_help = "\
@@ -25,15 +23,6 @@ pub(super) fn show(arguments: &Show, session: &mut Session<'_>) -> Result<Answer
     session.present(grammar.show_with(&ShowRequest {
         written: arguments.written,
     })?)
-}
-
-pub(super) fn emit(grammar: &Grammar, session: &mut Session<'_>) -> Result<Answer, Failure> {
-    let (format, width) = (session.format, session.style.width);
-    session.emit(
-        || pages::grammar::document(grammar, format, width),
-        || pages::grammar::json(grammar),
-    )?;
-    Ok(Answer::Yes)
 }
 
 #[derive(clap::Args)]

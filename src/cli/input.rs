@@ -100,16 +100,6 @@ impl Session<'_> {
         }
     }
 
-    /// TODO: goes when every command calls `read_grammar`.
-    pub(super) fn load_grammar(
-        &mut self,
-        argument: impl AsRef<OsStr>,
-    ) -> Result<crate::grammar::Grammar, Failure> {
-        Ok(crate::grammar::Grammar::clone(
-            &self.read_grammar(argument)?.model,
-        ))
-    }
-
     /// Reads a GRAMMAR argument, and tells of guesses and slips at once, as the work may take long.
     pub(super) fn read_grammar(&mut self, argument: impl AsRef<OsStr>) -> Result<Grammar, Failure> {
         let source = self.grammar_source(argument.as_ref())?;

@@ -22,6 +22,7 @@ mod prompt;
 mod quiz;
 mod quoting;
 mod report;
+mod schema;
 mod session;
 mod sets;
 mod table;
@@ -93,6 +94,7 @@ fn dispatch(command: Command, session: &mut Session<'_>) -> Result<Answer, Failu
         Command::Quiz(arguments) => quiz::run(&arguments, session),
         Command::Limits => about::limits(session),
         Command::Completions { shell } => about::completions(shell, session),
+        Command::Schema(arguments) => schema::run(&arguments, session),
         Command::Man => about::man(session),
         Command::Show(arguments) => grammars::show(&arguments, session),
         Command::Export(arguments) => export::run(&arguments, session),

@@ -2,13 +2,11 @@
 
 use super::global::Global;
 use crate::api::{Error, Outcome};
-use crate::base::diagnostic::{Diagnostic, Severity, Source, Span};
+use crate::base::diagnostic::{Diagnostic, Severity, Span};
 use crate::base::limits::{Limit, Limits};
-use crate::base::text::value_name;
-use crate::view::{self, Document, Format, Page, Render, Style};
+use crate::view::{self, Format, Page, Render, Style};
 use clap::ColorChoice;
 use rustc_hash::FxHashSet;
-use serde_json::Value;
 use std::io::{self, BufRead, IsTerminal, Write};
 
 pub(super) struct Streams<'s> {
@@ -129,8 +127,7 @@ impl<'s> Session<'s> {
 
     /// Prints a result in the chosen format, and its diagnostics on standard error.
     pub(super) fn present(&mut self, mut result: impl Outcome + Page) -> Result<Answer, Failure> {
-        self.tell_news(result.diagnostics_mut());
-        *result.diagnostics_mut() = self.told.clone();
+        self.share_diagnostics(&mut result);
         if self.format == Format::Json {
             self.print_json(&result)?;
         } else {
@@ -139,38 +136,10 @@ impl<'s> Session<'s> {
         Ok(result.is_yes().into())
     }
 
-    /// TODO: goes when every command presents a result. Only the form that is needed gets built.
-    pub(super) fn emit(
-        &mut self,
-        document: impl FnOnce() -> Document,
-        json: impl FnOnce() -> Value,
-    ) -> Result<(), Failure> {
-        self.print(&self.render(document, json)?)
-    }
-
-    pub(super) fn render(
-        &self,
-        document: impl FnOnce() -> Document,
-        json: impl FnOnce() -> Value,
-    ) -> Result<String, Diagnostic> {
-        if self.format == Format::Json {
-            return Ok(view::write_json(&json()));
-        }
-        view::write::write(&document(), self.format, self.style).ok_or_else(|| {
-            let what = if self.format == Format::Csv {
-                "table"
-            } else {
-                "tree or automaton"
-            };
-            Diagnostic::error(
-                "unfit-format",
-                format!(
-                    "this result has no {what} to write as {}",
-                    value_name(self.format)
-                ),
-            )
-            .hint("text, json, markdown and latex can show every result")
-        })
+    /// Tells a result's diagnostics, and gives it all that standard error has been told.
+    pub(super) fn share_diagnostics(&mut self, result: &mut impl Outcome) {
+        self.tell_news(result.diagnostics_mut());
+        *result.diagnostics_mut() = self.told.clone();
     }
 
     pub(super) fn print_json(&mut self, value: &impl serde::Serialize) -> Result<(), Failure> {
@@ -193,11 +162,6 @@ impl<'s> Session<'s> {
         let mut news = diagnostics.to_vec();
         news.retain(|diagnostic| !known.contains(&Identity::of(diagnostic)));
         self.tell(&news);
-    }
-
-    /// TODO: goes when every command presents a result.
-    pub(super) fn diagnose(&mut self, source: &Source, diagnostics: &[Diagnostic]) {
-        self.tell(&source.locate(diagnostics.to_vec()));
     }
 
     /// Writes diagnostics to standard error, up to a limit for each severity.

@@ -41,11 +41,5 @@ pub(crate) use problem::{ParseProblem, ParserNote};
 pub(crate) use reference::{Obstacle, Reference};
 pub(crate) use tree::{Event, ParseTree};
 
-// TODO: import these from `lex`.
-#[allow(unused_imports)]
-pub(crate) use crate::lex::{
-    Classes, Lexer, Tokens, Unquoted, identifier_length, number_length, spellings,
-};
-
 #[cfg(test)]
 mod tests;

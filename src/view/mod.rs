@@ -7,7 +7,7 @@ mod diagnostic;
 mod document;
 pub(crate) mod pages;
 mod render;
-pub(crate) mod report;
+mod report;
 pub(crate) mod write;
 
 pub(crate) use diagnostic::render_diagnostic;
@@ -16,10 +16,3 @@ pub(crate) use render::Page;
 pub use render::Render;
 pub(crate) use write::printable;
 pub use write::{Format, Style};
-
-/// TODO: goes when every command presents a result.
-pub(crate) fn write_json(json: &serde_json::Value) -> String {
-    let mut bytes = Vec::new();
-    let _ = write::json::write(json, &mut bytes);
-    String::from_utf8_lossy(&bytes).into_owned()
-}

@@ -50,3 +50,13 @@ pub fn strings(list: &Value) -> Vec<&str> {
         .map(|item| item.as_str().expect("a string"))
         .collect()
 }
+
+/// A line's words. Double quotes keep spaces.
+pub fn words(line: &str) -> Vec<&str> {
+    let parts = line.split('"').enumerate();
+    let words = parts.flat_map(|(index, part)| match index % 2 {
+        0 => part.split_whitespace().collect(),
+        _ => vec![part],
+    });
+    words.collect()
+}

@@ -13,6 +13,7 @@ use crate::expr::algorithm::{self, Algorithm};
 use crate::expr::step::Step;
 
 /// All that the page on an expression shows.
+#[derive(Clone, Debug)]
 pub(crate) struct ExprReport {
     pub text: String,
     pub algorithm: Algorithm,

@@ -1,31 +1,12 @@
 //! A grammar, and the list of bundled ones.
 
-use super::{names, written};
+use super::written;
 use crate::api::{BundledList, BundledText, Shown};
 use crate::grammar::Grammar;
 use crate::notation::{Layout, print};
 use crate::view::{Block, Document, Format, Table};
 use crate::view::{Page, Style};
 use crate::words::count;
-use serde_json::{Value, json};
-
-pub(crate) fn json(grammar: &Grammar) -> Value {
-    let productions = grammar.production_ids().map(|id| {
-        json!({ "number": grammar.number(id), "lhs": grammar.name(grammar.lhs(id)), "rhs": names(grammar, grammar.rhs(id).iter().copied()) })
-    });
-    let declarations = grammar.declarations();
-    let levels = declarations.levels.iter().map(
-        |level| json!({ "associativity": &level.associativity.keyword()[1..], "members": level.members }),
-    );
-    json!({
-        "start": grammar.name(grammar.start()),
-        "nonterminals": names(grammar, grammar.nonterminals()),
-        "terminals": names(grammar, grammar.terminals()),
-        "productions": productions.collect::<Value>(),
-        "precedence": levels.collect::<Value>(),
-        "tokens": declarations.tokens.iter().map(|rule| json!({ "terminal": rule.terminal, "regex": rule.regex })).collect::<Value>(),
-    })
-}
 
 /// The numbered productions under a summary. As text it is a grammar file, so the summary is a comment.
 pub(crate) fn document(grammar: &Grammar, format: Format, width: usize) -> Document {

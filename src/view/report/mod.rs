@@ -1,14 +1,15 @@
 //! One self-contained web page. Every step is computed here; the page's script only replays them.
 
-pub(crate) mod expression;
+mod expression;
 mod forest;
-pub(crate) mod grammar;
-pub(crate) mod parse;
-pub(crate) mod sets;
+mod grammar;
+mod parse;
+mod sets;
 mod stepper;
 
 use super::write::html::blocks;
 use super::{Block, Document, Style, printable, render_diagnostic};
+use crate::api::{Report, ReportSubject};
 use crate::base::diagnostic::{Diagnostic, Source};
 use crate::base::limits::Exceeded;
 use maud::{DOCTYPE, PreEscaped, html};
@@ -61,7 +62,27 @@ fn diagnostic(diagnostic: &Diagnostic, source: &Source) -> Block {
     ))
 }
 
-pub(crate) fn page(title: &str, sections: &[Section]) -> String {
+impl Report {
+    /// The whole web page, which needs no network.
+    pub fn html(&self) -> String {
+        match &self.subject {
+            ReportSubject::Grammar(report) => {
+                let title = match &report.name {
+                    Some(name) => format!("The grammar {name}"),
+                    None => "A grammar, step by step".to_owned(),
+                };
+                let mut sections = grammar::sections(&report.tables);
+                sections.extend(report.parse.as_ref().map(parse::section));
+                page(&title, &sections)
+            }
+            ReportSubject::Expression(report) => {
+                page(&expression::title(report), &expression::sections(report))
+            }
+        }
+    }
+}
+
+fn page(title: &str, sections: &[Section]) -> String {
     const NO_NETWORK: &str =
         "default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'";
     let page = html! {
@@ -78,7 +99,11 @@ pub(crate) fn page(title: &str, sections: &[Section]) -> String {
                 header {
                     h1 { (printable(title)) }
                     @if sections.len() > 1 {
-                        nav { @for section in sections { a href={ "#" (section.id) } { (section.title) } } }
+                        nav {
+                            @for section in sections {
+                                a href={ "#" (section.id) } { (section.title) }
+                            }
+                        }
                     }
                 }
                 main {
