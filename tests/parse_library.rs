@@ -12,7 +12,7 @@ fn by(method: ParseMethod) -> ParseRequest {
 fn threads_that_share_a_grammar_get_their_own_verdicts() {
     let grammar: Grammar = "S -> a S b | ε".parse().unwrap();
     std::thread::scope(|scope| {
-        for depth in [1, 50, 300] {
+        for depth in [1, 50, 200] {
             let grammar = &grammar;
             scope.spawn(move || {
                 let sentence = "a".repeat(depth) + &"b".repeat(depth);

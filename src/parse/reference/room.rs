@@ -10,8 +10,9 @@ pub(super) struct Room {
 }
 
 impl Room {
-    /// Fits well into 1 MB. In WebAssembly a stack can neither grow nor be measured.
-    pub(super) const FIXED: Room = Room { levels: 600 };
+    /// Fits into 1 MB with room to spare: a level takes about 1.5 KB in a debug build. In
+    /// WebAssembly a stack can neither grow nor be measured.
+    pub(super) const FIXED: Room = Room { levels: 256 };
 
     /// pest itself notices when its stack is nearly used up.
     const MEASURED: Room = Room { levels: usize::MAX };

@@ -65,15 +65,15 @@ fn nested(open: &str, close: &str, levels: usize) -> String {
 #[test]
 fn the_fixed_room_fits_into_half_a_megabyte() {
     on_stack(512 << 10, || {
-        let deepest = nested("(", ")", 599);
+        let deepest = nested("(", ")", 255);
         assert_eq!(
             opinion_within_fixed_room("S -> ( S ) | x", &deepest),
             Ok(true)
         );
         for text in [
-            nested("(", ")", 100),
-            nested("-", "", 100),
-            nested("2^", "", 100),
+            nested("(", ")", 42),
+            nested("-", "", 42),
+            nested("2^", "", 42),
             nested("-2^(1)+", "", 5000),
         ] {
             assert_eq!(opinion_within_fixed_room(ARITHMETIC.text, &text), Ok(true));
@@ -86,13 +86,13 @@ fn the_fixed_room_fits_into_half_a_megabyte() {
 fn deeper_input_is_not_judged() {
     on_stack(64 << 20, || {
         for (rules, text) in [
-            ("S -> ( S ) | x", nested("(", ")", 600)),
+            ("S -> ( S ) | x", nested("(", ")", 256)),
             ("S -> ( S ) | x", nested("(", "", 700)),
-            (ARITHMETIC.text, nested("(", ")", 101)),
-            (ARITHMETIC.text, nested("- ", "", 101)),
-            (ARITHMETIC.text, nested("2e-3^", "", 101)),
-            (ARITHMETIC.text, nested("(1+2)^", "", 101)),
-            (ARITHMETIC.text, nested("1*(", ")", 101)),
+            (ARITHMETIC.text, nested("(", ")", 43)),
+            (ARITHMETIC.text, nested("- ", "", 43)),
+            (ARITHMETIC.text, nested("2e-3^", "", 43)),
+            (ARITHMETIC.text, nested("(1+2)^", "", 43)),
+            (ARITHMETIC.text, nested("1*(", ")", 43)),
         ] {
             assert_eq!(
                 opinion_within_fixed_room(rules, &text),
