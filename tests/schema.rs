@@ -54,7 +54,6 @@ fn the_output_of_every_command_fits_its_schema() {
         report --expr 1+2 --out "{folder}/b.html"
         show expr-ll1 --written
         eval
-        quiz first-follow --seed 1
         exercise new classify --roster "{folder}/class.csv" --out "{folder}/issued"
         exercise grade "{folder}/issued" --issued "{folder}/issued""#
     );
@@ -85,7 +84,7 @@ fn the_output_of_every_command_fits_its_schema() {
     let names: BTreeSet<_> = names.map(|line| words(line)[0]).collect();
     let tried: BTreeSet<_> = validators.keys().map(|command| command[0]).collect();
     let untried: Vec<_> = names.difference(&tried).copied().collect();
-    assert_eq!(untried, ["completions", "help", "man", "schema"]);
+    assert_eq!(untried, ["completions", "help", "man", "quiz", "schema"]);
 }
 
 #[test]
@@ -118,4 +117,12 @@ fn a_command_without_json_has_no_schema() {
     let outcome = run(&["schema", "man"]);
     assert_eq!(outcome.status, 2);
     assert!(outcome.stderr.contains("first-follow"), "{outcome:#?}");
+}
+
+/// The command is a dialogue, so only the library has this JSON.
+#[test]
+fn the_score_of_a_quiz_fits_its_schema() {
+    let quiz = gramtool::Quiz::new(gramtool::ExerciseKind::Classify, &Default::default());
+    let score = serde_json::to_value(quiz.score()).unwrap();
+    assert_eq!(Validator::of(&["quiz"]).check(&score), Ok(()));
 }

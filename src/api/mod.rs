@@ -48,6 +48,7 @@ pub use ll_table::*;
 pub use lr_action::*;
 pub use lr_conflict::*;
 pub use lr_table::*;
+#[cfg(feature = "cli")]
 pub(crate) use outcome::Outcome;
 pub use parse::*;
 pub use report::*;
@@ -58,5 +59,6 @@ pub(crate) use sets_and_tables::*;
 pub use show::*;
 pub use syntax_error::*;
 pub use table::*;
+#[cfg(feature = "cli")]
 pub(crate) use table_use::TableUse;
 pub use transform::*;

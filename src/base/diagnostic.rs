@@ -54,6 +54,8 @@ impl From<Range<usize>> for Span {
 pub(crate) struct Source {
     pub name: String,
     pub text: String,
+    /// Not 0 if the text is one line of a longer one.
+    pub lines_before: usize,
 }
 
 impl Source {
@@ -65,6 +67,7 @@ impl Source {
         Source {
             name: name.into(),
             text,
+            lines_before: 0,
         }
     }
 }
@@ -191,7 +194,7 @@ impl Source {
         unplaced.sort_by_key(|(span, _)| *span);
         let source = Arc::new(self.clone());
         let mut offset = 0;
-        let mut line = 1;
+        let mut line = self.lines_before + 1;
         let mut column = 1;
         for (span, diagnostic) in unplaced {
             let next = self.text.floor_char_boundary(span.start as usize);

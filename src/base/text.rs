@@ -1,7 +1,6 @@
 //! Small jobs on text that are no English.
 
 use std::fmt::Display;
-use strum::VariantArray;
 
 pub(crate) fn join(items: impl IntoIterator<Item = impl Display>, separator: &str) -> String {
     let items: Vec<String> = items.into_iter().map(|item| item.to_string()).collect();
@@ -35,7 +34,10 @@ pub(crate) fn value_name(value: impl Into<&'static str>) -> String {
 }
 
 /// The value that has this name, in any case.
-pub(crate) fn named_value<T: VariantArray + Copy + Into<&'static str>>(name: &str) -> Option<T> {
+#[cfg(feature = "cli")]
+pub(crate) fn named_value<T: strum::VariantArray + Copy + Into<&'static str>>(
+    name: &str,
+) -> Option<T> {
     T::VARIANTS
         .iter()
         .copied()

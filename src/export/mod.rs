@@ -19,6 +19,7 @@ mod target;
 mod useful;
 mod yacc;
 
+#[cfg(feature = "cli")]
 pub(crate) use antlr::is_antlr_name;
 pub(crate) use problem::{ExportRefusal, ExportRemark};
 pub use target::ExportTarget;

@@ -4,7 +4,7 @@
 
 use super::operators::OperatorTable;
 use super::parentheses::{self, Side};
-use super::spelling::Source;
+use super::spelling::InputForm;
 use super::tree::{NodeId, OperatorTree, Shape, Written};
 use crate::base::limits::Budget;
 use rustc_hash::FxHashMap;
@@ -21,7 +21,7 @@ pub(crate) fn infix(
         tree,
         enclosed: written,
     } = inferred;
-    let Source::Infix(spelling) = &tree.source else {
+    let InputForm::Infix(spelling) = &tree.source else {
         return OperatorTable::standard().infix(tree);
     };
     if is_only_tree && !written.contains(&true) {

@@ -50,14 +50,14 @@ impl Spelling {
 
 /// The kind of text that a tree was read from.
 #[derive(Clone, Debug)]
-pub(super) enum Source {
+pub(super) enum InputForm {
     Infix(Spelling),
     /// Prefix, postfix or Lisp, whose grammar cannot read infix.
     Polish,
 }
 
-impl Default for Source {
-    fn default() -> Source {
-        Source::Infix(Spelling::default())
+impl Default for InputForm {
+    fn default() -> InputForm {
+        InputForm::Infix(Spelling::default())
     }
 }

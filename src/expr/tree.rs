@@ -1,6 +1,6 @@
 //! Operator trees. Operands are added before their operator, and the root comes last.
 
-use super::spelling::Source;
+use super::spelling::InputForm;
 use crate::base::diagnostic::Span;
 use std::ops::Range;
 
@@ -55,7 +55,7 @@ pub(crate) struct OperatorTree {
     nodes: Vec<Node>,
     texts: String,
     operands: Vec<NodeId>,
-    pub(super) source: Source,
+    pub(super) source: InputForm,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

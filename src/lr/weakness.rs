@@ -16,7 +16,7 @@ pub(crate) struct Weakness {
     /// For LR(1): its states with these items.
     pub merged: Vec<State>,
     /// For each reduction in conflict, one of those states that makes it on this terminal.
-    pub sources: Vec<Source>,
+    pub sources: Vec<MergedState>,
 }
 
 /// A reduction, and its lookaheads under the stronger method.
@@ -28,7 +28,7 @@ pub(crate) struct Reduction {
 
 /// An LR(1) state that brings a lookahead into a merged state.
 #[derive(Clone, Debug)]
-pub(crate) struct Source {
+pub(crate) struct MergedState {
     pub state: State,
     pub viable_prefix: Vec<Symbol>,
     pub reductions: Vec<Reduction>,
@@ -130,7 +130,7 @@ impl<'t> StrongerTables<'t> {
                 .iter()
                 .find(|reduction| reduction.lookaheads.contains(terminal));
             if made.is_some_and(|made| accounted_for.insert(made.production)) {
-                weakness.sources.push(Source {
+                weakness.sources.push(MergedState {
                     state: split,
                     viable_prefix: automaton.viable_prefix(split),
                     reductions,

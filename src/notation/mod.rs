@@ -23,7 +23,9 @@ pub mod syntax;
 mod yacc;
 
 pub(crate) use bundled::{ARITHMETIC, BUNDLED, bundled};
-pub(crate) use decode::{Encoding, decode};
+#[cfg(feature = "cli")]
+pub(crate) use decode::Encoding;
+pub(crate) use decode::decode;
 pub(crate) use lookalike::{ascii_form, ascii_operator, without_lookalikes};
 pub use options::{Notation, ReadOptions};
 pub(crate) use plain::{arrow_length, is_clear_arrow};

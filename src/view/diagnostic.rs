@@ -42,7 +42,9 @@ pub(crate) fn render_diagnostic(diagnostic: &Diagnostic, style: Style) -> String
         return format!("{}\n{help}", renderer.render(&[group]));
     };
     let mut footers = Vec::new();
-    let mut snippet = Snippet::source(source.text.as_str()).path(printable(&source.name));
+    let mut snippet = Snippet::source(source.text.as_str())
+        .line_start(source.lines_before + 1)
+        .path(printable(&source.name));
     for (index, (span, label)) in diagnostic.labels.iter().enumerate() {
         let text = &source.text;
         let range = text.floor_char_boundary(span.start as usize)

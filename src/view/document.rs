@@ -67,14 +67,7 @@ impl Document {
         lines.sum::<usize>() > SCREEN
     }
 
-    pub(crate) fn table(&mut self, mut table: Table) {
-        while let Some(column) = table.fits.iter().position(|&fit| fit == Fit::JsonOnly) {
-            table.fits.remove(column);
-            table.header.remove(column);
-            for row in &mut table.rows {
-                row.remove(column);
-            }
-        }
+    pub(crate) fn table(&mut self, table: Table) {
         self.push(Block::Table(table));
     }
 
@@ -143,8 +136,6 @@ pub(crate) enum Fit {
     Item,
     /// All of itself, as another column says the same.
     Optional,
-    /// Scripts read it, and no document shows it.
-    JsonOnly,
 }
 
 impl Table {

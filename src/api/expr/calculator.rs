@@ -83,7 +83,7 @@ pub struct EvalLines {
 pub struct Calculator {
     request: EvalRequest,
     variables: Box<dyn Evaluator>,
-    /// An empty line for each earlier one, so that errors have their line numbers.
+    /// The latest line.
     source: Source,
 }
 
@@ -110,19 +110,17 @@ impl Calculator {
     ///
     /// It fails if the line passes a limit, and can be given further lines even so.
     pub fn line(&mut self, line: &str) -> Result<Option<Evaluation>, Error> {
-        let start = self.source.text.len();
-        self.source.text.extend([line, "\n"]);
+        self.source.text = format!("{line}\n");
         let is_blank = line.trim().is_empty() || line.trim_start().starts_with('#');
         let assignment = Assignment::read(line, &self.request.expr.operators.table);
         let job = Job {
             request: &self.request,
             source: &self.source,
-            start: start + assignment.map_or(0, |assignment| assignment.start),
+            start: assignment.map_or(0, |assignment| assignment.start),
             assigned: assignment.map(|assignment| assignment.name),
         };
         let result = (!is_blank).then(|| self.variables.evaluate(&job));
-        self.source.text.truncate(start);
-        self.source.text.push('\n');
+        self.source.lines_before += 1;
         result.transpose()
     }
 
@@ -133,7 +131,7 @@ impl Calculator {
 
     /// Counts the next line as the first, as a prompt does.
     pub fn restart_numbering(&mut self) {
-        self.source.text.clear();
+        self.source.lines_before = 0;
     }
 
     /// Evaluates a whole text as one expression.

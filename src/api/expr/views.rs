@@ -238,7 +238,11 @@ impl Rejection {
         if !is_rejection {
             return Err(Error::new(diagnostics));
         }
-        let errors = vec![InputError::new(&diagnostics[0], &source.text, expected)];
+        let mut error = InputError::new(&diagnostics[0], &source.text, expected);
+        if source.lines_before > 0 {
+            error.move_to_line(source.lines_before + 1);
+        }
+        let errors = vec![error];
         Ok(Rejection {
             errors,
             diagnostics,

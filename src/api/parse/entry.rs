@@ -113,6 +113,7 @@ impl Grammar {
         })
     }
 
+    #[cfg(feature = "cli")]
     pub(crate) fn accepts_source_lines(
         &self,
         source: Source,

@@ -18,7 +18,7 @@ mod usage;
 
 pub(crate) use reason::NoExpression;
 
-use super::spelling::Source;
+use super::spelling::InputForm;
 use super::tree::{Shape, Written};
 use crate::analysis::Sets;
 use crate::grammar::{Grammar, Symbol};
@@ -79,13 +79,13 @@ fn read(sentence: &Sentence<'_>) -> Result<Written, NoExpression> {
             let inner = sentence.span(0).to(sentence.span(sentence.len() - 1));
             spelling.opening = tokens.text[..inner.start as usize].to_owned();
             spelling.closing = tokens.text[inner.end as usize..].to_owned();
-            (steps, Source::Infix(spelling))
+            (steps, InputForm::Infix(spelling))
         }
         Err(reason) => {
             let steps = lisp::read(sentence)
                 .or_else(|| polish::read(sentence, Order::Prefix))
                 .or_else(|| polish::read(sentence, Order::Postfix));
-            (steps.ok_or(reason)?, Source::Polish)
+            (steps.ok_or(reason)?, InputForm::Polish)
         }
     };
     // A lone operand is an expression only in a grammar of expressions.
