@@ -1,7 +1,8 @@
 //! Runs the `console` examples of the README and of `docs/`. `SNAPSHOTS=overwrite` updates them.
 //!
-//! A page's examples share a folder. `$ cat FILE` creates FILE from the lines below it, or checks it
-//! if a command wrote it with `> FILE`. In an output, `...` stands for any lines and `[..]` for any text.
+//! A page's examples share a folder. `$ cat FILE` creates FILE from the lines below it, or checks
+//! it if a command wrote it with `> FILE`. In an output, `...` stands for any lines and `[..]` for
+//! any text.
 
 use snapbox::filter::{Filter, FilterNewlines, NormalizeToExpected};
 use snapbox::{Data, Redactions};

@@ -1,5 +1,5 @@
-//! Replays the inputs in `tests/fixtures/fuzz`: extreme cases, and the place for what fuzzing finds.
-//! Each must pass the fuzz target's checks, and end as its line here says.
+//! Replays the inputs in `tests/fixtures/fuzz`: extreme cases, and the place for what fuzzing
+//! finds. Each must pass the fuzz target's checks, and end as its line here says.
 
 #[path = "fixtures/fuzz/commands.rs"]
 mod commands;

@@ -1,4 +1,5 @@
-//! Extreme input gets an answer, or a refusal that names a limit. Low limits keep these tests quick.
+//! Extreme input gets an answer, or a refusal that names a limit. Low limits keep these tests
+//! quick.
 
 mod common;
 

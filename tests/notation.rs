@@ -43,7 +43,8 @@ fn unwrapped(text: &str) -> String {
     text.split_whitespace().collect::<Vec<_>>().join(" ")
 }
 
-/// Checks each file's reading, and that standard error has the given words; with none, that it is empty.
+/// Checks each file's reading, and that standard error has the given words; with none, that it is
+/// empty.
 #[track_caller]
 fn check<'c>(cases: impl IntoIterator<Item = (&'c str, &'c str, &'c str)>) {
     let mut failures = String::new();

@@ -30,10 +30,21 @@ impl Validator {
 
 /// The published schemas allow keys to come. Here a key that they lack must fail.
 fn forbid_other_keys(schema: &mut Value) {
-    schema["unevaluatedProperties"] = false.into();
-    for definition in schema["$defs"].as_object_mut().unwrap().values_mut() {
-        if definition["properties"].is_object() {
-            definition["unevaluatedProperties"] = false.into();
+    if schema.is_object() {
+        forbid_within(schema);
+        schema["unevaluatedProperties"] = false.into();
+    }
+}
+
+/// A definition or a choice may describe only part of an object, so it stays open itself.
+fn forbid_within(schema: &mut Value) {
+    for (keyword, value) in schema.as_object_mut().into_iter().flatten() {
+        match (keyword.as_str(), value) {
+            ("items" | "additionalProperties", value) => forbid_other_keys(value),
+            ("properties", Value::Object(keys)) => keys.values_mut().for_each(forbid_other_keys),
+            ("$defs", Value::Object(parts)) => parts.values_mut().for_each(forbid_within),
+            (_, Value::Array(choices)) => choices.iter_mut().for_each(forbid_within),
+            _ => {}
         }
     }
 }

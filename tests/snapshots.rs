@@ -1,7 +1,9 @@
-//! The whole output of every command in every format, byte for byte. `SNAPSHOTS=overwrite` updates it.
+//! The whole output of every command in every format, byte for byte. `SNAPSHOTS=overwrite` updates
+//! it.
 //!
-//! A line of `snapshots/commands.txt` is a command; `tests/snapshots/NAME.txt` holds what all the lines
-//! of one command print. A line that ends in `*` is run in every format, any other as text and JSON.
+//! A line of `snapshots/commands.txt` is a command; `tests/snapshots/NAME.txt` holds what all the
+//! lines of one command print. A line that ends in `*` is run in every format, any other as text
+//! and JSON.
 
 mod common;
 

@@ -5,7 +5,8 @@ use schemars::JsonSchema;
 use serde::Serialize;
 use std::fmt;
 
-/// A job could not be done: a grammar is unreadable, a request makes no sense, or a limit is passed.
+/// A job could not be done: a grammar is unreadable, a request makes no sense, or a limit is
+/// passed.
 ///
 /// A rejected input or a table with conflicts is no error, but a result that says so.
 ///

@@ -1,7 +1,8 @@
 //! A request and a typed result for each command: all that a front end may call.
 //!
-//! A result owns its data. Serialised, it is the command's JSON; its schema is derived from its type,
-//! and `view` makes every other format from it. It holds all the notes and warnings of its run.
+//! A result owns its data. Serialised, it is the command's JSON; its schema is derived from its
+//! type, and `view` makes every other format from it. It holds all the notes and warnings of its
+//! run.
 
 mod automaton;
 mod check;

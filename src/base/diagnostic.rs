@@ -100,7 +100,8 @@ pub enum Severity {
 pub struct Diagnostic {
     /// How much it matters.
     pub severity: Severity,
-    /// Its kind, such as `unreachable`. A code stays the same in later releases; the wording may not.
+    /// Its kind, such as `unreachable`. A code stays the same in later releases; the wording may
+    /// not.
     pub code: &'static str,
     /// What was found, in English.
     pub message: String,

@@ -27,7 +27,8 @@ pub(crate) fn spellings(grammar: &Grammar, lexer: &Lexer<'_>) -> Vec<String> {
     grammar.terminals().map(spell).collect()
 }
 
-/// A string that `regex` matches. Higher variants are longer, and take other characters and branches.
+/// A string that `regex` matches. Higher variants are longer, and take other characters and
+/// branches.
 fn example(regex: &Hir, variant: usize) -> String {
     const LIKED: &str = "a1xb2A_Z0 ";
     match regex.kind() {

@@ -79,7 +79,8 @@ fn writing_the_start_rule_changes_no_table() {
                 let rows = |grammar: &Grammar, sets: &Sets| -> Vec<_> {
                     let table = LrTable::new(grammar, sets, method, &limits).unwrap();
                     let states = table.automaton.states();
-                    // The order of a kernel, and so the numbering, depends on where the rule stands.
+                    // The order of a kernel, and so the numbering, depends on where the rule
+                    // stands.
                     let mut rows: Vec<Vec<_>> = states
                         .map(|state| {
                             let row = table.actions(state).into_iter();

@@ -17,7 +17,8 @@ pub(super) fn has_sections(text: &str) -> bool {
             !rest.starts_with('%') && (rest.trim().is_empty() || rest.contains([':', '/']))
         })
     };
-    // Above the divider, a yacc file has declarations or nothing. Another file has its own header there.
+    // Above the divider, a yacc file has declarations or nothing. Another file has its own header
+    // there.
     let comments = Comments::default();
     let opens_as_yacc = Scanner::new(text, &comments).rest().starts_with('%')
         || text.contains("\n%token")
@@ -323,7 +324,8 @@ impl<'t> File<'t> {
             if is_predicate {
                 draft.report(Skipped::Predicate.at(Span::new(start, start + 2)));
             }
-            // An action with more after it is an empty rule, numbered before the rule that holds it.
+            // An action with more after it is an empty rule, numbered before the rule that holds
+            // it.
             if let Some(span) = std::mem::replace(
                 &mut rule.action,
                 symbol.is_none().then(|| scanner.since(start)),
@@ -450,7 +452,8 @@ impl Word<'_> {
     }
 }
 
-/// Gives each terminal a text of its own. A literal that would pass for another token keeps its quotes.
+/// Gives each terminal a text of its own. A literal that would pass for another token keeps its
+/// quotes.
 #[derive(Default)]
 struct Terminals<'t> {
     known: FxHashMap<Word<'t>, String>,

@@ -21,7 +21,8 @@ fn nanoseconds(mut evaluate: impl FnMut(f64) -> f64) -> f64 {
 }
 
 pub fn run() {
-    // fasteval has no sqrt, and exmex groups ^ to the left, so each gets the formula in its own words.
+    // fasteval has no sqrt, and exmex groups ^ to the left, so each gets the formula in its own
+    // words.
     let formulas = [
         [
             "sqrt(x*x+4*4)+2^3^2",

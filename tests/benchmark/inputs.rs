@@ -98,7 +98,8 @@ pub fn expression(tokens: usize) -> String {
         + "1"
 }
 
-/// Each rule needs the next, so going through them in order takes as many rounds as there are rules.
+/// Each rule needs the next, so going through them in order takes as many rounds as there are
+/// rules.
 pub fn chain(rules: usize, is_reversed: bool) -> String {
     let mut lines: Vec<String> = (0..rules)
         .map(|number| {

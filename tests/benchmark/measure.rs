@@ -23,7 +23,8 @@ impl fmt::Display for Cost {
 
 /// The fastest of several runs. `None` if the command is missing, or ends with a status above 1.
 ///
-/// A fresh copy of this program does the measuring, as a child starts with its parent's peak memory.
+/// A fresh copy of this program does the measuring, as a child starts with its parent's peak
+/// memory.
 pub fn best_of(runs: usize, command: &[&str]) -> Option<Cost> {
     let output = Command::new(std::env::current_exe().ok()?)
         .args(["--measure", &runs.to_string()])

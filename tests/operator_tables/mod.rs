@@ -286,7 +286,8 @@ impl Table {
         text.trim().to_owned()
     }
 
-    /// Infix as we print it, with the parentheses that the levels need and those that `is_extra` asks for.
+    /// Infix as we print it, with the parentheses that the levels need and those that `is_extra`
+    /// asks for.
     pub fn infix(&self, tree: &Tree, least: usize, is_extra: &mut impl FnMut() -> bool) -> String {
         let mut inner = |tree: &Tree, least: usize| self.infix(tree, least, is_extra);
         let text = match tree {

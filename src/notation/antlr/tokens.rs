@@ -6,7 +6,8 @@ use crate::notation::draft::Draft;
 use crate::notation::problem::{NoRegex, Placed, Skipped};
 use crate::notation::scanner::unescaped;
 
-/// Declares each token rule that a regex can express. `is_used` says whether the parser rules name a token.
+/// Declares each token rule that a regex can express. `is_used` says whether the parser rules name
+/// a token.
 pub(super) fn declare(rules: &[Rule<'_>], is_used: impl Fn(&str) -> bool, draft: &mut Draft<'_>) {
     for rule in rules
         .iter()

@@ -1,5 +1,5 @@
-//! Semantic actions: `{ E.val = T.val }`, `{ $$ = $1; }` and `{print('+')}`, anywhere in a rule, and
-//! action symbols such as `#push`.
+//! Semantic actions: `{ E.val = T.val }`, `{ $$ = $1; }` and `{print('+')}`, anywhere in a rule,
+//! and action symbols such as `#push`.
 
 use super::scan::{self, is_word_character, quoted_length};
 use super::text::Text;
@@ -46,7 +46,8 @@ fn holds_code(inside: &str) -> bool {
     false
 }
 
-/// Words such as `#push` or `@jump`, in a file that has many. A few are terminals, as `#include` is.
+/// Words such as `#push` or `@jump`, in a file that has many. A few are terminals, as `#include`
+/// is.
 pub(super) fn symbols(text: &Text) -> Vec<Range<usize>> {
     const MANY: usize = 4;
     const DIRECTIVES: [&str; 7] = [

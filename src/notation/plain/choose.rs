@@ -73,7 +73,8 @@ pub(super) fn best_reading<'l>(page: &Page<'_>, blank: &Draft<'l>) -> Draft<'l> 
         .draft
 }
 
-/// Cutting a line into rules brings new names, which change every other choice. So it gets a search of its own.
+/// Cutting a line into rules brings new names, which change every other choice. So it gets a search
+/// of its own.
 fn best_cut<'l>(page: &Page<'_>, plainest: Dialect, blank: &Draft<'l>) -> Attempt<'l> {
     let cut = Choice::RunsTogether(true);
     let uncut = refine(page, plainest.clone(), blank);

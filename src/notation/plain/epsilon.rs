@@ -313,7 +313,8 @@ impl<'b, 't> Siblings<'b, 't> {
                 .all(|side| matches!(side, [only] if is_of_kind(only)))
     }
 
-    /// Whether `text` is one of a family of terminals: `true | false | null`, `+ | * | ^`, `d | e | f`.
+    /// Whether `text` is one of a family of terminals: `true | false | null`, `+ | * | ^`,
+    /// `d | e | f`.
     fn are_of_kind(&self, text: &str, bodies: &[Body<'_>]) -> bool {
         let occurs = |text: &str| {
             bodies.iter().flatten().any(|lexeme| {

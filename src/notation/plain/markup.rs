@@ -138,7 +138,8 @@ fn keep_fenced(mut text: Text) -> Text {
     text
 }
 
-/// A line is LaTeX if it opens an environment, is a row of one, or has a command for its arrow or bar.
+/// A line is LaTeX if it opens an environment, is a row of one, or has a command for its arrow or
+/// bar.
 fn is_latex_line(line: &str) -> bool {
     let has_arrow = line
         .split('\\')

@@ -1,4 +1,5 @@
-//! The words that a file's rules are made of. Against them, other text shows as prose or as grammar.
+//! The words that a file's rules are made of. Against them, other text shows as prose or as
+//! grammar.
 
 use super::scan::{self, is_capital_name};
 use super::vocabulary;

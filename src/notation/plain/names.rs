@@ -67,7 +67,8 @@ impl<'t> Names<'t> {
         !self.has_angles && self.in_order.iter().all(|name| is_capital_name(name))
     }
 
-    /// The length of the longest bare name that `text` starts with, and after which a name `may_end`.
+    /// The length of the longest bare name that `text` starts with, and after which a name
+    /// `may_end`.
     pub(super) fn longest_prefix(
         &self,
         text: &str,

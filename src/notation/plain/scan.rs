@@ -192,7 +192,8 @@ pub(super) fn has_quoted(line: &str) -> bool {
             .any(|word| quoted_length(word.trim_start_matches(['(', '[', '{'])).is_some())
 }
 
-/// How many brackets a line of EBNF leaves open. Without quotes they are terminals, and do not count.
+/// How many brackets a line of EBNF leaves open. Without quotes they are terminals, and do not
+/// count.
 pub(super) fn bracket_balance(line: &str) -> isize {
     if !has_quoted(line) {
         return 0;
@@ -207,7 +208,8 @@ pub(super) fn bracket_balance(line: &str) -> isize {
     balance
 }
 
-/// The length of the quoted literal at `at`, or else of one character. A quote after a word is a prime.
+/// The length of the quoted literal at `at`, or else of one character. A quote after a word is a
+/// prime.
 pub(super) fn step(text: &str, at: usize) -> usize {
     let rest = &text[at..];
     let is_prime =

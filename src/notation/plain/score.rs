@@ -29,11 +29,13 @@ pub(super) enum Oddity {
     /// In a file whose arrow is a mere sign, a rule with a real arrow or a longer sign.
     PlainerArrow,
     ArrowAsTerminal,
-    /// A rule found in mid-line that leaves nothing to the rule before, or is named unlike the rest.
+    /// A rule found in mid-line that leaves nothing to the rule before, or is named unlike the
+    /// rest.
     DoubtfulSplit,
     /// The last symbol of a rule is a mark that often ends rules.
     EndsInMark,
-    /// That mark stands where no terminal would: alone on a line, doubled, or bare among quoted ones.
+    /// That mark stands where no terminal would: alone on a line, doubled, or bare among quoted
+    /// ones.
     MisplacedMark,
     /// A rule seems to start after such a mark.
     RuleAfterMark,
@@ -213,7 +215,8 @@ pub(super) fn score(dialect: &Dialect, draft: &Draft<'_>, doubts: &Doubts) -> Sc
     }
 }
 
-/// Exercises have useless symbols on purpose, so these costs are bounded: they settle close calls only.
+/// Exercises have useless symbols on purpose, so these costs are bounded: they settle close calls
+/// only.
 fn shape(grammar: &Grammar) -> Score {
     const UNPRODUCTIVE: Cost = 30;
     const UNREACHABLE: Cost = 10;

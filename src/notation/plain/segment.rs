@@ -194,7 +194,8 @@ impl<'t> Cutter<'t, '_> {
         )
     }
 
-    /// The head of a line. Its arrow may open the next line, as in yacc, which `range` then takes in.
+    /// The head of a line. Its arrow may open the next line, as in yacc, which `range` then takes
+    /// in.
     fn head(
         &self,
         range: &mut Range<usize>,

@@ -7,7 +7,8 @@ use crate::notation::draft::Draft;
 use crate::notation::guess::Guess;
 use rustc_hash::FxHashSet;
 
-/// Cuts off a sequel that stands below a heading. One that only a blank line sets off stays, with a note.
+/// Cuts off a sequel that stands below a heading. One that only a blank line sets off stays, with a
+/// note.
 pub(super) fn cut_off(page: &Page<'_>, segments: &mut Vec<Segment<'_>>, draft: &mut Draft<'_>) {
     let Some(index) = find(page, segments) else {
         return;

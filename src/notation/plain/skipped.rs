@@ -46,7 +46,8 @@ pub(super) fn account(
     }
 }
 
-/// Takes the start symbol from the line that names it, and gives that line's index among the strays.
+/// Takes the start symbol from the line that names it, and gives that line's index among the
+/// strays.
 fn start_line(page: &Page<'_>, strays: &[Stray<'_>], draft: &mut Draft<'_>) -> Option<usize> {
     let is_lone = |index: usize| {
         matches!(

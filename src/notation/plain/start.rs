@@ -7,7 +7,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 type Uses<'s> = FxHashMap<&'s str, Vec<&'s str>>;
 
-/// If the first rule leads to few others, takes a nonterminal that nothing uses and that leads to most.
+/// If the first rule leads to few others, takes a nonterminal that nothing uses and that leads to
+/// most.
 pub(super) fn take_root(draft: &mut Draft<'_>) {
     // Smaller grammars are exercises, whose useless symbols are there on purpose.
     const SMALLEST: usize = 8;

@@ -4,7 +4,8 @@
 //! reorders marks, so those of a parse spell a tree of the user's grammar in postorder.
 //!
 //! Left recursion goes by the left-corner transform (Rosenkrantz and Lewis, 1970), which turns
-//! `A -> A x | y` into `A -> y R` and `R -> x R | ε`, and does the like for a group of nonterminals.
+//! `A -> A x | y` into `A -> y R` and `R -> x R | ε`, and does the like for a group of
+//! nonterminals.
 
 use crate::analysis::{Usefulness, components};
 use crate::base::limits::{Budget, Exceeded};

@@ -8,7 +8,8 @@ use crate::view::{Block, Document, Format, Table};
 use crate::view::{Page, Style};
 use crate::words::count;
 
-/// The numbered productions under a summary. As text it is a grammar file, so the summary is a comment.
+/// The numbered productions under a summary. As text it is a grammar file, so the summary is a
+/// comment.
 pub(crate) fn document(grammar: &Grammar, format: Format, width: usize) -> Document {
     let listed = |symbols: Vec<String>, noun: &str| {
         format!("{}: {}", count(symbols.len(), noun), symbols.join(" "))

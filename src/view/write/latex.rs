@@ -162,7 +162,8 @@ fn tikz(graph: &Graph) -> Option<String> {
     Some(lines.join("\n") + "\n\\end{tikzpicture}")
 }
 
-/// Sets `code` in the typewriter font, and flags too: in the text font two hyphens join into a dash.
+/// Sets `code` in the typewriter font, and flags too: in the text font two hyphens join into a
+/// dash.
 fn prose(mut text: &str) -> String {
     let mut set = String::new();
     while let Some((before, code, after)) = split_at_code(text) {

@@ -3,7 +3,8 @@
 
 use crate::view::Tree;
 
-/// The centre of each node, and the width of the whole. `width_of` gives a node's own width with its margins.
+/// The centre of each node, and the width of the whole. `width_of` gives a node's own width with
+/// its margins.
 pub(super) fn centres(tree: &Tree, width_of: impl Fn(usize) -> usize) -> (Vec<usize>, usize) {
     let count = tree.nodes.len();
     // For each subtree: its width, its root's centre, and where its children begin.
