@@ -21,8 +21,11 @@
 //! | describe the JSON | [`schema`] |
 //!
 //! A method such as [`Grammar::parse`] has a twin, [`Grammar::parse_with`], that takes a request:
-//! start from its default and set fields. "No" is a result, as a rejected input is. An [`Error`]
-//! means that the job could not be done. Both carry [`Diagnostic`]s, whose codes are stable.
+//! start from its default and set fields. A choice such as [`ParseMethod`] also parses from its name
+//! in the JSON.
+//!
+//! "No" is a result, as a rejected input is. An [`Error`] means that the job could not be done.
+//! Both carry [`Diagnostic`]s, whose codes are stable.
 //!
 //! The default feature `cli` adds `run` and `run_with`, which run a whole command line. Without it
 //! the crate does no I/O and builds for WebAssembly.

@@ -133,7 +133,7 @@ fn a_command_without_json_has_no_schema() {
 /// The command is a dialogue, so only the library has this JSON.
 #[test]
 fn the_score_of_a_quiz_fits_its_schema() {
-    let quiz = gramtool::Quiz::new(gramtool::ExerciseKind::Classify, &Default::default());
+    let quiz = gramtool::Quiz::new("classify".parse().unwrap(), &Default::default());
     let score = serde_json::to_value(quiz.score()).unwrap();
     assert_eq!(Validator::of(&["quiz"]).check(&score), Ok(()));
 }

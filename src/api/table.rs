@@ -26,6 +26,7 @@ use serde::Serialize;
     PartialEq,
     Eq,
     strum::IntoStaticStr,
+    strum::EnumString,
     strum::VariantArray,
     strum::EnumMessage,
     Serialize,

@@ -36,19 +36,23 @@ fn parse_name(name: &str) -> Result<String, &'static str> {
 }
 
 pub(super) fn run(arguments: &Export, session: &mut Session<'_>) -> Result<Answer, Failure> {
-    if session.format != Format::Text {
+    if !matches!(session.format, Format::Text | Format::Json) {
         let error = Diagnostic::error(
             "unfit-format",
-            "export prints a file, so --format does not apply",
+            "export prints a file, so its only formats are text and json",
         );
         return Err(error.hint("choose the kind of file with --to").into());
     }
     let grammar = session.read_grammar(&arguments.grammar)?;
-    let exported = grammar.export_with(&ExportRequest {
+    let mut exported = grammar.export_with(&ExportRequest {
         target: arguments.to,
         name: arguments.name.clone(),
     })?;
-    session.tell_news(&exported.diagnostics);
+    session.share_diagnostics(&mut exported);
+    if session.format == Format::Json {
+        session.print_json(&exported)?;
+        return Ok(Answer::Yes);
+    }
     // Not as a document: --ascii would change the terminals in the file.
     session.print(&exported.text)?;
     Ok(Answer::Yes)

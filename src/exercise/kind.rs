@@ -8,6 +8,7 @@
     PartialEq,
     Eq,
     strum::IntoStaticStr,
+    strum::EnumString,
     strum::VariantArray,
     strum::EnumMessage,
     serde::Serialize,

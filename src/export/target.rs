@@ -14,6 +14,7 @@ use crate::grammar::Grammar;
     PartialEq,
     Eq,
     strum::IntoStaticStr,
+    strum::EnumString,
     strum::VariantArray,
     strum::EnumMessage,
     serde::Serialize,

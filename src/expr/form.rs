@@ -13,6 +13,7 @@ use strum::{EnumMessage, IntoStaticStr, VariantArray};
     PartialEq,
     Eq,
     IntoStaticStr,
+    strum::EnumString,
     VariantArray,
     EnumMessage,
     Serialize,

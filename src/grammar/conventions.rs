@@ -30,6 +30,7 @@ impl Default for Conventions {
     PartialEq,
     Eq,
     strum::IntoStaticStr,
+    strum::EnumString,
     strum::VariantArray,
     strum::EnumMessage,
     serde::Serialize,

@@ -11,6 +11,7 @@
     Ord,
     Hash,
     strum::IntoStaticStr,
+    strum::EnumString,
     strum::VariantArray,
     strum::EnumMessage,
     serde::Serialize,

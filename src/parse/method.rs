@@ -10,6 +10,7 @@ use crate::lr::LrMethod;
     PartialEq,
     Eq,
     strum::IntoStaticStr,
+    strum::EnumString,
     strum::VariantArray,
     serde::Serialize,
     schemars::JsonSchema,

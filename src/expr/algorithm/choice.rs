@@ -25,6 +25,7 @@ use strum::{EnumMessage, IntoStaticStr, VariantArray};
     PartialEq,
     Eq,
     IntoStaticStr,
+    strum::EnumString,
     VariantArray,
     EnumMessage,
     Serialize,

@@ -28,6 +28,7 @@ pub(crate) use style::printable;
     PartialEq,
     Eq,
     strum::IntoStaticStr,
+    strum::EnumString,
     strum::VariantArray,
     strum::EnumMessage,
     serde::Serialize,
