@@ -642,7 +642,11 @@ fn a_file_can_name_its_start_symbol() {
 
 #[test]
 fn what_is_not_understood_is_an_error_at_its_place() {
-    let cases: [(&str, &[&str]); 11] = [
+    let cases: [(&str, &[&str]); 12] = [
+        (
+            "s := \"for\" \"e e? \";\" e? \")\" s | e\ne := \"x\"",
+            &["1:12"],
+        ),
         ("S a A\nA -> b", &["1:1"]),
         ("top : one two\none, two : x", &["2:1"]),
         ("Program begin Stmts end\nStmts -> s Stmts | ε", &["1:1"]),

@@ -55,6 +55,7 @@ impl<'t> Splitter<'_, 't> {
 
     fn piece(&self, mut range: Range<usize>, body: &mut Body<'t>, draft: &mut Draft<'_>) {
         let first = range.start;
+        let earlier = body.len();
         while !range.is_empty() {
             let rest = self.page.content(&range);
             let is_glued = range.start > first
@@ -81,6 +82,9 @@ impl<'t> Splitter<'_, 't> {
             check(&lexeme, &rest[length..], draft);
             self.push(lexeme, body, draft);
             range.start = range.end - rest[length..].trim_start().len();
+        }
+        if let Some(runaway) = runaway_quote(&body[earlier..]) {
+            draft.report(PlainProblem::UnclosedQuote.at(runaway.span));
         }
     }
 
@@ -361,6 +365,17 @@ fn check(lexeme: &Lexeme<'_>, after: &str, draft: &mut Draft<'_>) {
     } else if lexeme.kind == Kind::Mark && lexeme.text.contains(char::is_control) {
         draft.report(PlainProblem::ControlCharacter.at(lexeme.span));
     }
+}
+
+/// A forgotten `"` makes its partner pair with the next, across symbols, and leaves a later one over.
+fn runaway_quote<'l, 't>(line: &'l [Lexeme<'t>]) -> Option<&'l Lexeme<'t>> {
+    let lone_quotes = line.iter().filter(|lexeme| lexeme.is_mark_of("\""));
+    if lone_quotes.count() % 2 == 0 {
+        return None;
+    }
+    let spans_symbols = |text: &str| text.contains(' ') && !text.trim().is_empty();
+    line.iter()
+        .find(|lexeme| lexeme.kind == Kind::Quoted && spans_symbols(&lexeme.text))
 }
 
 fn class_length(rest: &str) -> Option<usize> {
