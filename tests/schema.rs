@@ -124,6 +124,13 @@ fn exercise_has_one_schema_for_all_its_commands() {
 }
 
 #[test]
+fn descriptions_hold_no_rust() {
+    let schema = run(&["schema", "exercise"]).stdout;
+    assert!(schema.contains("description"));
+    assert!(!schema.contains("```") && !schema.contains("[`"));
+}
+
+#[test]
 fn a_command_without_json_has_no_schema() {
     let outcome = run(&["schema", "man"]);
     assert_eq!(outcome.status, 2);

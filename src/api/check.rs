@@ -26,7 +26,7 @@ pub struct CheckRequest {
 #[derive(Clone, Debug, Serialize, JsonSchema)]
 #[non_exhaustive]
 pub struct Checked {
-    /// Whether the grammar is in each class, by its productions alone. None past a limit.
+    /// Whether the grammar is in each class, by its productions alone. Null past a limit.
     pub classes: ByClass<Option<bool>>,
     /// Why, in English.
     pub reasons: ByClass<String>,

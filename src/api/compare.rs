@@ -72,7 +72,7 @@ pub enum CompareVerdict {
 pub struct LanguageDifference {
     /// Whether it is certain that no shorter sentence does.
     pub shortest: bool,
-    /// Its leftmost derivation, as numbers of productions. None past a limit.
+    /// Its leftmost derivation, as numbers of productions. Null past a limit.
     pub derivation: Option<Vec<usize>>,
 }
 

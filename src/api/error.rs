@@ -37,13 +37,8 @@ impl<P: Into<Diagnostic>> From<P> for Error {
 /// The first error, with its place.
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Some(first) = self.diagnostics.iter().find(|first| first.is_error()) else {
-            return Ok(());
-        };
-        if let Some(place) = &first.place {
-            write!(f, "{}:{}:{}: ", place.file, place.line, place.column)?;
-        }
-        f.write_str(&first.message)
+        let first = self.diagnostics.iter().find(|first| first.is_error());
+        first.map_or(Ok(()), |first| first.fmt(f))
     }
 }
 

@@ -58,7 +58,7 @@ pub enum SentenceKind {
 pub struct Generated {
     /// Each sentence as the names of its terminals. No two are the same.
     pub sentences: Vec<Vec<String>>,
-    /// Each sentence as it is typed for `parse`.
+    /// Each sentence as it is typed for `parse`. The JSON leaves them out.
     #[serde(skip)]
     pub lines: Vec<String>,
     /// Notes and warnings.

@@ -48,6 +48,7 @@ impl Grammar {
         limits: &Limits,
     ) -> Result<Grammar, Error> {
         limits.check(Limit::FileBytes, text.len())?;
+        check_options(options)?;
         let source = Source::new(name, text);
         let reading = notation::read(&source, options, limits);
         let findings = reading.findings.into_iter();
@@ -114,4 +115,21 @@ impl FromStr for Grammar {
     fn from_str(text: &str) -> Result<Grammar, Error> {
         Grammar::read("grammar", text, &ReadOptions::default(), &Limits::default())
     }
+}
+
+/// The fields are public, so they can hold what no flag would let through.
+fn check_options(options: &ReadOptions) -> Result<(), Diagnostic> {
+    let invalid = |message: &str| Err(Diagnostic::error("invalid-request", message));
+    let stated = [&options.arrow, &options.separator].into_iter().flatten();
+    if stated.chain(&options.literals).any(String::is_empty) {
+        return invalid("a stated arrow, separator or literal cannot be empty");
+    }
+    let terminator = options.terminator.as_deref();
+    if !matches!(terminator, None | Some(";" | "." | "," | "none")) {
+        return invalid("the terminator is `;`, `.`, `,` or `none`");
+    }
+    if options.conventions.first_number > 1 {
+        return invalid("productions are numbered from 0 or from 1");
+    }
+    Ok(())
 }

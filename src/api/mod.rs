@@ -1,4 +1,4 @@
-//! A request and a typed result for each command: all that a front end may call.
+//! A request and a typed result for each command.
 //!
 //! A result owns its data. Serialised, it is the command's JSON; its schema is derived from its
 //! type, and `view` makes every other format from it. It holds all the notes and warnings of its
@@ -7,6 +7,7 @@
 mod automaton;
 mod check;
 mod compare;
+mod digits;
 mod error;
 mod exercise;
 mod export;

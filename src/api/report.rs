@@ -24,7 +24,9 @@ pub struct ReportRequest {
     pub method: Option<ParseMethod>,
 }
 
-/// The result of `report`. [`Report::html`] is the web page.
+/// The result of `report`.
+///
+/// [`Report::html`] is the web page.
 #[derive(Clone, Debug, Serialize, JsonSchema)]
 #[non_exhaustive]
 pub struct Report {

@@ -7,6 +7,7 @@ use super::{
     ParsingTable, QuizScore, Report, SheetMarks, Shown, Transformed,
 };
 use schemars::generate::SchemaSettings;
+use schemars::transform::{RecursiveTransform, Transform};
 use schemars::{JsonSchema, Schema, SchemaGenerator, json_schema};
 use serde_json::Value;
 
@@ -65,7 +66,19 @@ pub fn schema(command: CommandName) -> Value {
     };
     root.ensure_object().append(result.ensure_object());
     root.insert("$defs".to_owned(), generator.take_definitions(true).into());
+    RecursiveTransform(shorten_description).transform(&mut root);
     root.to_value()
+}
+
+/// Descriptions are doc comments, whose later paragraphs are for Rust programs.
+fn shorten_description(schema: &mut Schema) {
+    if let Some(Value::String(text)) = schema.get_mut("description") {
+        let summary = text.split("\n\n").next().unwrap_or_default();
+        *text = summary
+            .replace('\n', " ")
+            .replace("[`", "`")
+            .replace("`]", "`");
+    }
 }
 
 /// How to describe one type of result.

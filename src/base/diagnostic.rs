@@ -130,6 +130,16 @@ pub struct Place {
     pub(crate) source: Arc<Source>,
 }
 
+/// The message on one line, after its place.
+impl std::fmt::Display for Diagnostic {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        if let Some(place) = &self.place {
+            write!(f, "{}:{}:{}: ", place.file, place.line, place.column)?;
+        }
+        f.write_str(&self.message)
+    }
+}
+
 impl Diagnostic {
     fn new(severity: Severity, code: &'static str, message: impl Into<String>) -> Diagnostic {
         Diagnostic {

@@ -84,8 +84,10 @@ impl Limits {
     ///
     /// Without the `cli` feature the stack does not grow. The defaults then fit into 1 MB, and
     /// [`Limit::Nesting`] and [`Limit::TreeDepth`] need a larger stack if they are raised.
+    ///
+    /// A value is kept between 1 and `u32::MAX`, as offsets and indices are 32 bits wide.
     pub fn set(&mut self, limit: Limit, value: usize) {
-        self.0[limit as usize] = value;
+        self.0[limit as usize] = value.clamp(1, u32::MAX as usize);
     }
 
     pub(crate) fn exceeded(&self, limit: Limit) -> Exceeded {

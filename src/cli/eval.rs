@@ -78,10 +78,7 @@ fn read_lines(mut calculator: Calculator, session: &mut Session<'_>) -> Result<A
             Ok(None) => continue,
             Err(error) => {
                 all_in_limits = false;
-                Evaluation {
-                    diagnostics: error.diagnostics,
-                    ..Evaluation::default()
-                }
+                Evaluation::from(error)
             }
         };
         session.tell(&result.diagnostics);

@@ -3,6 +3,7 @@
 use crate::base::diagnostic::Diagnostic;
 use crate::base::limits::Limits;
 use crate::grammar::Grammar;
+use crate::words::exercise::LEAVE_OUT_GRAMMAR;
 
 pub(crate) struct Brief<'r> {
     /// 1, 2 or 3.
@@ -32,5 +33,5 @@ pub(super) fn unfit(reason: &str) -> Diagnostic {
         "unfit-grammar",
         format!("this grammar does not fit the exercise: {reason}"),
     )
-    .hint("leave out --grammar to get one that does")
+    .hint(LEAVE_OUT_GRAMMAR)
 }

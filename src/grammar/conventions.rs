@@ -4,7 +4,7 @@
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Conventions {
-    /// The number of the first production.
+    /// The number of the first production: 0 or 1.
     pub first_number: usize,
     /// When the LR methods add a start rule.
     pub augment: Augment,

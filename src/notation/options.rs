@@ -46,7 +46,7 @@ pub struct ReadOptions {
     pub start: Option<String>,
     /// The spelling of ε, or `none`.
     pub epsilon: Option<String>,
-    /// The character that ends each rule, or `none`.
+    /// What ends each rule: `;`, `.`, `,` or `none`.
     pub terminator: Option<String>,
     /// The arrow, or `none` for white space.
     pub arrow: Option<String>,

@@ -4,6 +4,21 @@ use super::write::{Style, printable};
 use crate::base::diagnostic::{Diagnostic, Severity};
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 
+impl Diagnostic {
+    /// What the command line prints: the message, the line with a caret under it, and the hint.
+    ///
+    /// ```
+    /// let grammar: gramtool::Grammar = "S -> a S b | ε".parse()?;
+    /// let error = &grammar.parse("abb")?.diagnostics[0];
+    /// assert!(error.to_string().starts_with("input:1:3: "));
+    /// assert!(error.to_text(gramtool::Style::default()).contains("1 | abb\n  |   ^"));
+    /// # Ok::<(), gramtool::Error>(())
+    /// ```
+    pub fn to_text(&self, style: Style) -> String {
+        render_diagnostic(self, style.bounded())
+    }
+}
+
 pub(crate) fn render_diagnostic(diagnostic: &Diagnostic, style: Style) -> String {
     let level = match diagnostic.severity {
         Severity::Error => Level::ERROR,

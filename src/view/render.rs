@@ -14,6 +14,8 @@ pub(crate) trait Page: Serialize {
 
 /// Writes the result of any command as the command line would print it.
 ///
+/// That leaves out its diagnostics, such as the errors in an input: see [`Diagnostic::to_text`].
+///
 /// ```
 /// use gramtool::{Format, Render, Style};
 ///
@@ -35,6 +37,7 @@ impl<P: Page> Render for P {
                 .map_err(|error| Diagnostic::error("cannot-write", error.to_string()))?;
             return Ok(String::from_utf8_lossy(&bytes).into_owned());
         }
+        let style = style.bounded();
         write::write(&self.document(format, style), format, style).ok_or_else(|| {
             let what = if format == Format::Csv {
                 "table"

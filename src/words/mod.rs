@@ -4,6 +4,7 @@
 //! to it, gives each diagnostic its code, and names the flags that mend it.
 
 pub(crate) mod analysis;
+pub(crate) mod exercise;
 pub(crate) mod export;
 pub(crate) mod expr;
 pub(crate) mod language;

@@ -37,7 +37,8 @@ pub fn eval_with(text: &str, request: &EvalRequest) -> Result<Evaluation, Error>
     Calculator::new(request)?.expression(&request.expr.source(text))
 }
 
-/// Gives each line of a text to one [`Calculator`].
+/// Gives each line of a text to one [`Calculator`]. A line that passes a limit has no value, and
+/// its diagnostics say so.
 ///
 /// ```
 /// let lines = gramtool::eval_lines("x = 3\nx * x", &gramtool::EvalRequest::default())?;
@@ -48,7 +49,10 @@ pub fn eval_lines(text: &str, request: &EvalRequest) -> Result<EvalLines, Error>
     let mut calculator = Calculator::new(request)?;
     let mut lines = EvalLines::default();
     for line in text.lines() {
-        if let Some(result) = calculator.line(line)? {
+        if let Some(result) = calculator
+            .line(line)
+            .unwrap_or_else(|error| Some(error.into()))
+        {
             lines.diagnostics.extend_from_slice(&result.diagnostics);
             lines.results.push(result);
         }
@@ -57,6 +61,16 @@ pub fn eval_lines(text: &str, request: &EvalRequest) -> Result<EvalLines, Error>
         lines.diagnostics.extend(calculator.rounding());
     }
     Ok(lines)
+}
+
+/// A line that could not be evaluated, among others that could.
+impl From<Error> for Evaluation {
+    fn from(error: Error) -> Evaluation {
+        Evaluation {
+            diagnostics: error.diagnostics,
+            ..Evaluation::default()
+        }
+    }
 }
 
 /// The result of `eval` on several lines.

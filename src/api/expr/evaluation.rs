@@ -2,7 +2,8 @@
 
 use super::eval_request::EvalRequest;
 use super::tree::ExprTree;
-use super::views::{ExprViews, Rejection, as_digits};
+use super::views::{ExprViews, Rejection};
+use crate::api::digits::as_digits;
 use crate::api::error::Error;
 use crate::api::outcome::Outcome;
 use crate::api::syntax_error::InputError;

@@ -3,6 +3,7 @@
 use super::request::ExprRequest;
 use super::trace::{ExprReader, ExprTrace, RelationRow, relations};
 use super::tree::JudgedTree;
+use crate::api::digits::as_digits;
 use crate::api::error::Error;
 use crate::api::syntax_error::InputError;
 use crate::base::diagnostic::{Diagnostic, Source, Span, line_and_column};
@@ -10,12 +11,12 @@ use crate::base::limits::{Exceeded, Limit, Limits};
 use crate::base::observer::Recording;
 use crate::base::text::value_name;
 use crate::expr::algorithm::{self, Algorithm};
-use crate::expr::{self, ExprForm, Lexed, OperatorTree, Opinion, Problem, Written};
-use crate::words::expr::{power, token_kind};
+use crate::expr::{self, ExprForm, Lexed, OperatorTree, Opinion, Problem, TokenKind, Written};
+use crate::words::expr::power;
 use crate::words::{code, list};
 use indexmap::IndexMap;
 use schemars::JsonSchema;
-use serde::{Serialize, Serializer};
+use serde::Serialize;
 use strum::VariantArray;
 
 /// How an expression was parsed. Each part is there if it was asked for.
@@ -62,10 +63,48 @@ pub struct ExprToken {
     pub column: usize,
     /// Its text.
     pub token: String,
-    /// `number`, `name`, `operator`, `bracket`, `comma` or `stray character`.
-    pub kind: &'static str,
+    /// What it is.
+    pub kind: ExprTokenKind,
     /// The shorter matches that it won against, in English.
     pub longer: String,
+}
+
+/// The kinds of token in an expression.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, JsonSchema, strum::IntoStaticStr)]
+#[serde(rename_all = "lowercase")]
+#[strum(serialize_all = "lowercase")]
+#[non_exhaustive]
+pub enum ExprTokenKind {
+    /// A number.
+    Number,
+    /// A variable or a function.
+    Name,
+    /// An operator, or a part of one.
+    Operator,
+    /// A parenthesis.
+    Bracket,
+    /// A comma between arguments.
+    Comma,
+    /// A character that begins no token.
+    #[serde(rename = "stray character")]
+    #[strum(serialize = "stray character")]
+    Stray,
+    /// The end of the input.
+    End,
+}
+
+impl ExprTokenKind {
+    fn of(kind: TokenKind) -> ExprTokenKind {
+        match kind {
+            TokenKind::Number => ExprTokenKind::Number,
+            TokenKind::Name => ExprTokenKind::Name,
+            TokenKind::Operator(_) | TokenKind::Colon => ExprTokenKind::Operator,
+            TokenKind::Open | TokenKind::Close => ExprTokenKind::Bracket,
+            TokenKind::Comma => ExprTokenKind::Comma,
+            TokenKind::Stray => ExprTokenKind::Stray,
+            TokenKind::End => ExprTokenKind::End,
+        }
+    }
 }
 
 /// What one algorithm makes of an input.
@@ -93,10 +132,6 @@ pub struct OperatorRange {
     pub right: String,
     /// Its left and its right binding power.
     pub powers: String,
-}
-
-pub(super) fn as_digits<S: Serializer>(number: &usize, serializer: S) -> Result<S::Ok, S::Error> {
-    serializer.collect_str(number)
 }
 
 impl ExprViews {
@@ -192,7 +227,7 @@ fn tokens(lexed: &Lexed<'_>, limits: &Limits) -> Vec<ExprToken> {
         ExprToken {
             column,
             token: lexed.text(at).to_owned(),
-            kind: token_kind(lexed.kind(at)),
+            kind: ExprTokenKind::of(lexed.kind(at)),
             longer: list(lexed.beaten(at).into_iter().map(code), "and"),
         }
     };

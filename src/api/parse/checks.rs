@@ -66,7 +66,7 @@ impl PestCheck {
 }
 
 impl SecondParserCheck {
-    /// `None` if the input was too long for the check.
+    /// Null if the input was too long for the check.
     pub(super) fn new(check: SecondCheck) -> Option<SecondParserCheck> {
         let agreement = check.agreement?;
         Some(SecondParserCheck {

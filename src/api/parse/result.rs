@@ -69,7 +69,7 @@ pub struct ParseFindings {
     pub infix: Option<String>,
     /// The expression with each operator after its operands.
     pub postfix: Option<String>,
-    /// Why an accepted input has none of these three forms.
+    /// Why an accepted input has no prefix, infix or postfix form.
     pub no_expression: Option<String>,
     /// The syntax errors of a rejected input.
     pub errors: Vec<InputError>,

@@ -1,5 +1,6 @@
 //! The steps of each kind of parser, as results give them.
 
+use crate::api::digits::as_digits;
 use crate::grammar::{Grammar as Model, Symbol};
 use crate::lex::Tokens;
 use crate::lr::{Action, Items};
@@ -75,7 +76,9 @@ pub struct EarleyTraceRow {
     /// The production with its dot.
     pub item: String,
     /// The number of the set in which it began.
-    pub from: String,
+    #[serde(serialize_with = "as_digits")]
+    #[schemars(with = "String")]
+    pub from: usize,
     /// The operation that first put it there.
     pub by: EarleyOperation,
 }
@@ -98,7 +101,9 @@ pub enum EarleyOperation {
 #[non_exhaustive]
 pub struct CykTraceRow {
     /// How many tokens each of its cells covers.
-    pub length: String,
+    #[serde(serialize_with = "as_digits")]
+    #[schemars(with = "String")]
+    pub length: usize,
     /// For each token, by its number from 1, the nonterminals that derive the stretch which begins
     /// there. `-` stands for none, and a place outside the triangle is empty.
     #[serde(flatten)]
@@ -190,7 +195,7 @@ impl Rows<'_> {
                 rows.push(EarleyTraceRow {
                     set: std::mem::take(&mut title),
                     item: items.show(step.item),
-                    from: step.origin.to_string(),
+                    from: step.origin,
                     by: match before_dot.last() {
                         None => EarleyOperation::Predict,
                         Some(Symbol::Terminal(_)) => EarleyOperation::Scan,
@@ -217,7 +222,7 @@ impl Rows<'_> {
                 };
             }
             rows.push(CykTraceRow {
-                length: row[0].length.to_string(),
+                length: row[0].length,
                 cells,
             });
         }

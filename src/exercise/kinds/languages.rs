@@ -8,6 +8,7 @@ use crate::exercise::sheet::Sheet;
 use crate::exercise::sheet_grammar::read_grammar;
 use crate::grammar::Grammar;
 use crate::notation::{Layout, print, read_known};
+use crate::words::exercise::ADD_DESCRIPTION;
 use rand::RngExt;
 use rand_pcg::Pcg64;
 
@@ -116,7 +117,7 @@ pub(super) fn pose(sheet: Sheet, brief: &Brief<'_>, rng: &mut Pcg64) -> Result<S
             grammar.clone(),
         ),
         (Some(_), None) => {
-            return Err(unfit("its language needs a description").hint("add --description TEXT"));
+            return Err(unfit("its language needs a description").hint(ADD_DESCRIPTION));
         }
         (None, _) => {
             let [description, rules] = family(brief.level, rng);

@@ -157,7 +157,7 @@ fn tokens(tokens: &[ExprToken]) -> Table {
         [
             token.column.to_string(),
             token.token.clone(),
-            token.kind.to_owned(),
+            <&str>::from(token.kind).to_owned(),
             token.longer.clone(),
         ]
     };

@@ -6,7 +6,7 @@ use std::borrow::Cow;
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
 pub struct Style {
-    /// The number of columns.
+    /// The number of columns. It is kept between 20 and 65,535.
     pub width: usize,
     /// Draw with ASCII characters only.
     pub is_ascii: bool,
@@ -50,6 +50,11 @@ pub(crate) fn printable(text: &str) -> Cow<'_, str> {
 }
 
 impl Style {
+    pub(crate) fn bounded(self) -> Style {
+        let width = self.width.clamp(20, u16::MAX.into());
+        Style { width, ..self }
+    }
+
     /// Text as it goes to a terminal.
     pub(crate) fn text(self, text: &str) -> String {
         let text = printable(text);

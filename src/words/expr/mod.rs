@@ -10,5 +10,5 @@ mod syntax_error;
 mod variables;
 
 pub(crate) use program::instruction;
-pub(crate) use steps::{power, token_kind};
+pub(crate) use steps::power;
 pub(crate) use variables::{no_assignment, not_evaluated, rounded};

@@ -1,20 +1,8 @@
-//! The tokens and the steps of the expression algorithms.
+//! The steps of the expression algorithms.
 
 use crate::expr::step::{Action, Call, Contest, Lookup, Test};
-use crate::expr::{INFINITE, Power, TokenKind};
+use crate::expr::{INFINITE, Power};
 use std::fmt;
-
-pub(crate) fn token_kind(kind: TokenKind) -> &'static str {
-    match kind {
-        TokenKind::Number => "number",
-        TokenKind::Name => "name",
-        TokenKind::Operator(_) | TokenKind::Colon => "operator",
-        TokenKind::Open | TokenKind::Close => "bracket",
-        TokenKind::Comma => "comma",
-        TokenKind::Stray => "stray character",
-        TokenKind::End => "end",
-    }
-}
 
 pub(crate) fn power(power: Power) -> String {
     if power == INFINITE {

@@ -49,9 +49,14 @@ pub(super) fn table(trace: &ParseTrace, token: impl Fn(usize) -> String) -> Tabl
                 ("From", Fit::Whole),
                 ("By", Fit::Optional),
             ];
-            let rows = rows
-                .into_iter()
-                .map(|row| [row.set, row.item, row.from, <&str>::from(row.by).to_owned()]);
+            let rows = rows.into_iter().map(|row| {
+                [
+                    row.set,
+                    row.item,
+                    row.from.to_string(),
+                    <&str>::from(row.by).to_owned(),
+                ]
+            });
             Table::trace(columns, rows)
         }
         ParseTrace::Cyk(rows) => triangle(rows, token),
@@ -64,7 +69,7 @@ fn triangle(rows: Vec<CykTraceRow>, token: impl Fn(usize) -> String) -> Table {
         header.push(format!("{}: {}", at + 1, token(at)));
     }
     let cells = |row: CykTraceRow| {
-        let mut cells = vec![row.length];
+        let mut cells = vec![row.length.to_string()];
         cells.extend(row.cells.into_values());
         cells
     };
