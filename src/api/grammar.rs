@@ -6,7 +6,7 @@ use crate::base::diagnostic::{Diagnostic, Source};
 use crate::base::limits::{Limit, Limits};
 use crate::grammar::Grammar as Model;
 use crate::notation::syntax::Syntax;
-use crate::notation::{self, ReadOptions};
+use crate::notation::{self, Folder, ReadOptions};
 use std::str::FromStr;
 use std::sync::Arc;
 
@@ -47,10 +47,32 @@ impl Grammar {
         options: &ReadOptions,
         limits: &Limits,
     ) -> Result<Grammar, Error> {
+        Grammar::read_in(name, text, &Vec::new(), options, limits)
+    }
+
+    /// The same for a grammar that needs other files: a lexer, or what it imports.
+    ///
+    /// ```
+    /// use gramtool::{File, Grammar, Limits, ReadOptions};
+    ///
+    /// let folder = vec![File::new("sum.l", "%%\n[0-9]+ return NUM;\n\"+\" return PLUS;\n")];
+    /// let rules = "%token NUM PLUS\n%%\nsum : sum PLUS NUM | NUM ;";
+    /// let options = ReadOptions::default();
+    /// let grammar = Grammar::read_in("sum.y", rules, &folder, &options, &Limits::default())?;
+    /// assert!(grammar.parse("1+22")?.accepted);
+    /// # Ok::<(), gramtool::Error>(())
+    /// ```
+    pub fn read_in(
+        name: &str,
+        text: &str,
+        folder: &dyn Folder,
+        options: &ReadOptions,
+        limits: &Limits,
+    ) -> Result<Grammar, Error> {
         limits.check(Limit::FileBytes, text.len())?;
         check_options(options)?;
         let source = Source::new(name, text);
-        let reading = notation::read(&source, options, limits);
+        let reading = notation::read_in(&source, folder, options, limits);
         let findings = reading.findings.into_iter();
         let mut diagnostics: Vec<Diagnostic> = findings.map(Diagnostic::from).collect();
         let Some(model) = reading.grammar else {

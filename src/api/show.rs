@@ -97,7 +97,7 @@ impl Grammar {
             members: level.members.clone(),
         });
         let tokens = declarations.tokens.iter().map(|rule| TokenRule {
-            terminal: rule.terminal.clone(),
+            terminal: rule.terminal().map(str::to_owned),
             regex: rule.regex.clone(),
         });
         Ok(Shown {

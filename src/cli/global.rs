@@ -6,6 +6,7 @@ use crate::notation::{Encoding, Notation};
 use crate::view::Format;
 use clap::builder::NonEmptyStringValueParser;
 use clap::{Args, ColorChoice};
+use std::path::PathBuf;
 
 #[derive(Args, Default)]
 pub(super) struct Global {
@@ -68,6 +69,9 @@ pub(super) struct Global {
     #[arg(long, global = true, value_name = "WHEN", help_heading = READING)]
     #[arg(value_parser = ["auto", "none"], hide_possible_values = true)]
     pub remarks: Option<String>,
+    /// The flex file or ANTLR lexer that gives the tokens, or `none`
+    #[arg(long, global = true, value_name = "FILE", help_heading = READING)]
+    pub lexer: Option<PathBuf>,
     /// The encoding of files, such as gbk or windows-1252
     #[arg(long, global = true, value_name = "NAME", help_heading = READING)]
     #[arg(value_parser = parse_encoding)]

@@ -1,5 +1,6 @@
 //! Where grammars and inputs come from.
 
+use super::folder::{FolderOnDisk, read_bytes, read_path};
 use super::grammar_source::{Origin, has_extension, not_found};
 use super::quoting::quoted;
 use super::session::{Answer, Failure, Session};
@@ -7,10 +8,10 @@ use crate::api::Grammar;
 use crate::base::diagnostic::{Diagnostic, Source};
 use crate::base::limits::Limit;
 use crate::grammar::{Augment, Conventions};
-use crate::notation::{self, ReadOptions};
+use crate::notation::{self, File, LexerFile, ReadOptions};
 use crate::words::code;
 use std::ffi::OsStr;
-use std::io::{self, Read};
+use std::io;
 use std::path::Path;
 
 impl Session<'_> {
@@ -34,20 +35,11 @@ impl Session<'_> {
         } else {
             path.to_string_lossy()
         };
-        let most = self.limits.get(Limit::FileBytes) as u64 + 1;
-        let mut bytes = Vec::new();
-        let read = match is_standard {
-            true => (&mut self.streams.input).take(most).read_to_end(&mut bytes),
-            false => {
-                std::fs::File::open(path).and_then(|file| file.take(most).read_to_end(&mut bytes))
-            }
+        let bytes = match is_standard {
+            true => read_bytes(&mut self.streams.input, &self.limits),
+            false => read_path(path, &self.limits),
         };
-        read.map_err(|error| {
-            Diagnostic::error(
-                "cannot-read",
-                format!("cannot read {name}: {}", describe(&error)),
-            )
-        })?;
+        let bytes = bytes.map_err(|error| cannot_read(&name, &error))?;
         self.limits
             .check(Limit::FileBytes, bytes.len())
             .map_err(|exceeded| {
@@ -100,6 +92,18 @@ impl Session<'_> {
         }
     }
 
+    fn lexer_file(&self) -> Result<LexerFile, Diagnostic> {
+        let Some(path) = &self.options.lexer else {
+            return Ok(LexerFile::Beside);
+        };
+        if path == Path::new("none") {
+            return Ok(LexerFile::None);
+        }
+        let name = path.to_string_lossy();
+        let bytes = read_path(path, &self.limits).map_err(|error| cannot_read(&name, &error))?;
+        Ok(LexerFile::Given(File::new(name, bytes)))
+    }
+
     /// Reads a GRAMMAR argument, and tells of guesses and slips at once, as the work may take long.
     pub(super) fn read_grammar(&mut self, argument: impl AsRef<OsStr>) -> Result<Grammar, Failure> {
         let source = self.grammar_source(argument.as_ref())?;
@@ -113,16 +117,26 @@ impl Session<'_> {
             separator: global.separator.clone(),
             literals: global.literal.clone(),
             has_no_remarks: global.remarks.as_deref() == Some("none"),
+            lexer: self.lexer_file()?,
             conventions: Conventions {
                 first_number: global.number_from.map_or(1, usize::from),
                 augment: global.augment.unwrap_or(Augment::Auto),
                 ..Conventions::default()
             },
         };
-        let grammar = Grammar::read(&source.name, &source.text, &options, &self.limits)?;
+        let folder = FolderOnDisk::of(Path::new(argument.as_ref()), &self.limits);
+        let grammar =
+            Grammar::read_in(&source.name, &source.text, &folder, &options, &self.limits)?;
         self.tell(grammar.diagnostics());
         Ok(grammar)
     }
+}
+
+fn cannot_read(name: &str, error: &io::Error) -> Diagnostic {
+    Diagnostic::error(
+        "cannot-read",
+        format!("cannot read {name}: {}", describe(error)),
+    )
 }
 
 pub(super) fn describe(error: &io::Error) -> String {

@@ -9,6 +9,7 @@ mod eval;
 mod exercise;
 mod export;
 mod expr;
+mod folder;
 mod generate;
 mod global;
 mod grammar_argument;

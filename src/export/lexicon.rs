@@ -48,7 +48,7 @@ impl Lexicon {
             declarations
                 .tokens
                 .iter()
-                .any(|rule| rule.terminal.as_deref() == Some(text))
+                .any(|rule| rule.terminal() == Some(text))
         };
         let plain: Vec<Terminal> = grammar
             .terminals()
@@ -70,7 +70,7 @@ impl Lexicon {
                 texts.push(regex::text(literal));
                 continue;
             }
-            let meaning = rule.terminal.as_deref().map_or(TokenRole::Skip, |name| {
+            let meaning = rule.terminal().map_or(TokenRole::Skip, |name| {
                 grammar
                     .find_terminal(name)
                     .map_or(TokenRole::Stray, TokenRole::Terminal)

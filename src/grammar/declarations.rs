@@ -1,12 +1,18 @@
 //! What a grammar file says besides its productions. Terminals are known here by their text, so
 //! declarations survive any rewriting of the productions.
 
+use super::token_rule::{Fragment, TokenRule};
+
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Declarations {
     /// Lowest precedence first.
     pub levels: Vec<Level>,
     /// The first of two rules wins a tie.
     pub tokens: Vec<TokenRule>,
+    pub fragments: Vec<Fragment>,
+    /// The token rules are the whole lexer, as in ANTLR and flex: no terminal matches its own name,
+    /// and white space needs a rule too.
+    pub is_lexer_complete: bool,
     /// A terminal and a second way to type it, as in bison's `%token PLUS "+"`.
     pub aliases: Vec<(String, String)>,
 }
@@ -50,13 +56,6 @@ pub(crate) struct Precedence {
     /// Higher binds tighter.
     pub level: usize,
     pub associativity: Associativity,
-}
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct TokenRule {
-    /// `None` for text to skip.
-    pub terminal: Option<String>,
-    pub regex: String,
 }
 
 impl Declarations {

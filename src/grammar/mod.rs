@@ -12,12 +12,14 @@ mod model;
 mod set_pool;
 mod symbol;
 mod terminal_set;
+mod token_rule;
 
 pub(crate) use builder::Builder;
 pub use conventions::{Augment, Conventions};
-pub(crate) use declarations::{Associativity, Declarations, Level, Precedence, TokenRule};
+pub(crate) use declarations::{Associativity, Declarations, Level, Precedence};
 pub(crate) use display::{EPSILON, quote, show_name};
 pub(crate) use model::{Grammar, Production};
 pub(crate) use set_pool::SetPool;
 pub(crate) use symbol::{Nonterminal, ProductionId, Symbol, Terminal};
 pub(crate) use terminal_set::TerminalSet;
+pub(crate) use token_rule::{Effect, Fragment, INITIAL_MODE, ModeSwitch, TokenRule};

@@ -74,7 +74,7 @@ impl<'g> Lexer<'g> {
         for terminal in declarations
             .tokens
             .iter()
-            .filter_map(|rule| by_text.get(rule.terminal.as_deref()?))
+            .filter_map(|rule| by_text.get(rule.terminal()?))
         {
             declared.insert(*terminal);
         }
@@ -119,8 +119,7 @@ impl<'g> Lexer<'g> {
         }
         for (rule, rank) in declarations.tokens.iter().zip(3..) {
             let terminal = rule
-                .terminal
-                .as_deref()
+                .terminal()
                 .map(|name| by_text.get(name).copied().unwrap_or(stray));
             lexer
                 .add_pattern(&rule.regex, Meaning { rank, terminal })

@@ -105,9 +105,7 @@ impl Lexer<'_> {
         for terminal in self.grammar.terminals() {
             let name = self.grammar.text(terminal);
             if let Some(regex) = usual_regex(name, stray)
-                && rules
-                    .iter()
-                    .all(|rule| rule.terminal.as_deref() != Some(name))
+                && rules.iter().all(|rule| rule.terminal() != Some(name))
             {
                 return Some(LexNote::UndeclaredClass {
                     terminal: name.to_owned(),

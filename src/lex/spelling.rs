@@ -12,7 +12,7 @@ pub(crate) fn spellings(grammar: &Grammar, lexer: &Lexer<'_>) -> Vec<String> {
             .declarations()
             .tokens
             .iter()
-            .filter(|rule| rule.terminal.as_deref() == Some(name));
+            .filter(|rule| rule.terminal() == Some(name));
         let regexes: Vec<Hir> = rules
             .filter_map(|rule| regex_syntax::parse(&rule.regex).ok())
             .collect();

@@ -1,5 +1,7 @@
 //! A grammar while it is being read, and the checks that all notations share.
 
+use super::decode::decode;
+use super::files::{File, Folder};
 use super::guess::Guess;
 use super::lower::lower;
 use super::options::ReadOptions;
@@ -8,10 +10,11 @@ use crate::base::diagnostic::{Source, Span};
 use crate::base::limits::{Limit, Limits};
 use crate::base::text::closest;
 use crate::grammar::{
-    Associativity, Builder, Conventions, Declarations, Grammar, Level, Nonterminal, Production,
-    TokenRule,
+    Associativity, Builder, Conventions, Declarations, Effect, Grammar, Level, Nonterminal,
+    Production, TokenRule,
 };
 use crate::notation::problem::{Finding, Placed, RulesProblem};
+use std::sync::Arc;
 
 #[derive(Debug)]
 pub(crate) struct Reading {
@@ -25,6 +28,9 @@ pub(crate) struct Reading {
 pub(super) struct Draft<'l> {
     pub limits: &'l Limits,
     pub options: &'l ReadOptions,
+    /// What diagnostics call the grammar's own file.
+    pub file_name: &'l str,
+    folder: &'l dyn Folder,
     pub syntax: Syntax,
     pub declarations: Declarations,
     /// The start symbol that the file names.
@@ -53,8 +59,15 @@ impl Start {
 }
 
 impl<'l> Draft<'l> {
-    pub(super) fn new(options: &'l ReadOptions, limits: &'l Limits) -> Draft<'l> {
+    pub(super) fn new(
+        file_name: &'l str,
+        folder: &'l dyn Folder,
+        options: &'l ReadOptions,
+        limits: &'l Limits,
+    ) -> Draft<'l> {
         Draft {
+            file_name,
+            folder,
             limits,
             options,
             syntax: Syntax::default(),
@@ -70,6 +83,48 @@ impl<'l> Draft<'l> {
 
     pub(super) fn report(&mut self, finding: Finding) {
         self.findings.push(finding);
+    }
+
+    /// The file of this name beside the grammar. A grammar cannot name one in another folder.
+    pub(super) fn beside(&self, name: &str) -> Option<File> {
+        if name.contains(['/', '\\', ':']) {
+            return None;
+        }
+        self.folder.file(name)
+    }
+
+    /// The text of another file, or `None` with a finding that says why it has none.
+    pub(super) fn open(&mut self, file: &File) -> Option<Arc<Source>> {
+        let size = self.limits.check(Limit::FileBytes, file.bytes.len());
+        let decoded = size
+            .map_err(Finding::from)
+            .and_then(|()| decode(&file.name, &file.bytes, None));
+        match decoded {
+            Ok((source, guess)) => {
+                self.findings.extend(guess);
+                Some(Arc::new(source))
+            }
+            Err(finding) => {
+                self.report(finding);
+                None
+            }
+        }
+    }
+
+    /// Runs `read` on another file: what it reports has its place there.
+    pub(super) fn within<T>(
+        &mut self,
+        source: &Arc<Source>,
+        read: impl FnOnce(&mut Self) -> T,
+    ) -> T {
+        let findings = self.findings.len();
+        let remarks = self.syntax.remarks.len();
+        let result = read(self);
+        for finding in &mut self.findings[findings..] {
+            finding.source.get_or_insert_with(|| source.clone());
+        }
+        self.syntax.remarks.truncate(remarks);
+        result
     }
 
     /// Records a guess, unless one like it is known.
@@ -122,8 +177,13 @@ impl<'l> Draft<'l> {
 
     /// Declares a token rule, or with no `terminal` text to skip.
     pub(super) fn declare_token(&mut self, terminal: Option<String>, regex: String, span: Span) {
-        match regex_syntax::parse(&regex) {
-            Ok(_) => self.declarations.tokens.push(TokenRule { terminal, regex }),
+        let effect = terminal.map_or(Effect::Skip, Effect::Token);
+        self.declare_rule(TokenRule::new(regex, effect), span);
+    }
+
+    pub(super) fn declare_rule(&mut self, rule: TokenRule, span: Span) {
+        match regex_syntax::parse(&rule.regex) {
+            Ok(_) => self.declarations.tokens.push(rule),
             Err(error) => {
                 let text = error.to_string();
                 let problem = text

@@ -8,6 +8,7 @@ mod antlr;
 mod bundled;
 mod decode;
 mod draft;
+mod files;
 pub(crate) mod guess;
 mod jflap;
 mod lookalike;
@@ -26,11 +27,12 @@ pub(crate) use bundled::{ARITHMETIC, BUNDLED, bundled};
 #[cfg(feature = "cli")]
 pub(crate) use decode::Encoding;
 pub(crate) use decode::decode;
+pub use files::{File, Folder, LexerFile};
 pub(crate) use lookalike::{ascii_form, ascii_operator, without_lookalikes};
 pub use options::{Notation, ReadOptions};
 pub(crate) use plain::{arrow_length, is_clear_arrow};
 pub(crate) use print::{Layout, print};
-pub(crate) use read::{read, read_known};
+pub(crate) use read::{read, read_in, read_known};
 
 #[cfg(test)]
 mod tests;

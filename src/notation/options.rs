@@ -1,5 +1,6 @@
 //! What a user can say about a file, to overrule what would be detected.
 
+use super::files::LexerFile;
 use crate::grammar::Conventions;
 
 /// A way to write a grammar.
@@ -56,6 +57,8 @@ pub struct ReadOptions {
     pub literals: Vec<String>,
     /// Nothing but comments may be skipped.
     pub has_no_remarks: bool,
+    /// The file that describes the tokens.
+    pub lexer: LexerFile,
     /// The textbook's conventions that results follow.
     pub conventions: Conventions,
 }

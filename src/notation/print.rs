@@ -185,10 +185,17 @@ impl Printer<'_> {
         {
             lines.push(format!("%start {}", self.nonterminal(grammar.start())));
         }
-        lines.extend(declarations.tokens.iter().map(|rule| match &rule.terminal {
-            Some(terminal) => format!("%token {} /{}/", self.terminal(terminal), rule.regex),
-            None => format!("%skip /{}/", rule.regex),
-        }));
+        lines.extend(
+            declarations
+                .tokens
+                .iter()
+                .map(|rule| match rule.terminal() {
+                    Some(terminal) => {
+                        format!("%token {} /{}/", self.terminal(terminal), rule.regex)
+                    }
+                    None => format!("%skip /{}/", rule.regex),
+                }),
+        );
         lines.extend(declarations.aliases.iter().map(|(terminal, alias)| {
             let is_plain = self.care != Care::Escaped
                 && !alias.contains(|c: char| c.is_control() || "\"\\".contains(c));

@@ -1,6 +1,7 @@
 //! Gives a text to the reader of its notation.
 
 use super::draft::{Draft, Reading};
+use super::files::Folder;
 use super::options::{Notation, ReadOptions};
 use super::{antlr, jflap, plain, yacc};
 use crate::base::diagnostic::Source;
@@ -8,7 +9,17 @@ use crate::base::limits::Limits;
 use crate::grammar::Grammar;
 
 pub(crate) fn read(source: &Source, options: &ReadOptions, limits: &Limits) -> Reading {
-    let mut draft = Draft::new(options, limits);
+    read_in(source, &Vec::new(), options, limits)
+}
+
+/// The same for a grammar that has other files beside it.
+pub(crate) fn read_in(
+    source: &Source,
+    folder: &dyn Folder,
+    options: &ReadOptions,
+    limits: &Limits,
+) -> Reading {
+    let mut draft = Draft::new(&source.name, folder, options, limits);
     match options.notation.or_else(|| tool_notation(source)) {
         Some(Notation::Yacc) => yacc::read(&source.text, &mut draft),
         Some(Notation::Antlr) => antlr::read(&source.text, &mut draft),

@@ -27,7 +27,7 @@ pub(super) fn spelled_terminals(grammar: &Grammar, lexer: &Lexer<'_>) -> Vec<Ter
     let declarations = grammar.declarations();
     let mut spellings: FxHashMap<&str, String> = FxHashMap::default();
     for rule in &declarations.tokens {
-        if let Some(name) = &rule.terminal
+        if let Some(name) = rule.terminal()
             && let Some(word) = one_of_few_words(&rule.regex)
         {
             spellings.entry(name).or_insert(word);

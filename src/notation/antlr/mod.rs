@@ -46,10 +46,7 @@ pub(super) fn read(text: &str, draft: &mut Draft<'_>) {
             let regex = format!("(?i){}", regex_syntax::escape(&literal));
             draft.declarations.tokens.insert(
                 0,
-                crate::grammar::TokenRule {
-                    terminal: Some(literal),
-                    regex,
-                },
+                crate::grammar::TokenRule::new(regex, crate::grammar::Effect::Token(literal)),
             );
         }
     }

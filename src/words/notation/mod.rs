@@ -1,7 +1,11 @@
 //! The words for what `notation` reports.
 
+mod antlr;
+mod course_tool;
+mod flex;
 mod guess;
 mod plain;
+mod standard;
 mod tool;
 
 use super::phrase::code;
@@ -18,6 +22,10 @@ impl From<Finding> for Diagnostic {
             Problem::Rules(problem) => rules(problem),
             Problem::Plain(problem) => plain::diagnostic(problem),
             Problem::Tool(problem) => tool::diagnostic(problem),
+            Problem::Antlr(problem) => antlr::diagnostic(problem),
+            Problem::Flex(problem) => flex::diagnostic(problem),
+            Problem::Standard(problem) => standard::diagnostic(problem),
+            Problem::CourseTool(problem) => course_tool::diagnostic(problem),
         };
         // The reader decides what stops it, so the severity is its own.
         diagnostic.severity = finding.problem.severity();
@@ -27,7 +35,10 @@ impl From<Finding> for Diagnostic {
         if let Some(opener) = finding.opener {
             diagnostic = diagnostic.label(opener, "opened here");
         }
-        diagnostic
+        match finding.source {
+            Some(source) => source.locate([diagnostic]).remove(0),
+            None => diagnostic,
+        }
     }
 }
 

@@ -1,8 +1,19 @@
 //! What a reader finds wrong or doubtful in a file. `words::notation` puts words to it.
 
+mod antlr;
+mod course_tool;
+mod flex;
+mod standard;
+
+pub(crate) use antlr::*;
+pub(crate) use course_tool::*;
+pub(crate) use flex::*;
+pub(crate) use standard::*;
+
 use super::guess::Guess;
-use crate::base::diagnostic::{Severity, Span};
+use crate::base::diagnostic::{Severity, Source, Span};
 use crate::base::limits::Exceeded;
+use std::sync::Arc;
 
 /// A problem and its place.
 #[derive(Clone, Debug)]
@@ -11,6 +22,8 @@ pub(crate) struct Finding {
     pub span: Option<Span>,
     /// The bracket that is still open there.
     pub opener: Option<Span>,
+    /// The file that the spans lie in, if it is not the grammar's own.
+    pub source: Option<Arc<Source>>,
 }
 
 #[derive(Clone, Debug)]
@@ -21,6 +34,10 @@ pub(crate) enum Problem {
     Rules(RulesProblem),
     Plain(PlainProblem),
     Tool(ToolProblem),
+    Antlr(AntlrProblem),
+    Flex(FlexProblem),
+    Standard(StandardProblem),
+    CourseTool(CourseToolProblem),
 }
 
 #[derive(Clone, Debug)]
@@ -238,6 +255,10 @@ impl Problem {
                 | Tool::InnerEof
                 | Tool::Skipped(_),
             ) => Severity::Warning,
+            Problem::Antlr(problem) => problem.severity(),
+            Problem::Flex(problem) => problem.severity(),
+            Problem::Standard(problem) => problem.severity(),
+            Problem::CourseTool(problem) => problem.severity(),
             _ => Severity::Error,
         }
     }
@@ -265,7 +286,7 @@ macro_rules! findings_from {
     ($($kind:ty => $wrap:expr,)*) => {$(
         impl From<$kind> for Finding {
             fn from(problem: $kind) -> Finding {
-                Finding { problem: ($wrap)(problem), span: None, opener: None }
+                Finding { problem: ($wrap)(problem), span: None, opener: None, source: None }
             }
         }
     )*};
@@ -279,5 +300,9 @@ findings_from! {
     PlainProblem => Problem::Plain,
     LineFault => |fault| Problem::Plain(PlainProblem::Line(fault)),
     ToolProblem => Problem::Tool,
+    AntlrProblem => Problem::Antlr,
+    FlexProblem => Problem::Flex,
+    StandardProblem => Problem::Standard,
+    CourseToolProblem => Problem::CourseTool,
     Skipped => |skipped| Problem::Tool(ToolProblem::Skipped(skipped)),
 }

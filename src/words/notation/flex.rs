@@ -1,0 +1,8 @@
+//! The words for what is found in a flex file.
+
+use crate::base::diagnostic::Diagnostic;
+use crate::notation::problem::FlexProblem;
+
+pub(super) fn diagnostic(problem: &FlexProblem) -> Diagnostic {
+    match *problem {}
+}
