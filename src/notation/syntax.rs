@@ -89,6 +89,9 @@ pub struct Group {
     pub alternatives: Vec<Alternative>,
     /// How often it stands.
     pub repeat: Repeat,
+    /// It stands as seldom as it can, as with ANTLR's `x*?`.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub is_lazy: bool,
 }
 
 /// How often a group stands.
@@ -160,6 +163,7 @@ impl Rule {
         self.groups.push(Group {
             alternatives,
             repeat,
+            is_lazy: false,
         });
         Item::new(ItemKind::Group(self.groups.len() - 1), span)
     }

@@ -1,5 +1,6 @@
 //! ANTLR 4 grammars (Parr, "The Definitive ANTLR 4 Reference", chapters 14 and 15).
 
+mod ranking;
 mod syntax;
 mod tokens;
 
@@ -10,7 +11,6 @@ use super::syntax::{self as written, Alternative, Item, ItemKind, Repeat};
 use crate::base::diagnostic::Span;
 use crate::base::limits::with_stack;
 use crate::base::text::closest;
-use crate::grammar::Associativity;
 use crate::notation::problem::{Placed, ToolProblem};
 use rustc_hash::{FxHashMap, FxHashSet};
 use syntax::{Choice, Element, Rule};
@@ -144,75 +144,12 @@ impl<'r, 'd, 'l> Lowering<'r, 'd, 'l> {
     fn rule(&mut self, rule: &'r Rule<'r>) {
         self.current = rule.name;
         self.written = written::Rule::new(rule.name, rule.span);
-        self.written.alternatives = self.ranked_alternatives(rule);
-        self.draft.syntax.rules.push(self.written.clone());
-    }
-
-    fn ranked_alternatives(&mut self, rule: &'r Rule<'r>) -> Vec<Alternative> {
-        let is_own =
-            |kind: Option<&ItemKind>| kind.is_some_and(|kind| kind.is_nonterminal(rule.name));
         let alternatives = self.choices(&rule.choices);
-        if !alternatives
-            .iter()
-            .any(|alternative| is_own(alternative.elements().next()))
-            || !alternatives
-                .iter()
-                .any(|alternative| is_own(alternative.elements().next_back()))
-        {
-            return alternatives;
-        }
-        // In a left-recursive rule an earlier alternative binds more tightly.
-        let mut ordered: Vec<Vec<Alternative>> = Vec::new();
-        for (index, (alternative, choice)) in alternatives
-            .into_iter()
-            .zip(&rule.choices)
-            .enumerate()
-            .rev()
-        {
-            let (is_open_left, is_open_right) = (
-                is_own(alternative.elements().next()),
-                is_own(alternative.elements().next_back()),
-            );
-            let mut spread = if is_open_left || is_open_right {
-                spread_operator(&self.written, alternative, usize::from(is_open_left))
-            } else {
-                vec![alternative]
-            };
-            let operator = |alternative: &Alternative| match alternative.elements().nth(1) {
-                Some(ItemKind::Terminal(text)) if is_open_left => Some(text.clone()),
-                _ => None,
-            };
-            let is_new = |name: &String| self.draft.declarations.precedence(name).is_none();
-            let mut members: Vec<String> =
-                spread.iter().filter_map(operator).filter(is_new).collect();
-            let is_plain_infix = |alternative: &Alternative| {
-                alternative.elements().count() == 3
-                    && operator(alternative).is_some_and(|name| members.contains(&name))
-            };
-            if is_open_right && !spread.iter().all(is_plain_infix) {
-                let marker = format!("{}_{}", rule.name.to_uppercase(), index + 1);
-                spread
-                    .iter_mut()
-                    .for_each(|alternative| alternative.precedence_of = Some(marker.clone()));
-                members.push(marker);
-            }
-            if !members.is_empty() {
-                let associativity = if choice.is_right_associative {
-                    Associativity::Right
-                } else {
-                    Associativity::Left
-                };
-                self.draft.declare_level(
-                    associativity,
-                    members
-                        .into_iter()
-                        .map(|name| (name, choice.span))
-                        .collect(),
-                );
-            }
-            ordered.push(spread);
-        }
-        ordered.into_iter().rev().flatten().collect()
+        let is_right = |choice: &Choice<'_>| choice.is_right_associative;
+        let right: Vec<bool> = rule.choices.iter().map(is_right).collect();
+        self.written.alternatives =
+            ranking::ranked_alternatives(self.draft, &mut self.written, alternatives, &right);
+        self.draft.syntax.rules.push(self.written.clone());
     }
 
     fn choices(&mut self, choices: &'r [Choice<'r>]) -> Vec<Alternative> {
@@ -267,10 +204,16 @@ impl<'r, 'd, 'l> Lowering<'r, 'd, 'l> {
                 self.written.group(alternatives, Repeat::Once, span)
             }
             Element::Repeated {
-                element, repeat, ..
+                element,
+                repeat,
+                is_greedy,
             } => {
                 let item = self.item(element, span)?;
-                self.written.repeated(item, *repeat)
+                let item = self.written.repeated(item, *repeat);
+                if let ItemKind::Group(index) = item.kind {
+                    self.written.groups[index].is_lazy = !is_greedy;
+                }
+                item
             }
             Element::Any(span) => self.any_token(&[], *span),
             Element::Not(inner, span) => {
@@ -333,35 +276,4 @@ impl<'r, 'd, 'l> Lowering<'r, 'd, 'l> {
         names.retain(|name| !excluded.contains(&name.as_str()));
         self.written.one_of(names, span)
     }
-}
-
-/// `e ('*' | '/') e` as one alternative for each operator, which precedence needs.
-fn spread_operator(
-    rule: &written::Rule,
-    alternative: Alternative,
-    position: usize,
-) -> Vec<Alternative> {
-    let Some(kind @ ItemKind::Group(index)) = alternative.elements().nth(position) else {
-        return vec![alternative];
-    };
-    let group = &rule.groups[*index];
-    let absent = match group.repeat {
-        Repeat::Once => None,
-        Repeat::Optional => Some(&[][..]),
-        Repeat::ZeroOrMore | Repeat::OneOrMore => return vec![alternative],
-    };
-    let at = alternative
-        .items
-        .iter()
-        .take_while(|item| item.kind != *kind)
-        .count();
-    let (before, after) = (&alternative.items[..at], &alternative.items[at + 1..]);
-    let operators = group
-        .alternatives
-        .iter()
-        .map(|operator| &operator.items[..]);
-    operators
-        .chain(absent)
-        .map(|items| Alternative::new([before, items, after].concat(), alternative.span))
-        .collect()
 }
