@@ -106,6 +106,9 @@ impl Builder {
 
     /// Takes out each production that repeats an earlier one, and returns those.
     pub(crate) fn remove_repeats(&mut self) -> Vec<Production> {
+        if self.declarations.generator.keeps_repeats {
+            return Vec::new();
+        }
         let mut seen = FxHashSet::default();
         let is_new: Vec<bool> = self
             .productions

@@ -1,6 +1,7 @@
 //! What a grammar file says besides its productions. Terminals are known here by their text, so
 //! declarations survive any rewriting of the productions.
 
+use super::generator::Generator;
 use super::token_rule::{Fragment, TokenRule};
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -15,6 +16,7 @@ pub(crate) struct Declarations {
     pub is_lexer_complete: bool,
     /// A terminal and a second way to type it, as in bison's `%token PLUS "+"`.
     pub aliases: Vec<(String, String)>,
+    pub generator: Generator,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -1,13 +1,14 @@
 //! The model of a context-free grammar. No algorithm and no I/O.
 //!
 //! Invariants: nonterminals are ordered by their first production and terminals by their first
-//! use; the last terminal is the end marker, which no production uses; no production is repeated;
-//! no two symbols share a name. A nonterminal may have no production.
+//! use; the last terminal is the end marker, which no production uses; no production is repeated,
+//! except in a yacc file; no two symbols share a name. A nonterminal may have no production.
 
 mod builder;
 mod conventions;
 mod declarations;
 mod display;
+mod generator;
 mod model;
 mod set_pool;
 mod symbol;
@@ -18,6 +19,7 @@ pub(crate) use builder::Builder;
 pub use conventions::{Augment, Conventions};
 pub(crate) use declarations::{Associativity, Declarations, Level, Precedence};
 pub(crate) use display::{EPSILON, quote, show_name};
+pub(crate) use generator::{Generator, LexerSource, WantedParser};
 pub(crate) use model::{Grammar, Production};
 pub(crate) use set_pool::SetPool;
 pub(crate) use symbol::{Nonterminal, ProductionId, Symbol, Terminal};
