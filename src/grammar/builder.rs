@@ -54,6 +54,7 @@ pub(crate) struct Builder {
     pub productions: Vec<Production>,
     pub declarations: Declarations,
     pub conventions: Conventions,
+    pub is_ordered: bool,
 }
 
 impl Builder {
@@ -173,6 +174,7 @@ impl Builder {
             start,
             declarations: self.declarations,
             conventions: self.conventions,
+            is_ordered: self.is_ordered,
         }
     }
 }

@@ -20,7 +20,7 @@ pub use conventions::{Augment, Conventions};
 pub(crate) use declarations::{Associativity, Declarations, Level, Precedence};
 pub(crate) use display::{EPSILON, quote, show_name};
 pub(crate) use generator::{Generator, LexerSource, WantedParser};
-pub(crate) use model::{Grammar, Production};
+pub(crate) use model::{BindingPowers, Grammar, Production};
 pub(crate) use set_pool::SetPool;
 pub(crate) use symbol::{Nonterminal, ProductionId, Symbol, Terminal};
 pub(crate) use terminal_set::TerminalSet;

@@ -12,7 +12,17 @@ pub(crate) struct Production {
     pub rhs: Vec<Symbol>,
     /// The name after `%prec`.
     pub precedence_of: Option<String>,
+    pub powers: BindingPowers,
     pub span: Span,
+}
+
+/// The rank of an operator in a left-recursive ANTLR rule. A higher power binds more tightly.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct BindingPowers {
+    /// With which it takes a left operand.
+    pub left: Option<u32>,
+    /// The least left power of the operators in its right operand, which is its last symbol.
+    pub right: Option<u32>,
 }
 
 impl Production {
@@ -21,8 +31,14 @@ impl Production {
             lhs,
             rhs,
             precedence_of: None,
+            powers: BindingPowers::default(),
             span: Span::default(),
         }
+    }
+
+    /// Whether it begins with its own left side.
+    pub(crate) fn is_left_recursive(&self) -> bool {
+        self.rhs.first() == Some(&self.lhs.into())
     }
 
     pub(crate) fn nonterminals(&self) -> impl Iterator<Item = Nonterminal> + '_ {
@@ -53,6 +69,7 @@ pub(crate) struct Grammar {
     pub(super) start: Nonterminal,
     pub(super) declarations: Declarations,
     pub(super) conventions: Conventions,
+    pub(super) is_ordered: bool,
 }
 
 impl Grammar {
@@ -180,6 +197,12 @@ impl Grammar {
 
     pub(crate) fn declarations(&self) -> &Declarations {
         &self.declarations
+    }
+
+    /// Whether the order of the productions chooses among trees, as in ANTLR. A grammar that is
+    /// made from such a one is plain again.
+    pub(crate) fn is_ordered(&self) -> bool {
+        self.is_ordered
     }
 
     pub(crate) fn conventions(&self) -> Conventions {

@@ -1,12 +1,13 @@
 //! From rules as they were written to plain productions.
 //!
 //! A repetition becomes a tail, `A_rep -> x A_rep | ε`. That keeps an LL(1) grammar LL(1), and the
-//! operator tree folds a tail to the left. Equal constructs share one helper.
+//! operator tree folds a tail to the left. Equal constructs share one helper. The ε of a lazy
+//! loop or option comes first, as that is the order in which ANTLR tries the productions.
 
 use super::syntax::{Alternative, ItemKind, Repeat, Rule, Syntax};
 use crate::base::diagnostic::Span;
 use crate::base::limits::{Budget, Exceeded, Limit, Limits};
-use crate::grammar::{Builder, Nonterminal, Production, Symbol};
+use crate::grammar::{BindingPowers, Builder, Nonterminal, Production, Symbol};
 use rustc_hash::FxHashMap;
 
 type Side = Vec<Symbol>;
@@ -33,10 +34,18 @@ pub(super) fn lower(syntax: &Syntax, limits: &Limits) -> Result<Builder, Exceede
 
 struct Lowering {
     builder: Builder,
-    helpers: FxHashMap<(Vec<Side>, Repeat), Nonterminal>,
+    helpers: FxHashMap<Construct, Nonterminal>,
     /// Productions of the current rule's helpers. They go after the rule's own.
     waiting: Vec<Production>,
     size: Budget,
+}
+
+/// A group, with its alternatives lowered.
+#[derive(Clone, PartialEq, Eq, Hash)]
+struct Construct {
+    sides: Vec<Side>,
+    repeat: Repeat,
+    is_lazy: bool,
 }
 
 /// What a group has become.
@@ -84,6 +93,7 @@ impl Lowering {
 
     fn rule(&mut self, rule: &Rule) -> Result<(), Exceeded> {
         let owner = self.builder.nonterminal(&rule.name);
+        self.builder.is_ordered |= rule.is_ordered;
         let mut groups = vec![Lowered::default(); rule.groups.len()];
         mark_uses(rule, &rule.alternatives, &mut groups);
         for (index, group) in rule.groups.iter().enumerate().rev() {
@@ -92,15 +102,21 @@ impl Lowering {
             }
         }
         for (index, group) in rule.groups.iter().enumerate() {
-            let productions = self.productions(owner, rule, &group.alternatives, &groups)?;
+            let productions = self.productions(owner, rule, &group.alternatives, &[], &groups)?;
             if groups[index].is_part {
                 let span = productions.first().map_or(rule.span, |first| first.span);
                 let sides = productions.iter().map(|production| production.rhs.clone());
-                groups[index].as_part = self.part(owner, sides.collect(), group.repeat, span)?;
+                let construct = Construct {
+                    sides: sides.collect(),
+                    repeat: group.repeat,
+                    is_lazy: group.is_lazy,
+                };
+                groups[index].as_part = self.part(owner, construct, span)?;
             }
             groups[index].as_whole = productions;
         }
-        let productions = self.productions(owner, rule, &rule.alternatives, &groups)?;
+        let productions =
+            self.productions(owner, rule, &rule.alternatives, &rule.powers, &groups)?;
         self.builder.productions.extend(productions);
         self.builder.productions.append(&mut self.waiting);
         Ok(())
@@ -111,19 +127,25 @@ impl Lowering {
         owner: Nonterminal,
         rule: &Rule,
         alternatives: &[Alternative],
+        powers: &[BindingPowers],
         groups: &[Lowered],
     ) -> Result<Vec<Production>, Exceeded> {
         let mut productions = Vec::with_capacity(alternatives.len());
-        for alternative in alternatives {
+        for (at, alternative) in alternatives.iter().enumerate() {
             let mut production = Production::new(owner, Vec::new());
+            production.powers = powers.get(at).copied().unwrap_or_default();
             production.span = alternative.span;
             if let Some(index) = whole_group(rule, alternative) {
+                let first = productions.len();
                 for inner in &groups[index].as_whole {
                     self.size.spend(inner.rhs.len() + 1)?;
                     productions.push(inner.clone());
                 }
-                if rule.groups[index].repeat == Repeat::Optional {
-                    productions.push(production);
+                let group = &rule.groups[index];
+                match group.repeat {
+                    Repeat::Optional if group.is_lazy => productions.insert(first, production),
+                    Repeat::Optional => productions.push(production),
+                    _ => {}
                 }
                 continue;
             }
@@ -144,23 +166,28 @@ impl Lowering {
     fn part(
         &mut self,
         owner: Nonterminal,
-        sides: Vec<Side>,
-        repeat: Repeat,
+        mut construct: Construct,
         span: Span,
     ) -> Result<Side, Exceeded> {
         let mut symbols = Vec::new();
-        if matches!(repeat, Repeat::Once | Repeat::OneOrMore) {
-            match &sides[..] {
+        if matches!(construct.repeat, Repeat::Once | Repeat::OneOrMore) {
+            match &construct.sides[..] {
                 [only] => symbols.extend(only),
-                _ => symbols.push(self.helper(owner, sides.clone(), Repeat::Once, span)?),
+                sides => {
+                    let once = Construct {
+                        sides: sides.to_vec(),
+                        repeat: Repeat::Once,
+                        is_lazy: false,
+                    };
+                    symbols.push(self.helper(owner, once, span)?);
+                }
             }
         }
-        match repeat {
-            Repeat::Once => {}
-            Repeat::Optional => symbols.push(self.helper(owner, sides, repeat, span)?),
-            Repeat::ZeroOrMore | Repeat::OneOrMore => {
-                symbols.push(self.helper(owner, sides, Repeat::ZeroOrMore, span)?)
-            }
+        if construct.repeat == Repeat::OneOrMore {
+            construct.repeat = Repeat::ZeroOrMore;
+        }
+        if construct.repeat != Repeat::Once {
+            symbols.push(self.helper(owner, construct, span)?);
         }
         Ok(symbols)
     }
@@ -168,14 +195,16 @@ impl Lowering {
     fn helper(
         &mut self,
         owner: Nonterminal,
-        mut sides: Vec<Side>,
-        repeat: Repeat,
+        mut construct: Construct,
         span: Span,
     ) -> Result<Symbol, Exceeded> {
-        if repeat != Repeat::Once {
-            sides.retain(|side| !side.is_empty());
+        let repeat = construct.repeat;
+        // Where order matters, an option keeps the place of an empty alternative of its own.
+        let keeps_empty =
+            repeat == Repeat::Optional && self.builder.is_ordered && !construct.is_lazy;
+        if repeat != Repeat::Once && !keeps_empty {
+            construct.sides.retain(|side| !side.is_empty());
         }
-        let construct = (sides, repeat);
         if let Some(&known) = self.helpers.get(&construct) {
             return Ok(known.into());
         }
@@ -189,14 +218,15 @@ impl Lowering {
             0 => stem.clone(),
             _ => format!("{stem}{}", attempt + 1),
         });
-        let mut sides = construct.0.clone();
+        let mut sides = construct.sides.clone();
         if repeat == Repeat::ZeroOrMore {
             for side in &mut sides {
                 side.push(helper.into());
             }
         }
-        if repeat != Repeat::Once {
-            sides.push(Vec::new());
+        if repeat != Repeat::Once && !sides.contains(&Vec::new()) {
+            let at = if construct.is_lazy { 0 } else { sides.len() };
+            sides.insert(at, Vec::new());
         }
         for side in sides {
             self.size.spend(1)?;

@@ -4,6 +4,7 @@
 //! groups lie in an arena, each after those inside it, so nothing here needs recursion.
 
 use crate::base::diagnostic::Span;
+use crate::grammar::BindingPowers;
 use schemars::JsonSchema;
 use serde::Serialize;
 
@@ -39,6 +40,12 @@ pub struct Rule {
     pub alternatives: Vec<Alternative>,
     /// The groups that its items refer to, each after those inside it.
     pub groups: Vec<Group>,
+    /// Its first alternative that fits is taken, as in ANTLR.
+    #[serde(skip)]
+    pub(super) is_ordered: bool,
+    /// One for each alternative, if their order ranks operators.
+    #[serde(skip)]
+    pub(super) powers: Vec<BindingPowers>,
 }
 
 /// A right side, or one choice in a group.
@@ -145,6 +152,8 @@ impl Rule {
             span,
             alternatives: Vec::new(),
             groups: Vec::new(),
+            is_ordered: false,
+            powers: Vec::new(),
         }
     }
 

@@ -7,7 +7,7 @@ use super::problem::{ParseProblem, ParserNote};
 use super::reference::Reference;
 use crate::analysis::Recursion;
 use crate::base::limits::Limits;
-use crate::grammar::{Nonterminal, ProductionId, Terminal};
+use crate::grammar::{Grammar, Nonterminal, ProductionId, Terminal};
 use crate::ll::LlTable;
 use crate::lr::{LrMethod, LrTable};
 
@@ -32,7 +32,10 @@ impl<'g> Driver<'g> {
         let LlTable { grammar, sets, .. } = *table;
         let method = match method {
             Some(method) => method,
-            None if grammar.declarations().has_precedence() => Method::Lalr,
+            None if grammar.is_ordered() && has_competing_operators(grammar) => Method::Earley,
+            None if grammar.declarations().has_precedence() && !grammar.is_ordered() => {
+                Method::Lalr
+            }
             None if table.is_ll1() => Method::Ll1,
             None => return Ok(Driver::bottom_up(table, limits)),
         };
@@ -101,11 +104,19 @@ impl<'g> Driver<'g> {
             Driver::Pest(_, None) => notes.push(ParserNote::OrderedChoice),
             _ => {}
         }
-        if table.grammar.declarations().has_precedence() {
+        // What an ordered grammar declares is only its order, of which the caveat speaks.
+        if table.grammar.declarations().has_precedence() && !table.grammar.is_ordered() {
             notes.push(ParserNote::IgnoresPrecedence(method));
         }
         notes
     }
+}
+
+/// Whether a rule has an operator with a right operand and one with a left operand. That is a
+/// conflict in every table, so none has to be built.
+fn has_competing_operators(grammar: &Grammar) -> bool {
+    let mut productions = grammar.productions().iter();
+    productions.any(|production| production.powers.right.is_some())
 }
 
 /// The one production of a cell that begins with its terminal. The others are there by FOLLOW.

@@ -3,6 +3,7 @@
 //! A driver takes terminals that end with the end marker, and gives an [`Outcome`]. No driver
 //! recurses on the input unless recursion is what it teaches.
 
+mod antlr;
 mod brackets;
 mod caveat;
 mod check;
@@ -25,7 +26,7 @@ mod reference;
 mod repair;
 mod tree;
 
-pub(crate) use caveat::{Caveat, Settlement};
+pub(crate) use caveat::{AntlrTree, Caveat, Settlement};
 pub(crate) use check::{Agreement, Check, Checker, SecondCheck};
 pub(crate) use contrast::{Contrast, Subtree};
 pub(crate) use cyk::CykStep;

@@ -1,6 +1,8 @@
 //! One interface to all parsing methods.
 
+use super::antlr::{self, Found, Plan};
 use super::brackets::Brackets;
+use super::caveat::{AntlrTree, Caveat};
 use super::choice::Driver;
 use super::cyk::{self, CykStep};
 use super::descent::{self, DescentStep};
@@ -51,6 +53,8 @@ pub(crate) struct Parser<'g> {
     limits: &'g Limits,
     driver: Driver<'g>,
     settles_conflicts: bool,
+    /// How ANTLR chooses, if it is a grammar for ANTLR.
+    order: Option<Plan>,
 }
 
 impl<'g> Parser<'g> {
@@ -68,6 +72,10 @@ impl<'g> Parser<'g> {
             limits,
             settles_conflicts: driver.settles_conflicts(table),
             driver,
+            order: table
+                .grammar
+                .is_ordered()
+                .then(|| Plan::new(table.grammar, table.sets)),
         })
     }
 
@@ -77,6 +85,15 @@ impl<'g> Parser<'g> {
             Driver::Lr(parser) => Some(parser.table()),
             _ => None,
         }
+    }
+
+    /// Whether an ambiguous input gets its tree by a rule that the grammar's author relies on.
+    pub(crate) fn chooses_by_rule(&self) -> bool {
+        self.method.lr().is_some() || self.searches_in_order()
+    }
+
+    fn searches_in_order(&self) -> bool {
+        self.method == Method::Earley && self.order.is_some()
     }
 
     fn chart_budget(&self) -> Budget {
@@ -97,8 +114,17 @@ impl<'g> Parser<'g> {
         }
     }
 
-    fn preferred_tree(&self, forest: &Forest) -> Result<ParseTree, Exceeded> {
-        preferred::tree(self.items.grammar, forest, self.limits)
+    /// `None` if the grammar is not ordered.
+    fn search(&self, input: &[Terminal], budget: &mut Budget) -> Result<Option<Found>, Exceeded> {
+        let search = |plan| antlr::parse(plan, &self.items, input, self.limits, budget);
+        self.order.as_ref().map(search).transpose()
+    }
+
+    fn preferred_tree(&self, forest: &Forest, input: &[Terminal]) -> Result<ParseTree, Exceeded> {
+        match self.search(input, &mut self.chart_budget())? {
+            Some(Found::Tree(tree)) => Ok(tree),
+            _ => preferred::tree(self.items.grammar, forest, self.limits),
+        }
     }
 
     fn trees(&self, forest: &Forest, wanted: usize) -> Result<Vec<ParseTree>, Exceeded> {
@@ -107,11 +133,11 @@ impl<'g> Parser<'g> {
             .ok_or(self.limits.exceeded(Limit::TreeSize))
     }
 
-    fn outcome_of(&self, forest: &Forest) -> Result<Outcome, ParseProblem> {
+    fn outcome_of(&self, forest: &Forest, input: &[Terminal]) -> Result<Outcome, ParseProblem> {
         let count = forest.count();
         // Choosing takes time, which a sole tree does not need.
         let tree = if count.is_several() {
-            Some(self.preferred_tree(forest)?)
+            Some(self.preferred_tree(forest, input)?)
         } else {
             self.trees(forest, 1)?.pop()
         };
@@ -130,7 +156,7 @@ impl<'g> Parser<'g> {
     ) -> Result<Option<ParseTree>, Exceeded> {
         let forest = self.forest(method, &tokens.terminals, Limit::RepairSteps)?;
         forest
-            .map(|forest| self.preferred_tree(&forest))
+            .map(|forest| preferred::tree(self.items.grammar, &forest, self.limits))
             .transpose()
     }
 
@@ -143,7 +169,7 @@ impl<'g> Parser<'g> {
             }
             Driver::Pest(reference, _) => reference.parse(tokens)?,
             Driver::Cyk => match self.forest(Method::Cyk, input, Limit::ChartSteps)? {
-                Some(forest) => return self.outcome_of(&forest),
+                Some(forest) => return self.outcome_of(&forest, input),
                 None => None,
             },
             _ => return self.diagnose(input, 1, &Brackets::default(), &mut self.chart_budget()),
@@ -159,6 +185,18 @@ impl<'g> Parser<'g> {
         brackets: &Brackets,
         budget: &mut Budget,
     ) -> Result<Outcome, ParseProblem> {
+        if self.searches_in_order() {
+            match self.search(input, budget)? {
+                Some(Found::Tree(tree)) => {
+                    return Ok(Outcome {
+                        count: None,
+                        ..Outcome::accepted(tree)
+                    });
+                }
+                Some(Found::Error(error)) => return Ok(Outcome::rejected(vec![error])),
+                Some(Found::LeftRecursion) | None => {}
+            }
+        }
         match &self.driver {
             Driver::Ll(parser) | Driver::Descent(parser) | Driver::Pest(_, Some(parser)) => {
                 Ok(parser.parse(input, max_errors, brackets, self.limits, &mut ())?)
@@ -166,7 +204,7 @@ impl<'g> Parser<'g> {
             Driver::Lr(parser) => parser.parse(input, max_errors, self.limits, &mut ()),
             Driver::Earley | Driver::Cyk | Driver::Pest(_, None) => {
                 match earley::parse(&self.items, input, budget, &mut ())? {
-                    Ok(forest) => self.outcome_of(&forest),
+                    Ok(forest) => self.outcome_of(&forest, input),
                     Err(error) => Ok(Outcome::rejected(vec![error])),
                 }
             }
@@ -179,7 +217,7 @@ impl<'g> Parser<'g> {
         if outcome.tree.is_none() {
             outcome.errors = self.errors(tokens)?;
         }
-        if self.settles_conflicts {
+        if self.settles_conflicts || outcome.count.is_none() {
             outcome.count = match self.forest(Method::Earley, &tokens.terminals, Limit::RepairSteps)
             {
                 Ok(Some(forest)) => Some(forest.count()),
@@ -188,6 +226,19 @@ impl<'g> Parser<'g> {
             };
         }
         Ok(outcome)
+    }
+
+    /// Where the outcome of [`Parser::parse`] is not the whole truth.
+    pub(crate) fn caveat(&self, outcome: &Outcome, tokens: &Tokens<'_>) -> Option<Caveat> {
+        let antlr = |ours: &ParseTree| {
+            let found = self.search(&tokens.terminals, &mut self.chart_budget());
+            Some(match found.ok()?? {
+                Found::Tree(theirs) if theirs == *ours => AntlrTree::Same,
+                Found::Tree(_) | Found::Error(_) => AntlrTree::Other,
+                Found::LeftRecursion => AntlrTree::Refused,
+            })
+        };
+        Caveat::of(outcome, self.method, self.items.grammar, antlr)
     }
 
     /// The errors of a rejected input. If one edit mends it, there is one.
@@ -224,7 +275,7 @@ impl<'g> Parser<'g> {
             return Ok(Vec::new());
         };
         let mut trees = self.trees(&forest, wanted)?;
-        let preferred = self.preferred_tree(&forest)?;
+        let preferred = self.preferred_tree(&forest, &tokens.terminals)?;
         trees.retain(|tree| *tree != preferred);
         trees.insert(0, preferred);
         trees.truncate(wanted.max(1));

@@ -14,7 +14,7 @@ use crate::base::limits::Limit;
 use crate::expr::{self, Inference};
 use crate::lex::{KeptTokens, Lexer, Tokens};
 use crate::ll::LlTable;
-use crate::parse::{Caveat, Checker, Method, ParseProblem, ParseTree, Parser, Trace};
+use crate::parse::{Checker, Method, ParseProblem, ParseTree, Parser, Trace};
 use crate::words::parse as words;
 use std::borrow::Cow;
 
@@ -126,7 +126,7 @@ impl<'g> Engine<'g> {
                 ast: None,
                 trace: None,
                 trace_left_out: None,
-                caveat: Caveat::of(&outcome, method, model),
+                caveat: self.parser.caveat(&outcome, tokens),
                 check: None,
             },
             trees: KeptTrees {
@@ -148,8 +148,8 @@ impl<'g> Engine<'g> {
         }
         if let Some(Examiners { inference, checker }) = examiners {
             if let Some(tree) = tree {
-                // An LR parser always makes the same choice, so its parentheses can rely on that.
-                let is_only_tree = method.lr().is_some() || !outcome.has_several_trees();
+                // Parentheses can rely on a choice that follows a rule.
+                let is_only_tree = self.parser.chooses_by_rule() || !outcome.has_several_trees();
                 self.add_expression(&mut run, inference, tree, tokens, is_only_tree);
             }
             let findings = &mut run.findings;

@@ -1,6 +1,9 @@
 //! The precedence that the order of a left-recursive rule's alternatives gives them.
+//!
+//! Each operator gets binding powers, from which `parse` builds ANTLR's tree. For the LR methods
+//! they are also declared as levels, which cannot say everything: a token has only one level.
 
-use crate::grammar::Associativity;
+use crate::grammar::{Associativity, BindingPowers};
 use crate::notation::draft::Draft;
 use crate::notation::syntax::{Alternative, ItemKind, Repeat, Rule};
 
@@ -11,6 +14,7 @@ pub(super) fn ranked_alternatives(
     alternatives: Vec<Alternative>,
     is_right_associative: &[bool],
 ) -> Vec<Alternative> {
+    rule.is_ordered = true;
     let is_own = |kind: Option<&ItemKind>| kind.is_some_and(|kind| kind.is_nonterminal(&rule.name));
     if !alternatives
         .iter()
@@ -23,6 +27,7 @@ pub(super) fn ranked_alternatives(
     }
     // In a left-recursive rule an earlier alternative binds more tightly.
     let mut ordered: Vec<Vec<Alternative>> = Vec::new();
+    let mut powers = Vec::new();
     for (index, (alternative, &is_right)) in alternatives
         .into_iter()
         .zip(is_right_associative)
@@ -39,6 +44,13 @@ pub(super) fn ranked_alternatives(
         } else {
             vec![alternative]
         };
+        let rank = (is_right_associative.len() - index) as u32;
+        let groups_left = is_open_left && !is_right;
+        let own = BindingPowers {
+            left: is_open_left.then_some(rank),
+            right: is_open_right.then_some(rank + u32::from(groups_left)),
+        };
+        powers.extend(std::iter::repeat_n(own, spread.len()));
         let operator = |alternative: &Alternative| match alternative.elements().nth(1) {
             Some(ItemKind::Terminal(text)) if is_open_left => Some(text.clone()),
             _ => None,
@@ -69,6 +81,8 @@ pub(super) fn ranked_alternatives(
         }
         ordered.push(spread);
     }
+    powers.reverse();
+    rule.powers = powers;
     ordered.into_iter().rev().flatten().collect()
 }
 
@@ -93,8 +107,15 @@ fn spread_operator(rule: &Rule, alternative: Alternative, position: usize) -> Ve
         .alternatives
         .iter()
         .map(|operator| &operator.items[..]);
-    operators
-        .chain(absent)
+    let (first, last) = if group.is_lazy {
+        (absent, None)
+    } else {
+        (None, absent)
+    };
+    first
+        .into_iter()
+        .chain(operators)
+        .chain(last)
         .map(|items| Alternative::new([before, items, after].concat(), alternative.span))
         .collect()
 }

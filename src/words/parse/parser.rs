@@ -4,7 +4,7 @@ use crate::base::diagnostic::Diagnostic;
 use crate::ll::LlTable;
 use crate::lr::LrMethod;
 use crate::parse::{
-    Caveat, Method, Obstacle, ParseProblem, Parser, ParserNote, Settlement, TreeCount,
+    AntlrTree, Caveat, Method, Obstacle, ParseProblem, Parser, ParserNote, Settlement, TreeCount,
 };
 use crate::words::lr::augmentation_note;
 use crate::words::phrase::count;
@@ -126,6 +126,21 @@ pub(crate) fn no_expression_note(reason: &str) -> Diagnostic {
     Diagnostic::note("no-expression", message).hint("--tree draws its parse tree")
 }
 
+fn beside_antlr(tree: Option<AntlrTree>) -> &'static str {
+    match tree {
+        Some(AntlrTree::Same) => {
+            ". ANTLR's rules choose it: the first alternative that fits wins, and an earlier \
+             operator binds more tightly"
+        }
+        Some(AntlrTree::Other) => ". ANTLR builds another, which is shown without --method",
+        Some(AntlrTree::Refused) => {
+            ". ANTLR builds none, as it refuses left recursion that is indirect or hidden; so the \
+             order of the alternatives ranks no operators here"
+        }
+        None => "",
+    }
+}
+
 /// A lower-case clause.
 impl fmt::Display for Caveat {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -133,6 +148,7 @@ impl fmt::Display for Caveat {
             Caveat::OneOfSeveral {
                 count,
                 is_by_precedence,
+                antlr,
             } => {
                 match count {
                     TreeCount::Infinite => f.write_str("this is one of infinitely many trees")?,
@@ -141,10 +157,13 @@ impl fmt::Display for Caveat {
                 if *is_by_precedence {
                     f.write_str(", chosen by precedence")?;
                 }
-                Ok(())
+                f.write_str(beside_antlr(*antlr))
             }
-            Caveat::Uncounted => {
-                f.write_str("this may be one of several trees; the input is too long to count them")
+            Caveat::Uncounted { antlr } => {
+                f.write_str(
+                    "this may be one of several trees; the input is too long to count them",
+                )?;
+                f.write_str(beside_antlr(*antlr))
             }
             Caveat::RuledOut {
                 by,
@@ -174,7 +193,7 @@ impl From<&Caveat> for Diagnostic {
     fn from(caveat: &Caveat) -> Diagnostic {
         let code = match caveat {
             Caveat::OneOfSeveral { .. } => "several-trees",
-            Caveat::Uncounted => "trees-uncounted",
+            Caveat::Uncounted { .. } => "trees-uncounted",
             Caveat::RuledOut { .. } => "ruled-out",
         };
         Diagnostic::note(code, caveat.to_string())
