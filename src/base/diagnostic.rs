@@ -56,18 +56,23 @@ pub(crate) struct Source {
     pub text: String,
     /// Not 0 if the text is one line of a longer one.
     pub lines_before: usize,
+    /// The text with its own line ends, if they differ.
+    pub saved: Option<String>,
 }
 
 impl Source {
     pub(crate) fn new(name: impl Into<String>, text: impl Into<String>) -> Source {
         let mut text: String = text.into();
+        let mut saved = None;
         if text.contains('\r') {
-            text = text.replace("\r\n", "\n").replace('\r', "\n");
+            let unified = text.replace("\r\n", "\n").replace('\r', "\n");
+            saved = Some(std::mem::replace(&mut text, unified));
         }
         Source {
             name: name.into(),
             text,
             lines_before: 0,
+            saved,
         }
     }
 }

@@ -44,6 +44,7 @@ limits! {
     Operators "operators" 500 "operators in an operator file";
     NumberDigits "number-digits" 50_000 "digits in an exact number";
     Groupings "groupings" 5_000 "trees of an expression";
+    LexerSteps "lexer-steps" 30_000_000 "steps in which the lexer grows or reads text again";
     ChartSteps "chart-steps" 10_000_000 "steps of the Earley or CYK parser";
     TreeSize "tree-size" 60_000_000 "nodes in a parse tree";
     PegSize "peg-size" 300_000 "symbols in the grammar that is made for pest";

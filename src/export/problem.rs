@@ -2,13 +2,13 @@
 
 use crate::analysis::LeftRecursion;
 use crate::grammar::{Grammar, Nonterminal, ProductionId, Symbol, Terminal};
-use crate::lex::{RegexTooLarge, WordKind};
+use crate::lex::{LexProblem, WordKind};
 
 /// Why no file is written.
 pub(crate) enum ExportRefusal {
     EmptyLanguage,
     /// The grammar has no lexer in gramtool either.
-    Lexer(RegexTooLarge),
+    Lexer(LexProblem),
     RegexWithAnchors(String),
     RegexTooLarge(String),
     RegexMatchesEmpty(String),

@@ -36,11 +36,8 @@ impl Blanks {
 
     /// The tokens without the white space that stands outside strings and comments.
     pub(super) fn remove<'t>(&self, tokens: &Tokens<'t>) -> Tokens<'t> {
-        let mut kept = Tokens {
-            text: tokens.text,
-            terminals: Vec::new(),
-            spans: Vec::new(),
-        };
+        let mut kept = Tokens::new(tokens.text);
+        kept.details = tokens.details.clone();
         let mut awaited: Option<&str> = None;
         let mut is_escaped = false;
         for (&terminal, &span) in tokens.terminals.iter().zip(&tokens.spans) {

@@ -7,6 +7,17 @@ const IDENTIFIER_NAMES: [&str; 3] = ["id", "ident", "identifier"];
 const NUMBER_NAMES: [&str; 2] = ["num", "number"];
 const DIGIT_NAMES: [&str; 1] = ["digit"];
 
+pub(super) const IDENTIFIER: &str = r"[\p{Alphabetic}_][\p{Alphabetic}_0-9]*";
+pub(super) const NUMBER: &str = r"([0-9]+(\.[0-9]+)?|\.[0-9]+)([eE][+-]?[0-9]+)?";
+/// For a grammar in which the dot is a terminal.
+pub(super) const NUMBER_WITHOUT_LEADING_DOT: &str = r"[0-9]+(\.[0-9]+)?([eE][+-]?[0-9]+)?";
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum WordKind {
+    Number,
+    Name,
+}
+
 /// The length of the identifier that `text` starts with, or 0.
 pub(crate) fn identifier_length(text: &str) -> usize {
     let continues =
@@ -41,7 +52,8 @@ pub(crate) fn number_length(text: &str) -> usize {
 
 /// Whether the grammar has token rules. Then no terminal matches more than they say.
 pub(super) fn has_own_lexer(grammar: &Grammar) -> bool {
-    !grammar.declarations().tokens.is_empty()
+    let declarations = grammar.declarations();
+    declarations.is_lexer_complete || !declarations.tokens.is_empty()
 }
 
 /// A regex to suggest for the terminal `name`, if that name is a usual one for words like `word`.
@@ -70,6 +82,13 @@ pub(crate) struct Classes {
 }
 
 impl Classes {
+    pub(super) fn of(self, kind: WordKind) -> Option<Terminal> {
+        match kind {
+            WordKind::Number => self.number,
+            WordKind::Name => self.identifier,
+        }
+    }
+
     /// `candidates` are the terminals that no token rule declares.
     pub(crate) fn new(grammar: &Grammar, sets: &Sets, candidates: &[Terminal]) -> Classes {
         if has_own_lexer(grammar) {

@@ -13,20 +13,20 @@ impl Lexer<'_> {
         if let Some(blanks) = &self.blanks {
             tokens = blanks.remove(&tokens);
         }
-        let marker = self
-            .written_marker(&tokens)
-            .and_then(|position| tokens.take_from(position));
-        let epsilon = if self.is_epsilon(&tokens) {
-            tokens.take_from(0)
-        } else {
-            None
-        };
+        let mut sign = None;
+        if !self.description.is_complete {
+            sign = (self.written_marker(&tokens)).and_then(|position| tokens.take_from(position));
+            if self.is_epsilon(&tokens) {
+                sign = tokens.take_from(0);
+            }
+        }
         let end = tokens.spans.last().map_or(0, |span| span.end as usize);
         let mut end_span = Span::new(end, end);
         if let Some(eof) = self.missing_eof(&tokens.terminals) {
+            tokens.details.has_supplied_eof = true;
             tokens.push(eof, end_span);
         }
-        match epsilon.or(marker) {
+        match sign {
             // In data the sign may be a mistake, so its place is kept for a note.
             Some(sign) if has_own_lexer(self.grammar) => end_span = sign,
             Some(sign) => tokens.text = &text[..sign.start as usize],
@@ -56,7 +56,7 @@ impl Lexer<'_> {
         let is_marker = match tokens.terminals[position..] {
             ref read if read.contains(&self.stray) => true,
             // `$end` may be the language's own `$` and then a name.
-            [_, next, ..] => Some(next) == self.classes.number || !self.after_dollar.contains(next),
+            [_, next, ..] => Some(next) == self.description.classes.number || !self.after_dollar.contains(next),
             _ => false,
         };
         is_marker.then_some(position)

@@ -4,17 +4,25 @@
 
 mod blanks;
 mod classes;
+mod description;
+mod dfa;
 mod ends;
 mod eof;
 mod lexer;
+mod machine;
+mod matcher;
+mod nfa;
 mod notes;
+mod paths;
 mod quoted;
+mod scan;
 mod spelling;
 mod tokens;
 
-pub(crate) use classes::{Classes, identifier_length, number_length};
-pub(crate) use lexer::{Lexer, RegexTooLarge};
-pub(crate) use notes::{LexNote, WordKind};
+pub(crate) use classes::{Classes, WordKind, identifier_length, number_length};
+pub(crate) use lexer::Lexer;
+pub(crate) use machine::LexProblem;
+pub(crate) use notes::LexNote;
 pub(crate) use quoted::Unquoted;
 pub(crate) use spelling::spellings;
-pub(crate) use tokens::{KeptTokens, Tokens};
+pub(crate) use tokens::{KeptTokens, StrayCause, Tokens};

@@ -1,6 +1,6 @@
 //! What a user should know about how an input was split.
 
-use super::classes::{Classes, has_own_lexer, identifier_length, number_length, usual_regex};
+use super::classes::{Classes, WordKind, has_own_lexer, identifier_length, number_length, usual_regex};
 use super::lexer::Lexer;
 use super::tokens::Tokens;
 use crate::base::diagnostic::Span;
@@ -11,6 +11,8 @@ use crate::grammar::Terminal;
 pub(crate) enum LexNote {
     /// White space between two tokens was skipped although it is a terminal.
     SkippedBlanks,
+    /// The lexer has no rule for the carriage return in a line end, so that was skipped.
+    SkippedReturns,
     /// The grammar has no terminal for this kind of word, so it was read as the other kind.
     Borrowed {
         kind: WordKind,
@@ -31,12 +33,6 @@ pub(crate) enum LexNote {
     EndSign(String),
 }
 
-#[derive(Clone, Copy, Debug)]
-pub(crate) enum WordKind {
-    Number,
-    Name,
-}
-
 impl Lexer<'_> {
     /// All notes about how an input was split. Each kind is given once.
     pub(crate) fn surprises(&self, tokens: &Tokens<'_>) -> Vec<LexNote> {
@@ -46,6 +42,7 @@ impl Lexer<'_> {
             self.undeclared_class_note(tokens),
             self.skipped_blank_note(tokens),
             end_sign_note(tokens),
+            (tokens.details.has_skipped_returns).then_some(LexNote::SkippedReturns),
         ];
         notes.into_iter().flatten().collect()
     }
@@ -65,8 +62,8 @@ impl Lexer<'_> {
     }
 
     fn borrowing_note(&self, tokens: &Tokens<'_>) -> Option<LexNote> {
-        let terminal = self.classes.identifier.xor(self.classes.number)?;
-        let kind = match self.classes {
+        let terminal = self.description.classes.identifier.xor(self.description.classes.number)?;
+        let kind = match self.description.classes {
             Classes { number: None, .. } => WordKind::Number,
             _ => WordKind::Name,
         };
@@ -85,7 +82,7 @@ impl Lexer<'_> {
     }
 
     fn run_together_note(&self, tokens: &Tokens<'_>) -> Option<LexNote> {
-        let identifier = self.classes.identifier?;
+        let identifier = self.description.classes.identifier?;
         let pieces = self
             .words_read_as(identifier, tokens)
             .filter(|word| identifier_length(word) > 0)
@@ -97,7 +94,7 @@ impl Lexer<'_> {
     }
 
     fn undeclared_class_note(&self, tokens: &Tokens<'_>) -> Option<LexNote> {
-        if !has_own_lexer(self.grammar) {
+        if !has_own_lexer(self.grammar) || self.description.is_complete {
             return None;
         }
         let stray = tokens.lexeme((0..tokens.end()).find(|&at| tokens.is_stray(at))?);
@@ -132,7 +129,7 @@ impl Lexer<'_> {
     fn as_literals<'t>(&self, mut word: &'t str) -> Option<Vec<&'t str>> {
         let mut pieces = Vec::new();
         while !word.is_empty() {
-            let (piece, rest) = word.split_at_checked(self.longest_literal(word)?.length)?;
+            let (piece, rest) = word.split_at_checked(self.literal_length(word)?)?;
             pieces.push(piece);
             word = rest;
         }

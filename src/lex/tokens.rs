@@ -1,8 +1,11 @@
 //! An input after it has been split.
 
+use super::description::{INITIAL, Mode};
 use super::eof::EOF;
 use crate::base::diagnostic::Span;
+use crate::base::limits::Exceeded;
 use crate::grammar::Terminal;
+use std::sync::Arc;
 
 /// An input's tokens. The last is the end marker.
 #[derive(Clone, Debug)]
@@ -14,6 +17,46 @@ pub(crate) struct Tokens<'t> {
     pub terminals: Vec<Terminal>,
     /// The span of an `EOF` that the lexer has supplied is empty.
     pub spans: Vec<Span>,
+    pub(super) details: Details,
+}
+
+/// What the lexer has found out besides the tokens.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Details {
+    /// In the order of the text. A stray that is not listed is just no terminal.
+    pub strays: Vec<Stray>,
+    pub modes: Vec<ModeChange>,
+    pub has_skipped_returns: bool,
+    pub has_supplied_eof: bool,
+    /// The lexer gave up, and made the rest of the text one stray.
+    pub exceeded: Option<Exceeded>,
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Stray {
+    pub start: usize,
+    pub cause: StrayCause,
+}
+
+/// Why a token is no terminal of the grammar.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum StrayCause {
+    NoTerminal,
+    /// No rule matches here. The initial mode is not named.
+    NoRule { mode: Option<Arc<str>> },
+    /// It is a token of this name, which no production has.
+    Unused(Arc<str>),
+    /// The rule that matches it reports an error.
+    ErrorRule,
+    /// The input ends where a rule has asked for more.
+    Unfinished,
+}
+
+/// The token at `position` and those after it were read in `mode`.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct ModeChange {
+    pub position: usize,
+    pub mode: Mode,
 }
 
 /// Tokens that own their text, for a result to keep.
@@ -22,6 +65,7 @@ pub(crate) struct KeptTokens {
     text: String,
     terminals: Vec<Terminal>,
     spans: Vec<Span>,
+    details: Details,
 }
 
 impl KeptTokens {
@@ -30,6 +74,7 @@ impl KeptTokens {
             text: tokens.text.to_owned(),
             terminals: tokens.terminals,
             spans: tokens.spans,
+            details: tokens.details,
         }
     }
 
@@ -38,14 +83,44 @@ impl KeptTokens {
             text: &self.text,
             terminals: self.terminals.clone(),
             spans: self.spans.clone(),
+            details: self.details.clone(),
         }
     }
 }
 
 impl<'t> Tokens<'t> {
+    pub(super) fn new(text: &'t str) -> Tokens<'t> {
+        Tokens {
+            text,
+            terminals: Vec::new(),
+            spans: Vec::new(),
+            details: Details::default(),
+        }
+    }
+
+    /// The tokens, unless the lexer gave up on the way.
+    pub(crate) fn whole(self) -> Result<Tokens<'t>, Exceeded> {
+        self.details.exceeded.map_or(Ok(self), Err)
+    }
+
+    pub(crate) fn stray_cause(&self, position: usize) -> Option<&StrayCause> {
+        let start = self.spans[position].start as usize;
+        let strays = &self.details.strays;
+        let listed = strays.binary_search_by_key(&start, |stray| stray.start);
+        let cause = listed.map_or(&StrayCause::NoTerminal, |index| &strays[index].cause);
+        self.is_stray(position).then_some(cause)
+    }
+
+    /// The mode in which the token was completed.
+    pub(crate) fn mode(&self, position: usize) -> Mode {
+        let changes = &self.details.modes;
+        let earlier = changes.partition_point(|change| change.position <= position);
+        changes[..earlier].last().map_or(INITIAL, |last| last.mode)
+    }
+
     pub(crate) fn lexeme(&self, position: usize) -> &'t str {
         match &self.text[self.spans[position].range()] {
-            "" if position < self.end() => EOF,
+            "" if self.details.has_supplied_eof && position + 1 == self.end() => EOF,
             written => written,
         }
     }

@@ -6,11 +6,12 @@ use super::guess::Guess;
 use super::lower::lower;
 use super::options::ReadOptions;
 use super::syntax::{Remark, Syntax};
+use super::token_regex::{DeclaredRegex, fragment_errors, parse_regex};
 use crate::base::diagnostic::{Source, Span};
 use crate::base::limits::{Limit, Limits};
 use crate::base::text::closest;
 use crate::grammar::{
-    Associativity, Builder, Conventions, Declarations, Effect, Grammar, Level, Nonterminal,
+    Associativity, Builder, Conventions, Declarations, Effect, Fragment, Grammar, Level, Nonterminal,
     Production, TokenRule,
 };
 use crate::notation::problem::{Finding, Placed, RulesProblem};
@@ -40,6 +41,7 @@ pub(super) struct Draft<'l> {
     pub has_written_marker: bool,
     guesses: Vec<Guess>,
     findings: Vec<Finding>,
+    regexes: Vec<DeclaredRegex>,
     size: usize,
 }
 
@@ -77,6 +79,7 @@ impl<'l> Draft<'l> {
             has_written_marker: false,
             guesses: Vec::new(),
             findings: Vec::new(),
+            regexes: Vec::new(),
             size: 0,
         }
     }
@@ -119,7 +122,11 @@ impl<'l> Draft<'l> {
     ) -> T {
         let findings = self.findings.len();
         let remarks = self.syntax.remarks.len();
+        let regexes = self.regexes.len();
         let result = read(self);
+        for regex in &mut self.regexes[regexes..] {
+            regex.source.get_or_insert_with(|| source.clone());
+        }
         for finding in &mut self.findings[findings..] {
             finding.source.get_or_insert_with(|| source.clone());
         }
@@ -182,16 +189,33 @@ impl<'l> Draft<'l> {
     }
 
     pub(super) fn declare_rule(&mut self, rule: TokenRule, span: Span) {
-        match regex_syntax::parse(&rule.regex) {
-            Ok(_) => self.declarations.tokens.push(rule),
-            Err(error) => {
-                let text = error.to_string();
-                let problem = text
-                    .lines()
-                    .last()
-                    .unwrap_or_default()
-                    .trim_start_matches("error: ");
-                self.report(RulesProblem::InvalidRegex(problem.to_owned()).at(span));
+        let mut regexes = std::iter::once(&rule.regex).chain(&rule.followed_by);
+        if regexes.all(|regex| self.check_regex(regex, None, span)) {
+            self.declarations.tokens.push(rule);
+        }
+    }
+
+    /// Declares a regex that rules and fragments, before or after it, can use as `(?&NAME)`.
+    pub(super) fn declare_fragment(&mut self, fragment: Fragment, span: Span) {
+        if self.check_regex(&fragment.regex, Some(&fragment.name), span) {
+            self.declarations.fragments.push(fragment);
+        }
+    }
+
+    fn check_regex(&mut self, regex: &str, fragment: Option<&str>, span: Span) -> bool {
+        match parse_regex(regex) {
+            Ok(regex) => {
+                self.regexes.push(DeclaredRegex {
+                    regex,
+                    fragment: fragment.map(str::to_owned),
+                    span,
+                    source: None,
+                });
+                true
+            }
+            Err(account) => {
+                self.report(RulesProblem::InvalidRegex(account).at(span));
+                false
             }
         }
     }
@@ -215,6 +239,9 @@ impl<'l> Draft<'l> {
 
     fn grammar(&mut self, source: &Source) -> Result<Option<Grammar>, Finding> {
         self.limits.check(Limit::GrammarSize, self.size)?;
+        if !self.has_errors() {
+            self.findings.extend(fragment_errors(&self.regexes));
+        }
         if self.has_errors() {
             return Ok(None);
         }

@@ -21,6 +21,7 @@ pub(crate) mod problem;
 mod read;
 mod scanner;
 pub mod syntax;
+mod token_regex;
 mod yacc;
 
 pub(crate) use bundled::{ARITHMETIC, BUNDLED, bundled};
@@ -36,3 +37,4 @@ pub(crate) use read::{read, read_in, read_known};
 
 #[cfg(test)]
 mod tests;
+pub(crate) use token_regex::{called_fragment, called_fragments, parse_regex};

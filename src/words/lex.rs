@@ -2,12 +2,39 @@
 
 use super::phrase::{code, count};
 use crate::base::diagnostic::Diagnostic;
-use crate::lex::{LexNote, Lexer, RegexTooLarge, Tokens, WordKind};
+use crate::lex::{LexNote, LexProblem, Lexer, StrayCause, Tokens, WordKind};
 
-impl From<RegexTooLarge> for Diagnostic {
-    fn from(rule: RegexTooLarge) -> Diagnostic {
-        let message = format!("the regex {} is too large to compile", code(&rule.regex));
-        Diagnostic::error("regex-too-large", message).hint("use smaller counts in its repetitions")
+impl From<LexProblem> for Diagnostic {
+    fn from(problem: LexProblem) -> Diagnostic {
+        match problem {
+            LexProblem::Limit(exceeded) => exceeded.into(),
+            LexProblem::Regex(rule) => {
+                let message = format!("the regex {} is too large to compile", code(&rule.regex));
+                Diagnostic::error("regex-too-large", message)
+                    .hint("use smaller counts in its repetitions")
+            }
+        }
+    }
+}
+
+impl StrayCause {
+    /// `found` is the stray's text, marked as code.
+    pub(super) fn describe(&self, found: &str) -> String {
+        match self {
+            StrayCause::NoTerminal => format!("{found} is not a terminal of this grammar"),
+            StrayCause::NoRule { mode: None } => format!("no token rule matches at {found}"),
+            StrayCause::NoRule { mode: Some(mode) } => {
+                format!("no token rule of the mode {mode} matches at {found}")
+            }
+            StrayCause::Unused(name) => {
+                format!("{found} is read as the token {name}, which no production uses")
+            }
+            StrayCause::ErrorRule if found == code("") => {
+                "the lexer takes it as an error that the input ends here".to_owned()
+            }
+            StrayCause::ErrorRule => format!("the lexer takes {found} as an error"),
+            StrayCause::Unfinished => format!("the input ends inside the token {found}"),
+        }
     }
 }
 
@@ -28,6 +55,11 @@ impl From<LexNote> for Diagnostic {
                 "skipped-white-space",
                 "skipped the white space between words: this grammar has it as a terminal only \
                  for strings or comments",
+            ),
+            LexNote::SkippedReturns => Diagnostic::note(
+                "skipped-carriage-return",
+                "the input's lines end in CR LF, and the lexer has no token for the CR, so it \
+                 was skipped",
             ),
             LexNote::Borrowed {
                 kind,

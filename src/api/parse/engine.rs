@@ -16,7 +16,6 @@ use crate::lex::{KeptTokens, Lexer, Tokens};
 use crate::ll::LlTable;
 use crate::parse::{Checker, Method, ParseProblem, ParseTree, Parser, Trace};
 use crate::words::parse as words;
-use std::borrow::Cow;
 
 /// All that is built once for a grammar and then serves any number of inputs.
 pub(super) struct Engine<'g> {
@@ -48,7 +47,7 @@ impl<'g> Engine<'g> {
         table: &'g LlTable<'g>,
         method: Option<Method>,
     ) -> Result<Engine<'g>, Error> {
-        let lexer = Lexer::new(table.grammar, table.sets)?;
+        let lexer = Lexer::with_limits(table.grammar, table.sets, &grammar.limits)?;
         let parser = Parser::new(table, method, &grammar.limits)
             .map_err(|problem| words::refusal(problem, table))?;
         Ok(Engine {
@@ -71,16 +70,9 @@ impl<'g> Engine<'g> {
         words::parser_notes(&self.parser, self.table)
     }
 
-    pub(super) fn without_lookalikes(&self, mut source: Source) -> Source {
-        if let Cow::Owned(text) = self.lexer.without_lookalikes(&source.text) {
-            source.text = text;
-        }
-        source
-    }
-
     /// Runs the parser and nothing else.
     pub(super) fn accepts(&self, input: &str) -> Result<bool, Error> {
-        match self.parser.recognise(&self.lexer.tokens(input)) {
+        match self.parser.recognise(&self.lexer.tokens(input).whole()?) {
             Ok(outcome) => Ok(outcome.tree.is_some()),
             Err(problem) => Err(words::refusal(problem, self.table).into()),
         }

@@ -109,7 +109,7 @@ impl Grammar {
         request: &ParseRequest,
     ) -> Result<bool, Error> {
         self.with_engine(request.method, |engine| {
-            engine.accepts(&engine.without_lookalikes(source).text)
+            engine.accepts(&engine.lexer.prepare(source).text)
         })
     }
 
@@ -121,7 +121,7 @@ impl Grammar {
     ) -> Result<bool, Error> {
         self.with_engine(request.method, |engine| {
             let mut accepted = true;
-            for line in engine.without_lookalikes(source).text.lines() {
+            for line in engine.lexer.prepare(source).text.lines() {
                 accepted &= engine.accepts(line)?;
             }
             Ok(accepted)
@@ -134,8 +134,8 @@ impl Grammar {
         request: &ParseRequest,
     ) -> Result<Parsed, Error> {
         self.with_engine(request.method, |engine| {
-            let source = engine.without_lookalikes(source);
-            let tokens = engine.lexer.tokens(&source.text);
+            let source = engine.lexer.prepare(source);
+            let tokens = engine.lexer.tokens(&source.text).whole()?;
             let run = engine.run(&tokens, request, Some(&engine.examiners()))?;
             let mut parsed = engine.result(run, &source, tokens, request.views);
             parsed.diagnostics.splice(..0, self.notes());
@@ -149,7 +149,7 @@ impl Grammar {
         request: &ParseRequest,
     ) -> Result<ParsedLines, Error> {
         self.with_engine(request.method, |engine| {
-            let source = engine.without_lookalikes(source);
+            let source = engine.lexer.prepare(source);
             let examiners = engine.examiners();
             let mut diagnostics = self.notes();
             diagnostics.extend(engine.parser_notes());
@@ -157,7 +157,7 @@ impl Grammar {
             let mut noted = FxHashSet::default();
             let mut lines = Vec::new();
             for (input, line) in source.text.lines().zip(1..) {
-                let tokens = engine.lexer.tokens(input);
+                let tokens = engine.lexer.tokens(input).whole()?;
                 let mut run = engine.run(&tokens, request, Some(&examiners))?;
                 for note in run.notes.into_iter().chain(engine.lexer.notes(&tokens)) {
                     if noted.insert(note.message.clone()) {

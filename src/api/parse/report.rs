@@ -67,8 +67,8 @@ impl Grammar {
         let sets = Sets::new(&self.model);
         let ll = LlTable::new(&self.model, &sets);
         let engine = Engine::new(self, &ll, method)?;
-        let input = engine.without_lookalikes(Source::new("input", input));
-        let tokens = engine.lexer.tokens(&input.text);
+        let input = engine.lexer.prepare(Source::new("input", input));
+        let tokens = engine.lexer.tokens(&input.text).whole()?;
         let mut run = engine.run(&tokens, &request, None)?;
         let fits = |cells: usize| self.limits.check(Limit::TableCells, cells);
         let reported = match (run.steps.take(), engine.parser.lr_table()) {

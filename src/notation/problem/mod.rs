@@ -77,6 +77,8 @@ pub(crate) enum RulesProblem {
     SecondPrecedence(String),
     /// With the regex library's own account of it.
     InvalidRegex(String),
+    UnknownFragment(String),
+    LeftRecursiveFragment(String),
 }
 
 #[derive(Clone, Debug)]

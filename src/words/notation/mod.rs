@@ -96,6 +96,16 @@ fn rules(problem: &RulesProblem) -> Diagnostic {
             format!("{} already has a precedence", code(name)),
         )
         .hint("keep it on one precedence line"),
+        RulesProblem::UnknownFragment(name) => Diagnostic::error(
+            "unknown-fragment",
+            format!("this token rule uses {}, which is not defined", code(name)),
+        )
+        .hint("define it as a fragment, or check its spelling"),
+        RulesProblem::LeftRecursiveFragment(name) => Diagnostic::error(
+            "left-recursive-fragment",
+            format!("{} uses itself before it has read a character", code(name)),
+        )
+        .hint("a token rule cannot be left-recursive; write the repetition with * or +"),
         RulesProblem::InvalidRegex(account) => {
             let hint = "the syntax is that of Rust's regex crate; put \\ before a character that \
                         should match itself";

@@ -27,11 +27,8 @@ impl SyntaxError {
         let found = code(tokens.lexeme(self.position));
         let mut error = if self.position == tokens.end() {
             Diagnostic::error("unexpected-end", "unexpected end of input")
-        } else if tokens.is_stray(self.position) {
-            Diagnostic::error(
-                "unknown-token",
-                format!("{found} is not a terminal of this grammar"),
-            )
+        } else if let Some(cause) = tokens.stray_cause(self.position) {
+            Diagnostic::error("unknown-token", cause.describe(&found))
         } else {
             Diagnostic::error("unexpected-token", format!("unexpected {found}"))
         };

@@ -1,0 +1,238 @@
+//! All rules of a grammar's lexer, in the order in which they win a tie: literal terminals,
+//! aliases, declared rules, the built-in classes, and white space.
+//!
+//! Nothing else knows these rules. The lexer runs them, and the exports print them.
+
+use super::classes::{Classes, IDENTIFIER, NUMBER, NUMBER_WITHOUT_LEADING_DOT, WordKind};
+use crate::analysis::Sets;
+use crate::grammar::{Effect, Grammar, INITIAL_MODE, ModeSwitch, Terminal, TokenRule};
+use crate::notation::parse_regex;
+use indexmap::{IndexMap, IndexSet};
+use regex_syntax::hir::{Hir, HirKind};
+use rustc_hash::{FxHashMap, FxHashSet};
+use std::sync::Arc;
+
+/// An index into [`Description::modes`].
+pub(crate) type Mode = usize;
+
+pub(crate) const INITIAL: Mode = 0;
+
+pub(crate) struct Description {
+    pub rules: Vec<Rule>,
+    pub fragments: IndexMap<String, Hir>,
+    pub modes: IndexSet<String>,
+    pub classes: Classes,
+    /// The terminals that are one character, for [`Role::FirstCharacter`].
+    pub characters: FxHashMap<char, Terminal>,
+    pub is_complete: bool,
+    /// Whether a declared rule skips anything. A grammar of single characters has none.
+    pub skips_text: bool,
+}
+
+pub(crate) struct Rule {
+    /// The regex or the literal, as it was written.
+    pub source: String,
+    pub pattern: Hir,
+    pub followed_by: Option<Hir>,
+    pub role: Role,
+    pub origin: Origin,
+    pub modes: Vec<Mode>,
+    pub switches: Vec<Switch>,
+}
+
+/// What becomes of a match.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Role {
+    Terminal(Terminal),
+    /// A token of this name, which no production has.
+    Unused(Arc<str>),
+    FirstCharacter,
+    Skip,
+    More,
+    Stray,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Origin {
+    /// A terminal's own text, an alias, or a digit for `digit`.
+    Spelling,
+    Declared,
+    Class(WordKind),
+    /// Such words have no terminal of their own, so they take the other kind's, unless they are a
+    /// run of [pieces](Rule::is_piece), as `aab` may be.
+    Borrowed(WordKind),
+    WhiteSpace,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Switch {
+    Set(Mode),
+    Push(Mode),
+    /// With nothing to go back to, it leads to the initial mode.
+    Pop,
+}
+
+impl Rule {
+    /// The one text that the rule matches, if it is so simple.
+    pub(crate) fn literal(&self) -> Option<&str> {
+        match self.pattern.kind() {
+            HirKind::Literal(literal) => str::from_utf8(&literal.0).ok(),
+            _ => None,
+        }
+    }
+
+    pub(crate) fn is_piece(&self) -> bool {
+        matches!(
+            self.origin,
+            Origin::Spelling | Origin::Class(WordKind::Number)
+        )
+    }
+
+    /// Whether it is flex's `<<EOF>>`, which applies once when the input has ended.
+    pub(crate) fn is_for_the_end(&self) -> bool {
+        self.source == r"\z" && self.origin == Origin::Declared
+    }
+
+    /// Any other empty match would be made again and again.
+    pub(crate) fn may_be_empty(&self) -> bool {
+        !self.switches.is_empty() && !self.is_for_the_end()
+    }
+}
+
+impl Description {
+    pub(crate) fn new(grammar: &Grammar, sets: &Sets) -> Description {
+        let declarations = grammar.declarations();
+        let by_text: FxHashMap<&str, Terminal> = grammar
+            .terminals()
+            .map(|terminal| (grammar.text(terminal), terminal))
+            .collect();
+        let declared: FxHashSet<&str> = (declarations.tokens.iter())
+            .filter_map(TokenRule::terminal)
+            .collect();
+        let is_complete = declarations.is_lexer_complete;
+        let literals: Vec<Terminal> = grammar
+            .terminals()
+            .filter(|&terminal| !is_complete && !declared.contains(grammar.text(terminal)))
+            .collect();
+        let mut description = Description {
+            rules: Vec::new(),
+            fragments: (declarations.fragments.iter())
+                .map(|fragment| (fragment.name.clone(), pattern(&fragment.regex)))
+                .collect(),
+            modes: IndexSet::from([INITIAL_MODE.to_owned()]),
+            classes: Classes::new(grammar, sets, &literals),
+            characters: (by_text.iter())
+                .filter_map(|(text, &terminal)| Some((text.parse().ok()?, terminal)))
+                .collect(),
+            is_complete,
+            skips_text: (declarations.tokens.iter()).any(|rule| rule.effect == Effect::Skip),
+        };
+        for &terminal in &literals {
+            description.add_spelling(grammar.text(terminal), terminal);
+        }
+        for (name, alias) in &declarations.aliases {
+            if let Some(&terminal) = by_text.get(name.as_str()).filter(|_| !is_complete) {
+                description.add_spelling(alias, terminal);
+            }
+        }
+        for rule in &declarations.tokens {
+            description.add_declared(rule, &by_text);
+        }
+        if !is_complete {
+            description.add_classes();
+            let everywhere = (0..description.modes.len()).collect();
+            description.rules.push(Rule {
+                modes: everywhere,
+                ..built_in(r"\s", Role::Skip, Origin::WhiteSpace)
+            });
+        }
+        description
+    }
+
+    fn add_spelling(&mut self, text: &str, terminal: Terminal) {
+        if text.is_empty() {
+            return;
+        }
+        self.rules.push(Rule {
+            source: text.to_owned(),
+            pattern: Hir::literal(text.as_bytes()),
+            followed_by: None,
+            role: Role::Terminal(terminal),
+            origin: Origin::Spelling,
+            modes: vec![INITIAL],
+            switches: Vec::new(),
+        });
+    }
+
+    fn add_declared(&mut self, rule: &TokenRule, terminals: &FxHashMap<&str, Terminal>) {
+        let mut mode = |name: &String| self.modes.insert_full(name.clone()).0;
+        let modes = rule.modes.iter().map(&mut mode).collect();
+        let switches = rule.switches.iter().map(|switch| match switch {
+            ModeSwitch::Set(name) => Switch::Set(mode(name)),
+            ModeSwitch::Push(name) => Switch::Push(mode(name)),
+            ModeSwitch::Pop => Switch::Pop,
+        });
+        let role = match &rule.effect {
+            Effect::Token(name) => match terminals.get(name.as_str()) {
+                Some(&terminal) => Role::Terminal(terminal),
+                None => Role::Unused(name.as_str().into()),
+            },
+            Effect::FirstCharacter => Role::FirstCharacter,
+            Effect::Skip => Role::Skip,
+            Effect::More => Role::More,
+            Effect::Stray => Role::Stray,
+        };
+        self.rules.push(Rule {
+            source: rule.regex.clone(),
+            pattern: pattern(&rule.regex),
+            followed_by: rule.followed_by.as_deref().map(pattern),
+            role,
+            origin: Origin::Declared,
+            modes,
+            switches: switches.collect(),
+        });
+    }
+
+    fn add_classes(&mut self) {
+        let classes = self.classes;
+        if let Some(digit) = classes.digit {
+            for text in '0'..='9' {
+                self.add_spelling(&text.to_string(), digit);
+            }
+        }
+        let has_dot = self.rules.iter().any(|rule| rule.literal() == Some("."));
+        let number = if has_dot {
+            NUMBER_WITHOUT_LEADING_DOT
+        } else {
+            NUMBER
+        };
+        for (kind, regex) in [(WordKind::Name, IDENTIFIER), (WordKind::Number, number)] {
+            let (terminal, origin) = match classes.of(kind) {
+                Some(own) => (Some(own), Origin::Class(kind)),
+                None => (
+                    classes.identifier.or(classes.number),
+                    Origin::Borrowed(kind),
+                ),
+            };
+            self.rules
+                .extend(terminal.map(|terminal| built_in(regex, Role::Terminal(terminal), origin)));
+        }
+    }
+}
+
+fn built_in(regex: &str, role: Role, origin: Origin) -> Rule {
+    Rule {
+        source: regex.to_owned(),
+        pattern: pattern(regex),
+        followed_by: None,
+        role,
+        origin,
+        modes: vec![INITIAL],
+        switches: Vec::new(),
+    }
+}
+
+/// A regex that its reader has checked.
+fn pattern(regex: &str) -> Hir {
+    parse_regex(regex).unwrap_or_else(|_| Hir::fail())
+}
