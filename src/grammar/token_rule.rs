@@ -7,6 +7,7 @@ pub(crate) const INITIAL_MODE: &str = "INITIAL";
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct TokenRule {
     /// In the syntax of the regex crate, where `(?i)` folds case. `(?&NAME)` stands for a fragment.
+    /// A rule that is just `\z` applies once, when the input has ended.
     pub regex: String,
     /// What must come next. It counts for the longest match, but is read again.
     pub followed_by: Option<String>,
@@ -27,6 +28,10 @@ pub(crate) enum Effect {
     More,
     /// It is a lexical error.
     Stray,
+    /// It is skipped with a warning, as flex's default rule copies it to the output.
+    Echo,
+    /// The lexer stops, and the rest of the input is not read.
+    End,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]

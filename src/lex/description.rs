@@ -50,6 +50,8 @@ pub(crate) enum Role {
     Skip,
     More,
     Stray,
+    Echo,
+    End,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -181,6 +183,8 @@ impl Description {
             Effect::Skip => Role::Skip,
             Effect::More => Role::More,
             Effect::Stray => Role::Stray,
+            Effect::Echo => Role::Echo,
+            Effect::End => Role::End,
         };
         self.rules.push(Rule {
             source: rule.regex.clone(),

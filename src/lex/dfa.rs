@@ -119,7 +119,11 @@ impl Dfa {
         self.with_anchors(state, holding)
     }
 
-    pub(super) fn with_anchors(&mut self, state: State, holding: LookSet) -> Result<State, Exceeded> {
+    pub(super) fn with_anchors(
+        &mut self,
+        state: State,
+        holding: LookSet,
+    ) -> Result<State, Exceeded> {
         if let Some(&known) = self.on_anchors.get(&(state, holding.bits)) {
             return Ok(known);
         }

@@ -56,7 +56,9 @@ impl Lexer<'_> {
         let is_marker = match tokens.terminals[position..] {
             ref read if read.contains(&self.stray) => true,
             // `$end` may be the language's own `$` and then a name.
-            [_, next, ..] => Some(next) == self.description.classes.number || !self.after_dollar.contains(next),
+            [_, next, ..] => {
+                Some(next) == self.description.classes.number || !self.after_dollar.contains(next)
+            }
             _ => false,
         };
         is_marker.then_some(position)

@@ -14,9 +14,9 @@ pub(super) struct Eof {
 
 impl Eof {
     pub(super) fn find(grammar: &Grammar, sets: &Sets) -> Option<Eof> {
-        let terminal = grammar
-            .find_terminal(EOF)
-            .or_else(|| grammar.find_terminal("eof"))?;
+        let declared = grammar.declarations().generator.end_token.as_deref();
+        let mut names = declared.into_iter().chain([EOF, "eof"]);
+        let terminal = names.find_map(|name| grammar.find_terminal(name))?;
         let last = last_terminals(grammar, sets);
         last.contains(terminal).then(|| Eof {
             terminal,

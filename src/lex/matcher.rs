@@ -99,7 +99,9 @@ impl<'a> Matcher<'a> {
     ) -> Result<usize, Exceeded> {
         for middle in self.ends(parts.token, from, end)?.into_iter().rev() {
             if self.ends(parts.context, middle, end)?.last() == Some(&end) {
-                self.dfa.budget.spend((end - middle) / COMPARISONS_IN_A_STEP)?;
+                self.dfa
+                    .budget
+                    .spend((end - middle) / COMPARISONS_IN_A_STEP)?;
                 return Ok(middle);
             }
         }

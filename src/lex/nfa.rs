@@ -19,7 +19,10 @@ pub(super) enum Node {
     /// The start of a lazy loop.
     Lazy(NodeId),
     Look(Look, NodeId),
-    Call { fragment: usize, next: NodeId },
+    Call {
+        fragment: usize,
+        next: NodeId,
+    },
     Return,
     /// The token's own text ends here, and what must follow it begins.
     Context(NodeId),

@@ -1,6 +1,8 @@
 //! What a user should know about how an input was split.
 
-use super::classes::{Classes, WordKind, has_own_lexer, identifier_length, number_length, usual_regex};
+use super::classes::{
+    Classes, WordKind, has_own_lexer, identifier_length, number_length, usual_regex,
+};
 use super::lexer::Lexer;
 use super::tokens::Tokens;
 use crate::base::diagnostic::Span;
@@ -13,6 +15,10 @@ pub(crate) enum LexNote {
     SkippedBlanks,
     /// The lexer has no rule for the carriage return in a line end, so that was skipped.
     SkippedReturns,
+    /// The first text that only flex's default rule matches.
+    Echoed { text: String, span: Span },
+    /// A rule stopped the lexer here.
+    EarlyEnd(Span),
     /// The grammar has no terminal for this kind of word, so it was read as the other kind.
     Borrowed {
         kind: WordKind,
@@ -42,6 +48,11 @@ impl Lexer<'_> {
             self.undeclared_class_note(tokens),
             self.skipped_blank_note(tokens),
             end_sign_note(tokens),
+            tokens.details.first_echo.map(|span| LexNote::Echoed {
+                text: tokens.text[span.range()].to_owned(),
+                span,
+            }),
+            tokens.details.early_end.map(LexNote::EarlyEnd),
             (tokens.details.has_skipped_returns).then_some(LexNote::SkippedReturns),
         ];
         notes.into_iter().flatten().collect()
@@ -62,7 +73,11 @@ impl Lexer<'_> {
     }
 
     fn borrowing_note(&self, tokens: &Tokens<'_>) -> Option<LexNote> {
-        let terminal = self.description.classes.identifier.xor(self.description.classes.number)?;
+        let terminal = self
+            .description
+            .classes
+            .identifier
+            .xor(self.description.classes.number)?;
         let kind = match self.description.classes {
             Classes { number: None, .. } => WordKind::Number,
             _ => WordKind::Name,

@@ -25,6 +25,7 @@ pub(super) struct Scan<'a, 't> {
     empty_matches: Vec<Option<EmptyMatch>>,
     /// Up to here, the text is a word that falls apart into terminals.
     pieces_end: usize,
+    has_stopped: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -53,6 +54,7 @@ impl<'a, 't: 'a> Scan<'a, 't> {
             outer_modes: Vec::new(),
             empty_matches: vec![None; description.modes.len()],
             pieces_end: 0,
+            has_stopped: false,
         }
     }
 
@@ -73,6 +75,9 @@ impl<'a, 't: 'a> Scan<'a, 't> {
                     self.apply(&self.description.rules[rule], end);
                 }
                 _ => self.pass_unmatched(),
+            }
+            if self.has_stopped {
+                return Ok(());
             }
         }
         let applies = |rule: &&Rule| rule.is_for_the_end() && rule.modes.contains(&self.mode);
@@ -137,6 +142,15 @@ impl<'a, 't: 'a> Scan<'a, 't> {
             Role::Terminal(terminal) => self.emit(*terminal),
             Role::Skip => self.token_start = end,
             Role::More => {}
+            Role::Echo => self.echo(),
+            Role::End => {
+                let text = self.tokens.text;
+                let is_rest_blank = text[end..].trim().is_empty();
+                let span = Span::new(self.token_start, end);
+                self.tokens.details.early_end = (!is_rest_blank).then_some(span);
+                self.has_stopped = true;
+                self.token_start = end;
+            }
             Role::Unused(name) => self.emit_stray(StrayCause::Unused(name.clone())),
             Role::Stray => self.emit_stray(StrayCause::ErrorRule),
             Role::FirstCharacter => {
@@ -158,6 +172,15 @@ impl<'a, 't: 'a> Scan<'a, 't> {
                 Switch::Pop => self.outer_modes.pop().unwrap_or(INITIAL),
             };
         }
+    }
+
+    fn echo(&mut self) {
+        let span = Span::new(self.token_start, self.at);
+        // Many lexers leave line ends to this rule, and mean no harm.
+        if !self.tokens.text[span.range()].trim().is_empty() {
+            self.tokens.details.first_echo.get_or_insert(span);
+        }
+        self.token_start = self.at;
     }
 
     fn pass_unmatched(&mut self) {

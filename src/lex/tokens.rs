@@ -27,6 +27,9 @@ pub(super) struct Details {
     pub strays: Vec<Stray>,
     pub modes: Vec<ModeChange>,
     pub has_skipped_returns: bool,
+    pub first_echo: Option<Span>,
+    /// The match at which a rule stopped the lexer, with text left to read.
+    pub early_end: Option<Span>,
     pub has_supplied_eof: bool,
     /// The lexer gave up, and made the rest of the text one stray.
     pub exceeded: Option<Exceeded>,
@@ -43,7 +46,9 @@ pub(super) struct Stray {
 pub(crate) enum StrayCause {
     NoTerminal,
     /// No rule matches here. The initial mode is not named.
-    NoRule { mode: Option<Arc<str>> },
+    NoRule {
+        mode: Option<Arc<str>>,
+    },
     /// It is a token of this name, which no production has.
     Unused(Arc<str>),
     /// The rule that matches it reports an error.

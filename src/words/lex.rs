@@ -17,6 +17,18 @@ impl From<LexProblem> for Diagnostic {
     }
 }
 
+/// A piece of an input in a message, with its line ends and tabs to be seen.
+pub(super) fn token_text(text: &str) -> String {
+    if text == " " {
+        return code("' '");
+    }
+    let visible = |c: char| match c {
+        _ if c.is_control() => c.escape_default().to_string(),
+        _ => c.to_string(),
+    };
+    code(&text.chars().map(visible).collect::<String>())
+}
+
 impl StrayCause {
     /// `found` is the stray's text, marked as code.
     pub(super) fn describe(&self, found: &str) -> String {
@@ -61,6 +73,21 @@ impl From<LexNote> for Diagnostic {
                 "the input's lines end in CR LF, and the lexer has no token for the CR, so it \
                  was skipped",
             ),
+            LexNote::Echoed { text, span } => {
+                let message = format!(
+                    "no rule of the lexer makes a token of {}: flex copies such text to the \
+                     output and goes on",
+                    code(&text)
+                );
+                Diagnostic::warning("echoed-text", message)
+                    .at(span)
+                    .hint("to reject it, end the lexer with a rule such as `. return yytext[0];`")
+            }
+            LexNote::EarlyEnd(span) => Diagnostic::warning(
+                "input-not-read",
+                "the lexer stops here, so the rest of the input is not read",
+            )
+            .at(span),
             LexNote::Borrowed {
                 kind,
                 word,

@@ -5,11 +5,12 @@ use crate::base::text::join;
 use crate::grammar::Grammar;
 use crate::lex::Tokens;
 use crate::parse::{Edit, SyntaxError};
+use crate::words::lex::token_text;
 use crate::words::phrase::{code, list};
 
 impl Edit {
     pub(crate) fn describe(self, grammar: &Grammar, tokens: &Tokens<'_>) -> String {
-        let word = |position| code(tokens.lexeme(position));
+        let word = |position| token_text(tokens.lexeme(position));
         let name = |terminal| code(&grammar.show(terminal));
         match self {
             Edit::Insert(at, terminal) if at == tokens.end() => {
@@ -24,7 +25,7 @@ impl Edit {
 
 impl SyntaxError {
     pub(crate) fn diagnostic(&self, grammar: &Grammar, tokens: &Tokens<'_>) -> Diagnostic {
-        let found = code(tokens.lexeme(self.position));
+        let found = token_text(tokens.lexeme(self.position));
         let mut error = if self.position == tokens.end() {
             Diagnostic::error("unexpected-end", "unexpected end of input")
         } else if let Some(cause) = tokens.stray_cause(self.position) {
