@@ -188,3 +188,69 @@ fn check_names_the_classes_and_the_ambiguity() {
         }
     }
 }
+
+#[test]
+fn conflicts_alone_blame_the_missing_precedence_line() {
+    let rules = "S -> if E S | if E S else S | E ;\nE -> E + E | E * E | E ^ E | id";
+    let conflicts = |declarations: &str| {
+        let grammar = format!("{declarations}\n{rules}");
+        json(&["table", &grammar, "--method", "lalr", "--conflicts"])
+    };
+    let result = conflicts("%left +\n%right ^");
+    assert!(result.get("action").is_none());
+    let groups = result["groups"].as_array().unwrap();
+    assert_eq!(groups.len(), 2);
+    assert_eq!(strings(&groups[0]["without_precedence"]), ["*"]);
+    assert_eq!(groups[0]["cells"].as_array().unwrap().len(), 5);
+    assert_eq!(
+        strings(&groups[0]["first"]["example"]),
+        ["id", "*", "id", "*"]
+    );
+    assert_eq!(groups[1]["first"]["terminal"], "else");
+    assert_eq!(groups[1]["without_precedence"], json!([]));
+    assert_eq!(conflicts("%left +\n%left *\n%right ^")["shift_reduce"], 1);
+}
+
+#[test]
+fn conflicts_alone_are_those_of_the_table_past_its_limit_too() {
+    let cells = |list: &serde_json::Value| -> Vec<String> {
+        let cells = list.as_array().unwrap().iter();
+        cells
+            .map(|cell| format!("{} {}", cell["state"], cell["terminal"]))
+            .collect()
+    };
+    let mixed = "S -> A x | B x | E; A -> a; B -> a; E -> E + E | E E | a";
+    for grammar in [
+        SUMS,
+        mixed,
+        "expr-lr",
+        "lr1-not-lalr",
+        "lalr-not-slr",
+        "dangling-else",
+    ] {
+        for method in ["lr0", "slr", "lalr", "lr1"] {
+            let whole = json(&["table", grammar, "--method", method]);
+            let alone = json(&["table", grammar, "--method", method, "--conflicts"]);
+            assert_eq!(alone["conflicts"], whole["conflicts"]);
+            let groups = alone["groups"].as_array().unwrap().iter();
+            let mut grouped: Vec<String> =
+                groups.flat_map(|group| cells(&group["cells"])).collect();
+            let mut listed = cells(&whole["conflicts"]);
+            grouped.sort();
+            listed.sort();
+            assert_eq!(grouped, listed, "{grammar} {method}");
+        }
+    }
+    for method in ["ll1", "lalr"] {
+        let table = [
+            "table",
+            SUMS,
+            "--method",
+            method,
+            "--limit",
+            "table-cells=3",
+        ];
+        assert_eq!(run(&table).status, 2);
+        assert_eq!(run(&[&table[..], &["--conflicts"]].concat()).status, 1);
+    }
+}

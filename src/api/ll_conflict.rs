@@ -1,7 +1,7 @@
 //! A conflict of an LL(1) table, as `table` and `transform` report it.
 
 use super::show::{names, numbers};
-use crate::base::limits::Limits;
+use crate::base::limits::{Limit, Limits};
 use crate::ll::{Explainer, LlConflictKind, LlTable};
 use schemars::JsonSchema;
 use serde::Serialize;
@@ -32,7 +32,7 @@ pub(crate) fn ll_conflicts(table: &LlTable<'_>, limits: &Limits) -> Vec<LlConfli
     let model = table.grammar;
     let mut explainer = Explainer::new(table, limits);
     let mut conflicts = Vec::new();
-    for &cell in &table.conflicts {
+    for &cell in table.conflicts.iter().take(limits.get(Limit::TableCells)) {
         let conflict = explainer.explain(cell);
         conflicts.push(LlConflict {
             nonterminal: model.name(conflict.nonterminal).to_owned(),

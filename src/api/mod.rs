@@ -7,6 +7,7 @@
 mod automaton;
 mod check;
 mod compare;
+mod conflict_table;
 mod digits;
 mod error;
 mod exercise;
@@ -37,6 +38,7 @@ mod transform;
 pub use automaton::*;
 pub use check::*;
 pub use compare::*;
+pub use conflict_table::*;
 pub use error::*;
 pub use exercise::*;
 pub use export::*;

@@ -1,5 +1,6 @@
 //! `table`.
 
+use super::conflict_table::{LlConflicts, LrConflicts};
 use super::error::Error;
 use super::grammar::Grammar;
 use super::ll_table::{LlCounts, LlEntries};
@@ -69,6 +70,8 @@ pub struct TableRequest {
     pub method: TableMethod,
     /// Only count the states and conflicts. This also works for a table too large to show.
     pub summary: bool,
+    /// Give only the conflicts, by cause. This too works at any size. A summary overrules it.
+    pub conflicts: bool,
 }
 
 /// A parsing table and its conflicts: the result of `table`.
@@ -97,6 +100,10 @@ pub enum TableContents {
     Lr(LrEntries),
     /// The summary of an LR table.
     LrSummary(LrCounts),
+    /// The conflicts of an LL(1) table.
+    LlConflicts(LlConflicts),
+    /// The conflicts of an LR table.
+    LrConflicts(LrConflicts),
 }
 
 impl ParsingTable {
@@ -107,6 +114,8 @@ impl ParsingTable {
             TableContents::LlSummary(counts) => counts.conflict_count,
             TableContents::Lr(entries) => entries.counts.conflicted_cells,
             TableContents::LrSummary(counts) => counts.conflicted_cells,
+            TableContents::LlConflicts(result) => result.counts.conflict_count,
+            TableContents::LrConflicts(result) => result.counts.conflicted_cells,
         };
         cells > 0
     }
@@ -194,12 +203,21 @@ impl Grammar {
             if request.summary {
                 return Ok(TableContents::LlSummary(LlCounts::of(&table)));
             }
+            if request.conflicts {
+                return Ok(TableContents::LlConflicts(
+                    self.ll_conflicts_alone(&table, usage),
+                ));
+            }
             let entries = self.ll_entries(&table, usage).map_err(too_large)?;
             return Ok(TableContents::Ll(entries));
         };
         let table = LrTable::new(&self.model, &sets, method, &self.limits)?;
         if request.summary {
             return Ok(TableContents::LrSummary(LrCounts::of(&table)));
+        }
+        if request.conflicts {
+            let conflicts = self.lr_conflicts_alone(&table, usage, progress);
+            return Ok(TableContents::LrConflicts(conflicts));
         }
         let entries = self
             .lr_entries(&table, usage, progress)
@@ -209,6 +227,9 @@ impl Grammar {
 }
 
 fn too_large(exceeded: Exceeded) -> Diagnostic {
-    let hint = format!("--summary prints only the counts; or {}", exceeded.hint());
+    let hint = format!(
+        "--conflicts prints only the conflicts, and --summary the counts; or {}",
+        exceeded.hint()
+    );
     Diagnostic::from(exceeded).hint(hint)
 }

@@ -13,6 +13,7 @@ Examples:
   gramtool table expr-ll1
   gramtool table dangling-else --method lalr
   gramtool table parser.y --method lr1 --summary
+  gramtool table parser.y --method lalr --conflicts
   gramtool table grammar.txt --format latex")]
 pub(super) struct Table {
     #[command(flatten)]
@@ -23,6 +24,9 @@ pub(super) struct Table {
     /// Only count the states and conflicts
     #[arg(long)]
     summary: bool,
+    /// Only explain the conflicts, grouped by cause
+    #[arg(long, conflicts_with = "summary")]
+    conflicts: bool,
 }
 
 pub(super) fn run(arguments: &Table, session: &mut Session<'_>) -> Result<Answer, Failure> {
@@ -30,6 +34,7 @@ pub(super) fn run(arguments: &Table, session: &mut Session<'_>) -> Result<Answer
     let request = TableRequest {
         method: arguments.method,
         summary: arguments.summary,
+        conflicts: arguments.conflicts,
     };
     let usage = match session.format {
         Format::Json => TableUse::Data,

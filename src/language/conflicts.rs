@@ -64,8 +64,18 @@ impl ConflictedCell {
     }
 
     /// Accepting counts as a shift.
-    fn can_shift(&self) -> bool {
+    pub(crate) fn can_shift(&self) -> bool {
         !matches!(self.actions[0], Action::Reduce(_))
+    }
+
+    pub(super) fn place(&self) -> (State, Terminal) {
+        (self.state, self.terminal)
+    }
+
+    /// Its own cell, and those that it stands for.
+    pub(crate) fn cells(&self) -> impl Iterator<Item = (State, Terminal)> {
+        let others = self.alike.iter().chain(&self.unexamined).copied();
+        std::iter::once(self.place()).chain(others)
     }
 
     pub(crate) fn reductions(&self) -> Vec<ProductionId> {
@@ -87,9 +97,28 @@ pub(crate) fn explain_conflicts(
     progress: &mut impl Observer<usize>,
 ) -> Vec<ConflictedCell> {
     let stronger = StrongerTables::new(table, limits);
+    explain_groups(
+        table,
+        &stronger,
+        bare_conflicts(table),
+        wanted,
+        limits,
+        progress,
+    )
+}
+
+/// The same for some of a table's conflicts.
+pub(super) fn explain_groups(
+    table: &LrTable<'_>,
+    stronger: &StrongerTables<'_>,
+    conflicts: impl Iterator<Item = ConflictedCell>,
+    wanted: usize,
+    limits: &Limits,
+    progress: &mut impl Observer<usize>,
+) -> Vec<ConflictedCell> {
     let mut groups: Vec<ConflictedCell> = Vec::new();
     let mut group_numbers: FxHashMap<_, usize> = FxHashMap::default();
-    for conflict in bare_conflicts(table) {
+    for conflict in conflicts {
         let removed_by = stronger.first_without(conflict.state, conflict.terminal);
         let key = (conflict.can_shift(), conflict.reductions(), removed_by);
         if let Some(&number) = group_numbers.get(&key) {
@@ -102,8 +131,8 @@ pub(crate) fn explain_conflicts(
         }
     }
     add_examples(table, &mut groups, limits);
-    add_details(table, &stronger, &mut groups, limits, progress);
-    let mut groups = split_by_ambiguity(table, &stronger, groups, limits);
+    add_details(table, stronger, &mut groups, limits, progress);
+    let mut groups = split_by_ambiguity(table, stronger, groups, limits);
     groups.truncate(wanted);
     groups
 }
@@ -130,7 +159,7 @@ fn split_by_ambiguity(
         return groups;
     }
     let mut cells: Vec<ConflictedCell> = bare_conflicts(table)
-        .filter(|cell| examined.contains(&(cell.state, cell.terminal)))
+        .filter(|cell| examined.contains(&cell.place()))
         .collect();
     add_examples(table, &mut cells, limits);
     find_causes(table, stronger, &mut cells, limits, &mut ());
@@ -138,9 +167,7 @@ fn split_by_ambiguity(
     for mut group in groups {
         let mut other: Option<ConflictedCell> = None;
         for place in std::mem::take(&mut group.alike) {
-            let cell = cells
-                .iter()
-                .find(|cell| (cell.state, cell.terminal) == place);
+            let cell = cells.iter().find(|cell| cell.place() == place);
             match (cell, &mut other) {
                 (None, _) if is_ambiguous(&group).is_some() => group.unexamined.push(place),
                 (Some(cell), None) if is_ambiguous(cell) != is_ambiguous(&group) => {
@@ -173,7 +200,7 @@ pub(crate) fn list_conflicts(
 }
 
 /// The cells and their actions.
-fn bare_conflicts(table: &LrTable<'_>) -> impl Iterator<Item = ConflictedCell> {
+pub(super) fn bare_conflicts(table: &LrTable<'_>) -> impl Iterator<Item = ConflictedCell> {
     let by_state = table.conflicts.chunk_by(|(a, _), (b, _)| a == b);
     by_state.flat_map(|cells| {
         let (state, _) = cells[0];

@@ -5,6 +5,7 @@ mod ambiguity;
 mod check;
 mod classes;
 mod compare;
+mod conflict_causes;
 mod conflicts;
 mod equivalence;
 mod generate;
@@ -18,6 +19,7 @@ pub(crate) use classes::{Class, ClassReason};
 pub(crate) use compare::{
     Difference, EquivalenceProof, LanguageComparison, Preparation, Verdict, compare,
 };
+pub(crate) use conflict_causes::{ConflictCauses, OperatorConflicts};
 pub(crate) use conflicts::{
     ConflictedCell, Detail, Followed, LrCause, explain_conflicts, list_conflicts,
 };

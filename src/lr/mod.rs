@@ -14,6 +14,7 @@ mod paths;
 mod precedence;
 mod state;
 mod table;
+mod unranked;
 mod weakness;
 
 pub(crate) use augment::{added_number, added_rule, added_start, own_start_rule};
@@ -26,6 +27,7 @@ pub(crate) use precedence::Settled;
 pub use state::State;
 pub use table::LrConflictKind;
 pub(crate) use table::{Action, LrTable};
+pub(crate) use unranked::{Contest, Unranked};
 pub(crate) use weakness::{StrongerTables, Weakness};
 
 #[cfg(test)]

@@ -217,7 +217,7 @@ impl<'g> LrTable<'g> {
         actions
     }
 
-    fn settled_in(&self, state: State) -> &[Settled] {
+    pub(super) fn settled_in(&self, state: State) -> &[Settled] {
         let start = self
             .settled
             .partition_point(|settled| settled.state < state);

@@ -78,13 +78,26 @@ impl<'t> StrongerTables<'t> {
 
     /// The weakest method that has no conflict in this cell.
     pub(crate) fn first_without(&self, state: State, terminal: Terminal) -> Option<LrMethod> {
+        // Splitting states never removes a shift/reduce conflict, and may take long to find out.
+        let could_help = |method| method != LrMethod::Lr1 || !self.is_shift_reduce(state, terminal);
         let mut methods = LrMethod::ALL.into_iter();
         methods.find(|&method| {
             method > self.table.method
+                && could_help(method)
                 && self
                     .get(method)
                     .is_some_and(|stronger| !stronger.conflicts.contains(&(state, terminal)))
         })
+    }
+
+    /// Where precedence settles something in a cell, it may have taken the shift away.
+    fn is_shift_reduce(&self, state: State, terminal: Terminal) -> bool {
+        let mut settled = self.table.settled_in(state).iter();
+        self.table
+            .automaton
+            .target(state, terminal.into())
+            .is_some()
+            && settled.all(|settled| settled.terminal != terminal)
     }
 
     pub(crate) fn weakness(&self, state: State, terminal: Terminal) -> Option<Weakness> {

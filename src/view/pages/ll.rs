@@ -80,30 +80,49 @@ pub(crate) fn document(table: &LlEntries) -> Document {
         }
     ));
     document.table(grid(grammar, &table.predict_sets));
-    add_conflicts(&mut document, table);
+    let shown = add_conflicts(&mut document, grammar, &table.groups, Examples::First);
+    document.left_out(
+        table.counts.conflict_count - shown,
+        "conflict",
+        Limit::Explained,
+    );
     document.conclude(verdict(table.counts));
     document
 }
 
+/// Which conflicts of a section get an input that reaches them.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Examples {
+    First,
+    Each,
+}
+
 /// A section for each kind of cause, with its first conflict in full and the others in brief.
-fn add_conflicts(document: &mut Document, table: &LlEntries) {
-    let grammar = &*table.model;
-    let mut groups = table.groups.clone();
-    let mut left_out = table.counts.conflict_count;
+/// Returns how many cells they cover.
+pub(super) fn add_conflicts(
+    document: &mut Document,
+    grammar: &Grammar,
+    groups: &[Group],
+    examples: Examples,
+) -> usize {
+    let mut groups = groups.to_vec();
+    let mut shown = 0;
     while let Some(first) = groups.first().map(|group| group.conflict.clone()) {
         let is_alike =
             |group: &mut Group| discriminant(&group.conflict.cause) == discriminant(&first.cause);
         let section: Vec<Group> = groups.extract_if(.., is_alike).collect();
-        let cells = section.iter().map(|group| group.terminals.len()).sum();
-        left_out -= cells;
+        let cells: usize = section.iter().map(|group| group.terminals.len()).sum();
+        shown += cells;
         document.heading(format!("{}: {}", first.title(), count(cells, "conflict")));
         document.fields(group_fields(grammar, &section[0]));
         if section.len() > 1 {
-            let others = section[1..].iter().map(|group| in_brief(grammar, group));
+            let others = section[1..]
+                .iter()
+                .map(|group| in_brief(grammar, group, examples));
             document.push(Block::List(others.collect()));
         }
     }
-    document.left_out(left_out, "conflict", Limit::Explained);
+    shown
 }
 
 fn group_fields(grammar: &Grammar, group: &Group) -> Vec<(&'static str, String)> {
@@ -126,13 +145,18 @@ fn group_fields(grammar: &Grammar, group: &Group) -> Vec<(&'static str, String)>
     ]
 }
 
-fn in_brief(grammar: &Grammar, group: &Group) -> String {
+fn in_brief(grammar: &Grammar, group: &Group, examples: Examples) -> String {
     let conflict = &group.conflict;
     let terminals = group.terminals.iter().map(|&t| grammar.show_member(t));
-    let evidence = match &conflict.cause {
+    let mut evidence = match &conflict.cause {
         LlCause::LeftRecursion(cycle) => cycle.show(grammar),
         _ => rivals(grammar, group),
     };
+    if examples == Examples::Each {
+        let example = conflict.example.as_deref();
+        evidence += "\ninput: ";
+        evidence += &super::marked_example(grammar, example, conflict.terminal);
+    }
     format!(
         "Likewise for {} on {} ({}):\n{evidence}",
         grammar.show(conflict.nonterminal),

@@ -6,7 +6,7 @@ use crate::api::LrEntries;
 use crate::base::limits::Limit;
 use crate::base::text::{join, value_name};
 use crate::grammar::{Grammar, Terminal};
-use crate::language::{Detail, Followed, LrCause};
+use crate::language::{ConflictedCell, Detail, Followed, LrCause};
 use crate::lr::{Action, Items, LrMethod, State, Weakness};
 use crate::view::{Document, Table};
 use crate::words::analysis::explain_chain;
@@ -40,50 +40,73 @@ pub(super) fn add_settled(document: &mut Document, table: &LrEntries) {
 }
 
 pub(super) fn add_conflicts(document: &mut Document, table: &LrEntries) {
-    let grammar = &*table.model;
-    let items = Items::new(grammar);
+    let items = Items::new(&table.model);
     let mut left_out = table.counts.conflicted_cells;
-    for conflict in &table.groups {
-        let Some(detail) = &conflict.detail else {
-            break;
-        };
-        left_out -= 1 + conflict.alike.len() + conflict.unexamined.len();
-        let others = match conflict.alike.len() {
-            0 => String::new(),
-            others => format!(", and {others} like it"),
-        };
-        document.heading(format!(
-            "State {} on {}: {} conflict{others}",
-            conflict.state,
-            grammar.show(conflict.terminal),
-            conflict.kind()
-        ));
-        let example = super::example(grammar, conflict.example.as_deref(), conflict.terminal);
-        let mut fields = vec![("input", example)];
-        for &action in &conflict.actions {
-            fields.push(action_field(&items, action, detail));
-        }
-        for followed in &detail.follow {
-            fields.push(("SLR", follow_reason(grammar, followed, conflict.terminal)));
-        }
-        fields.push(("cause", cause(table, conflict.terminal, &detail.cause)));
-        if let LrCause::Ambiguity(witness) = &detail.cause {
-            let [first, second] = trees::bracketed_pair(grammar, witness);
-            fields.extend([("tree 1", first), ("tree 2", second)]);
-        }
-        if !conflict.alike.is_empty() {
-            fields.push(("also", other_cells(grammar, &conflict.alike)));
-        }
-        if !conflict.unexamined.is_empty() {
-            let cells = other_cells(grammar, &conflict.unexamined);
-            fields.push((
-                "others",
-                format!("the same reductions, not examined: {cells}"),
-            ));
-        }
-        document.fields(fields);
+    for conflict in table.groups.iter().filter(|group| group.detail.is_some()) {
+        left_out -= conflict.cells().count();
+        add_group(document, &items, table.counts.method, conflict);
     }
     document.left_out(left_out, "conflict", Limit::Explained);
+}
+
+pub(super) fn add_group(
+    document: &mut Document,
+    items: &Items<'_>,
+    method: LrMethod,
+    conflict: &ConflictedCell,
+) {
+    let grammar = items.grammar;
+    let others = match conflict.alike.len() {
+        0 => String::new(),
+        others => format!(", and {others} like it"),
+    };
+    document.heading(format!(
+        "State {} on {}: {} conflict{others}",
+        conflict.state,
+        grammar.show(conflict.terminal),
+        conflict.kind()
+    ));
+    let mut fields = explanation(items, method, conflict);
+    if !conflict.alike.is_empty() {
+        fields.push(("also", other_cells(grammar, &conflict.alike)));
+    }
+    if !conflict.unexamined.is_empty() {
+        let cells = other_cells(grammar, &conflict.unexamined);
+        fields.push((
+            "others",
+            format!("the same reductions, not examined: {cells}"),
+        ));
+    }
+    document.fields(fields);
+}
+
+/// One cell's input, actions and cause.
+pub(super) fn explanation(
+    items: &Items<'_>,
+    method: LrMethod,
+    conflict: &ConflictedCell,
+) -> Vec<(&'static str, String)> {
+    let grammar = items.grammar;
+    let example = super::example(grammar, conflict.example.as_deref(), conflict.terminal);
+    let mut fields = vec![("input", example)];
+    let Some(detail) = &conflict.detail else {
+        return fields;
+    };
+    for &action in &conflict.actions {
+        fields.push(action_field(items, action, detail));
+    }
+    for followed in &detail.follow {
+        fields.push(("SLR", follow_reason(grammar, followed, conflict.terminal)));
+    }
+    fields.push((
+        "cause",
+        cause(grammar, method, conflict.terminal, &detail.cause),
+    ));
+    if let LrCause::Ambiguity(witness) = &detail.cause {
+        let [first, second] = trees::bracketed_pair(grammar, witness);
+        fields.extend([("tree 1", first), ("tree 2", second)]);
+    }
+    fields
 }
 
 fn action_field(items: &Items<'_>, action: Action, detail: &Detail) -> (&'static str, String) {
@@ -134,14 +157,14 @@ fn follow_reason(grammar: &Grammar, followed: &Followed, terminal: Terminal) -> 
     )
 }
 
-fn cause(table: &LrEntries, terminal: Terminal, cause: &LrCause) -> String {
+fn cause(grammar: &Grammar, method: LrMethod, terminal: Terminal, cause: &LrCause) -> String {
     match cause {
         LrCause::Ambiguity(witness) => format!(
             "a real ambiguity; this sentence has two trees:\n{}",
-            table.model.show_all(&witness.sentence)
+            grammar.show_all(&witness.sentence)
         ),
         LrCause::Artefact(weakness) => {
-            let mut lines = weakness_lines(table, terminal, weakness);
+            let mut lines = weakness_lines(grammar, method, terminal, weakness);
             lines.push(format!(
                 "{} has no conflict here (--method {})",
                 weakness.removed_by.title(),
@@ -155,11 +178,15 @@ fn cause(table: &LrEntries, terminal: Terminal, cause: &LrCause) -> String {
     }
 }
 
-fn weakness_lines(table: &LrEntries, terminal: Terminal, weakness: &Weakness) -> Vec<String> {
-    let grammar = &*table.model;
+fn weakness_lines(
+    grammar: &Grammar,
+    method: LrMethod,
+    terminal: Terminal,
+    weakness: &Weakness,
+) -> Vec<String> {
     let terminal = grammar.show_member(terminal);
     let mut lines = Vec::new();
-    if table.counts.method == LrMethod::Lr0 {
+    if method == LrMethod::Lr0 {
         lines.push("LR(0) reduces without looking at the next token".to_owned());
     }
     for dropped in weakness.dropped.iter().take(MOST_REASONS) {

@@ -3,6 +3,7 @@
 pub(crate) mod automaton;
 mod check;
 mod compare;
+mod conflict_table;
 mod exercise;
 mod export;
 pub(crate) mod expr;
@@ -21,8 +22,17 @@ pub(crate) mod written;
 
 use crate::grammar::{Grammar, Terminal};
 
-/// An input that reaches a conflict, with a mark before its lookahead.
+/// The same as `marked_example`, and what the mark means.
 fn example(grammar: &Grammar, example: Option<&[Terminal]>, lookahead: Terminal) -> String {
+    let marked = marked_example(grammar, example, lookahead);
+    match example {
+        Some(_) => format!("{marked}   (the parser is at •)"),
+        None => marked,
+    }
+}
+
+/// An input that reaches a conflict, with a mark before its lookahead.
+fn marked_example(grammar: &Grammar, example: Option<&[Terminal]>, lookahead: Terminal) -> String {
     let Some(example) = example else {
         return "none of printable length reaches this cell".to_owned();
     };
@@ -32,5 +42,5 @@ fn example(grammar: &Grammar, example: Option<&[Terminal]>, lookahead: Terminal)
     } else {
         grammar.show_all(read) + " "
     };
-    format!("{read}• {}   (the parser is at •)", grammar.show(lookahead))
+    format!("{read}• {}", grammar.show(lookahead))
 }
