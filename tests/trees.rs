@@ -1,5 +1,6 @@
 //! Which tree `parse` builds, how it recovers from errors, and how it shows a long result.
 
+mod antlr_trees;
 mod common;
 
 use common::{json, run};

@@ -64,6 +64,9 @@ impl Grammar {
         let text = export::write(model, request.target, &request.name, &mut remarks)
             .map_err(|refusal| words::export::refusal(refusal, model))?;
         let mut diagnostics = self.notes();
+        if request.target == ExportTarget::Yacc {
+            diagnostics.extend(words::lr::misranking_warning(model));
+        }
         for remark in remarks {
             diagnostics.push(words::export::remark(remark, model));
         }

@@ -14,7 +14,7 @@ use crate::base::observer::Observer;
 use crate::ll::LlTable;
 use crate::lr::{LrMethod, LrTable};
 use crate::words::ll::precedence_note;
-use crate::words::lr::augmentation_note;
+use crate::words::lr::{augmentation_note, misranking_warning};
 use schemars::JsonSchema;
 use serde::Serialize;
 
@@ -178,6 +178,9 @@ impl Grammar {
             TableMethod::Ll1 => precedence_note(&self.model),
             _ => augmentation_note(&self.model),
         });
+        if request.method != TableMethod::Ll1 {
+            diagnostics.extend(misranking_warning(&self.model));
+        }
         match self.table_contents(request, usage, progress) {
             Ok(contents) => Ok(ParsingTable {
                 method: request.method,

@@ -11,6 +11,7 @@ use crate::base::limits::Limit;
 use crate::ll::{Explainer, LlTable};
 pub use crate::transform::Goal as TransformGoal;
 use crate::transform::{Rewrite, transform};
+use crate::words::lr::misranking_warning;
 use crate::words::transform::ll1_not_reached;
 use schemars::JsonSchema;
 use serde::Serialize;
@@ -118,6 +119,7 @@ impl Grammar {
         let mut reached = true;
         let mut conflicts = Vec::new();
         if request.goal == TransformGoal::Ll1 {
+            diagnostics.extend(misranking_warning(&self.model));
             let model = &*grammar.model;
             let sets = Sets::new(model);
             let table = LlTable::new(model, &sets);

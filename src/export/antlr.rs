@@ -1,5 +1,6 @@
 //! A combined grammar for ANTLR 4: its parser rules, and precedence as their order.
 
+use super::antlr_order::{Alternative, Order, arrange};
 use super::antlr_tokens;
 use super::lexicon::Lexicon;
 use super::names::{NamePool, is_identifier, renamed_rules};
@@ -7,8 +8,8 @@ use super::problem::{ExportRefusal, ExportRemark};
 use super::useful::useful_productions;
 use crate::analysis::{Recursion, Sets};
 use crate::base::text::join;
-use crate::grammar::{Associativity, Grammar, Precedence, Production, ProductionId, Symbol};
-use std::cmp::Reverse;
+use crate::grammar::{Grammar, Production, ProductionId, Symbol};
+use crate::lr::Operator;
 
 /// The words of ANTLR and of Java, and the methods that a generated parser inherits.
 const RESERVED: &str = "catch channels finally fragment grammar import lexer locals mode \
@@ -52,45 +53,25 @@ pub(super) fn write(
 
     let mut file = format!("// Save this file as {name}.g4.\ngrammar {name};\n\n");
     file += &format!("{entry} : {} EOF ;\n", spell(grammar.start().into()));
+    let operators = Operator::all(grammar, sets);
     let mut ordered = Vec::new();
     for nonterminal in grammar.nonterminals() {
-        let productions = grammar
-            .productions_of(nonterminal)
-            .iter()
-            .copied()
-            .filter(|&id| usefulness.is_useful(id));
-        let mut alternatives: Vec<AntlrAlternative> = productions
-            .map(|id| AntlrAlternative::new(grammar, id))
-            .collect();
-        if alternatives
-            .iter()
-            .any(|alternative| alternative.is_open_left)
-        {
-            alternatives = by_precedence(alternatives);
-            if !keeps_precedence(&alternatives) {
-                remarks.push(ExportRemark::AntlrRanksByOrder(nonterminal));
-            }
-            let operators = alternatives
-                .iter()
-                .filter(|alternative| alternative.is_operator());
-            ordered.extend(
-                operators
-                    .flat_map(|operator| &operator.productions)
-                    .copied(),
-            );
+        let mut productions = grammar.productions_of(nonterminal).to_vec();
+        productions.retain(|&id| usefulness.is_useful(id));
+        let Order {
+            alternatives,
+            is_exact,
+        } = arrange(grammar, &productions, &operators);
+        if !is_exact {
+            remarks.push(ExportRemark::AntlrRanksByOrder(nonterminal));
+        }
+        let operator = |id: &ProductionId| &operators[id.index()];
+        if productions.iter().any(|id| operator(id).is_open_left) {
+            productions.retain(|id| operator(id).is_open_left || operator(id).is_open_right);
+            ordered.extend(productions);
         }
         let written = alternatives.iter().map(|alternative| {
-            let places = alternative.places.iter().map(|choices| match choices[..] {
-                [symbol] => spell(symbol).clone(),
-                _ => format!("({})", join(choices.iter().copied().map(spell), " | ")),
-            });
-            match join(places, " ") {
-                body if body.is_empty() => "/* empty */".to_owned(),
-                body if alternative.is_infix() && alternative.groups_right() => {
-                    format!("<assoc=right> {body}")
-                }
-                body => body,
-            }
+            write_alternative(grammar, alternative, |symbol| spell(symbol).clone())
         });
         if !alternatives.is_empty() {
             file += &format!(
@@ -108,7 +89,7 @@ pub(super) fn write(
     };
     let declared = grammar.declarations().precedences().map(|(name, _)| name);
     let lost: Vec<String> = declared.filter(is_lost).map(str::to_owned).collect();
-    if !lost.is_empty() {
+    if !lost.is_empty() && !grammar.is_ordered() {
         remarks.push(ExportRemark::AntlrPrecedenceLeftOut(lost));
     }
     Ok(format!("{file}\n{token_rules}"))
@@ -143,107 +124,35 @@ fn refuse_other_left_recursion(
     Err(ExportRefusal::AntlrLeftRecursion(names.collect()))
 }
 
-/// One production, or several operators of one level.
-struct AntlrAlternative {
-    productions: Vec<ProductionId>,
-    /// The symbols that may stand at each place.
-    places: Vec<Vec<Symbol>>,
-    is_open_left: bool,
-    is_open_right: bool,
-    precedence: Option<Precedence>,
-}
-
-impl AntlrAlternative {
-    fn new(grammar: &Grammar, id: ProductionId) -> AntlrAlternative {
-        let own = Symbol::from(grammar.lhs(id));
+fn write_alternative(
+    grammar: &Grammar,
+    alternative: &Alternative<'_>,
+    spell: impl Fn(Symbol) -> String,
+) -> String {
+    let spell_all = |symbols: &[Symbol]| join(symbols.iter().copied().map(&spell), " ");
+    let first = grammar.rhs(alternative.productions[0]);
+    let left = usize::from(alternative.operator.is_open_left);
+    let right = usize::from(alternative.operator.is_open_right);
+    let middle = |&id: &ProductionId| {
         let rhs = grammar.rhs(id);
-        AntlrAlternative {
-            productions: vec![id],
-            places: rhs.iter().map(|&symbol| vec![symbol]).collect(),
-            is_open_left: rhs.first() == Some(&own),
-            is_open_right: rhs.last() == Some(&own),
-            precedence: grammar
-                .precedence_name(id)
-                .and_then(|name| grammar.declarations().precedence(name)),
-        }
-    }
-
-    fn is_operator(&self) -> bool {
-        self.is_open_left || self.is_open_right
-    }
-
-    fn is_infix(&self) -> bool {
-        self.is_open_left && self.is_open_right
-    }
-
-    fn groups_right(&self) -> bool {
-        self.precedence
-            .is_some_and(|precedence| precedence.associativity == Associativity::Right)
-    }
-
-    /// Takes in an operator of the same level that differs in one terminal, if `other` is that.
-    fn absorb(&mut self, other: &AntlrAlternative) -> bool {
-        let is_peer =
-            self.is_operator() && self.precedence.is_some() && self.precedence == other.precedence;
-        if !is_peer || self.places.len() != other.places.len() {
-            return false;
-        }
-        let differing: Vec<usize> = (0..self.places.len())
-            .filter(|&at| self.places[at] != other.places[at])
-            .collect();
-        let [at] = differing[..] else { return false };
-        let are_terminals = self.places[at][0]
-            .terminal()
-            .and(other.places[at][0].terminal())
-            .is_some();
-        if are_terminals {
-            self.places[at].extend(&other.places[at]);
-            self.productions.extend(&other.productions);
-        }
-        are_terminals
-    }
-}
-
-/// An earlier alternative binds more tightly.
-fn by_precedence(alternatives: Vec<AntlrAlternative>) -> Vec<AntlrAlternative> {
-    let mut merged: Vec<AntlrAlternative> = Vec::new();
-    for alternative in alternatives {
-        if !merged
-            .iter_mut()
-            .any(|earlier| earlier.absorb(&alternative))
-        {
-            merged.push(alternative);
-        }
-    }
-    merged.sort_by_key(|alternative| {
-        let precedence = alternative.precedence.filter(|_| alternative.is_operator());
-        // Within a level, %left makes `- a - b` mean `(- a) - b`.
-        Reverse(precedence.map(|p| {
-            (
-                p.level,
-                alternative.is_open_left == alternative.groups_right(),
-            )
-        }))
-    });
-    merged
-}
-
-fn keeps_precedence(alternatives: &[AntlrAlternative]) -> bool {
-    let operators = || {
-        alternatives
-            .iter()
-            .filter(|alternative| alternative.is_operator())
+        spell_all(&rhs[left..rhs.len() - right])
     };
-    let is_ranked = |operator: &AntlrAlternative| {
-        operator.precedence.is_some_and(|precedence| {
-            let peers = || operators().filter(|other| other.precedence == Some(precedence));
-            match precedence.associativity {
-                Associativity::Left | Associativity::Right => {
-                    !operator.is_infix() || peers().filter(|peer| peer.is_open_left).count() == 1
-                }
-                _ => !operator.is_infix() && peers().count() == 1,
-            }
-        })
+    let middle = match &alternative.productions[..] {
+        [only] => middle(only),
+        several => format!("({})", join(several.iter().map(middle), " | ")),
     };
-    !operators().any(|operator| operator.is_open_right) || operators().all(is_ranked)
+    let mut last = spell_all(&first[first.len() - right..]);
+    if alternative.is_greedy {
+        last = format!("({last})");
+    }
+    let option = if alternative.groups_right {
+        "<assoc=right>"
+    } else {
+        ""
+    };
+    let parts = [option.to_owned(), spell_all(&first[..left]), middle, last];
+    match join(parts.iter().filter(|part| !part.is_empty()), " ") {
+        body if body.is_empty() => "/* empty */".to_owned(),
+        body => body,
+    }
 }

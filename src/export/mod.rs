@@ -3,6 +3,7 @@
 //! Each target refuses what it cannot take, and adds a remark for whatever it reads differently.
 
 mod antlr;
+mod antlr_order;
 mod antlr_tokens;
 mod descent;
 mod dfa;

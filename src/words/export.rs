@@ -131,8 +131,9 @@ pub(crate) fn remark(remark: ExportRemark, grammar: &Grammar) -> Diagnostic {
                  so its trees or verdicts may differ",
                 grammar.show(nonterminal)
             );
-            Diagnostic::warning("ranked-by-order", message)
-                .hint("give every operator %left or %right, and each level one kind of operator")
+            Diagnostic::warning("ranked-by-order", message).hint(
+                "give every operator %left or %right, and the tokens of one operator one level",
+            )
         }
         ExportRemark::AntlrPrecedenceLeftOut(names) => {
             let message = format!(

@@ -2,7 +2,8 @@
 
 use crate::base::diagnostic::Diagnostic;
 use crate::grammar::Grammar;
-use crate::lr::{LrMethod, Settled, added_rule, own_start_rule};
+use crate::lr::{LrMethod, Settled, added_rule, misranked_rules, own_start_rule};
+use crate::words::phrase::list;
 use std::cmp::Ordering;
 
 impl LrMethod {
@@ -35,4 +36,20 @@ pub(crate) fn augmentation_note(grammar: &Grammar) -> Option<Diagnostic> {
     let message = format!("the grammar is augmented already, by {own}");
     let hint = format!("--augment always adds {} all the same", added_rule(grammar));
     Some(Diagnostic::note("augmented-already", message).hint(hint))
+}
+
+/// Says where the levels that stand for an ANTLR grammar's order rank otherwise, if anywhere.
+pub(crate) fn misranking_warning(grammar: &Grammar) -> Option<Diagnostic> {
+    let rules = misranked_rules(grammar);
+    if rules.is_empty() {
+        return None;
+    }
+    let names = list(rules.iter().map(|&rule| grammar.show(rule)), "and");
+    let message = format!(
+        "precedence levels cannot rank the operators of {names} as their order does in ANTLR, so \
+         trees may differ from ANTLR's"
+    );
+    let hint = "a level belongs to a token, in all rules at once; `gramtool parse` without \
+                --method builds ANTLR's tree";
+    Some(Diagnostic::warning("misranked", message).hint(hint))
 }

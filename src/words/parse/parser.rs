@@ -6,7 +6,7 @@ use crate::lr::LrMethod;
 use crate::parse::{
     AntlrTree, Caveat, Method, Obstacle, ParseProblem, Parser, ParserNote, Settlement, TreeCount,
 };
-use crate::words::lr::augmentation_note;
+use crate::words::lr::{augmentation_note, misranking_warning};
 use crate::words::phrase::count;
 use std::fmt;
 
@@ -72,6 +72,7 @@ pub(crate) fn parser_notes(parser: &Parser<'_>, table: &LlTable<'_>) -> Vec<Diag
     let mut notes = Vec::new();
     if parser.method.lr().is_some() {
         notes.extend(augmentation_note(table.grammar));
+        notes.extend(misranking_warning(table.grammar));
     }
     notes.extend(parser.notes.iter().map(|&note| parser_note(note, table)));
     notes
