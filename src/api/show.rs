@@ -2,6 +2,7 @@
 
 use super::error::Error;
 use super::grammar::Grammar;
+use super::lexer_rules::{LexerSettings, TokenRule};
 use super::outcome::Outcome;
 use crate::base::diagnostic::Diagnostic;
 use crate::grammar::{Grammar as Model, ProductionId, Symbol};
@@ -36,6 +37,8 @@ pub struct Shown {
     pub precedence: Vec<PrecedenceLevel>,
     /// The rules of the grammar's own lexer.
     pub tokens: Vec<TokenRule>,
+    /// What the lexer has besides those rules.
+    pub lexer: LexerSettings,
     /// The rules as they were written, if they were asked for.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub written: Option<Syntax>,
@@ -67,16 +70,6 @@ pub struct PrecedenceLevel {
     pub members: Vec<String>,
 }
 
-/// A line such as `%token NAME /regex/`.
-#[derive(Clone, Debug, Serialize, JsonSchema)]
-#[non_exhaustive]
-pub struct TokenRule {
-    /// The terminal that it matches, or none for text that is skipped.
-    pub terminal: Option<String>,
-    /// The regex, in the syntax of the regex crate.
-    pub regex: String,
-}
-
 impl Grammar {
     /// The symbols and the numbered productions.
     pub fn show(&self) -> Result<Shown, Error> {
@@ -96,17 +89,14 @@ impl Grammar {
             associativity: level.associativity.keyword().trim_start_matches('%'),
             members: level.members.clone(),
         });
-        let tokens = declarations.tokens.iter().map(|rule| TokenRule {
-            terminal: rule.terminal().map(str::to_owned),
-            regex: rule.regex.clone(),
-        });
         Ok(Shown {
             start: model.name(model.start()).to_owned(),
             nonterminals: names(model, model.nonterminals()),
             terminals: names(model, model.terminals()),
             productions: model.production_ids().map(production).collect(),
             precedence: levels.collect(),
-            tokens: tokens.collect(),
+            tokens: declarations.tokens.iter().map(TokenRule::new).collect(),
+            lexer: LexerSettings::new(declarations),
             written: request.written.then(|| Syntax::clone(&self.syntax)),
             diagnostics: self.notes(),
             model: self.model.clone(),

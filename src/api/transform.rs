@@ -2,9 +2,10 @@
 
 use super::error::Error;
 use super::grammar::Grammar;
+use super::lexer_rules::{LexerSettings, TokenRule};
 use super::ll_conflict::{LlConflict, ll_conflicts};
 use super::outcome::Outcome;
-use super::show::{PrecedenceLevel, Production, TokenRule};
+use super::show::{PrecedenceLevel, Production};
 use crate::analysis::Sets;
 use crate::base::diagnostic::Diagnostic;
 use crate::base::limits::Limit;
@@ -47,6 +48,8 @@ pub struct Transformed {
     pub precedence: Vec<PrecedenceLevel>,
     /// The rules of its own lexer.
     pub tokens: Vec<TokenRule>,
+    /// What the lexer has besides those rules.
+    pub lexer: LexerSettings,
     /// Whether it has the form. Only LL(1) can be missed, and then it is the best that was found.
     pub reached: bool,
     /// The conflicts that are left if LL(1) was missed.
@@ -143,6 +146,7 @@ impl Grammar {
             productions: shown.productions,
             precedence: shown.precedence,
             tokens: shown.tokens,
+            lexer: shown.lexer,
             reached,
             conflicts,
             steps: request.steps.then(|| steps.collect()),

@@ -41,11 +41,14 @@ pub(super) struct Parse {
     #[arg(long)]
     method: Option<ParseMethod>,
     /// Take each line as an input, and print a verdict for each
-    #[arg(long, conflicts_with_all = ["trace", "derivation", "tree", "ast", "all"])]
+    #[arg(long, conflicts_with_all = ["tokens", "trace", "derivation", "tree", "ast", "all"])]
     lines: bool,
     /// Only parse and build the tree; the exit status is the verdict
     #[arg(long)]
     quiet: bool,
+    /// List the tokens into which the input is split
+    #[arg(long)]
+    tokens: bool,
     /// Show each step of the parser
     #[arg(long)]
     trace: bool,
@@ -83,6 +86,7 @@ impl Parse {
         ParseRequest {
             method: self.method,
             views: ParseViews {
+                tokens: self.tokens,
                 trace: self.trace,
                 derivation: self.derivation,
                 tree: self.tree,

@@ -252,6 +252,11 @@ impl Grammar {
 
     /// Whether both have the same start, productions and declarations, in the same order.
     pub(crate) fn is_written_like(&self, other: &Grammar) -> bool {
+        self.declarations == other.declarations && self.has_rules_like(other)
+    }
+
+    /// The same, whatever they declare.
+    pub(crate) fn has_rules_like(&self, other: &Grammar) -> bool {
         let same_symbol = |(&a, &b): (&Symbol, &Symbol)| match (a, b) {
             (Symbol::Terminal(a), Symbol::Terminal(b)) => self.text(a) == other.text(b),
             (Symbol::Nonterminal(a), Symbol::Nonterminal(b)) => self.name(a) == other.name(b),
@@ -264,7 +269,6 @@ impl Grammar {
                 && a.rhs.iter().zip(&b.rhs).all(same_symbol)
         };
         self.name(self.start) == other.name(other.start)
-            && self.declarations == other.declarations
             && self.productions.len() == other.productions.len()
             && self
                 .productions

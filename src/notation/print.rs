@@ -5,12 +5,13 @@
 
 use super::lookalike::ascii_form;
 use super::options::ReadOptions;
+use super::plain::token_line::{effect_keyword, write_regex, write_rule};
 use super::read::read;
 use crate::analysis::Usefulness;
 use crate::base::diagnostic::{Severity, Source};
 use crate::base::limits::{Limit, Limits};
 use crate::base::text::join;
-use crate::grammar::{EPSILON, Grammar, Nonterminal, ProductionId, Symbol, quote};
+use crate::grammar::{EPSILON, Fragment, Grammar, Nonterminal, ProductionId, Symbol, quote};
 use unicode_width::UnicodeWidthStr;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -43,16 +44,24 @@ pub(crate) fn print(grammar: &Grammar, layout: Layout) -> String {
         }
         .file(layout)
     };
+    // What the plain notation cannot declare is no reason for a more careful spelling.
+    let declared = |grammar: &Grammar| {
+        let printer = Printer {
+            grammar,
+            care: Care::QuotedTerminals,
+            shows_marker: false,
+        };
+        printer.declarations()
+    };
+    let is_same =
+        |read: &Grammar| read.has_rules_like(grammar) && declared(read) == declared(grammar);
     let needs_no_guess = |&care: &Care| {
         let reading = reading(&text(care, false));
         let has_guess = reading
             .findings
             .iter()
             .any(|finding| finding.problem.severity() == Severity::Note);
-        !has_guess
-            && reading
-                .grammar
-                .is_some_and(|read| read.is_written_like(grammar))
+        !has_guess && reading.grammar.is_some_and(|read| is_same(&read))
     };
     let cares = [Care::Bare, Care::QuotedMarks, Care::QuotedTerminals];
     let care = cares
@@ -65,11 +74,7 @@ pub(crate) fn print(grammar: &Grammar, layout: Layout) -> String {
         .has_written_marker
         .then(|| text(care, true));
     marked
-        .filter(|marked| {
-            reading(marked)
-                .grammar
-                .is_some_and(|read| read.is_written_like(grammar))
-        })
+        .filter(|marked| reading(marked).grammar.is_some_and(|read| is_same(&read)))
         .unwrap_or_else(|| text(care, false))
 }
 
@@ -166,6 +171,28 @@ impl Printer<'_> {
         }
     }
 
+    fn lexer(&self) -> Vec<String> {
+        let declarations = self.grammar.declarations();
+        let mut lines = Vec::new();
+        if declarations.is_lexer_complete {
+            lines.push("%lexer complete".to_owned());
+        }
+        if let Some(name) = &declarations.generator.end_token {
+            lines.push(format!("%eof {}", self.terminal(name)));
+        }
+        for Fragment { name, regex } in &declarations.fragments {
+            let name = self.terminal(name);
+            lines.push(format!("%fragment {name} {}", write_regex(regex)));
+        }
+        for rule in &declarations.tokens {
+            let mut words = vec![effect_keyword(&rule.effect).to_owned()];
+            words.extend(rule.terminal().map(|name| self.terminal(name)));
+            words.push(write_rule(rule));
+            lines.push(words.join(" "));
+        }
+        lines
+    }
+
     fn declarations(&self) -> Vec<String> {
         let (grammar, declarations) = (self.grammar, self.grammar.declarations());
         let mut lines = Vec::new();
@@ -185,17 +212,7 @@ impl Printer<'_> {
         {
             lines.push(format!("%start {}", self.nonterminal(grammar.start())));
         }
-        lines.extend(
-            declarations
-                .tokens
-                .iter()
-                .map(|rule| match rule.terminal() {
-                    Some(terminal) => {
-                        format!("%token {} /{}/", self.terminal(terminal), rule.regex)
-                    }
-                    None => format!("%skip /{}/", rule.regex),
-                }),
-        );
+        lines.extend(self.lexer());
         lines.extend(declarations.aliases.iter().map(|(terminal, alias)| {
             let is_plain = self.care != Care::Escaped
                 && !alias.contains(|c: char| c.is_control() || "\"\\".contains(c));

@@ -3,6 +3,7 @@
 use super::checks::{PestCheck, SecondParserCheck};
 use super::request::{ParseRequest, ParseViews};
 use super::result::{KeptTrees, ParseFindings, ParseTreeCount, Parsed};
+use super::tokens::InputToken;
 use super::trace::ParseTrace;
 use crate::api::error::Error;
 use crate::api::flat_tree::{OperatorNode, ParseNode};
@@ -116,6 +117,7 @@ impl<'g> Engine<'g> {
                 derivations: None,
                 tree: None,
                 ast: None,
+                tokens: None,
                 trace: None,
                 trace_left_out: None,
                 caveat: self.parser.caveat(&outcome, tokens),
@@ -153,6 +155,11 @@ impl<'g> Engine<'g> {
             findings.second_check = check.second.and_then(SecondParserCheck::new);
             findings.check = Some(check);
             run.notes.extend(words::alarm(check));
+        }
+        if request.views.tokens {
+            let cells = tokens.end() * InputToken::CELLS;
+            self.grammar.limits.check(Limit::TableCells, cells)?;
+            run.findings.tokens = Some(InputToken::list(model, &self.lexer, tokens));
         }
         run.trees.chosen = outcome.tree;
         self.add_views(&mut run, tokens, request)
@@ -256,7 +263,7 @@ impl<'g> Engine<'g> {
             diagnostics: source.locate(diagnostics),
             views,
             trees: run.trees,
-            tokens: KeptTokens::new(tokens),
+            input: KeptTokens::new(tokens),
             model: self.grammar.model.clone(),
             limits: self.grammar.limits.clone(),
         }

@@ -6,6 +6,7 @@ mod entry;
 mod report;
 mod request;
 mod result;
+mod tokens;
 mod trace;
 
 pub use crate::parse::Method as ParseMethod;
@@ -13,4 +14,5 @@ pub use checks::*;
 pub(crate) use report::{ParseReport, ReportedRun};
 pub use request::*;
 pub use result::*;
+pub use tokens::*;
 pub use trace::*;

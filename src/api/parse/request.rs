@@ -19,6 +19,8 @@ pub struct ParseRequest {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct ParseViews {
+    /// The tokens into which the input is split, also if it is rejected.
+    pub tokens: bool,
     /// Each step of the parser.
     pub trace: bool,
     /// The leftmost derivation, and for an LR parser the rightmost too.
@@ -45,6 +47,7 @@ impl ParseViews {
 
     /// Whether the answer is one bare line.
     pub(crate) fn is_one_form(self) -> bool {
-        self.forms() == 1 && !(self.trace || self.derivation || self.tree || self.ast || self.all)
+        let has_trees = self.tree || self.ast || self.all;
+        self.forms() == 1 && !(self.tokens || self.trace || self.derivation || has_trees)
     }
 }

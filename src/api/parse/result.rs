@@ -2,6 +2,7 @@
 
 use super::checks::{PestCheck, SecondParserCheck};
 use super::request::ParseViews;
+use super::tokens::InputToken;
 use super::trace::ParseTrace;
 use crate::api::flat_tree::{OperatorNode, ParseNode};
 use crate::api::outcome::Outcome;
@@ -32,7 +33,7 @@ pub struct Parsed {
     #[serde(skip)]
     pub(crate) trees: KeptTrees,
     #[serde(skip)]
-    pub(crate) tokens: KeptTokens,
+    pub(crate) input: KeptTokens,
     #[serde(skip)]
     pub(crate) model: Arc<Model>,
     #[serde(skip)]
@@ -91,6 +92,9 @@ pub struct ParseFindings {
     /// The nodes of the operator tree.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub ast: Option<Option<Vec<OperatorNode>>>,
+    /// The tokens, if they were asked for.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub tokens: Option<Vec<InputToken>>,
     /// The steps, if they were asked for. pest shows none.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub trace: Option<ParseTrace>,

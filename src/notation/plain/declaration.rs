@@ -1,21 +1,30 @@
-//! `%start`, `%token`, `%skip`, `%nterm` and the precedence lines of a plain file.
+//! `%start`, `%nterm`, the lexer's lines and the precedence lines of a plain file.
 
 use super::names::Names;
 use super::scan::{angle_length, quoted_length, unescape, unquote};
 use super::text::Text;
+use super::token_line::{effect_of, lone_regex, read_rule};
 use crate::base::diagnostic::Span;
 use crate::base::text::closest;
-use crate::grammar::Associativity;
+use crate::grammar::{Associativity, Effect, Fragment};
 use crate::notation::draft::{Draft, Start};
 use crate::notation::problem::{Placed, PlainProblem};
 use crate::notation::syntax::{ItemKind, Rule};
 use rustc_hash::FxHashSet;
 use std::ops::Range;
 
-const KEYWORDS: [&str; 8] = [
+const KEYWORDS: [&str; 16] = [
     "%start",
     "%token",
     "%skip",
+    "%more",
+    "%char",
+    "%stray",
+    "%echo",
+    "%stop",
+    "%fragment",
+    "%lexer",
+    "%eof",
     "%nterm",
     "%left",
     "%right",
@@ -35,7 +44,7 @@ pub(super) fn is_declaration(line: &str) -> bool {
 }
 
 pub(super) fn may_hold_regex(line: &str) -> bool {
-    matches!(keyword(line), "%token" | "%skip")
+    matches!(keyword(line), "%token" | "%fragment") || effect_of(keyword(line)).is_some()
 }
 
 /// The names on a line, without their quotes or angle brackets.
@@ -83,24 +92,42 @@ pub(super) fn read(
         .at(span)
     };
     // A regex is taken from the original, where its look-alikes are still themselves.
-    let regex_from = |index: usize| {
-        arguments
-            .get(index)
-            .and_then(|argument| regex(&original[argument.1.start as usize..span.end as usize]))
+    let written_from = |index: usize| {
+        let start = arguments.get(index).map_or(span.end, |word| word.1.start);
+        &original[start as usize..span.end as usize]
     };
+    if let Some(effect) = effect_of(keyword) {
+        return match read_rule(written_from(0), &effect) {
+            Some(rule) => draft.declare_rule(rule, span),
+            None => draft.report(malformed(&format!("{keyword} /regex/"))),
+        };
+    }
     match (keyword, &arguments[..]) {
         ("%start", [(name, span)]) => draft.start = Some(Start::new(name, *span)),
         ("%start", _) => draft.report(malformed("%start NAME")),
-        ("%skip", _) => match regex_from(0) {
-            Some(regex) => draft.declare_token(None, regex, span),
-            None => draft.report(malformed("%skip /regex/")),
+        ("%lexer", [(word, _)]) if word == "complete" => {
+            draft.declarations.is_lexer_complete = true;
+        }
+        ("%lexer", _) => draft.report(malformed("%lexer complete")),
+        ("%eof", [(name, _)]) => draft.declarations.generator.end_token = Some(name.clone()),
+        ("%eof", _) => draft.report(malformed("%eof NAME")),
+        ("%fragment", _) => match lone_regex(written_from(1)) {
+            Some(regex) => {
+                let name = arguments[0].0.clone();
+                let regex = regex.to_owned();
+                draft.declare_fragment(Fragment { name, regex }, span);
+            }
+            None => draft.report(malformed("%fragment NAME /regex/")),
         },
         ("%token", []) => draft.report(malformed("%token NAME /regex/")),
         ("%token", [(name, _), rest @ ..]) => {
             let is_quoted = |span: Span| original[span.range()].starts_with('"');
             let mut declared = &arguments[..1];
-            match (regex_from(1), rest) {
-                (Some(regex), _) => draft.declare_token(Some(name.clone()), regex, span),
+            match (
+                read_rule(written_from(1), &Effect::Token(name.clone())),
+                rest,
+            ) {
+                (Some(rule), _) => draft.declare_rule(rule, span),
                 (None, [(first, _), ..]) if first.len() > 2 && first.starts_with('/') => {
                     draft.report(malformed("%token NAME /regex/"))
                 }
@@ -136,25 +163,6 @@ pub(super) fn read(
             }
         },
     }
-}
-
-/// The regex in `/regex/`, which a comment may follow.
-fn regex(text: &str) -> Option<String> {
-    let inner = text.strip_prefix('/')?;
-    let is_end = |&(at, _): &(usize, &str)| {
-        let escapes = inner[..at]
-            .bytes()
-            .rev()
-            .take_while(|&byte| byte == b'\\')
-            .count();
-        let rest = &inner[at + 1..];
-        let is_comment = rest.starts_with([' ', '\t'])
-            && ["# ", "//", "/*"]
-                .iter()
-                .any(|mark| rest.trim_start().starts_with(mark));
-        at > 0 && escapes % 2 == 0 && (rest.trim().is_empty() || is_comment)
-    };
-    Some(inner[..inner.match_indices('/').find(is_end)?.0].to_owned())
 }
 
 /// Warns of declarations that cannot have the effect that was meant.

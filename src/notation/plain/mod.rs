@@ -47,6 +47,7 @@ mod start;
 mod stray;
 mod terminator;
 mod text;
+pub(super) mod token_line;
 mod token_rule;
 mod tuple;
 mod vocabulary;

@@ -18,7 +18,7 @@ use maud::{Markup, html};
 pub(crate) fn section(report: &ParseReport) -> Section {
     let parsed = &report.parsed;
     let grammar = &*parsed.model;
-    let tokens = &parsed.tokens.to_tokens();
+    let tokens = &parsed.input.to_tokens();
     let layout = Layout {
         parsed,
         tokens,

@@ -11,19 +11,22 @@ use crate::parse::{DescentAction, DescentStep, LlAction, LlStep, LrAction, LrSte
 pub(crate) fn show_token(grammar: &Grammar, tokens: &Tokens<'_>, position: usize) -> String {
     let terminal = tokens.terminals[position];
     let lexeme = tokens.lexeme(position);
-    let word = || {
-        if lexeme.contains(char::is_control) {
-            quote(lexeme)
-        } else {
-            lexeme.to_owned()
-        }
-    };
+    let word = || show_lexeme(lexeme);
     if tokens.is_stray(position) {
         word()
     } else if position == tokens.end() || grammar.text(terminal) == lexeme {
         grammar.show(terminal).into_owned()
     } else {
         format!("{}:{}", grammar.show(terminal), word())
+    }
+}
+
+/// A token's text, in quotes if some of it could not be seen.
+pub(crate) fn show_lexeme(lexeme: &str) -> String {
+    if lexeme.contains(char::is_control) || lexeme.trim() != lexeme {
+        quote(lexeme)
+    } else {
+        lexeme.to_owned()
     }
 }
 

@@ -3,5 +3,6 @@
 mod lines;
 mod one;
 mod steps;
+mod tokens;
 
 pub(crate) use one::Layout;

@@ -1,6 +1,6 @@
 //! The parse of one input.
 
-use super::steps;
+use super::{steps, tokens};
 use crate::api::{ParseFindings, ParseTrace, ParseTreeCount, ParseViews, Parsed};
 use crate::base::limits::Limit;
 use crate::grammar::ProductionId;
@@ -33,7 +33,7 @@ impl Page for Parsed {
         };
         let layout = Layout {
             parsed: self,
-            tokens: &self.tokens.to_tokens(),
+            tokens: &self.input.to_tokens(),
             width,
             way_to_all_trees: "--all",
         };
@@ -88,6 +88,9 @@ impl Layout<'_> {
                 text += &format!(" {} draws them.", self.way_to_all_trees);
             }
             document.paragraph(text);
+        }
+        if let Some(listed) = &parsed.tokens {
+            tokens::add(&mut document, listed);
         }
         self.add_trace(&mut document);
         if let Some(tree) = &parsed.trees.chosen {
