@@ -42,7 +42,7 @@ pub(super) struct Global {
     /// The start symbol [default: the first left side]
     #[arg(long, global = true, value_name = "SYMBOL", help_heading = READING)]
     pub start: Option<String>,
-    /// compact, bnf, ebnf, grammophone, yacc, antlr or jflap
+    /// compact, bnf, ebnf, grammophone, yacc, antlr, cup, menhir, lark or jflap
     #[arg(long, global = true, value_name = "NAME", help_heading = READING)]
     #[arg(hide_possible_values = true)]
     pub notation: Option<Notation>,

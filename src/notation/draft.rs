@@ -11,8 +11,8 @@ use crate::base::diagnostic::{Source, Span};
 use crate::base::limits::{Limit, Limits};
 use crate::base::text::closest;
 use crate::grammar::{
-    Associativity, Builder, Conventions, Declarations, Effect, Fragment, Grammar, Level, Nonterminal,
-    Production, TokenRule,
+    Associativity, Builder, Conventions, Declarations, Effect, Fragment, Grammar, Level,
+    Nonterminal, Production, TokenRule,
 };
 use crate::notation::problem::{Finding, Placed, RulesProblem};
 use std::sync::Arc;

@@ -6,14 +6,20 @@
 
 mod antlr;
 mod bundled;
+mod course_tool;
+mod cup;
 mod decode;
 mod draft;
 mod files;
+mod foreign;
 pub(crate) mod guess;
 mod jflap;
+mod lark;
 mod lookalike;
 mod lower;
+mod menhir;
 mod near_miss;
+mod ocaml;
 mod options;
 mod plain;
 mod print;
@@ -21,6 +27,7 @@ pub(crate) mod problem;
 mod read;
 mod scanner;
 pub mod syntax;
+mod template;
 mod token_regex;
 mod yacc;
 

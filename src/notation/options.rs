@@ -35,6 +35,12 @@ pub enum Notation {
     Antlr,
     /// A JFLAP file
     Jflap,
+    /// A CUP file
+    Cup,
+    /// An ocamlyacc or Menhir file
+    Menhir,
+    /// A lark file
+    Lark,
 }
 
 /// What overrules the detection of a notation. By default all is detected.

@@ -3,7 +3,8 @@
 use super::draft::{Draft, Reading};
 use super::files::Folder;
 use super::options::{Notation, ReadOptions};
-use super::{antlr, jflap, plain, yacc};
+use super::problem::Finding;
+use super::{antlr, course_tool, cup, foreign, jflap, lark, menhir, plain, yacc};
 use crate::base::diagnostic::Source;
 use crate::base::limits::Limits;
 use crate::grammar::Grammar;
@@ -20,13 +21,46 @@ pub(crate) fn read_in(
     limits: &Limits,
 ) -> Reading {
     let mut draft = Draft::new(&source.name, folder, options, limits);
-    match options.notation.or_else(|| tool_notation(source)) {
-        Some(Notation::Yacc) => yacc::read(&source.text, &mut draft),
-        Some(Notation::Antlr) => antlr::read(&source.text, &mut draft),
-        Some(Notation::Jflap) => jflap::read(&source.text, &mut draft),
-        _ => plain::read(&source.text, &mut draft),
+    let read = match options.notation {
+        Some(notation) => {
+            read_as(notation, &source.text, &mut draft);
+            Ok(())
+        }
+        None => read_detected(source, &mut draft),
+    };
+    if let Err(refusal) = read {
+        // Whatever a reader has made of a foreign file is beside the point.
+        draft = Draft::new(&source.name, folder, options, limits);
+        draft.report(refusal);
     }
     draft.finish(source)
+}
+
+fn read_as(notation: Notation, text: &str, draft: &mut Draft<'_>) {
+    match notation {
+        Notation::Yacc => yacc::read(text, draft),
+        Notation::Antlr => antlr::read(text, draft),
+        Notation::Jflap => jflap::read(text, draft),
+        Notation::Cup => cup::read(text, draft),
+        Notation::Menhir => menhir::read(text, draft),
+        Notation::Lark => lark::read(text, draft),
+        _ => plain::read(text, draft),
+    }
+}
+
+/// The error says whose file it is, if that is a tool whose files are not read.
+fn read_detected(source: &Source, draft: &mut Draft<'_>) -> Result<(), Finding> {
+    let text = &source.text;
+    let extension = foreign::extension(&source.name);
+    foreign::lookalike(text, &extension).map_or(Ok(()), Err)?;
+    let notation = course_tool::detect(text, &extension, draft).or_else(|| tool_notation(source));
+    if let Some(notation) = notation {
+        read_as(notation, text, draft);
+        return Ok(());
+    }
+    foreign::other(text, &extension).map_or(Ok(()), Err)?;
+    plain::read(text, draft);
+    foreign::misread(text, draft).map_or(Ok(()), Err)
 }
 
 /// Tools' files are known by their content, since they also arrive on standard input.

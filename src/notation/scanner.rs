@@ -1,6 +1,7 @@
-//! A cursor over a yacc or ANTLR file. Both have C's comments, and code in braces.
+//! A cursor over a tool's file, which passes over comments and can skip code.
 
 use super::draft::Draft;
+use super::ocaml;
 use crate::base::diagnostic::Span;
 use crate::notation::problem::{Expected, Finding, Found, Placed, ToolProblem};
 use std::cell::RefCell;
@@ -8,11 +9,45 @@ use std::collections::BTreeSet;
 
 /// The comments that a scanner has passed. Its copies, which look ahead, share them.
 #[derive(Default)]
-pub(super) struct Comments(RefCell<BTreeSet<Span>>);
+pub(super) struct Comments {
+    style: CommentStyle,
+    passed: RefCell<BTreeSet<Span>>,
+}
+
+#[derive(Clone, Copy, Default)]
+pub(super) enum CommentStyle {
+    #[default]
+    C,
+    /// C's, and `(* *)`.
+    OCaml,
+    /// `//` and `#`. A backslash that joins two lines is passed over too.
+    Lark,
+}
+
+impl CommentStyle {
+    fn length(self, text: &str) -> Option<usize> {
+        let line = || text.find('\n').unwrap_or(text.len());
+        match self {
+            CommentStyle::OCaml if text.starts_with("(*") => ocaml::comment_length(text),
+            CommentStyle::C | CommentStyle::OCaml => comment_length(text),
+            CommentStyle::Lark if text.starts_with('\\') => {
+                text[1..line()].trim().is_empty().then_some(1)
+            }
+            CommentStyle::Lark => (text.starts_with('#') || text.starts_with("//")).then(line),
+        }
+    }
+}
 
 impl Comments {
+    pub(super) fn in_style(style: CommentStyle) -> Comments {
+        Comments {
+            style,
+            ..Comments::default()
+        }
+    }
+
     pub(super) fn keep_as_remarks(&self, text: &str, draft: &mut Draft<'_>) {
-        for span in self.0.take() {
+        for span in self.passed.take() {
             draft.remark(&text[span.range()], span);
         }
     }
@@ -39,13 +74,27 @@ impl<'t> Scanner<'t> {
         loop {
             let rest = self.text[self.at..].trim_start();
             self.at = self.text.len() - rest.len();
-            let Some(length) = comment_length(rest) else {
+            let Some(length) = self.comments.style.length(rest) else {
                 return rest;
             };
             let comment = Span::new(self.at, self.at + length);
-            self.comments.0.borrow_mut().insert(comment);
+            self.comments.passed.borrow_mut().insert(comment);
             self.at += length;
         }
+    }
+
+    /// Whether nothing is left on the current line, or on one that a backslash joins to it.
+    pub(super) fn is_at_line_start(&mut self) -> bool {
+        let is_over = self.rest().is_empty();
+        let before = self.text[..self.at].trim_end_matches([' ', '\t']);
+        let Some(earlier) = before.strip_suffix('\n') else {
+            return is_over;
+        };
+        let end = earlier.trim_end_matches([' ', '\t']).len();
+        let last = Span::new(end.saturating_sub(1), end);
+        let is_joined =
+            earlier[..end].ends_with('\\') && self.comments.passed.borrow().contains(&last);
+        is_over || !is_joined
     }
 
     pub(super) fn since(&self, start: usize) -> Span {
@@ -76,7 +125,7 @@ impl<'t> Scanner<'t> {
         let rest = self.rest();
         let found = match rest.split_whitespace().next() {
             None => Found::End,
-            Some(_) if rest.starts_with("/*") => Found::UnclosedComment,
+            Some(_) if rest.starts_with("/*") || rest.starts_with("(*") => Found::UnclosedComment,
             Some(word) => Found::Word(word.to_owned()),
         };
         ToolProblem::Unexpected { expected, found }.at(self.here())
@@ -121,13 +170,14 @@ impl<'t> Scanner<'t> {
         let mut depth = 0usize;
         while let Some(c) = self.text[self.at..].chars().next() {
             let rest = &self.text[self.at..];
+            let before = &self.text[..self.at];
             // An apostrophe that closes no character literal is a lifetime or a prime.
             let literal = match c {
                 '"' => delimited_length(rest, c),
                 '\'' => delimited_length(rest, c).filter(|&length| {
                     length <= 6 && !rest[1..length - 1].contains(' ')
                         || rest.starts_with("'\\")
-                        || opener == '{' && length == 3
+                        || opener == '{' && (length == 3 || is_quoted_text(before, rest, length))
                 }),
                 '-' if rest.starts_with("->") => Some(2),
                 _ => comment_length(rest),
@@ -139,6 +189,18 @@ impl<'t> Scanner<'t> {
             }
         }
         Err(ToolProblem::UnclosedCode { opener, closer }.at(place))
+    }
+
+    /// Moves over the code at the cursor, which has no `length` if it is never closed.
+    pub(super) fn advance_over(
+        &mut self,
+        length: Option<usize>,
+        opener: char,
+        closer: char,
+    ) -> Result<(), Finding> {
+        let place = self.here();
+        self.at += length.ok_or_else(|| ToolProblem::UnclosedCode { opener, closer }.at(place))?;
+        Ok(())
     }
 
     /// After an error, moves past the next `stop` to find further errors.
@@ -160,6 +222,13 @@ impl<'t> Scanner<'t> {
             }
         }
     }
+}
+
+/// Whether apostrophes enclose a string, as in PHP. A prime follows a name, and so does a lifetime
+/// come before one.
+fn is_quoted_text(before: &str, rest: &str, length: usize) -> bool {
+    let in_name = |c: char| c.is_alphanumeric() || c == '_';
+    !before.ends_with(in_name) && !rest[length..].starts_with(in_name)
 }
 
 fn comment_length(text: &str) -> Option<usize> {

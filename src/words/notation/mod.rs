@@ -3,6 +3,7 @@
 mod antlr;
 mod course_tool;
 mod flex;
+mod foreign;
 mod guess;
 mod plain;
 mod standard;
