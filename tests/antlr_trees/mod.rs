@@ -103,16 +103,21 @@ fn the_text_says_whether_the_tree_is_antlrs() {
     let by_rule = for_antlr("e : e op e | N ; op : '-' ;");
     let indirect = for_antlr("e : b | N ; b : e '-' e ;");
     for (grammar, method, words) in [
-        (&by_rule, "earley", "ANTLR's rules choose it"),
-        (&by_rule, "cyk", "ANTLR's rules choose it"),
-        (&by_rule, "lalr", "ANTLR builds another"),
-        (&indirect, "earley", "ANTLR builds none"),
+        (&by_rule, "earley", "chosen as ANTLR does"),
+        (&by_rule, "cyk", "chosen as ANTLR does"),
+        (&by_rule, "lalr", "not the one that ANTLR builds"),
+        (&indirect, "earley", "ANTLR refuses"),
     ] {
         let outcome = run(&["parse", "8-3-2", "-g", grammar, "--method", method]);
         let text = outcome.stdout.replace('\n', " ");
         assert!(text.contains("one of 2 trees"), "{outcome:#?}");
         assert!(text.contains(words), "{outcome:#?}");
-        assert!(!outcome.stderr.contains("fault"), "{outcome:#?}");
+        let parsed = json(&["parse", "8-3-2", "-g", grammar, "--method", method]);
+        let checks = [&parsed["reference"], &parsed["second_check"]];
+        assert!(
+            checks.iter().any(|check| check["agrees"] == true),
+            "{parsed}"
+        );
     }
 }
 
@@ -208,11 +213,16 @@ impl Trial {
 fn compare(trials: &[Trial]) -> usize {
     let folder = tempfile::tempdir().unwrap();
     let mut java = Command::new("java");
-    java.args([
-        "-cp",
-        "/usr/share/java/antlr4.jar:/usr/share/java/antlr4-runtime.jar",
-        "Trees.java",
-    ]);
+    let jars = [
+        "antlr4",
+        "antlr4-runtime",
+        "antlr3-runtime",
+        "stringtemplate4",
+    ];
+    let class_path = jars
+        .map(|jar| format!("/usr/share/java/{jar}.jar"))
+        .join(":");
+    java.args(["-cp", &class_path, "Trees.java"]);
     fs::write(folder.path().join("Trees.java"), include_str!("Trees.java")).unwrap();
     for (index, trial) in trials.iter().enumerate() {
         let name = format!("G{index}");

@@ -26,7 +26,7 @@ pub fn operator_rules(seed: u64) -> String {
         "(@ | @) e",
         "e @",
         "e @ e @",
-        "e @ (e)",
+        "e 'd' (e)",
         "e (@ e)+",
         "@ s",
         "e @?? e",

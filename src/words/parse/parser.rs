@@ -127,18 +127,18 @@ pub(crate) fn no_expression_note(reason: &str) -> Diagnostic {
     Diagnostic::note("no-expression", message).hint("--tree draws its parse tree")
 }
 
-fn beside_antlr(tree: Option<AntlrTree>) -> &'static str {
+/// What follows "this is one of 2 trees, " or "it is ".
+fn beside_antlr(tree: AntlrTree) -> &'static str {
     match tree {
-        Some(AntlrTree::Same) => {
-            ". ANTLR's rules choose it: the first alternative that fits wins, and an earlier \
-             operator binds more tightly"
+        AntlrTree::Same => {
+            "chosen as ANTLR does: the first alternative that fits wins, and an earlier operator \
+             binds more tightly"
         }
-        Some(AntlrTree::Other) => ". ANTLR builds another, which is shown without --method",
-        Some(AntlrTree::Refused) => {
-            ". ANTLR builds none, as it refuses left recursion that is indirect or hidden; so the \
-             order of the alternatives ranks no operators here"
+        AntlrTree::Other => "not the one that ANTLR builds",
+        AntlrTree::Refused => {
+            "chosen with no regard to the order of operators, as ANTLR refuses this grammar's \
+             indirect or hidden left recursion"
         }
-        None => "",
     }
 }
 
@@ -158,13 +158,13 @@ impl fmt::Display for Caveat {
                 if *is_by_precedence {
                     f.write_str(", chosen by precedence")?;
                 }
-                f.write_str(beside_antlr(*antlr))
+                antlr.map_or(Ok(()), |tree| write!(f, ", {}", beside_antlr(tree)))
             }
             Caveat::Uncounted { antlr } => {
                 f.write_str(
                     "this may be one of several trees; the input is too long to count them",
                 )?;
-                f.write_str(beside_antlr(*antlr))
+                antlr.map_or(Ok(()), |tree| write!(f, ". It is {}", beside_antlr(tree)))
             }
             Caveat::RuledOut {
                 by,
