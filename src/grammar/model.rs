@@ -1,7 +1,7 @@
 //! A grammar, and what can be looked up in it.
 
 use super::conventions::Conventions;
-use super::declarations::Declarations;
+use super::declarations::{Declarations, Level};
 use super::symbol::{Nonterminal, ProductionId, Symbol, Terminal};
 use super::terminal_set::TerminalSet;
 use crate::base::diagnostic::Span;
@@ -178,6 +178,11 @@ impl Grammar {
         for production in &mut self.productions {
             production.precedence_of = None;
         }
+        self
+    }
+
+    pub(crate) fn with_levels(mut self, levels: Vec<Level>) -> Grammar {
+        self.declarations.levels = levels;
         self
     }
 

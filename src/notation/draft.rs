@@ -4,6 +4,7 @@ use super::decode::decode;
 use super::files::{File, Folder};
 use super::guess::Guess;
 use super::lower::lower;
+use super::operator_rules::rank_operator_rules;
 use super::options::ReadOptions;
 use super::syntax::{Remark, Syntax};
 use super::token_regex::{DeclaredRegex, fragment_errors, parse_regex};
@@ -255,7 +256,7 @@ impl<'l> Draft<'l> {
             has_written_marker: self.has_written_marker,
             ..self.options.conventions
         };
-        Ok(Some(builder.build(start)))
+        Ok(Some(rank_operator_rules(builder.build(start))))
     }
 
     fn start_symbol(&self, builder: &mut Builder, source: &Source) -> Result<Nonterminal, Finding> {

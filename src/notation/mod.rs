@@ -20,6 +20,7 @@ mod lower;
 mod menhir;
 mod near_miss;
 mod ocaml;
+mod operator_rules;
 mod options;
 mod plain;
 mod print;

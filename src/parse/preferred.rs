@@ -56,6 +56,7 @@ pub(super) fn tree(
         budget: limits.budget(Limit::ChartSteps),
     };
     let mut derivation = Vec::new();
+    let mut children = Vec::new();
     let mut tasks = vec![Task::Enter(Goal {
         node: forest.root,
         oldest: forest.root,
@@ -70,13 +71,13 @@ pub(super) fn tree(
         };
         chooser.is_on_path[goal.node as usize] = true;
         tasks.push(Task::Leave(goal.node));
-        // Only a token has no division.
-        let Some(division) = chooser.best_division(goal)? else {
+        // Only a token has no production.
+        let Some(production) = chooser.choose(goal, &mut children)? else {
             continue;
         };
-        derivation.push(division.production);
+        derivation.push(production);
         limits.check(Limit::TreeSize, derivation.len())?;
-        for node in division.steps.iter().rev().filter_map(|step| step.over) {
+        for node in children.drain(..) {
             let oldest = if forest.length(node) == forest.length(goal.node) {
                 goal.oldest.min(node)
             } else {
@@ -89,6 +90,40 @@ pub(super) fn tree(
 }
 
 impl Chooser<'_> {
+    /// The production for `goal`. Its children are put into the empty `children`, the last first.
+    fn choose(
+        &mut self,
+        goal: Goal,
+        children: &mut Vec<NodeId>,
+    ) -> Result<Option<ProductionId>, Exceeded> {
+        if let Some(production) = self.sole_division(goal.node, children) {
+            return Ok(Some(production));
+        }
+        children.clear();
+        let Some(division) = self.best_division(goal)? else {
+            return Ok(None);
+        };
+        children.extend(division.steps.iter().rev().filter_map(|step| step.over));
+        Ok(Some(division.production))
+    }
+
+    /// Most nodes of a long input leave no choice, and need no tables.
+    fn sole_division(&self, node: NodeId, children: &mut Vec<NodeId>) -> Option<ProductionId> {
+        let side = self.forest.packs(node).next()?.left;
+        let mut part = node;
+        loop {
+            let mut packs = self.forest.packs(part);
+            match (packs.next(), packs.next()) {
+                (None, _) => return self.forest.production(side),
+                (Some(pack), None) => {
+                    children.extend(pack.right);
+                    part = pack.left;
+                }
+                (Some(_), Some(_)) => return None,
+            }
+        }
+    }
+
     fn best_division(&mut self, goal: Goal) -> Result<Option<Division>, Exceeded> {
         let dead_ends = self.dead_ends(goal)?;
         let mut best: Option<Division> = None;

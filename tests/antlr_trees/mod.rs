@@ -101,11 +101,13 @@ fn a_grammar_for_antlr_gets_antlrs_tree() {
 #[test]
 fn the_text_says_whether_the_tree_is_antlrs() {
     let by_rule = for_antlr("e : e op e | N ; op : '-' ;");
+    let absent = for_antlr("e : e e | t ; t : N '-'? ;");
     let indirect = for_antlr("e : b | N ; b : e '-' e ;");
     for (grammar, method, words) in [
         (&by_rule, "earley", "chosen as ANTLR does"),
         (&by_rule, "cyk", "chosen as ANTLR does"),
-        (&by_rule, "lalr", "not the one that ANTLR builds"),
+        (&by_rule, "lalr", "chosen as ANTLR does"),
+        (&absent, "lalr", "not the one that ANTLR builds"),
         (&indirect, "earley", "ANTLR refuses"),
     ] {
         let outcome = run(&["parse", "8-3-2", "-g", grammar, "--method", method]);
@@ -128,7 +130,8 @@ fn levels_that_do_not_rank_as_antlr_does_are_reported() {
             "e : e '[' e ']' | '-' e | e ('*' | '/') e | e '-' e | <assoc=right> e '?' e ':' e | N ;",
             false,
         ),
-        ("e : e op e | N ; op : '-' ;", true),
+        ("e : e m e | e a e | N ; m : '*' ; a : '+' | '-' ;", false),
+        ("e : e e | N ;", true),
         (
             "s : e ';' t ; e : e '*' e | e '+' e | N ; t : t '+' t | t '*' t | N ;",
             true,
