@@ -24,7 +24,35 @@ const REGEXES: &str = r#"%token word /[a-z][a-z0-9]*/
 S -> word S | 'if' hex S | '/' S | ε"#;
 const LONGEST_ALTERNATIVE: &str = "%token op /<|<=|<=>/\nS -> op 'x' S | ε";
 const ONLY_NUMBERS: &str = "S -> 'a' S | 'ab' num S | ε";
-const LL1: [&str; 6] = [
+const COMPLETE: &str = r#"%lexer complete
+%fragment LETTER /[a-zé]/
+%token IF /(?i)if/
+%token word /(?&LETTER)((?&LETTER)|[0-9])*/
+%char /[-+()]/
+%skip /[ \n]+/
+S -> T EOF
+T -> word T | IF '(' T ')' T | '+' T | error | ε"#;
+const MODES: &str = r#"%lexer complete
+%more /"/ push STRING
+%more /[^"\\]|\\./ in STRING
+%token string /"/ in STRING pop
+%skip /\/\*/ in INITIAL,COMMENT push COMMENT
+%skip /\*\// in COMMENT pop
+%skip /(?s:.)/ in COMMENT
+%stray /\z/ in COMMENT
+%token op /<|<=|<=>/ goto AFTER
+%token x /x/ in AFTER
+%skip / / in INITIAL,AFTER
+%skip /(?:)/ in AFTER goto INITIAL
+%token word /[a-z0-9]+/
+%stop /#/
+S -> string S | op x S | word S | ε"#;
+const NESTED: &str = r#"%fragment NOTE /\/\*((?&NOTE)|.)*?\*\//
+%skip /(?&NOTE)/
+%token word /[a-z][a-z0-9]*/
+S -> word S | ε"#;
+const LL1: [&str; 7] = [
+    COMPLETE,
     "arithmetic",
     "statements",
     "json",
@@ -46,7 +74,9 @@ fn spellings(terminal: &str) -> Vec<&str> {
         "num" => vec!["1", "2.5", ".5e-3", "num", "abc"],
         "number" => vec!["0", "-1.5e3", "01"],
         "string" => vec![r#""""#, r#""é\n\u00e9""#, r#""\x""#],
-        "word" => vec!["i", "iffy", "a1 /* b */ c /* * */", "b # c\n"],
+        "word" => vec!["i", "iffy", "a1 /* b */ c /* * */", "b # c\n", "a /* /* b */ */"],
+        "IF" => vec!["if", "If", "IF"],
+        "EOF" => vec![""],
         "hex" => vec!["0xff", "0x1234", "0x1"],
         "op" => vec!["<", "<=", "<=>"],
         _ => vec![terminal],
@@ -208,6 +238,11 @@ fn what_a_target_cannot_take_is_refused() {
         ("S -> a S", "yacc", "no sentence"),
         ("%token w /a*/\nS -> w", "pest", "empty text"),
         ("%token w /a\\b/\nS -> w", "python", "anchors"),
+        (MODES, "antlr", "uses modes"),
+        (MODES, "pest", "uses modes"),
+        (NESTED, "rust", "uses itself"),
+        (NESTED, "pest", "uses itself"),
+        ("%token w /a/ before /b/\nS -> w b", "python", "must follow"),
         (&large, "jflap", "26 variables"),
     ] {
         let outcome = run(&["export", grammar, "--to", target]);
@@ -336,6 +371,7 @@ fn antlr_agrees_with_parse() {
     let folder = tempfile::tempdir().unwrap();
     let folder = folder.path();
     let others = [
+        NESTED,
         LONGEST_ALTERNATIVE,
         "palindromes",
         "S -> S a | S b S c | ε",
@@ -376,7 +412,7 @@ fn antlr_agrees_with_parse() {
 
 /// `build` turns the file `parser` in a folder into the command that runs it.
 fn check_program(target: &str, build: impl Fn(&Path) -> Vec<String>) {
-    for grammar in LL1.into_iter().chain([LONGEST_ALTERNATIVE, ONLY_NUMBERS]) {
+    for grammar in LL1.into_iter().chain([LONGEST_ALTERNATIVE, ONLY_NUMBERS, MODES]) {
         let folder = tempfile::tempdir().unwrap();
         fs::write(folder.path().join("parser"), export(grammar, target).stdout).unwrap();
         let command = build(folder.path());

@@ -1,28 +1,30 @@
 //! The lexer rules of an ANTLR grammar. ANTLR too takes the longest match, and the first rule in a
 //! tie.
 
-use super::lexicon::{Lexicon, Matcher, TokenRole};
+use super::lexicon::{Lexicon, Matcher, TokenRole, refuse_anchors, shortfall};
 use super::names::{NamePool, identifier, is_visible};
 use super::problem::{ExportRefusal, ExportRemark};
 use super::regex;
 use crate::base::text::join;
 use crate::grammar::{Grammar, ProductionId, Terminal};
 use crate::lex::{WordKind, identifier_length, number_length};
-use regex_syntax::hir::{Hir, HirKind};
+use crate::notation::{called_fragment, called_fragments};
+use indexmap::IndexMap;
+use regex_syntax::hir::{Hir, HirKind, Look};
 
 const RESERVED: &str = "EOF SKIP MORE HIDDEN DEFAULT_MODE DEFAULT_TOKEN_CHANNEL \
     MIN_CHAR_VALUE MAX_CHAR_VALUE VOCABULARY ATN DFA";
-const IDENTIFIER: &str = r"[\p{Alphabetic}_] [\p{Alphabetic}_0-9]*";
-const EXPONENT: &str = r"([eE] [+\-]? [0-9]+)?";
 
 /// How parser rules write each terminal, and the lexer rules.
 pub(super) fn write(
     grammar: &Grammar,
     useful: &[ProductionId],
-    lexicon: &Lexicon,
+    lexicon: &Lexicon<'_>,
     remarks: &mut Vec<ExportRemark>,
 ) -> Result<(Vec<String>, String), ExportRefusal> {
-    lexicon.refuse_empty_matches()?;
+    let lexer = &lexicon.lexer;
+    refuse_anchors(lexer, &[Look::End])?;
+    remarks.extend(shortfall(lexer));
     let mut used = grammar.empty_set();
     for &id in useful {
         for terminal in grammar
@@ -40,13 +42,14 @@ pub(super) fn write(
     };
     let mut names = NamePool::reserving(RESERVED);
     let terminals: Vec<String> = (grammar.terminals())
-        .map(|t| {
-            inline(t).map_or_else(
-                || names.fresh(&identifier(grammar.text(t), "token").to_uppercase()),
-                literal,
-            )
+        .map(|t| match inline(t) {
+            Some(text) => literal(text),
+            None if lexicon.is_end(t) => "EOF".to_owned(),
+            None => names.fresh(&identifier(grammar.text(t), "token").to_uppercase()),
         })
         .collect();
+    let fragments = fragment_names(lexicon, &mut names);
+    let expression = |hir: &Hir| expression(hir, &fragments);
 
     let is_inline =
         |meaning| matches!(meaning, TokenRole::Terminal(terminal) if inline(terminal).is_some());
@@ -64,11 +67,22 @@ pub(super) fn write(
         body: expression(&pattern.hir),
         meaning: pattern.meaning,
     }));
-    rules.extend(class_rules(lexicon, remarks));
-    rules.push(Matcher {
-        body: r"[\p{White_Space}]".to_owned(),
+    for words in &lexicon.words {
+        let meaning = TokenRole::Terminal(words.terminal);
+        if words.is_borrowed && may_fall_apart(lexicon, words.kind, meaning) {
+            remarks.push(ExportRemark::AntlrClassLeftOut {
+                class: words.kind,
+                terminal: words.terminal,
+            });
+        } else {
+            let body = expression(&words.hir);
+            rules.push(Matcher { body, meaning });
+        }
+    }
+    rules.extend(lexicon.white_space.as_ref().map(|blank| Matcher {
+        body: expression(blank),
         meaning: TokenRole::Skip,
-    });
+    }));
     // Without this rule ANTLR would drop an unknown character and parse on.
     rules.push(Matcher {
         body: ".".to_owned(),
@@ -79,6 +93,7 @@ pub(super) fn write(
     for (index, Matcher { body, meaning }) in rules.iter().enumerate() {
         text += &match *meaning {
             TokenRole::Skip => format!("{} : {body} -> skip ;\n", names.fresh("SKIPPED")),
+            TokenRole::More => format!("{} : {body} -> more ;\n", names.fresh("BEGUN")),
             TokenRole::Stray => format!("{} : {body} ;\n", names.fresh("UNEXPECTED")),
             TokenRole::Terminal(terminal) => {
                 let name = &terminals[terminal.index()];
@@ -93,60 +108,48 @@ pub(super) fn write(
             }
         };
     }
-    for terminal in grammar.terminals().filter(|&t| inline(t).is_none()) {
-        if rules
-            .iter()
-            .all(|rule| rule.meaning != TokenRole::Terminal(terminal))
-        {
+    let is_named = |&terminal: &Terminal| inline(terminal).is_none() && !lexicon.is_end(terminal);
+    for terminal in grammar.terminals().filter(is_named) {
+        let meaning = TokenRole::Terminal(terminal);
+        if rules.iter().any(|rule| rule.meaning == meaning) {
+            continue;
+        }
+        if !lexer.description.is_complete {
             return Err(ExportRefusal::NeverRead(terminal));
         }
+        // Such as bison's `error`. After the rule for any character, this one never wins.
+        text += &format!("{} : . ; // never read\n", terminals[terminal.index()]);
+    }
+    for (name, written) in &fragments {
+        let body = expression(&lexer.description.fragments[name]);
+        text += &format!("fragment {written} : {body} ;\n");
     }
     Ok((terminals, text))
 }
 
-fn class_rules(lexicon: &Lexicon, remarks: &mut Vec<ExportRemark>) -> Vec<Matcher> {
-    let number = match lexicon.literals.iter().any(|literal| literal.text == ".") {
-        true => format!("[0-9]+ ('.' [0-9]+)? {EXPONENT}"),
-        false => format!("([0-9]+ ('.' [0-9]+)? | '.' [0-9]+) {EXPONENT}"),
-    };
-    let classes = lexicon.classes;
-    let mut rule = |body: String,
-                    own: Option<Terminal>,
-                    other: Option<Terminal>,
-                    class: WordKind,
-                    length: fn(&str) -> usize| {
-        let meaning = TokenRole::Terminal(own.or(other)?);
-        // gramtool first tries to split such a word into terminals, which no lexer rule can say.
-        let may_split = lexicon
-            .literals
-            .iter()
-            .any(|entry| entry.meaning != meaning && length(&entry.text) == entry.text.len());
-        if own.is_none() && may_split {
-            remarks.push(ExportRemark::AntlrClassLeftOut {
-                class,
-                terminal: other?,
+/// ANTLR's name for each fragment that is used.
+fn fragment_names(lexicon: &Lexicon<'_>, names: &mut NamePool) -> IndexMap<String, String> {
+    let mut written = IndexMap::new();
+    let mut pending: Vec<&Hir> = lexicon.patterns.iter().map(|rule| &rule.hir).collect();
+    while let Some(regex) = pending.pop() {
+        for name in called_fragments(regex) {
+            written.entry(name).or_insert_with_key(|name| {
+                pending.push(&lexicon.lexer.description.fragments[name]);
+                names.fresh(&identifier(name, "part").to_uppercase())
             });
-            return None;
         }
-        Some(Matcher { body, meaning })
+    }
+    written
+}
+
+/// gramtool first tries to split a borrowed word into terminals, which no lexer rule can say.
+fn may_fall_apart(lexicon: &Lexicon<'_>, kind: WordKind, meaning: TokenRole) -> bool {
+    let length = match kind {
+        WordKind::Name => identifier_length,
+        WordKind::Number => number_length,
     };
-    let identifier = rule(
-        IDENTIFIER.to_owned(),
-        classes.identifier,
-        classes.number,
-        WordKind::Name,
-        identifier_length,
-    );
-    identifier
-        .into_iter()
-        .chain(rule(
-            number,
-            classes.number,
-            classes.identifier,
-            WordKind::Number,
-            number_length,
-        ))
-        .collect()
+    let mut literals = lexicon.literals.iter();
+    literals.any(|entry| entry.meaning != meaning && length(&entry.text) == entry.text.len())
 }
 
 fn escape(c: char) -> String {
@@ -166,10 +169,16 @@ fn literal(text: &str) -> String {
     format!("'{}'", text.chars().map(character).collect::<String>())
 }
 
-fn expression(hir: &Hir) -> String {
+fn expression(hir: &Hir, fragments: &IndexMap<String, String>) -> String {
+    let expression = |part: &Hir| expression(part, fragments);
     match hir.kind() {
-        HirKind::Empty | HirKind::Look(_) => String::new(),
+        HirKind::Empty => String::new(),
+        HirKind::Look(_) => "EOF".to_owned(),
         HirKind::Literal(text) => literal(&regex::text(text)),
+        HirKind::Class(class) if let Some((property, rest)) = regex::named_part(class) => {
+            let rest = regex::bracketed(&regex::ranges(&rest).1, "\\]-", escape);
+            format!(r"[\p{{{}}}{rest}]", property.name)
+        }
         HirKind::Class(class) => match regex::ranges(class) {
             (true, ranges) if ranges.is_empty() => ".".to_owned(),
             (is_negated, ranges) => {
@@ -180,7 +189,10 @@ fn expression(hir: &Hir) -> String {
                 )
             }
         },
-        HirKind::Capture(capture) => expression(&capture.sub),
+        HirKind::Capture(group) => match called_fragment(group) {
+            Some(name) => fragments[&name].clone(),
+            None => expression(&group.sub),
+        },
         HirKind::Concat(parts) => join(parts.iter().map(expression), " "),
         HirKind::Alternation(choices) => {
             format!("({})", join(choices.iter().map(expression), " | "))

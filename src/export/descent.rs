@@ -1,6 +1,5 @@
 //! What a recursive-descent parser consists of, whatever its language.
 
-use super::lexicon::{Lexicon, TokenRole};
 use super::names::{NamePool, comment};
 use super::problem::ExportRefusal;
 use crate::analysis::Sets;
@@ -8,7 +7,6 @@ use crate::grammar::{Grammar, Symbol};
 use crate::ll::LlTable;
 
 pub(super) struct DescentPlan<'g> {
-    pub lexicon: Lexicon,
     pub functions: Vec<RuleFunction<'g>>,
     pub start: String,
 }
@@ -75,7 +73,6 @@ impl<'g> DescentPlan<'g> {
                 .collect(),
         });
         Ok(DescentPlan {
-            lexicon: Lexicon::new(grammar, sets)?,
             functions: functions.collect(),
             start: names[grammar.start().index()].clone(),
         })
@@ -87,14 +84,5 @@ impl<'g> RuleFunction<'g> {
         self.branches
             .iter()
             .flat_map(|branch| branch.predict.iter().copied())
-    }
-}
-
-/// A token's kind in a generated lexer: none if it is skipped, and empty if no rule can take it.
-pub(super) fn kind(grammar: &Grammar, meaning: TokenRole) -> Option<&str> {
-    match meaning {
-        TokenRole::Terminal(terminal) => Some(grammar.name(terminal)),
-        TokenRole::Stray => Some(""),
-        TokenRole::Skip => None,
     }
 }

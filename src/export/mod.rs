@@ -6,22 +6,23 @@ mod antlr;
 mod antlr_order;
 mod antlr_tokens;
 mod descent;
-mod dfa;
 mod jflap;
 mod lexicon;
 mod names;
 mod pest;
+mod pest_regex;
 mod pest_tokens;
 mod problem;
 mod python;
 mod regex;
 mod rust;
+mod scanner;
 mod target;
 mod useful;
 mod yacc;
 
 #[cfg(feature = "cli")]
 pub(crate) use antlr::is_antlr_name;
-pub(crate) use problem::{ExportRefusal, ExportRemark};
+pub(crate) use problem::{ExportRefusal, ExportRemark, LexerFeature};
 pub use target::ExportTarget;
 pub(crate) use target::write;

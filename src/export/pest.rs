@@ -8,6 +8,7 @@ use super::pest_tokens;
 use super::problem::{ExportRefusal, ExportRemark};
 use super::useful::useful_productions;
 use crate::analysis::{Recursion, Sets};
+use crate::base::limits::Limits;
 use crate::base::text::join;
 use crate::grammar::{Grammar, Symbol};
 use crate::ll::LlTable;
@@ -24,6 +25,7 @@ const RESERVED: &str = "abstract alignof as async await become box break const c
 pub(super) fn write(
     grammar: &Grammar,
     sets: &Sets,
+    limits: &Limits,
     remarks: &mut Vec<ExportRemark>,
 ) -> Result<String, ExportRefusal> {
     let usefulness = useful_productions(grammar, remarks);
@@ -51,7 +53,7 @@ pub(super) fn write(
     let rules = names.for_rules(grammar);
     remarks.extend(renamed_rules(grammar, &rules));
     let (terminals, token_rules) =
-        pest_tokens::write(grammar, &Lexicon::new(grammar, sets)?, &mut names, remarks)?;
+        pest_tokens::write(grammar, Lexicon::new(grammar, sets)?, limits, &mut names, remarks)?;
 
     let mut file = format!(
         "start = {{ SOI ~ {} ~ EOI }}\n\n",

@@ -1,48 +1,51 @@
 //! The token rules of a pest grammar. A PEG has no lexer, so each token looks ahead for what would
 //! be a longer match.
 
-use super::dfa::Dfa;
-use super::lexicon::{Lexicon, Matcher, Pattern, TokenRole};
+use super::lexicon::{Lexicon, Matcher, Pattern, TokenRole, refuse, refuse_anchors, shortfall};
 use super::names::{NamePool, identifier};
-use super::problem::{ExportRefusal, ExportRemark};
+use super::pest_regex::{expression, never_backtracks, run_of, string, unless};
+use super::problem::{ExportRefusal, ExportRemark, LexerFeature};
 use super::regex;
+use crate::base::limits::{Exceeded, Limits};
 use crate::base::text::join;
 use crate::grammar::Grammar;
-use crate::lex::{identifier_length, number_length};
-use regex_syntax::hir::literal::Extractor;
-use regex_syntax::hir::{ClassUnicode, Hir, HirKind};
+use crate::lex::{WordKind, identifier_length, number_length};
+use regex_syntax::hir::ClassUnicode;
 
 const EXPONENT: &str = r#"^"e" ~ ("+" | "-")? ~ ASCII_DIGIT+"#;
 
 /// How other rules write each terminal, and the token rules.
 pub(super) fn write(
     grammar: &Grammar,
-    lexicon: &Lexicon,
+    mut lexicon: Lexicon<'_>,
+    limits: &Limits,
     names: &mut NamePool,
     remarks: &mut Vec<ExportRemark>,
 ) -> Result<(Vec<String>, String), ExportRefusal> {
-    lexicon.refuse_empty_matches()?;
-    let dfas = lexicon
-        .patterns
-        .iter()
-        .map(Dfa::new)
-        .collect::<Result<_, _>>()?;
+    refuse(&lexicon.lexer, &[LexerFeature::More])?;
+    refuse_anchors(&lexicon.lexer, &[])?;
+    remarks.extend(shortfall(&lexicon.lexer));
+    lexicon.write_fragments_out(limits)?;
+    let lexicon = &lexicon;
     let mut writer = Writer {
         lexicon,
-        dfas,
+        firsts: (lexicon.patterns.iter())
+            .map(|pattern| regex::first(&pattern.hir))
+            .collect(),
         doubts: Vec::new(),
     };
-    let literals: Vec<Matcher> = lexicon
-        .literals
-        .iter()
-        .map(|literal| Matcher {
-            body: writer.literal(&literal.text),
+    let mut literals = Vec::new();
+    for literal in &lexicon.literals {
+        literals.push(Matcher {
+            body: writer.literal(&literal.text)?,
             meaning: literal.meaning,
-        })
-        .collect();
+        });
+    }
     let mut tokens = literals.clone();
-    tokens.extend((0..lexicon.patterns.len()).map(|index| writer.pattern(index, &literals)));
-    tokens.extend(writer.classes(&literals));
+    for index in 0..lexicon.patterns.len() {
+        tokens.push(writer.pattern(index, &literals)?);
+    }
+    tokens.extend(writer.words(&literals));
     if !writer.doubts.is_empty() {
         writer.doubts.sort_unstable();
         writer.doubts.dedup();
@@ -59,6 +62,10 @@ pub(super) fn write(
     let mut terminals = Vec::new();
     let mut text = String::new();
     for terminal in grammar.terminals() {
+        if lexicon.is_end(terminal) {
+            terminals.push("&EOI".to_owned());
+            continue;
+        }
         let body = join(choices(TokenRole::Terminal(terminal)), " | ");
         if lexicon
             .only_spelling(terminal)
@@ -75,28 +82,34 @@ pub(super) fn write(
         );
         terminals.push(name);
     }
-    let spaces = class(r"\s");
-    let spaced_patterns = lexicon
-        .patterns
-        .iter()
-        .filter(|pattern| regex::overlap(&regex::first(&pattern.hir), &spaces));
-    let spaced = starting(lexicon, &literals, char::is_whitespace)
-        .chain(spaced_patterns.map(|pattern| expression(&pattern.hir)));
-    let skipped = choices(TokenRole::Skip).chain([unless(spaced, "WHITE_SPACE")]);
-    text += &format!("WHITESPACE = _{{ {} }}\n", join(skipped, " | "));
+    let blank = lexicon.white_space.as_ref().map(|blank| {
+        let spaces = regex::first(blank);
+        let spaced_patterns = (lexicon.patterns.iter())
+            .filter(|pattern| regex::overlap(&regex::first(&pattern.hir), &spaces));
+        let spaced = starting(lexicon, &literals, &spaces)
+            .into_iter()
+            .chain(spaced_patterns.map(|pattern| expression(&pattern.hir)));
+        unless(spaced, &expression(blank))
+    });
+    let skipped = join(choices(TokenRole::Skip).chain(blank), " | ");
+    if !skipped.is_empty() {
+        text += &format!("WHITESPACE = _{{ {skipped} }}\n");
+    }
     Ok((terminals, text + &word_rules(lexicon)))
 }
 
 struct Writer<'l> {
-    lexicon: &'l Lexicon,
-    dfas: Vec<Dfa>,
+    lexicon: &'l Lexicon<'l>,
+    /// The characters with which each pattern can begin.
+    firsts: Vec<ClassUnicode>,
     /// The literals and regexes whose lookahead may not be exact.
     doubts: Vec<&'l str>,
 }
 
 impl<'l> Writer<'l> {
-    fn literal(&mut self, text: &'l str) -> String {
-        let classes = self.lexicon.classes;
+    fn literal(&mut self, text: &'l str) -> Result<String, Exceeded> {
+        let has_names = self.lexicon.own(WordKind::Name).is_some();
+        let has_numbers = self.lexicon.own(WordKind::Number).is_some();
         let longer = self
             .lexicon
             .literals
@@ -104,26 +117,27 @@ impl<'l> Writer<'l> {
             .filter(|other| other.text.len() > text.len() && other.text.starts_with(text));
         let mut before: Vec<String> = longer.map(|other| string(&other.text)).collect();
         let mut after = Vec::new();
-        if is_name(text) && classes.identifier.is_some() {
+        if is_name(text) && has_names {
             before.retain(|other| !is_name(other.trim_matches('"')));
             after.push("name_part".to_owned());
-        } else if is_name(text) && classes.number.is_some() {
+        } else if is_name(text) && has_numbers {
             before.push("stray_name".to_owned());
-        } else if text.starts_with(|c: char| c.is_ascii_digit())
-            && classes.identifier.or(classes.number).is_some()
+        } else if text.starts_with(|c: char| c.is_ascii_digit()) && (has_names || has_numbers)
         {
-            if classes.number.is_some() && text.bytes().all(|byte| byte.is_ascii_digit()) {
+            if has_numbers && text.bytes().all(|byte| byte.is_ascii_digit()) {
                 after.push(format!("\".\"? ~ ASCII_DIGIT | {EXPONENT}"));
             } else if number_length(&format!("{text}0")) > text.len() {
                 self.doubts.push(text);
             }
         }
-        for (pattern, dfa) in self.lexicon.patterns.iter().zip(&self.dfas) {
-            match (dfa.match_length(text), run_of(&pattern.hir)) {
-                (0, _) if text.starts_with(|c| regex::contains(&regex::first(&pattern.hir), c)) => {
-                    before.push(expression(&pattern.hir));
-                }
-                (0, _) => {}
+        for (pattern, first) in self.lexicon.patterns.iter().zip(&self.firsts) {
+            if !text.starts_with(|c| regex::contains(first, c)) {
+                continue;
+            }
+            let length = self.lexicon.lexer.match_length(pattern.rule, text)?;
+            match (length, run_of(&pattern.hir)) {
+                _ if regex::is_one_character(&pattern.hir) => {}
+                (0, _) => before.push(expression(&pattern.hir)),
                 (length, Some(part)) => {
                     after.extend((length == text.len()).then(|| expression(part)))
                 }
@@ -132,93 +146,69 @@ impl<'l> Writer<'l> {
         }
         let guarded = unless(before, &string(text));
         if after.is_empty() {
-            guarded
-        } else {
-            format!("{guarded} ~ !({})", after.join(" | "))
+            return Ok(guarded);
         }
+        Ok(format!("{guarded} ~ !({})", after.join(" | ")))
     }
 
-    fn pattern(&mut self, index: usize, literals: &[Matcher]) -> Matcher {
-        let pattern: &'l Pattern = &self.lexicon.patterns[index];
-        let dfa = &self.dfas[index];
-        let classes = self.lexicon.classes;
-        let first = regex::first(&pattern.hir);
-        let has_rival = self.lexicon.patterns[..index]
-            .iter()
-            .any(|other| regex::overlap(&first, &regex::first(&other.hir)))
-            || classes.identifier.or(classes.number).is_some()
-                && regex::overlap(&first, &class(r"[\p{Alphabetic}_0-9.]"));
-        if has_rival
-            || !dfa.agrees_with_backtracking(pattern)
-            || !never_backtracks(&pattern.hir, &ClassUnicode::empty())
-        {
+    fn pattern(&mut self, index: usize, literals: &[Matcher]) -> Result<Matcher, Exceeded> {
+        let lexicon = self.lexicon;
+        let pattern: &'l Pattern = &lexicon.patterns[index];
+        let first = &self.firsts[index];
+        let has_rival = (self.firsts[..index].iter()).any(|other| regex::overlap(first, other));
+        if has_rival || !never_backtracks(&pattern.hir, &ClassUnicode::empty()) {
             self.doubts.push(&pattern.source);
         }
-        let winners = self
-            .lexicon
-            .literals
-            .iter()
-            .zip(literals)
-            .filter(|(literal, _)| dfa.match_length(&literal.text) > 0);
-        let winners = winners.map(|(_, token)| token.body.clone());
-        Matcher {
+        let mut winners = Vec::new();
+        for (literal, token) in lexicon.literals.iter().zip(literals) {
+            if literal.text.starts_with(|c| regex::contains(first, c))
+                && lexicon.lexer.match_length(pattern.rule, &literal.text)? > 0
+            {
+                winners.push(token.body.clone());
+            }
+        }
+        Ok(Matcher {
             body: unless(winners, &expression(&pattern.hir)),
             meaning: pattern.meaning,
-        }
+        })
     }
 
-    fn classes(&self, literals: &[Matcher]) -> Vec<Matcher> {
-        let classes = self.lexicon.classes;
-        let (Some(names), Some(numbers)) = (
-            classes.identifier.or(classes.number),
-            classes.number.or(classes.identifier),
-        ) else {
-            return Vec::new();
-        };
-        let keywords = starting(self.lexicon, literals, |c| c.is_alphabetic() || c == '_');
-        let numerals = starting(self.lexicon, literals, |c| c.is_ascii_digit() || c == '.');
-        vec![
+    fn words(&self, literals: &[Matcher]) -> impl Iterator<Item = Matcher> {
+        self.lexicon.words.iter().map(|words| {
+            let rivals = starting(self.lexicon, literals, &regex::first(&words.hir));
             Matcher {
-                body: unless(keywords, "any_name"),
-                meaning: TokenRole::Terminal(names),
-            },
-            Matcher {
-                body: unless(numerals, "any_number"),
-                meaning: TokenRole::Terminal(numbers),
-            },
-        ]
+                body: unless(rivals, rule_name(words.kind)),
+                meaning: TokenRole::Terminal(words.terminal),
+            }
+        })
     }
 }
 
-fn word_rules(lexicon: &Lexicon) -> String {
-    if lexicon
-        .classes
-        .identifier
-        .or(lexicon.classes.number)
-        .is_none()
-    {
-        return String::new();
+fn rule_name(kind: WordKind) -> &'static str {
+    match kind {
+        WordKind::Name => "any_name",
+        WordKind::Number => "any_number",
     }
-    let mut text = format!(
-        "any_name = _{{ !ASCII_DIGIT ~ name_part+ }}\n\
-         name_part = _{{ ALPHABETIC | ASCII_DIGIT | \"_\" }}\n\
-         any_number = _{{ (ASCII_DIGIT* ~ \".\" ~ ASCII_DIGIT+ | ASCII_DIGIT+) \
-         ~ ({EXPONENT})? }}\n"
-    );
-    if lexicon.classes.identifier.is_none() {
-        let pieces = join(
-            lexicon
-                .literals
-                .iter()
-                .filter(|literal| is_name(&literal.text))
-                .map(|literal| string(&literal.text)),
-            " | ",
-        );
-        text += &format!(
-            "// A name that is no run of terminals is read as a number.\n\
-             stray_name = _{{ !(({pieces} | ASCII_DIGIT+ ~ (^\"e\" ~ ASCII_DIGIT+)?)+ \
-             ~ !name_part) ~ any_name }}\n"
-        );
+}
+
+fn word_rules(lexicon: &Lexicon<'_>) -> String {
+    let mut text = String::new();
+    for words in &lexicon.words {
+        let name = rule_name(words.kind);
+        text += &format!("{name} = _{{ {} }}\n", expression(&words.hir));
+        let Some(part) = run_of(&words.hir).filter(|_| words.kind == WordKind::Name) else {
+            continue;
+        };
+        text += &format!("name_part = _{{ {} }}\n", expression(part));
+        if words.is_borrowed {
+            let names = lexicon.literals.iter().filter(|word| is_name(&word.text));
+            let pieces = names.map(|word| string(&word.text));
+            let pieces = join(pieces.chain([rule_name(WordKind::Number).to_owned()]), " | ");
+            text += &format!(
+                "// A name that is no run of terminals is read as a number.\n\
+                 stray_name = _{{ !(({pieces})+ ~ !name_part) ~ any_name }}\n"
+            );
+        }
     }
     text
 }
@@ -227,22 +217,15 @@ fn is_name(text: &str) -> bool {
     identifier_length(text) == text.len()
 }
 
+/// The tokens of the literals that begin with one of these characters.
 fn starting(
-    lexicon: &Lexicon,
+    lexicon: &Lexicon<'_>,
     literals: &[Matcher],
-    begins: fn(char) -> bool,
-) -> impl Iterator<Item = String> {
+    characters: &ClassUnicode,
+) -> Vec<String> {
     let pairs = lexicon.literals.iter().zip(literals);
-    pairs
-        .filter(move |(literal, _)| literal.text.starts_with(begins))
-        .map(|(_, token)| token.body.clone())
-}
-
-fn unless(rivals: impl IntoIterator<Item = String>, body: &str) -> String {
-    match join(rivals, " | ") {
-        rivals if rivals.is_empty() => body.to_owned(),
-        rivals => format!("!({rivals}) ~ {body}"),
-    }
+    let found = pairs.filter(|(literal, _)| literal.text.starts_with(|c| regex::contains(characters, c)));
+    found.map(|(_, token)| token.body.clone()).collect()
 }
 
 /// Words for the operators that most often begin a longer one.
@@ -261,152 +244,4 @@ fn spelled_out(text: &str) -> String {
     words.iter().fold(text.to_owned(), |text, (sign, word)| {
         text.replace(sign, word)
     })
-}
-
-fn string(text: &str) -> String {
-    format!(
-        "\"{}\"",
-        text.chars().map(|c| escape(c, '"')).collect::<String>()
-    )
-}
-
-fn escape(c: char, mark: char) -> String {
-    match c {
-        '\\' | '\n' | '\r' | '\t' => c.escape_default().to_string(),
-        _ if c == mark => format!("\\{c}"),
-        _ if super::names::is_visible(c) => c.to_string(),
-        _ => format!("\\u{{{:02x}}}", c as u32),
-    }
-}
-
-fn class(source: &str) -> ClassUnicode {
-    regex_syntax::parse(source).map_or_else(|_| ClassUnicode::empty(), |hir| regex::first(&hir))
-}
-
-/// The repeated class of a regex such as `[a-z]+` or `[a-z][a-z0-9]*`.
-fn run_of(hir: &Hir) -> Option<&Hir> {
-    let is_class = |hir: &Hir| matches!(hir.kind(), HirKind::Class(_));
-    match hir.kind() {
-        HirKind::Repetition(run) if run.greedy && run.max.is_none() && is_class(&run.sub) => {
-            Some(&run.sub)
-        }
-        HirKind::Concat(parts) if parts.len() == 2 && is_class(&parts[0]) => run_of(&parts[1]),
-        _ => None,
-    }
-}
-
-/// Whether each choice is settled where it is made, given the characters that may come next.
-fn never_backtracks(hir: &Hir, next: &ClassUnicode) -> bool {
-    let with_next = |hir: &Hir| {
-        let mut characters = regex::first(hir);
-        characters.union(next);
-        characters
-    };
-    match hir.kind() {
-        HirKind::Capture(capture) => never_backtracks(&capture.sub, next),
-        HirKind::Repetition(repetition) => {
-            let sub = &*repetition.sub;
-            let is_fixed = repetition.max == Some(repetition.min);
-            repetition.greedy
-                && !regex::is_nullable(sub)
-                && (is_fixed || !regex::overlap(&regex::first(sub), next))
-                && never_backtracks(
-                    sub,
-                    &if repetition.max == Some(1) {
-                        next.clone()
-                    } else {
-                        with_next(sub)
-                    },
-                )
-        }
-        HirKind::Concat(parts) => (0..parts.len()).all(|at| {
-            let rest = Hir::concat(parts[at + 1..].to_vec());
-            never_backtracks(
-                &parts[at],
-                &if regex::is_nullable(&rest) {
-                    with_next(&rest)
-                } else {
-                    regex::first(&rest)
-                },
-            )
-        }),
-        HirKind::Alternation(choices) => choices.iter().enumerate().all(|(at, choice)| {
-            !regex::is_nullable(choice)
-                && never_backtracks(choice, next)
-                && choices[..at]
-                    .iter()
-                    .all(|earlier| begin_differently(earlier, choice))
-        }),
-        _ => true,
-    }
-}
-
-fn begin_differently(a: &Hir, b: &Hir) -> bool {
-    let prefixes = |hir| Extractor::new().extract(hir).literals().map(<[_]>::to_vec);
-    !regex::overlap(&regex::first(a), &regex::first(b))
-        || prefixes(a).zip(prefixes(b)).is_some_and(|(a, b)| {
-            a.iter().all(|a| {
-                b.iter()
-                    .all(|b| a.as_bytes().iter().zip(b.as_bytes()).any(|(x, y)| x != y))
-            })
-        })
-}
-
-fn expression(hir: &Hir) -> String {
-    match hir.kind() {
-        HirKind::Empty | HirKind::Look(_) => string(""),
-        HirKind::Literal(literal) => string(&regex::text(literal)),
-        HirKind::Class(class) => {
-            let (is_negated, ranges) = regex::ranges(class);
-            let choices = ranges.iter().map(|&(low, high)| match low == high {
-                true => string(&low.to_string()),
-                false => format!("'{}'..'{}'", escape(low, '\''), escape(high, '\'')),
-            });
-            format!(
-                "({})",
-                if is_negated {
-                    unless(choices, "ANY")
-                } else {
-                    join(choices, " | ")
-                }
-            )
-        }
-        HirKind::Capture(capture) => expression(&capture.sub),
-        HirKind::Alternation(choices) => {
-            let filled = choices
-                .iter()
-                .filter(|choice| !matches!(choice.kind(), HirKind::Empty));
-            let filled: Vec<String> = filled.map(expression).collect();
-            format!(
-                "({}){}",
-                filled.join(" | "),
-                if filled.len() < choices.len() {
-                    "?"
-                } else {
-                    ""
-                }
-            )
-        }
-        HirKind::Concat(parts) => {
-            let part = |(at, part): (usize, &Hir)| match part.kind() {
-                // A lazy repetition stops as soon as the rest matches.
-                HirKind::Repetition(lazy)
-                    if !lazy.greedy && lazy.min == 0 && lazy.max.is_none() =>
-                {
-                    let rest = expression(&Hir::concat(parts[at + 1..].to_vec()));
-                    format!("(!({rest}) ~ {})*", expression(&lazy.sub))
-                }
-                _ => expression(part),
-            };
-            join(parts.iter().enumerate().map(part), " ~ ")
-        }
-        HirKind::Repetition(repetition) => {
-            let unit = expression(&repetition.sub);
-            let count = regex::quantifier(repetition.min, repetition.max);
-            match repetition.sub.kind() {
-                HirKind::Class(_) | HirKind::Literal(_) => unit + &count,
-                _ => format!("({unit}){count}"),
-            }
-        }
-    }
 }

@@ -1,6 +1,7 @@
 //! What a target cannot take, and what it reads differently.
 
 use crate::analysis::LeftRecursion;
+use crate::base::limits::Exceeded;
 use crate::grammar::{Grammar, Nonterminal, ProductionId, Symbol, Terminal};
 use crate::lex::{LexProblem, WordKind};
 
@@ -10,7 +11,12 @@ pub(crate) enum ExportRefusal {
     /// The grammar has no lexer in gramtool either.
     Lexer(LexProblem),
     RegexWithAnchors(String),
-    RegexTooLarge(String),
+    RecursiveFragment(String),
+    /// The rule with this regex does what the target's lexer cannot.
+    LexerFeature {
+        feature: LexerFeature,
+        regex: String,
+    },
     RegexMatchesEmpty(String),
     /// Every text of this terminal is read as another.
     NeverRead(Terminal),
@@ -36,6 +42,23 @@ pub(crate) enum ExportRefusal {
     JflapNoStartRule,
 }
 
+impl From<Exceeded> for ExportRefusal {
+    fn from(exceeded: Exceeded) -> ExportRefusal {
+        ExportRefusal::Lexer(LexProblem::Limit(exceeded))
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(crate) enum LexerFeature {
+    Modes,
+    Context,
+    More,
+    Stop,
+    EndRule,
+    /// A longer match stands for its first character.
+    FirstCharacter,
+}
+
 /// How the file differs from the grammar.
 #[derive(Debug)]
 pub(crate) enum ExportRemark {
@@ -59,6 +82,8 @@ pub(crate) enum ExportRemark {
     /// The literals and regexes at which pest may miss the longest match.
     PestShorterMatch(Vec<String>),
     JflapTokensLeftOut,
+    /// gramtool skips a white-space terminal outside strings and comments.
+    BlanksAreTokens,
 }
 
 #[derive(Debug)]

@@ -1,15 +1,13 @@
 //! A recursive-descent parser in Python. The part that no grammar changes is `runtime/python.txt`.
 
-use super::descent::{BranchStep, DescentPlan, RuleFunction, kind};
-use super::dfa::Dfa;
-use super::lexicon::Literal;
+use super::descent::{BranchStep, DescentPlan, RuleFunction};
 use super::names::is_visible;
-use super::problem::ExportRefusal;
-use super::regex;
+use super::problem::{ExportRefusal, ExportRemark};
+use super::scanner::{Language, tables};
 use crate::analysis::Sets;
+use crate::base::limits::Limits;
 use crate::base::text::join;
 use crate::grammar::Grammar;
-use regex_syntax::hir::{Hir, HirKind};
 
 const HEADER: &str = r#"#!/usr/bin/env python3
 """A recursive-descent parser, written by gramtool.
@@ -18,56 +16,32 @@ Usage: python3 parser.py INPUT
 Prints the parse tree and exits with 0, or reports a syntax error and exits with 1.
 """
 
-import re
 import sys
 import threading
+from bisect import bisect
 from collections import namedtuple
 "#;
 
-pub(super) fn write(grammar: &Grammar, sets: &Sets) -> Result<String, ExportRefusal> {
-    let DescentPlan {
-        lexicon,
-        functions,
-        start,
-    } = DescentPlan::new(grammar, sets)?;
-    let optional = |name: Option<&str>| name.map_or("None".to_owned(), string);
+const PYTHON: Language = Language {
+    comment: "#",
+    list: "[",
+    string,
+    constant: |name, _, value| format!("{name} = {value}\n"),
+};
+
+pub(super) fn write(
+    grammar: &Grammar,
+    sets: &Sets,
+    limits: &Limits,
+    remarks: &mut Vec<ExportRemark>,
+) -> Result<String, ExportRefusal> {
+    let DescentPlan { functions, start } = DescentPlan::new(grammar, sets)?;
     let mut file = HEADER.to_owned();
     file.extend(functions.iter().map(function));
-    file += &format!(
-        "\n\nSTART = {start}\nEND = {}\n",
-        string(grammar.name(grammar.end_marker()))
-    );
-    file += "# The terminals that stand for any name and for any number.\n";
-    for (constant, class) in [
-        ("IDENTIFIER", lexicon.classes.identifier),
-        ("NUMBER", lexicon.classes.number),
-    ] {
-        file += &format!(
-            "{constant} = {}\n",
-            optional(class.map(|terminal| grammar.name(terminal)))
-        );
-    }
-    file += "# A text and its terminal, longest first. None marks text to skip.\nLITERALS = [\n";
-    for Literal { text, meaning } in &lexicon.literals {
-        file += &format!(
-            "    ({}, {}),\n",
-            string(text),
-            optional(kind(grammar, *meaning))
-        );
-    }
-    file += "]\n# A regex, its terminal, and whether re may stop short of the longest match.\n";
-    file += "PATTERNS = [\n";
-    for pattern in &lexicon.patterns {
-        let stops_short = if Dfa::new(pattern)?.agrees_with_backtracking(pattern) {
-            "False"
-        } else {
-            "True"
-        };
-        let regex = expression(&pattern.hir);
-        let kind = optional(kind(grammar, pattern.meaning));
-        file += &format!("    (re.compile(r\"{regex}\"), {kind}, {stops_short}),\n");
-    }
-    Ok(file + "]\n\n" + include_str!("runtime/python.txt"))
+    let end = string(grammar.name(grammar.end_marker()));
+    file += &format!("\n\nSTART = {start}\nEND = {end}\n");
+    file += &tables(grammar, sets, &PYTHON, limits, remarks)?;
+    Ok(file + "\n" + include_str!("runtime/python.txt"))
 }
 
 fn function(function: &RuleFunction<'_>) -> String {
@@ -100,48 +74,11 @@ fn escape(c: char) -> String {
     }
 }
 
-fn escaped(text: &str, special: &str) -> String {
+fn string(text: &str) -> String {
     let character = |c: char| match c {
-        _ if special.contains(c) => format!("\\{c}"),
+        '\\' | '"' => format!("\\{c}"),
         _ if is_visible(c) => c.to_string(),
         _ => escape(c),
     };
-    text.chars().map(character).collect()
-}
-
-fn string(text: &str) -> String {
-    format!("\"{}\"", escaped(text, "\\\""))
-}
-
-/// A regex for a raw string. It is written anew, since the syntax of `re` differs from ours.
-fn expression(hir: &Hir) -> String {
-    match hir.kind() {
-        HirKind::Empty | HirKind::Look(_) => String::new(),
-        HirKind::Literal(literal) => escaped(&regex::text(literal), "\\\".^$*+?{}[]|()"),
-        HirKind::Class(class) => match regex::ranges(class) {
-            (is_negated, ranges) if ranges.is_empty() => {
-                if is_negated { r"[\s\S]" } else { "(?!)" }.to_owned()
-            }
-            (is_negated, ranges) => {
-                format!(
-                    "[{}{}]",
-                    if is_negated { "^" } else { "" },
-                    regex::bracketed(&ranges, "\\\"[]^-&~|", escape)
-                )
-            }
-        },
-        HirKind::Capture(capture) => expression(&capture.sub),
-        HirKind::Concat(parts) => parts.iter().map(expression).collect(),
-        HirKind::Alternation(choices) => {
-            format!("(?:{})", join(choices.iter().map(expression), "|"))
-        }
-        HirKind::Repetition(repetition) => {
-            let unit = match repetition.sub.kind() {
-                HirKind::Class(_) | HirKind::Alternation(_) => expression(&repetition.sub),
-                _ => format!("(?:{})", expression(&repetition.sub)),
-            };
-            unit + &regex::quantifier(repetition.min, repetition.max)
-                + if repetition.greedy { "" } else { "?" }
-        }
-    }
+    format!("\"{}\"", text.chars().map(character).collect::<String>())
 }

@@ -1,17 +1,39 @@
 //! Facts about a token's regex, and the pieces of writing one that the targets share.
 
 use super::names::is_visible;
+use crate::lex::characters;
 use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind, Literal};
+use std::sync::LazyLock;
 
 pub(super) fn text(literal: &Literal) -> String {
     String::from_utf8_lossy(&literal.0).into_owned()
 }
 
-pub(super) fn characters(class: &Class) -> ClassUnicode {
-    match class {
-        Class::Unicode(class) => class.clone(),
-        Class::Bytes(class) => class.to_unicode_class().unwrap_or_else(ClassUnicode::empty),
-    }
+/// A Unicode property, as ANTLR and the regex crate write it and as pest does.
+#[derive(Clone, Copy)]
+pub(super) struct Property {
+    pub name: &'static str,
+    pub pest_name: &'static str,
+}
+
+/// The large property that a class holds whole, and the characters that it has besides.
+pub(super) fn named_part(class: &Class) -> Option<(Property, Class)> {
+    static PROPERTIES: LazyLock<[(Property, ClassUnicode); 2]> = LazyLock::new(|| {
+        [("Alphabetic", "ALPHABETIC"), ("White_Space", "WHITE_SPACE")].map(|(name, pest_name)| {
+            let members = regex_syntax::parse(&format!(r"\p{{{name}}}"));
+            let members = members.map_or_else(|_| ClassUnicode::empty(), |hir| first(&hir));
+            (Property { name, pest_name }, members)
+        })
+    });
+    let mut rest = characters(class);
+    let is_held = |members: &ClassUnicode| {
+        let mut missing = members.clone();
+        missing.difference(&rest);
+        missing.ranges().is_empty() && !contains(&rest, char::MAX)
+    };
+    let (property, members) = PROPERTIES.iter().find(|(_, members)| is_held(members))?;
+    rest.difference(members);
+    Some((*property, Class::Unicode(rest)))
 }
 
 /// Whether the class is shorter written as "all but", and the ranges to write.
@@ -67,9 +89,9 @@ pub(super) fn is_nullable(hir: &Hir) -> bool {
     hir.properties().minimum_len() == Some(0)
 }
 
-pub(super) fn is_lazy(hir: &Hir) -> bool {
-    matches!(hir.kind(), HirKind::Repetition(repetition) if !repetition.greedy)
-        || hir.kind().subs().iter().any(is_lazy)
+/// Whether each match is one character.
+pub(super) fn is_one_character(hir: &Hir) -> bool {
+    matches!(hir.kind(), HirKind::Class(_))
 }
 
 /// The characters that a match can begin with.

@@ -1,11 +1,10 @@
 //! A recursive-descent parser in Rust. The part that no grammar changes is `runtime/rust.txt`.
 
-use super::descent::{BranchStep, DescentPlan, RuleFunction, kind};
-use super::dfa::Dfa;
-use super::lexicon::Literal;
-use super::names::comment;
-use super::problem::ExportRefusal;
+use super::descent::{BranchStep, DescentPlan, RuleFunction};
+use super::problem::{ExportRefusal, ExportRemark};
+use super::scanner::{Language, tables};
 use crate::analysis::Sets;
+use crate::base::limits::Limits;
 use crate::base::text::join;
 use crate::grammar::Grammar;
 
@@ -18,52 +17,27 @@ const HEADER: &str = "\
 use std::io::Write;
 ";
 
-pub(super) fn write(grammar: &Grammar, sets: &Sets) -> Result<String, ExportRefusal> {
-    let DescentPlan {
-        lexicon,
-        functions,
-        start,
-    } = DescentPlan::new(grammar, sets)?;
+const RUST: Language = Language {
+    comment: "//",
+    list: "&[",
+    string: |text| format!("{text:?}"),
+    constant: |name, kind, value| format!("const {name}: {kind} = {value};\n"),
+};
+
+pub(super) fn write(
+    grammar: &Grammar,
+    sets: &Sets,
+    limits: &Limits,
+    remarks: &mut Vec<ExportRemark>,
+) -> Result<String, ExportRefusal> {
+    let DescentPlan { functions, start } = DescentPlan::new(grammar, sets)?;
     let mut file = HEADER.to_owned();
     file.extend(functions.iter().map(function));
+    let end = grammar.name(grammar.end_marker());
     file += &format!("\nconst START: fn(&mut Tokens) -> Result<Node, Error> = {start};\n");
-    file += &format!(
-        "const END: &str = {:?};\n",
-        grammar.name(grammar.end_marker())
-    );
-    file += "// The terminals that stand for any name and for any number.\n";
-    for (constant, class) in [
-        ("IDENTIFIER", lexicon.classes.identifier),
-        ("NUMBER", lexicon.classes.number),
-    ] {
-        file += &format!(
-            "const {constant}: Kind = {:?};\n",
-            class.map(|terminal| grammar.name(terminal))
-        );
-    }
-    file += "/// A text and its terminal, longest first.\nconst LITERALS: &[(&str, Kind)] = &[\n";
-    for Literal { text, meaning } in &lexicon.literals {
-        file += &format!("    ({text:?}, {:?}),\n", kind(grammar, *meaning));
-    }
-    file +=
-        "];\n/// The automaton of each token regex.\nconst PATTERNS: &[(Kind, &[State])] = &[\n";
-    for pattern in &lexicon.patterns {
-        file += &format!(
-            "    // /{}/\n    ({:?}, &[\n",
-            comment(&pattern.source),
-            kind(grammar, pattern.meaning)
-        );
-        for state in Dfa::new(pattern)?.states {
-            let edges: Vec<_> = state
-                .edges
-                .iter()
-                .map(|edge| (edge.low, edge.high, edge.next))
-                .collect();
-            file += &format!("        ({}, &{edges:?}),\n", state.accepts);
-        }
-        file += "    ]),\n";
-    }
-    Ok(file + "];\n\n" + include_str!("runtime/rust.txt"))
+    file += &format!("const END: &str = {end:?};\n");
+    file += &tables(grammar, sets, &RUST, limits, remarks)?;
+    Ok(file + "\n" + include_str!("runtime/rust.txt"))
 }
 
 fn function(function: &RuleFunction<'_>) -> String {

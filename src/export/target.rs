@@ -3,6 +3,7 @@
 use super::problem::{ExportRefusal, ExportRemark};
 use super::{antlr, jflap, pest, python, rust, yacc};
 use crate::analysis::{Sets, Usefulness};
+use crate::base::limits::Limits;
 use crate::grammar::Grammar;
 
 /// A kind of file that a grammar can be written as.
@@ -43,6 +44,7 @@ pub(crate) fn write(
     grammar: &Grammar,
     target: ExportTarget,
     antlr_name: &str,
+    limits: &Limits,
     remarks: &mut Vec<ExportRemark>,
 ) -> Result<String, ExportRefusal> {
     let is_empty = Usefulness::new(grammar)
@@ -59,9 +61,9 @@ pub(crate) fn write(
     match target {
         ExportTarget::Yacc => yacc::write(grammar, remarks),
         ExportTarget::Antlr => antlr::write(grammar, &sets, antlr_name, remarks),
-        ExportTarget::Pest => pest::write(grammar, &sets, remarks),
+        ExportTarget::Pest => pest::write(grammar, &sets, limits, remarks),
         ExportTarget::Jflap => jflap::write(grammar, remarks),
-        ExportTarget::Python => python::write(grammar, &sets),
-        ExportTarget::Rust => rust::write(grammar, &sets),
+        ExportTarget::Python => python::write(grammar, &sets, limits, remarks),
+        ExportTarget::Rust => rust::write(grammar, &sets, limits, remarks),
     }
 }

@@ -151,6 +151,12 @@ impl Description {
         description
     }
 
+    /// The place of the rule that applies when the input ends in `mode`.
+    pub(crate) fn rule_for_the_end(&self, mode: Mode) -> Option<usize> {
+        let applies = |rule: &Rule| rule.is_for_the_end() && rule.modes.contains(&mode);
+        self.rules.iter().position(applies)
+    }
+
     fn add_spelling(&mut self, text: &str, terminal: Terminal) {
         if text.is_empty() {
             return;

@@ -27,7 +27,7 @@ struct Content {
 pub(super) struct Facts {
     /// The first rule that matches the text so far.
     pub accepted: Option<u32>,
-    /// Some path waits at an anchor, so [`Dfa::with_anchors`] comes first.
+    /// Some path waits at an anchor, so [`Dfa::at`] comes first.
     pub has_anchors: bool,
     /// No character leads anywhere.
     pub is_last: bool,
@@ -119,7 +119,7 @@ impl Dfa {
         self.with_anchors(state, holding)
     }
 
-    pub(super) fn with_anchors(
+    fn with_anchors(
         &mut self,
         state: State,
         holding: LookSet,
@@ -135,29 +135,6 @@ impl Dfa {
         let next = self.state(content.paths.clone(), place)?;
         self.on_anchors.insert((state, holding.bits), next);
         Ok(next)
-    }
-
-    /// The characters at which the edges of `state` can change, in order. The first is NUL.
-    pub(super) fn boundaries(&self, state: State) -> Vec<char> {
-        let mut boundaries = vec!['\0'];
-        let mut add = |first: char, last: char| {
-            boundaries.push(first);
-            boundaries.extend((last..=char::MAX).nth(1));
-        };
-        for path in &self.contents[state as usize].paths {
-            match self.nfa.nodes[path.node as usize] {
-                Node::Character(c, _) => add(c, c),
-                Node::Class(class, _) => {
-                    for range in self.nfa.classes[class].iter() {
-                        add(range.start(), range.end());
-                    }
-                }
-                _ => {}
-            }
-        }
-        boundaries.sort_unstable();
-        boundaries.dedup();
-        boundaries
     }
 
     fn state_inside(&mut self, seeds: Vec<Path>) -> Result<State, Exceeded> {

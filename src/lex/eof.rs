@@ -6,7 +6,7 @@ use crate::grammar::{Grammar, Symbol, Terminal, TerminalSet};
 pub(super) const EOF: &str = "EOF";
 
 pub(super) struct Eof {
-    terminal: Terminal,
+    pub terminal: Terminal,
     /// The terminals that a sentence can end with.
     last: TerminalSet,
     has_empty_sentence: bool,

@@ -2,7 +2,7 @@
 
 use super::blanks::Blanks;
 use super::classes::followers;
-use super::description::{Description, Origin, Role, Rule};
+use super::description::{Description, INITIAL, Origin, Role, Rule};
 use super::dfa::Dfa;
 use super::eof::Eof;
 use super::machine::{self, LexProblem, Starts};
@@ -11,7 +11,7 @@ use super::scan::Scan;
 use super::tokens::Tokens;
 use crate::analysis::Sets;
 use crate::base::diagnostic::Source;
-use crate::base::limits::Limits;
+use crate::base::limits::{Exceeded, Limits};
 use crate::grammar::{Grammar, Terminal, TerminalSet};
 use crate::notation::{ascii_form, ascii_operator};
 use std::borrow::Cow;
@@ -86,6 +86,32 @@ impl<'g> Lexer<'g> {
 
     pub(super) fn is_literal(&self, word: &str) -> bool {
         self.literal_length(word) == Some(word.len())
+    }
+
+    /// The rule that reads `word` as one token in the initial mode.
+    pub(crate) fn winner(&self, word: &str) -> Result<Option<&Rule>, Exceeded> {
+        let dfa = &mut self.dfa.borrow_mut();
+        let found = Matcher::new(dfa, word).longest(self.starts.modes[INITIAL], 0)?;
+        let whole = found.filter(|found| found.end == word.len());
+        Ok(whole.map(|found| &self.description.rules[found.rule]))
+    }
+
+    /// The length of one rule's match at the start of `text`, or 0.
+    pub(crate) fn match_length(&self, rule: usize, text: &str) -> Result<usize, Exceeded> {
+        let dfa = &mut self.dfa.borrow_mut();
+        let start = dfa.start(&[rule])?;
+        let found = Matcher::new(dfa, text).longest(start, 0)?;
+        Ok(found.map_or(0, |found| found.end))
+    }
+
+    /// The terminal that is supplied at the end of an input.
+    pub(crate) fn eof_terminal(&self) -> Option<Terminal> {
+        self.eof.as_ref().map(|eof| eof.terminal)
+    }
+
+    /// Whether a white-space terminal is skipped outside strings and comments.
+    pub(crate) fn skips_blank_terminals(&self) -> bool {
+        (self.blanks.as_ref()).is_some_and(|blanks| !blanks.skipped.is_empty())
     }
 
     /// An input as this lexer reads it. A complete lexer gets the line ends that were saved.

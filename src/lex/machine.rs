@@ -14,6 +14,8 @@ pub(crate) enum LexProblem {
 
 pub(super) struct Starts {
     pub modes: Vec<State>,
+    /// For each mode, the rule for the end of the input.
+    pub end_rules: Vec<Option<usize>>,
     /// The rules into whose matches a borrowed word may fall apart.
     pub pieces: State,
     /// For each rule that says what must follow it.
@@ -35,7 +37,7 @@ impl Starts {
         let mut in_mode = vec![Vec::new(); description.modes.len()];
         let mut parts = Vec::new();
         for (index, rule) in description.rules.iter().enumerate() {
-            for &mode in &rule.modes {
+            for &mode in rule.modes.iter().filter(|_| !rule.is_for_the_end()) {
                 in_mode[mode].push(index);
             }
             parts.push(match dfa.nfa.rules[index].parts {
@@ -52,6 +54,7 @@ impl Starts {
         Ok(Starts {
             modes: modes.collect::<Result<_, _>>()?,
             pieces: dfa.start(&pieces)?,
+            end_rules: (0..in_mode.len()).map(|mode| description.rule_for_the_end(mode)).collect(),
             parts,
         })
     }

@@ -8,6 +8,7 @@ mod description;
 mod dfa;
 mod ends;
 mod eof;
+mod fragments;
 mod lexer;
 mod machine;
 mod matcher;
@@ -17,11 +18,16 @@ mod paths;
 mod quoted;
 mod scan;
 mod spelling;
+mod table;
+#[cfg(test)]
+mod tests;
 mod tokens;
 
-pub(crate) use classes::{Classes, WordKind, identifier_length, number_length};
+pub(crate) use classes::{WordKind, identifier_length, number_length};
+pub(crate) use description::{INITIAL, Origin, Role, Rule, Switch};
 pub(crate) use lexer::Lexer;
 pub(crate) use machine::LexProblem;
+pub(crate) use nfa::characters;
 pub(crate) use notes::LexNote;
 pub(crate) use quoted::Unquoted;
 pub(crate) use spelling::spellings;

@@ -80,12 +80,8 @@ impl<'a, 't: 'a> Scan<'a, 't> {
                 return Ok(());
             }
         }
-        let applies = |rule: &&Rule| rule.is_for_the_end() && rule.modes.contains(&self.mode);
-        if self.description.is_complete || self.description.modes.len() > 1 {
-            let last_rule = self.description.rules.iter().find(applies);
-            if let Some(rule) = last_rule {
-                self.apply(rule, self.at);
-            }
+        if let Some(rule) = self.starts.end_rules[self.mode] {
+            self.apply(&self.description.rules[rule], self.at);
         }
         if self.token_start < self.at {
             self.emit_stray(StrayCause::Unfinished);

@@ -3,7 +3,7 @@
 use super::phrase::{code, list};
 use crate::base::diagnostic::Diagnostic;
 use crate::base::text::join;
-use crate::export::{ExportRefusal, ExportRemark};
+use crate::export::{ExportRefusal, ExportRemark, LexerFeature};
 use crate::grammar::Grammar;
 use crate::lex::WordKind;
 
@@ -22,10 +22,31 @@ pub(crate) fn refusal(refusal: ExportRefusal, grammar: &Grammar) -> Diagnostic {
             Diagnostic::error("regex-anchor", message)
                 .hint("write it without anchors such as ^, $ and \\b")
         }
-        ExportRefusal::RegexTooLarge(regex) => {
-            let message = format!("the regex {} is too large to export", code(&regex));
-            Diagnostic::error("regex-too-large", message)
-                .hint("use smaller counts in its repetitions")
+        ExportRefusal::RecursiveFragment(name) => {
+            let message = format!(
+                "the fragment {} uses itself, which this target's lexer cannot do",
+                code(&name)
+            );
+            Diagnostic::error("lexer-not-exportable", message)
+                .hint("write it with a loop or with modes, or export to antlr")
+        }
+        ExportRefusal::LexerFeature { feature, regex } => {
+            let what = match feature {
+                LexerFeature::Modes => "uses modes",
+                LexerFeature::Context => "says what must follow it",
+                LexerFeature::More => "asks for more text",
+                LexerFeature::Stop => "stops the lexer",
+                LexerFeature::EndRule => "acts at the end of the input",
+                LexerFeature::FirstCharacter => "stands for the first of several characters",
+            };
+            let message = format!(
+                "the token rule {} {what}, which this target's lexer cannot do",
+                code(&regex)
+            );
+            Diagnostic::error("lexer-not-exportable", message).hint(match feature {
+                LexerFeature::Context => "write the rule without its context",
+                _ => "write the lexer without that, or export to python or rust",
+            })
         }
         ExportRefusal::RegexMatchesEmpty(regex) => {
             let message = format!("the regex {} matches the empty text", code(&regex));
@@ -165,6 +186,11 @@ pub(crate) fn remark(remark: ExportRemark, grammar: &Grammar) -> Diagnostic {
             );
             Diagnostic::warning("lexer-differs", message)
         }
+        ExportRemark::BlanksAreTokens => Diagnostic::warning(
+            "lexer-differs",
+            "gramtool skips a white-space terminal outside strings and comments, \
+             and this lexer does not",
+        ),
         ExportRemark::JflapTokensLeftOut => {
             Diagnostic::warning("tokens-left-out", "the token declarations are left out")
         }

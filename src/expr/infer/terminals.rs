@@ -1,8 +1,10 @@
 //! What is known of each terminal, beginning with what its name or its token rule says.
 
 use super::names::{Kind, kind_of};
+use crate::base::limits::Limits;
 use crate::grammar::{Grammar, Nonterminal, Production, Symbol, Terminal};
-use crate::lex::Lexer;
+use crate::lex::{Lexer, Origin, Role};
+use regex_syntax::hir::Hir;
 use regex_syntax::hir::literal::Extractor;
 use rustc_hash::FxHashMap;
 
@@ -26,11 +28,13 @@ pub(super) struct TerminalUse {
 pub(super) fn spelled_terminals(grammar: &Grammar, lexer: &Lexer<'_>) -> Vec<TerminalUse> {
     let declarations = grammar.declarations();
     let mut spellings: FxHashMap<&str, String> = FxHashMap::default();
-    for rule in &declarations.tokens {
-        if let Some(name) = rule.terminal()
-            && let Some(word) = one_of_few_words(&rule.regex)
+    let description = &lexer.description;
+    for rule in &description.rules {
+        if let (&Role::Terminal(terminal), Origin::Declared) = (&rule.role, rule.origin)
+            && let Ok(regex) = description.written_out(&rule.pattern, &Limits::default())
+            && let Some(word) = one_of_few_words(&regex)
         {
-            spellings.entry(name).or_insert(word);
+            spellings.entry(grammar.text(terminal)).or_insert(word);
         }
     }
     for (name, alias) in &declarations.aliases {
@@ -91,8 +95,8 @@ fn only_ends_start_rule(grammar: &Grammar, terminal: Terminal) -> bool {
 }
 
 /// A word that the regex matches, if it matches only a few.
-fn one_of_few_words(regex: &str) -> Option<String> {
-    let words = Extractor::new().extract(&regex_syntax::parse(regex).ok()?);
+fn one_of_few_words(regex: &Hir) -> Option<String> {
+    let words = Extractor::new().extract(regex);
     let first = words.literals()?.first().filter(|_| words.is_exact())?;
     String::from_utf8(first.as_bytes().to_vec()).ok()
 }
