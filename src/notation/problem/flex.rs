@@ -1,12 +1,107 @@
-//! What can be wrong, doubtful or guessed in a flex file.
+//! What can be wrong, doubtful or guessed in a flex file, and in the bison file beside it.
 
+use super::{Finding, Problem};
 use crate::base::diagnostic::Severity;
+use crate::grammar::Effect;
 
 #[derive(Clone, Debug)]
-pub(crate) enum FlexProblem {}
+pub(crate) enum FlexProblem {
+    /// A lexer that nobody named is used.
+    Found { file: String },
+    /// A lexer that nobody named cannot be read.
+    NotUsed { file: String, cause: Box<Problem> },
+    Fault(FlexFault),
+    Assumed { doubt: Doubt, actions: Vec<Assumption> },
+    /// jison takes the first rule that matches.
+    FirstMatch,
+    Bison(BisonProblem),
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum FlexFault {
+    NoRules,
+    NoTokens,
+    NoDefinition,
+    NoAction,
+    UnclosedComment,
+    UnknownDirective(String),
+    UnknownCondition(String),
+    Pattern(PatternFault),
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum PatternFault {
+    Unclosed(char),
+    Unopened,
+    LoneBackslash,
+    NothingToRepeat(char),
+    /// A `/` in parentheses, in a definition, or after another.
+    InnerContext,
+    Range(String),
+    UnknownClass(String),
+    Undefined { name: String, meant: Option<String> },
+    Circular(String),
+    Unsupported(&'static str),
+}
+
+/// Why it is not certain what an action does.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Doubt {
+    /// Its token depends on something that only the running program knows.
+    Choice,
+    ModeChoice,
+    /// It reports an error in some cases.
+    Check,
+    /// It gives its token to a function that is defined elsewhere.
+    Helper(String),
+    /// It returns this name, or something else, which is no token.
+    UnknownValue(Option<String>),
+    /// It seems to look its text up among so many keywords.
+    Keywords(usize),
+    /// It reads on with `input()`, seemingly up to this text.
+    ReadsUntil(String),
+    Call(&'static str),
+    /// Its pattern names bytes inside UTF-8 sequences.
+    Bytes,
+}
+
+/// What an action is taken to do.
+#[derive(Clone, Debug)]
+pub(crate) struct Assumption {
+    pub line: usize,
+    pub effect: Effect,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum BisonProblem {
+    GlrParser,
+    /// The value of `lr.type`.
+    TableKind(String),
+    NotEmpty,
+    SecondPrec,
+}
 
 impl FlexProblem {
     pub(super) fn severity(&self) -> Severity {
-        match *self {}
+        use {BisonProblem::*, Doubt::*, FlexProblem::*};
+        match self {
+            Fault(_) | Bison(NotEmpty | SecondPrec) => Severity::Error,
+            Found { .. }
+            | Bison(GlrParser | TableKind(_))
+            | Assumed { doubt: Check | Helper(_) | Keywords(_) | ReadsUntil(_), .. } => Severity::Note,
+            NotUsed { .. } | Assumed { .. } | FirstMatch => Severity::Warning,
+        }
+    }
+}
+
+impl From<FlexFault> for Finding {
+    fn from(fault: FlexFault) -> Finding {
+        FlexProblem::Fault(fault).into()
+    }
+}
+
+impl From<BisonProblem> for Finding {
+    fn from(problem: BisonProblem) -> Finding {
+        FlexProblem::Bison(problem).into()
     }
 }

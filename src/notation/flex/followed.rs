@@ -1,0 +1,206 @@
+//! Follows the action of one rule: for its texts in general, and for those that its code names.
+
+use super::behaviour::{Behaviour, GivenBack, Setting, Verdict, judge};
+use super::code::{Context, Matched, Mentions, State, Word, run};
+use super::outline::{Condition, END_OF_FILE, Outline, Rule};
+use super::pattern::Pattern;
+use crate::base::limits::{Budget, Exceeded};
+use crate::grammar::{Effect, INITIAL_MODE};
+use crate::notation::problem::{Doubt, Finding, FlexFault, Placed, RulesProblem};
+use regex_automata::nfa::thompson::{NFA, pikevm::PikeVM};
+use regex_syntax::hir::{Hir, HirKind, Look};
+use std::cell::OnceCell;
+
+pub(super) struct Followed<'t> {
+    pub written: &'t str,
+    /// `None` for the end of the file.
+    pub pattern: Option<Pattern>,
+    pub literal: Option<String>,
+    pub modes: Vec<&'t str>,
+    pub states: Vec<State>,
+    pub verdict: Verdict,
+    pub mentions: Mentions,
+    pub exceptions: Vec<Exception>,
+}
+
+/// A text for which an action does something of its own, as for a keyword.
+pub(super) struct Exception {
+    pub text: String,
+    pub ignores_case: bool,
+    pub behaviour: Behaviour,
+}
+
+/// Calls by which code compares words without regard to case.
+const CASE_BLIND: &str = "\
+    strcasecmp stricmp _stricmp equalsIgnoreCase tolower toupper toLowerCase toUpperCase";
+
+/// Answers questions about the texts that a pattern matches.
+pub(super) struct Shape {
+    hir: Hir,
+    matcher: OnceCell<Option<PikeVM>>,
+}
+
+impl Shape {
+    pub(super) fn of(pattern: Option<&Pattern>) -> Result<Shape, RulesProblem> {
+        let hir = regex_syntax::parse(pattern.map_or("", |pattern| &pattern.regex));
+        let hir = hir.map_err(|error| match error {
+            regex_syntax::Error::Parse(error) => error.kind().to_string(),
+            other => other.to_string(),
+        });
+        Ok(Shape {
+            hir: hir.map_err(RulesProblem::InvalidRegex)?,
+            matcher: OnceCell::new(),
+        })
+    }
+
+    fn literal(&self) -> Option<&str> {
+        match self.hir.kind() {
+            HirKind::Literal(literal) => str::from_utf8(&literal.0).ok(),
+            _ => None,
+        }
+    }
+
+    fn is_one_character(&self) -> bool {
+        let is_one = |hir: &Hir| matches!(hir.kind(), HirKind::Class(_)) || hir.properties().maximum_len() == Some(1);
+        match self.hir.kind() {
+            HirKind::Alternation(choices) => choices.iter().all(is_one),
+            _ => is_one(&self.hir),
+        }
+    }
+
+    fn matches(&self, text: &str) -> bool {
+        if let Some(literal) = self.literal() {
+            return literal == text;
+        }
+        let matcher = self.matcher.get_or_init(|| {
+            let whole = Hir::concat(vec![Hir::look(Look::Start), self.hir.clone(), Hir::look(Look::End)]);
+            let config = NFA::config().nfa_size_limit(Some(10 << 20));
+            let nfa = NFA::compiler().configure(config).build_from_hir(&whole);
+            PikeVM::new_from_nfa(nfa.ok()?).ok()
+        });
+        matcher.as_ref().is_some_and(|matcher| matcher.is_match(&mut matcher.create_cache(), text))
+    }
+}
+
+/// The modes in which a rule applies.
+pub(super) fn modes<'t>(rule: &Rule<'t>, outline: &Outline<'t>) -> Result<Vec<&'t str>, Finding> {
+    let all = outline.conditions.iter();
+    if rule.conditions.contains(&"*") || rule.conditions.is_empty() && rule.pattern == END_OF_FILE {
+        return Ok(all.map(|(name, _)| *name).collect());
+    }
+    if rule.conditions.is_empty() {
+        let inclusive = all.filter(|(_, kind)| **kind == Condition::Inclusive);
+        return Ok(inclusive.map(|(name, _)| *name).collect());
+    }
+    let mode = |name: &&str| {
+        let unknown = || FlexFault::UnknownCondition((*name).to_owned()).at(outline.place(name));
+        outline.mode(name).ok_or_else(unknown)
+    };
+    rule.conditions.iter().map(mode).collect()
+}
+
+impl<'t> Followed<'t> {
+    pub(super) fn new(
+        written: &'t str,
+        pattern: Option<Pattern>,
+        modes: Vec<&'t str>,
+        action: &[Word],
+        context: Context<'_>,
+        steps: &mut Budget,
+    ) -> Result<Followed<'t>, Finding> {
+        let shape = Shape::of(pattern.as_ref()).map_err(|fault| fault.at(context.outline.place(written)))?;
+        let literal = shape.literal();
+        let is_one_character = shape.is_one_character();
+        let setting = Setting {
+            vocabulary: context.program.vocabulary,
+            literal,
+            is_catch_all: is_one_character && modes.contains(&INITIAL_MODE) && shape.matches("\x01"),
+            is_end_of_file: pattern.is_none(),
+            matches_names: ["xyz", "Xyz", "XYZ"].iter().any(|name| shape.matches(name)),
+        };
+        let matched = literal.map_or(Matched::Other { is_one_character }, Matched::Text);
+        let states = run(action, matched, context, steps)?;
+        let mut followed = Followed {
+            written,
+            pattern,
+            literal: literal.map(str::to_owned),
+            modes,
+            verdict: judge(&states, setting),
+            states,
+            mentions: context.program.mentions(action, steps)?,
+            exceptions: Vec::new(),
+        };
+        if literal.is_none() && !followed.verdict.behaviour.reads_input {
+            followed.add_exceptions(action, &shape, setting, context, steps)?;
+        }
+        if followed.verdict.may_look_up {
+            followed.add_keywords(action, &shape, context, steps)?;
+        }
+        Ok(followed)
+    }
+
+    fn ignores_case(&self) -> bool {
+        CASE_BLIND.split(' ').any(|call| self.mentions.names.contains(call))
+    }
+
+    fn add_exceptions(
+        &mut self,
+        action: &[Word],
+        shape: &Shape,
+        setting: Setting<'_>,
+        context: Context<'_>,
+        steps: &mut Budget,
+    ) -> Result<(), Exceeded> {
+        let usual = &self.verdict.behaviour;
+        // The character `E` is not the token called `E`.
+        let is_character = usual.effect == Effect::FirstCharacter;
+        let names = setting.vocabulary.names().filter(|name| is_character && name.len() == 1);
+        for text in self.mentions.literals.iter().map(String::as_str).chain(names) {
+            if text.is_empty() || !shape.matches(text) {
+                continue;
+            }
+            let behaviour = judge(&run(action, Matched::Text(text), context, steps)?, setting).behaviour;
+            if behaviour != *usual {
+                self.exceptions.push(Exception {
+                    text: text.to_owned(),
+                    ignores_case: self.ignores_case(),
+                    behaviour,
+                });
+            }
+        }
+        Ok(())
+    }
+
+    /// An action returns what we cannot tell, so it may look its text up in a table.
+    fn add_keywords(
+        &mut self,
+        action: &[Word],
+        shape: &Shape,
+        context: Context<'_>,
+        steps: &mut Budget,
+    ) -> Result<(), Exceeded> {
+        let known = self.exceptions.len();
+        for (text, terminal) in context.program.keywords(action, steps)? {
+            if shape.matches(&text) && self.exceptions[..known].iter().all(|known| known.text != text) {
+                self.exceptions.push(Exception {
+                    text,
+                    ignores_case: self.ignores_case(),
+                    behaviour: Behaviour {
+                        effect: Effect::Token(terminal),
+                        given_back: GivenBack::Nothing,
+                        ..self.verdict.behaviour.clone()
+                    },
+                });
+            }
+        }
+        let doubts = &mut self.verdict.doubts;
+        let is_unknown = |doubt: &Doubt| matches!(doubt, Doubt::UnknownValue(_));
+        if self.exceptions.len() > known {
+            doubts.retain(|doubt| !is_unknown(doubt));
+            doubts.push(Doubt::Keywords(self.exceptions.len() - known));
+        } else if !doubts.iter().any(is_unknown) {
+            doubts.push(Doubt::UnknownValue(None));
+        }
+        Ok(())
+    }
+}
