@@ -39,6 +39,7 @@ limits! {
     GrammarSize "grammar-size" 2_000_000 "symbols in the rules of a grammar";
     SetBits "set-bits" 1_000_000_000 "pairs of a production or state and a terminal";
     Nesting "nesting" NESTING "levels of nesting in EBNF or in a recursive parser";
+    ActionSteps "action-steps" 20_000_000 "steps in following the actions of a lexer";
     States "states" 200_000 "states of an LR automaton";
     AutomatonItems "automaton-items" 20_000_000 "items in all states of an LR automaton";
     Operators "operators" 500 "operators in an operator file";

@@ -3,7 +3,7 @@
 use super::names::{NamePool, identifier, is_identifier, renamed_rules};
 use super::problem::{ExportRefusal, ExportRemark};
 use crate::base::text::join;
-use crate::grammar::{Grammar, Symbol};
+use crate::grammar::{Grammar, Symbol, WantedParser};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 const RESERVED: &str = "error YYEOF YYerror YYUNDEF YYEMPTY YYACCEPT";
@@ -44,7 +44,13 @@ pub(super) fn write(
         .collect();
     let tokens: FxHashMap<&str, String> = (texts.iter())
         .map(|&text| match text.len() {
+            _ if declarations.generator.error_token.as_deref() == Some(text) => {
+                (text, "error".to_owned())
+            }
             1 => (text, quoted(text, '\'')),
+            _ if text == "YYEOF" && declarations.generator.end_token.as_deref() == Some(text) => {
+                (text, text.to_owned())
+            }
             _ if keeps(text) => (text, text.to_owned()),
             _ => (text, quoted(text, '"')),
         })
@@ -65,6 +71,11 @@ pub(super) fn write(
 
     // The prefix keeps a token such as `if` from being a keyword in the generated C.
     let mut file = "%define api.token.prefix {TOKEN_}\n".to_owned();
+    file += match declarations.generator.parser {
+        WantedParser::Usual => "",
+        WantedParser::Lr1 => "%define lr.type ielr\n",
+        WantedParser::General => "%glr-parser\n",
+    };
     let mut strings: FxHashSet<String> = tokens.values().cloned().collect();
     for &text in &texts {
         let token = &tokens[text];
@@ -84,9 +95,17 @@ pub(super) fn write(
                 });
             }
         }
+        let is_end = declarations.generator.end_token.as_deref() == Some(text);
+        let token = if is_end && is_identifier(token) {
+            &format!("{token} 0")
+        } else {
+            token
+        };
         match alias {
             Some(alias) => file += &format!("%token {token} {alias}\n"),
-            None if is_identifier(token) => file += &format!("%token {token}\n"),
+            None if is_identifier(&tokens[text]) && !is_built_in(token) => {
+                file += &format!("%token {token}\n")
+            }
             None => {}
         }
     }
@@ -118,6 +137,11 @@ pub(super) fn write(
         );
     }
     Ok(file)
+}
+
+/// Whether bison knows a token without a declaration.
+fn is_built_in(token: &str) -> bool {
+    token == "error" || token == "YYEOF 0"
 }
 
 fn quoted(text: &str, mark: char) -> String {

@@ -219,6 +219,8 @@ impl Grammar {
             conventions: self.conventions,
             ..Builder::default()
         };
+        // A repeat that a rewriting makes is nobody's conflict.
+        builder.declarations.generator.keeps_repeats = false;
         for terminal in self.terminals() {
             builder.terminal(self.text(terminal));
         }
@@ -235,6 +237,7 @@ impl Grammar {
     ) -> Grammar {
         Builder {
             productions: productions.into_iter().collect(),
+            declarations: self.declarations.clone(),
             ..self.builder()
         }
         .build(self.start)

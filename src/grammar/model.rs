@@ -161,6 +161,11 @@ impl Grammar {
             .find(|&terminal| self.text(terminal) == text)
     }
 
+    /// yacc's `error`, which no input holds, and so no message may ask for.
+    pub(crate) fn error_token(&self) -> Option<Terminal> {
+        self.find_terminal(self.declarations.generator.error_token.as_ref()?)
+    }
+
     /// A sentence of `source` in this grammar's terminals, if it has them all.
     pub(crate) fn translate(
         &self,

@@ -1,11 +1,12 @@
 //! The grammars of CUP, the parser generator for Java (CUP user's manual, "Specification Syntax").
 
 use super::draft::{Draft, Start};
+use super::flex::{self, Family, Vocabulary};
 use super::scanner::{Comments, Scanner};
 use super::syntax::{Alternative, Item, ItemKind, Rule};
 use crate::base::diagnostic::Span;
 use crate::base::text::closest;
-use crate::grammar::{Associativity, LexerSource};
+use crate::grammar::Associativity;
 use crate::notation::problem::{CourseToolProblem, Expected, Finding, Placed, ToolProblem};
 use indexmap::{IndexMap, IndexSet};
 
@@ -44,8 +45,16 @@ pub(super) fn read(text: &str, draft: &mut Draft<'_>) {
     let generator = &mut draft.declarations.generator;
     generator.keeps_repeats = true;
     generator.error_token = Some("error".to_owned());
-    generator.lexer = LexerSource::Missing;
     comments.keep_as_remarks(text, draft);
+    let mut vocabulary = Vocabulary::default();
+    for &name in file
+        .terminals
+        .iter()
+        .filter(|&&name| name != "error" && name != "EOF")
+    {
+        vocabulary.add_name(name, name);
+    }
+    flex::attach(draft, &vocabulary, Family::Java);
 }
 
 impl<'t> File<'t> {

@@ -247,11 +247,11 @@ impl<'l> Draft<'l> {
             return Ok(None);
         }
         let mut builder = lower(&self.syntax, self.limits)?;
+        builder.declarations = std::mem::take(&mut self.declarations);
         for repeat in builder.remove_repeats() {
             self.report(repeat_warning(&builder, &repeat));
         }
         let start = self.start_symbol(&mut builder, source)?;
-        builder.declarations = std::mem::take(&mut self.declarations);
         builder.conventions = Conventions {
             has_written_marker: self.has_written_marker,
             ..self.options.conventions

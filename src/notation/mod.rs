@@ -11,6 +11,7 @@ mod cup;
 mod decode;
 mod draft;
 mod files;
+mod flex;
 mod foreign;
 pub(crate) mod guess;
 mod jflap;

@@ -7,7 +7,7 @@ use super::problem::{ParseProblem, ParserNote};
 use super::reference::Reference;
 use crate::analysis::Recursion;
 use crate::base::limits::Limits;
-use crate::grammar::{Grammar, Nonterminal, ProductionId, Terminal};
+use crate::grammar::{Grammar, Nonterminal, ProductionId, Terminal, WantedParser};
 use crate::ll::LlTable;
 use crate::lr::{LrMethod, LrTable};
 
@@ -34,7 +34,7 @@ impl<'g> Driver<'g> {
             Some(method) => method,
             None if grammar.is_ordered() && has_competing_operators(grammar) => Method::Earley,
             None if grammar.declarations().has_precedence() && !grammar.is_ordered() => {
-                Method::Lalr
+                return Driver::with_precedence(table, limits);
             }
             None if table.is_ll1() => Method::Ll1,
             None => return Ok(Driver::bottom_up(table, limits)),
@@ -53,6 +53,19 @@ impl<'g> Driver<'g> {
             Method::Cyk => Driver::Cyk,
             _ => Driver::Earley,
         })
+    }
+
+    /// LALR(1) with yacc's defaults, unless conflicts are left that the file wants handled better.
+    fn with_precedence(table: &LlTable<'g>, limits: &Limits) -> Result<Driver<'g>, ParseProblem> {
+        let lr_table = |kind| LrTable::new(table.grammar, table.sets, kind, limits);
+        let lalr = lr_table(LrMethod::Lalr)?;
+        let table = match table.grammar.declarations().generator.parser {
+            _ if lalr.conflicts.is_empty() => lalr,
+            WantedParser::Usual => lalr,
+            WantedParser::Lr1 => lr_table(LrMethod::Lr1)?,
+            WantedParser::General => return Ok(Driver::Earley),
+        };
+        Ok(Driver::Lr(LrParser::new(table)))
     }
 
     fn bottom_up(table: &LlTable<'g>, limits: &Limits) -> Driver<'g> {

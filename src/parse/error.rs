@@ -22,6 +22,12 @@ pub(crate) enum Edit {
     Replace(usize, Terminal),
 }
 
+impl Edit {
+    pub(super) fn adds(self, terminal: Terminal) -> bool {
+        matches!(self, Edit::Insert(_, added) | Edit::Replace(_, added) if added == terminal)
+    }
+}
+
 impl SyntaxError {
     pub(super) fn new(position: usize, expected: TerminalSet) -> SyntaxError {
         SyntaxError {

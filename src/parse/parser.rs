@@ -248,9 +248,20 @@ impl<'g> Parser<'g> {
         let max_errors = self.limits.get(Limit::Explained);
         let found = self.diagnose(input, max_errors, &brackets, &mut self.chart_budget())?;
         let mut errors = found.errors;
+        let error_token = self.items.grammar.error_token();
+        if let Some(unwritable) = error_token {
+            for error in &mut errors {
+                error.expected.set(unwritable, false);
+                if error.repair.iter().any(|edit| edit.adds(unwritable)) {
+                    error.repair.clear();
+                }
+            }
+        }
         let accepts = |edited: &[Terminal], budget: &mut Budget| {
-            self.diagnose(edited, 1, &Brackets::default(), budget)
-                .is_ok_and(|outcome| outcome.tree.is_some())
+            error_token.is_none_or(|unwritable| !edited.contains(&unwritable))
+                && self
+                    .diagnose(edited, 1, &Brackets::default(), budget)
+                    .is_ok_and(|outcome| outcome.tree.is_some())
         };
         let is_mended = matches!(&errors[..], [only] if only.repair.len() == 1);
         let budget = &mut self.limits.budget(Limit::RepairSteps);

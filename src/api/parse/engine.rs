@@ -132,6 +132,9 @@ impl<'g> Engine<'g> {
             errors: Vec::new(),
             notes: Vec::new(),
         };
+        if tree.is_none() {
+            run.notes.extend(words::lexer_note(model, tokens));
+        }
         for error in &outcome.errors {
             let diagnostic = error.diagnostic(model, tokens);
             let expected = names(model, error.expected.iter());

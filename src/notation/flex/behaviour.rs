@@ -36,6 +36,7 @@ pub(super) struct Setting<'s> {
     pub literal: Option<&'s str>,
     /// It takes any character, so it is there for those that no other rule takes.
     pub is_catch_all: bool,
+    pub is_one_character: bool,
     pub is_end_of_file: bool,
     pub matches_names: bool,
 }
@@ -55,7 +56,11 @@ pub(super) fn judge(states: &[State], setting: Setting<'_>) -> Verdict {
     let mut behaviour = chosen.behaviour.clone();
     let mut doubts = chosen.doubts.clone();
     behaviour.reads_input = ways.iter().any(|way| way.behaviour.reads_input);
-    let others = || ways.iter().filter(|way| !way.is_unknown).map(|way| &way.behaviour);
+    let others = || {
+        ways.iter()
+            .filter(|way| !way.is_unknown)
+            .map(|way| &way.behaviour)
+    };
     let is_failure = |other: &Behaviour| other.effect == Effect::Stray;
     if behaviour.reads_input {
         // Its ways are those of a loop over the input, which `comments` stands in for.
@@ -91,13 +96,17 @@ fn likelihood(way: &Way, setting: Setting<'_>) -> impl Ord + use<> {
 /// Whether a token is called like the one for plain identifiers, as against names of types.
 fn is_for_names(token: &str) -> bool {
     let token = token.to_lowercase();
-    let is_id = token.split('_').any(|part| ["id", "tid", "name", "var"].contains(&part));
+    let is_id = token
+        .split('_')
+        .any(|part| ["id", "tid", "name", "var"].contains(&part));
     (is_id || token.contains("ident")) && !token.contains("type")
 }
 
 fn is_for_errors(token: &str) -> bool {
     let token = token.to_lowercase();
-    ["err", "invalid", "illegal", "unknown"].iter().any(|word| token.contains(word))
+    ["err", "invalid", "illegal", "unknown"]
+        .iter()
+        .any(|word| token.contains(word))
 }
 
 fn way(state: &State, setting: Setting<'_>) -> Way {
@@ -124,7 +133,7 @@ fn way(state: &State, setting: Setting<'_>) -> Way {
         _ => Effect::Skip,
     };
     doubts.extend(state.unfollowed.map(Doubt::Call));
-    let given_back = given_back(state).unwrap_or_else(|call| {
+    let given_back = given_back(state, setting).unwrap_or_else(|call| {
         doubts.push(Doubt::Call(call));
         GivenBack::Nothing
     });
@@ -141,7 +150,7 @@ fn way(state: &State, setting: Setting<'_>) -> Way {
 }
 
 /// Fails with the call that cannot be followed.
-fn given_back(state: &State) -> Result<GivenBack, &'static str> {
+fn given_back(state: &State, setting: Setting<'_>) -> Result<GivenBack, &'static str> {
     match (&state.kept, &state.put_back) {
         (None, None) => Ok(GivenBack::Nothing),
         _ if state.reads_input => Ok(GivenBack::Nothing),
@@ -149,6 +158,12 @@ fn given_back(state: &State) -> Result<GivenBack, &'static str> {
         (Some(Value::LengthLess(count)), None) => Ok(GivenBack::Last(*count)),
         (None, Some(Value::Number(count @ 0..))) => Ok(GivenBack::Last(*count as usize)),
         (None, Some(Value::LengthLess(kept))) => Ok(GivenBack::AllBut(*kept)),
+        (None, Some(Value::FirstCharacter)) if setting.is_one_character => Ok(GivenBack::Last(1)),
+        (None, Some(Value::Character(last)))
+            if setting.literal.is_some_and(|text| text.ends_with(*last)) =>
+        {
+            Ok(GivenBack::Last(1))
+        }
         (Some(_), _) => Err("yyless"),
         (None, Some(_)) => Err("unput"),
     }
@@ -166,12 +181,14 @@ fn returned(value: &Value, setting: Setting<'_>, doubts: &mut Vec<Doubt>) -> Opt
         }
         // jison returns the names of tokens.
         Value::Text(name) => setting.vocabulary.named(name).map_or(Effect::Stray, token),
-        Value::Lexeme => Effect::FirstCharacter,
-        Value::Character(name) if let Some(terminal) = setting.vocabulary.quoted(*name) => token(terminal),
+        Value::Lexeme if setting.is_one_character => Effect::FirstCharacter,
         _ => match value.number()? {
             ..0 if !setting.is_end_of_file => Effect::Stray,
             ..=0 => Effect::End,
-            number => setting.vocabulary.numbered(number).map_or(Effect::Stray, token),
+            number => setting
+                .vocabulary
+                .numbered(number)
+                .map_or(Effect::Stray, token),
         },
     })
 }
@@ -187,7 +204,9 @@ fn unknown_token(value: &Value, setting: Setting<'_>, doubts: &mut Vec<Doubt>) -
     let by_name = || vocabulary.mentioned_in(name.as_ref()?);
     let for_names = || vocabulary.named(vocabulary.names().find(|name| is_for_names(name))?);
     let is_name = setting.matches_names && !setting.is_catch_all;
-    let assumed = by_text().or_else(|| is_name.then(for_names).flatten()).or_else(by_name);
+    let assumed = by_text()
+        .or_else(|| is_name.then(for_names).flatten())
+        .or_else(by_name);
     doubts.push(Doubt::UnknownValue(name.clone()));
     match assumed {
         _ if setting.is_end_of_file => Effect::End,

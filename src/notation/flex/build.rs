@@ -5,7 +5,6 @@ use super::followed::{self, Followed};
 use super::outline::{END_OF_FILE, Outline};
 use super::vocabulary::Vocabulary;
 use super::{emit, nesting, pattern};
-use crate::base::diagnostic::line_and_column;
 use crate::base::limits::Limit;
 use crate::grammar::{Effect, TokenRule};
 use crate::notation::decode::decode;
@@ -18,26 +17,44 @@ pub(super) struct Built {
     pub doubts: Vec<Finding>,
 }
 
-pub(super) fn build(outline: &Outline<'_>, vocabulary: &Vocabulary, draft: &Draft<'_>) -> Result<Built, Finding> {
+pub(super) fn build(
+    outline: &Outline<'_>,
+    vocabulary: &Vocabulary,
+    draft: &Draft<'_>,
+) -> Result<Built, Finding> {
     let mut followed = follow(outline, vocabulary, draft)?;
     nesting::use_the_stack(&mut followed);
     // A rule for the end of the file that names no condition is for those that have none.
-    followed.sort_by_key(|rule| rule.pattern.is_none() && rule.modes.len() == outline.conditions.len());
+    followed
+        .sort_by_key(|rule| rule.pattern.is_none() && rule.modes.len() == outline.conditions.len());
     let mut rules: Vec<TokenRule> = Vec::new();
     for rule in &mut followed {
         rules.extend(emit::token_rules(rule, outline));
     }
-    let gives_token = |rule: &TokenRule| matches!(rule.effect, Effect::Token(_) | Effect::FirstCharacter);
+    let gives_token =
+        |rule: &TokenRule| matches!(rule.effect, Effect::Token(_) | Effect::FirstCharacter);
     if !rules.iter().any(gives_token) {
         return Err(FlexFault::NoTokens.into());
     }
-    rules.extend(outline.has_default_rule.then(|| emit::default_rule(outline)));
+    rules.extend(
+        outline
+            .has_default_rule
+            .then(|| emit::default_rule(outline)),
+    );
     let mut doubts = doubts(&followed, outline);
-    doubts.extend(outline.takes_first_match.then(|| FlexProblem::FirstMatch.into()));
+    doubts.extend(
+        outline
+            .takes_first_match
+            .then(|| FlexProblem::FirstMatch.into()),
+    );
     Ok(Built { rules, doubts })
 }
 
-fn follow<'t>(outline: &Outline<'t>, vocabulary: &Vocabulary, draft: &Draft<'_>) -> Result<Vec<Followed<'t>>, Finding> {
+fn follow<'t>(
+    outline: &Outline<'t>,
+    vocabulary: &Vocabulary,
+    draft: &Draft<'_>,
+) -> Result<Vec<Followed<'t>>, Finding> {
     let limits = draft.limits;
     let mut steps = limits.budget(Limit::ActionSteps);
     let mut size = limits.budget(Limit::GrammarSize);
@@ -49,9 +66,14 @@ fn follow<'t>(outline: &Outline<'t>, vocabulary: &Vocabulary, draft: &Draft<'_>)
     // From the last rule up, as `|` stands for the action below it.
     for rule in outline.rules.iter().rev() {
         let place = outline.place(rule.pattern);
-        let placed = |finding: Finding| Finding { span: finding.span.or(Some(place)), ..finding };
+        let placed = |finding: Finding| Finding {
+            span: finding.span.or(Some(place)),
+            ..finding
+        };
         if let Some(code) = rule.action {
-            action = program.action(code, &mut steps).map_err(|limit| limit.at(place))?;
+            action = program
+                .action(code, &mut steps)
+                .map_err(|limit| limit.at(place))?;
         }
         let pattern = (rule.pattern != END_OF_FILE)
             .then(|| pattern::translate(rule.pattern, outline, limits, &mut size))
@@ -59,8 +81,14 @@ fn follow<'t>(outline: &Outline<'t>, vocabulary: &Vocabulary, draft: &Draft<'_>)
             .map_err(placed)?;
         let modes = followed::modes(rule, outline)?;
         size.spend(modes.len())?;
-        let context = Context { program: &program, outline };
-        followed.push(Followed::new(rule.pattern, pattern, modes, &action, context, &mut steps).map_err(placed)?);
+        let context = Context {
+            program: &program,
+            outline,
+        };
+        followed.push(
+            Followed::new(rule.pattern, pattern, modes, &action, context, &mut steps)
+                .map_err(placed)?,
+        );
     }
     followed.reverse();
     Ok(followed)
@@ -73,13 +101,19 @@ fn add_code(program: &mut Program<'_>, outline: &Outline<'_>, draft: &Draft<'_>)
         headers.extend(program.add(code));
     }
     for header in &headers {
-        let stem = header.rsplit_once('.').map_or(&header[..], |(stem, _)| stem);
+        let stem = header
+            .rsplit_once('.')
+            .map_or(&header[..], |(stem, _)| stem);
         let sources = ["c", "cc", "cpp"].map(|extension| format!("{stem}.{extension}"));
         for name in [header].into_iter().chain(&sources) {
-            let file = draft.beside(name).filter(|file| file.bytes.len() <= draft.limits.get(Limit::FileBytes));
+            let file = draft
+                .beside(name)
+                .filter(|file| file.bytes.len() <= draft.limits.get(Limit::FileBytes));
             let source = file.and_then(|file| decode(&file.name, &file.bytes, None).ok());
             // What bison has written holds no helper, and much else.
-            if let Some((source, _)) = source.filter(|(source, _)| !source.text.contains("GNU Bison")) {
+            if let Some((source, _)) =
+                source.filter(|(source, _)| !source.text.contains("GNU Bison"))
+            {
                 program.add(&source.text);
             }
         }
@@ -94,8 +128,10 @@ fn doubts(followed: &[Followed<'_>], outline: &Outline<'_>) -> Vec<Finding> {
             actions.entry(doubt).or_default().push(rule);
         }
     }
+    let line_ends: Vec<usize> = outline.text.match_indices('\n').map(|(at, _)| at).collect();
     let assumption = |rule: &&Followed<'_>| Assumption {
-        line: line_and_column(outline.text, outline.place(rule.written).start as usize).0,
+        line: 1 + line_ends
+            .partition_point(|&end| end < outline.place(rule.written).start as usize),
         effect: rule.verdict.behaviour.effect.clone(),
     };
     let finding = |(doubt, rules): (&Doubt, Vec<&Followed<'_>>)| {

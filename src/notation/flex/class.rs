@@ -68,7 +68,11 @@ pub(super) fn piece(cursor: &mut Cursor<'_>, dialect: Dialect) -> Result<Piece, 
     cursor.at += c.len_utf8();
     let is_flex = dialect == Dialect::Flex;
     let coded = |cursor: &mut Cursor<'_>, most: usize, radix: u32| {
-        let digits = cursor.rest().chars().take(most).take_while(|c| c.is_digit(radix));
+        let digits = cursor
+            .rest()
+            .chars()
+            .take(most)
+            .take_while(|c| c.is_digit(radix));
         let Ok(code) = u32::from_str_radix(cursor.take(digits.count()), radix) else {
             return Piece::Character(c);
         };
@@ -114,7 +118,10 @@ pub(super) fn piece(cursor: &mut Cursor<'_>, dialect: Dialect) -> Result<Piece, 
 }
 
 /// `[:alpha:]` and the like, if one comes next.
-pub(super) fn named(cursor: &mut Cursor<'_>, dialect: Dialect) -> Result<Option<Set>, PatternFault> {
+pub(super) fn named(
+    cursor: &mut Cursor<'_>,
+    dialect: Dialect,
+) -> Result<Option<Set>, PatternFault> {
     let Some(name) = posix_class(cursor.rest()) else {
         return Ok(None);
     };
@@ -129,7 +136,9 @@ pub(super) fn named(cursor: &mut Cursor<'_>, dialect: Dialect) -> Result<Option<
         _ => {
             let name = name.to_ascii_lowercase();
             let kinds = "alnum alpha blank cntrl digit graph lower print punct space upper xdigit";
-            let is_known = kinds.split(' ').any(|kind| kind == name.trim_start_matches('^'));
+            let is_known = kinds
+                .split(' ')
+                .any(|kind| kind == name.trim_start_matches('^'));
             known(&format!("[[:{name}:]]")).filter(|_| is_known)
         }
     };
@@ -235,7 +244,11 @@ fn operator(cursor: &mut Cursor<'_>) -> Option<fn(&mut Set, &Set)> {
 }
 
 /// One character of a class, or a range.
-fn member(cursor: &mut Cursor<'_>, dialect: Dialect, is_quoted: bool) -> Result<Bracketed, PatternFault> {
+fn member(
+    cursor: &mut Cursor<'_>,
+    dialect: Dialect,
+    is_quoted: bool,
+) -> Result<Bracketed, PatternFault> {
     let start = cursor.at;
     let first = piece(cursor, dialect)?;
     let after_dash = cursor.rest().strip_prefix('-').unwrap_or("]");
@@ -261,7 +274,11 @@ fn member(cursor: &mut Cursor<'_>, dialect: Dialect, is_quoted: bool) -> Result<
                 later_bytes = (low.max(0x80)..=high.min(0xbf)).count();
                 starting_with(low, high)
             }
-            _ => return Err(PatternFault::Range(cursor.text[start..cursor.at].to_owned())),
+            _ => {
+                return Err(PatternFault::Range(
+                    cursor.text[start..cursor.at].to_owned(),
+                ));
+            }
         },
     };
     Ok(Bracketed { set, later_bytes })

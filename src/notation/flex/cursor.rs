@@ -75,7 +75,10 @@ impl<'t> Cursor<'t> {
     }
 
     /// Code, up to the first place outside all braces at which `is_over` holds of the rest.
-    pub(super) fn code_until(&mut self, is_over: impl Fn(&str) -> bool) -> Result<&'t str, Finding> {
+    pub(super) fn code_until(
+        &mut self,
+        is_over: impl Fn(&str) -> bool,
+    ) -> Result<&'t str, Finding> {
         let start = self.at;
         let mut openers = Vec::new();
         while let Some(c) = self.rest().chars().next() {
@@ -170,7 +173,11 @@ impl<'t> Scopes<'t> {
         let mut ahead = Cursor { ..*cursor };
         ahead.take_while(char::is_whitespace);
         let brace = ahead.here();
-        if !ahead.eat("{") || ahead.rest().starts_with(|c: char| c.is_alphabetic() || c == '_') {
+        if !ahead.eat("{")
+            || ahead
+                .rest()
+                .starts_with(|c: char| c.is_alphabetic() || c == '_')
+        {
             return false;
         }
         cursor.at = ahead.at;
@@ -193,7 +200,12 @@ impl<'t> Scopes<'t> {
         conditions
     }
 
-    pub(super) fn rule(&self, own: &[&'t str], pattern: &'t str, action: Option<&'t str>) -> Rule<'t> {
+    pub(super) fn rule(
+        &self,
+        own: &[&'t str],
+        pattern: &'t str,
+        action: Option<&'t str>,
+    ) -> Rule<'t> {
         Rule {
             conditions: self.around(own),
             pattern,

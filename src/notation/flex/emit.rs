@@ -19,7 +19,13 @@ pub(super) fn token_rules(rule: &mut Followed<'_>, outline: &Outline<'_>) -> Vec
     for exception in &rule.exceptions {
         let flags = if exception.ignores_case { "i" } else { "" };
         let regex = format!("(?{flags}:{})", escape(&exception.text));
-        rules.push(token_rule(rule, regex, &exception.behaviour, outline, &mut doubts));
+        rules.push(token_rule(
+            rule,
+            regex,
+            &exception.behaviour,
+            outline,
+            &mut doubts,
+        ));
     }
     let regex = rule.pattern.as_ref().map_or(END, |pattern| &pattern.regex);
     let behaviour = &rule.verdict.behaviour;
@@ -33,7 +39,11 @@ pub(super) fn token_rules(rule: &mut Followed<'_>, outline: &Outline<'_>) -> Vec
             None => doubts.push(Doubt::Call("input")),
         }
     }
-    if rule.pattern.as_ref().is_some_and(|pattern| pattern.is_widened) {
+    if rule
+        .pattern
+        .as_ref()
+        .is_some_and(|pattern| pattern.is_widened)
+    {
         doubts.push(Doubt::Bytes);
     }
     rules.push(usual);
@@ -48,7 +58,11 @@ pub(super) fn token_rules(rule: &mut Followed<'_>, outline: &Outline<'_>) -> Vec
 /// What takes a character that no rule of the file takes.
 pub(super) fn default_rule(outline: &Outline<'_>) -> TokenRule {
     TokenRule {
-        modes: outline.conditions.keys().map(|&mode| mode.to_owned()).collect(),
+        modes: outline
+            .conditions
+            .keys()
+            .map(|&mode| mode.to_owned())
+            .collect(),
         ..TokenRule::new(ANY, Effect::Echo)
     }
 }
@@ -130,7 +144,10 @@ fn cut(regex: &str, given_back: GivenBack) -> Option<[String; 2]> {
     };
     let is_one = |piece: &Hir| matches!(piece.kind(), HirKind::Literal(_) | HirKind::Class(_));
     let joined = |pieces: &[Hir]| format!("(?:{})", Hir::concat(pieces.to_vec()));
-    counted.iter().all(is_one).then(|| [joined(&pieces[..at]), joined(&pieces[at..])])
+    counted
+        .iter()
+        .all(is_one)
+        .then(|| [joined(&pieces[..at]), joined(&pieces[at..])])
 }
 
 /// The text up to which an action reads with `input()`, by its opener and the characters that it
@@ -147,11 +164,18 @@ fn closer(rule: &Followed<'_>) -> Option<String> {
     let mirrored: String = opener.chars().rev().map(mirror).collect();
     let is_sought = |c: char| rule.mentions.literals.contains(&c.to_string());
     let mut closers = [mirrored.as_str(), "-->", "\n"].into_iter();
-    closers.find(|closer| !closer.is_empty() && closer.chars().all(is_sought)).map(str::to_owned)
+    closers
+        .find(|closer| !closer.is_empty() && closer.chars().all(is_sought))
+        .map(str::to_owned)
 }
 
 /// Makes `opening` enter a mode of its own, whose rules are returned. They read up to `closer`.
-fn read_on(opening: &mut TokenRule, rule: &Followed<'_>, closer: &str, outline: &Outline<'_>) -> Vec<TokenRule> {
+fn read_on(
+    opening: &mut TokenRule,
+    rule: &Followed<'_>,
+    closer: &str,
+    outline: &Outline<'_>,
+) -> Vec<TokenRule> {
     let mode = format!("input@{}", outline.place(rule.written).start);
     let inside = |regex: &str, effect: Effect, switches: Vec<ModeSwitch>| TokenRule {
         modes: vec![mode.clone()],
@@ -174,7 +198,12 @@ fn read_on(opening: &mut TokenRule, rule: &Followed<'_>, closer: &str, outline: 
         if rule.mentions.literals.contains("\\") {
             rules.push(inside(r"\\(?s:.)", Effect::More, Vec::new()));
         }
-        if rule.mentions.counts && rule.literal.as_deref().is_some_and(|opener| opener != closer) {
+        if rule.mentions.counts
+            && rule
+                .literal
+                .as_deref()
+                .is_some_and(|opener| opener != closer)
+        {
             rules.push(inside(&opening.regex, Effect::More, enter()));
         }
     }

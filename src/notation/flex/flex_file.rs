@@ -26,7 +26,9 @@ fn definitions<'t>(cursor: &mut Cursor<'t>, outline: &mut Outline<'t>) -> Result
         } else if let Some(code) = cursor.code_block()? {
             outline.code.push(code);
         } else if rest.starts_with("/*") && (!is_indented || rest.contains("*/")) {
-            let end = rest.find("*/").ok_or_else(|| FlexFault::UnclosedComment.at(place))?;
+            let end = rest
+                .find("*/")
+                .ok_or_else(|| FlexFault::UnclosedComment.at(place))?;
             cursor.at += end + 2;
         } else if is_indented || rest.starts_with(['\n', '#']) || rest.starts_with("//") {
             let start = cursor.at;
@@ -52,7 +54,9 @@ fn definitions<'t>(cursor: &mut Cursor<'t>, outline: &mut Outline<'t>) -> Result
 fn directive<'t>(cursor: &mut Cursor<'t>, outline: &mut Outline<'t>) -> Result<(), Finding> {
     let name = cursor.name();
     match name.to_ascii_lowercase().as_str() {
-        "top" => outline.code.push(cursor.code_until(|rest| rest.starts_with('\n'))?),
+        "top" => outline
+            .code
+            .push(cursor.code_until(|rest| rest.starts_with('\n'))?),
         "option" | "options" => {
             for word in cursor.line().split_whitespace() {
                 option(word, outline);
@@ -103,7 +107,9 @@ fn rules<'t>(cursor: &mut Cursor<'t>, outline: &mut Outline<'t>) -> Result<(), F
             if conditions.is_empty() || !scopes.open(&conditions, cursor) {
                 let pattern = pattern(cursor, outline.dialect);
                 let action = action(cursor)?;
-                outline.rules.push(scopes.rule(&conditions, pattern, action));
+                outline
+                    .rules
+                    .push(scopes.rule(&conditions, pattern, action));
             }
         }
     }

@@ -61,7 +61,9 @@ impl Shape {
     }
 
     fn is_one_character(&self) -> bool {
-        let is_one = |hir: &Hir| matches!(hir.kind(), HirKind::Class(_)) || hir.properties().maximum_len() == Some(1);
+        let is_one = |hir: &Hir| {
+            matches!(hir.kind(), HirKind::Class(_)) || hir.properties().maximum_len() == Some(1)
+        };
         match self.hir.kind() {
             HirKind::Alternation(choices) => choices.iter().all(is_one),
             _ => is_one(&self.hir),
@@ -73,12 +75,18 @@ impl Shape {
             return literal == text;
         }
         let matcher = self.matcher.get_or_init(|| {
-            let whole = Hir::concat(vec![Hir::look(Look::Start), self.hir.clone(), Hir::look(Look::End)]);
+            let whole = Hir::concat(vec![
+                Hir::look(Look::Start),
+                self.hir.clone(),
+                Hir::look(Look::End),
+            ]);
             let config = NFA::config().nfa_size_limit(Some(10 << 20));
             let nfa = NFA::compiler().configure(config).build_from_hir(&whole);
             PikeVM::new_from_nfa(nfa.ok()?).ok()
         });
-        matcher.as_ref().is_some_and(|matcher| matcher.is_match(&mut matcher.create_cache(), text))
+        matcher
+            .as_ref()
+            .is_some_and(|matcher| matcher.is_match(&mut matcher.create_cache(), text))
     }
 }
 
@@ -108,13 +116,17 @@ impl<'t> Followed<'t> {
         context: Context<'_>,
         steps: &mut Budget,
     ) -> Result<Followed<'t>, Finding> {
-        let shape = Shape::of(pattern.as_ref()).map_err(|fault| fault.at(context.outline.place(written)))?;
+        let shape = Shape::of(pattern.as_ref())
+            .map_err(|fault| fault.at(context.outline.place(written)))?;
         let literal = shape.literal();
         let is_one_character = shape.is_one_character();
         let setting = Setting {
             vocabulary: context.program.vocabulary,
             literal,
-            is_catch_all: is_one_character && modes.contains(&INITIAL_MODE) && shape.matches("\x01"),
+            is_catch_all: is_one_character
+                && modes.contains(&INITIAL_MODE)
+                && shape.matches("\x01"),
+            is_one_character,
             is_end_of_file: pattern.is_none(),
             matches_names: ["xyz", "Xyz", "XYZ"].iter().any(|name| shape.matches(name)),
         };
@@ -140,7 +152,9 @@ impl<'t> Followed<'t> {
     }
 
     fn ignores_case(&self) -> bool {
-        CASE_BLIND.split(' ').any(|call| self.mentions.names.contains(call))
+        CASE_BLIND
+            .split(' ')
+            .any(|call| self.mentions.names.contains(call))
     }
 
     fn add_exceptions(
@@ -154,12 +168,22 @@ impl<'t> Followed<'t> {
         let usual = &self.verdict.behaviour;
         // The character `E` is not the token called `E`.
         let is_character = usual.effect == Effect::FirstCharacter;
-        let names = setting.vocabulary.names().filter(|name| is_character && name.len() == 1);
-        for text in self.mentions.literals.iter().map(String::as_str).chain(names) {
+        let names = setting
+            .vocabulary
+            .names()
+            .filter(|name| is_character && name.len() == 1);
+        for text in self
+            .mentions
+            .literals
+            .iter()
+            .map(String::as_str)
+            .chain(names)
+        {
             if text.is_empty() || !shape.matches(text) {
                 continue;
             }
-            let behaviour = judge(&run(action, Matched::Text(text), context, steps)?, setting).behaviour;
+            let behaviour =
+                judge(&run(action, Matched::Text(text), context, steps)?, setting).behaviour;
             if behaviour != *usual {
                 self.exceptions.push(Exception {
                     text: text.to_owned(),
@@ -181,7 +205,11 @@ impl<'t> Followed<'t> {
     ) -> Result<(), Exceeded> {
         let known = self.exceptions.len();
         for (text, terminal) in context.program.keywords(action, steps)? {
-            if shape.matches(&text) && self.exceptions[..known].iter().all(|known| known.text != text) {
+            if shape.matches(&text)
+                && self.exceptions[..known]
+                    .iter()
+                    .all(|known| known.text != text)
+            {
                 self.exceptions.push(Exception {
                     text,
                     ignores_case: self.ignores_case(),

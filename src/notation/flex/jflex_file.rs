@@ -55,7 +55,9 @@ fn declarations<'t>(
                 return Err(FlexFault::NoDefinition.at(place));
             }
             cursor.skip_comments();
-            outline.definitions.insert(name, pattern(cursor, is_after_macro));
+            outline
+                .definitions
+                .insert(name, pattern(cursor, is_after_macro));
         }
     }
 }
@@ -83,7 +85,9 @@ fn rules<'t>(cursor: &mut Cursor<'t>, outline: &mut Outline<'t>) -> Result<(), F
         } else {
             return Err(FlexFault::NoAction.at(outline.place(pattern)));
         };
-        outline.rules.push(scopes.rule(&conditions, pattern, action));
+        outline
+            .rules
+            .push(scopes.rule(&conditions, pattern, action));
     }
 }
 
@@ -119,7 +123,8 @@ fn pattern<'t>(cursor: &mut Cursor<'t>, is_over: impl Fn(&str, &str) -> bool) ->
 /// A macro ends with its line, unless a `|` joins the next one to it.
 fn is_after_macro(so_far: &str, rest: &str) -> bool {
     let is_open = so_far.ends_with('|') && !so_far.ends_with("\\|");
-    rest.starts_with("%%") || rest.starts_with('\n') && !is_open && !rest.trim_start().starts_with('|')
+    rest.starts_with("%%")
+        || rest.starts_with('\n') && !is_open && !rest.trim_start().starts_with('|')
 }
 
 /// Whether a `{` comes next that starts no macro's name, count or Unicode property.

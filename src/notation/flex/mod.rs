@@ -23,7 +23,7 @@ pub(super) use vocabulary::Vocabulary;
 use super::decode::decode;
 use super::draft::Draft;
 use super::files::{File, LexerFile};
-use super::problem::{Finding, FlexProblem};
+use super::problem::{Finding, FlexProblem, Problem};
 use crate::base::diagnostic::Span;
 use crate::base::limits::Limit;
 use crate::grammar::LexerSource;
@@ -62,11 +62,10 @@ pub(super) fn attach(draft: &mut Draft<'_>, vocabulary: &Vocabulary, family: Fam
                     draft.report(FlexProblem::Found { file: file.name }.into());
                 }
                 Err(fault) => draft.report(Finding {
-                    problem: Finding::from(FlexProblem::NotUsed {
+                    problem: Problem::UnusedLexer {
                         file: file.name,
                         cause: Box::new(fault.problem),
-                    })
-                    .problem,
+                    },
                     ..fault
                 }),
             }
@@ -75,7 +74,12 @@ pub(super) fn attach(draft: &mut Draft<'_>, vocabulary: &Vocabulary, family: Fam
 }
 
 /// The same for a grammar whose own file has a `section` from `%lex` to `/lex`.
-pub(super) fn attach_section(draft: &mut Draft<'_>, vocabulary: &Vocabulary, text: &str, section: Span) {
+pub(super) fn attach_section(
+    draft: &mut Draft<'_>,
+    vocabulary: &Vocabulary,
+    text: &str,
+    section: Span,
+) {
     if draft.options.lexer != LexerFile::Beside {
         return attach(draft, vocabulary, Family::C);
     }
@@ -97,10 +101,17 @@ fn with_same_stem(draft: &Draft<'_>, family: Family) -> Option<File> {
         Family::C => &["l", "ll", "lex", "flex", "lpp"][..],
         Family::Java => &["flex", "jflex", "lex", "jlex"],
     };
-    extensions.iter().find_map(|extension| draft.beside(&format!("{stem}.{extension}")))
+    extensions
+        .iter()
+        .find_map(|extension| draft.beside(&format!("{stem}.{extension}")))
 }
 
-fn read(file: &File, vocabulary: &Vocabulary, family: Family, draft: &Draft<'_>) -> Result<Built, Finding> {
+fn read(
+    file: &File,
+    vocabulary: &Vocabulary,
+    family: Family,
+    draft: &Draft<'_>,
+) -> Result<Built, Finding> {
     draft.limits.check(Limit::FileBytes, file.bytes.len())?;
     let (source, guess) = decode(&file.name, &file.bytes, None)?;
     let source = Arc::new(source);
@@ -108,7 +119,10 @@ fn read(file: &File, vocabulary: &Vocabulary, family: Family, draft: &Draft<'_>)
     // JFlex has three sections before the end of its rules, and also serves byacc/j.
     let has_java_setting = |line: &str| {
         let first = line.split_whitespace().next();
-        matches!(first, Some("%class" | "%cup" | "%byaccj" | "%unicode" | "%implements"))
+        matches!(
+            first,
+            Some("%class" | "%cup" | "%byaccj" | "%unicode" | "%implements")
+        )
     };
     let outline = match family == Family::Java || text.lines().any(has_java_setting) {
         true => jflex_file::outline(text),
@@ -118,7 +132,9 @@ fn read(file: &File, vocabulary: &Vocabulary, family: Family, draft: &Draft<'_>)
         source: Some(source.clone()),
         ..finding
     };
-    let mut built = outline.and_then(|outline| build(&outline, vocabulary, draft)).map_err(in_file)?;
+    let mut built = outline
+        .and_then(|outline| build(&outline, vocabulary, draft))
+        .map_err(in_file)?;
     built.doubts = built.doubts.into_iter().map(in_file).chain(guess).collect();
     Ok(built)
 }

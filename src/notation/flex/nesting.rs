@@ -11,10 +11,9 @@ pub(super) fn use_the_stack(rules: &mut [Followed<'_>]) {
     let mut stacked: BTreeSet<&str> = BTreeSet::new();
     for closer in 0..rules.len() {
         let modes = rules[closer].modes.clone();
-        if let Some(counter) = closing_counter(&rules[closer].states)
-            && make_openers_push(rules, &counter, &modes)
-            || goes_back(&rules[closer], rules)
-        {
+        let counter = closing_counter(&rules[closer].states);
+        let is_counted = counter.is_some_and(|counter| make_openers_push(rules, &counter, &modes));
+        if is_counted || goes_back(&rules[closer], rules) {
             replace_switches(&mut rules[closer], Switch::Pop);
             stacked.extend(modes);
         }
@@ -44,7 +43,11 @@ fn closing_counter(states: &[State]) -> Option<Rc<str>> {
 fn make_openers_push(rules: &mut [Followed<'_>], counter: &Rc<str>, modes: &[&str]) -> bool {
     let [mode] = modes else { return false };
     let opens = |rule: &&mut Followed<'_>| {
-        rule.modes.contains(mode) && rule.states.iter().any(|state| state.raised.contains(counter))
+        rule.modes.contains(mode)
+            && rule
+                .states
+                .iter()
+                .any(|state| state.raised.contains(counter))
     };
     let mut is_found = false;
     for opener in rules.iter_mut().filter(opens) {
@@ -59,11 +62,16 @@ fn goes_back(rule: &Followed<'_>, rules: &[Followed<'_>]) -> bool {
     let [Switch::Set(Value::Named(saved))] = &rule.verdict.behaviour.switches[..] else {
         return false;
     };
-    let mut values = rules.iter().flat_map(|rule| &rule.states).filter_map(|s| s.variables.get(saved));
+    let mut values = rules
+        .iter()
+        .flat_map(|rule| &rule.states)
+        .filter_map(|s| s.variables.get(saved));
     values.any(|value| matches!(value, Value::CurrentMode | Value::Mode(_)))
 }
 
 fn replace_switches(rule: &mut Followed<'_>, switch: Switch) {
     rule.verdict.behaviour.switches = vec![switch];
-    rule.verdict.doubts.retain(|doubt| *doubt != Doubt::ModeChoice);
+    rule.verdict
+        .doubts
+        .retain(|doubt| *doubt != Doubt::ModeChoice);
 }

@@ -68,14 +68,21 @@ impl<'t> Outline<'t> {
     pub(super) fn declare(&mut self, names: &'t str, condition: Condition) {
         let names = names.split("/*").next().unwrap_or_default();
         let names = names.split("//").next().unwrap_or_default();
-        for name in names.split([' ', '\t', ',']).filter(|name| !name.is_empty()) {
+        for name in names
+            .split([' ', '\t', ','])
+            .filter(|name| !name.is_empty())
+        {
             self.conditions.entry(name).or_insert(condition);
         }
     }
 
     /// The mode that code or a rule means by this name.
     pub(super) fn mode(&self, name: &str) -> Option<&'t str> {
-        let name = if name == "YYINITIAL" { INITIAL_MODE } else { name };
+        let name = if name == "YYINITIAL" {
+            INITIAL_MODE
+        } else {
+            name
+        };
         self.conditions.get_key_value(name).map(|(name, _)| *name)
     }
 }

@@ -184,7 +184,12 @@ impl Translation<'_, '_> {
         }
     }
 
-    fn string(&mut self, cursor: &mut Cursor<'_>, quote: char, flags: Flags) -> Result<String, PatternFault> {
+    fn string(
+        &mut self,
+        cursor: &mut Cursor<'_>,
+        quote: char,
+        flags: Flags,
+    ) -> Result<String, PatternFault> {
         let mut regex = String::new();
         while !cursor.rest().starts_with(quote) {
             if cursor.rest().is_empty() {
@@ -224,7 +229,10 @@ impl Translation<'_, '_> {
                 _ if cursor.eat("{+}[") => Set::union,
                 _ => return Ok(self.set(class.set, class.later_bytes)),
             };
-            apply(&mut class.set, &class::bracketed(cursor, dialect, flags.folds_case)?.set);
+            apply(
+                &mut class.set,
+                &class::bracketed(cursor, dialect, flags.folds_case)?.set,
+            );
         }
     }
 
@@ -315,7 +323,9 @@ fn repeated(atom: String, cursor: &mut Cursor<'_>, flags: Flags) -> Result<Strin
         skip_spaces(cursor, flags);
         let length = match cursor.rest().as_bytes() {
             [b'*' | b'+' | b'?', ..] => 1,
-            [b'{', b'0'..=b'9', ..] => 1 + cursor.rest().find('}').ok_or(PatternFault::Unclosed('{'))?,
+            [b'{', b'0'..=b'9', ..] => {
+                1 + cursor.rest().find('}').ok_or(PatternFault::Unclosed('{'))?
+            }
             _ => break,
         };
         marks.push(cursor.take(length));

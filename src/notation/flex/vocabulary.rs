@@ -31,6 +31,16 @@ impl Vocabulary {
         self.names.keys().map(String::as_str)
     }
 
+    /// The token with the longest name that is part of `function`, as in `scanIdentifier`.
+    pub(super) fn mentioned_in(&self, function: &str) -> Option<&str> {
+        let plain = |name: &str| name.to_lowercase().replace('_', "");
+        let function = plain(function);
+        let parts = self
+            .names()
+            .filter(|name| name.len() > 2 && function.contains(&plain(name)));
+        self.named(parts.max_by_key(|name| name.len())?)
+    }
+
     /// The one token that is called like `word`, as `IF`, `T_IF` and `IF_KW` are like `if`.
     pub(super) fn called_like(&self, word: &str) -> Option<&str> {
         let is_word = |part: &str| part.eq_ignore_ascii_case(word);

@@ -1,17 +1,19 @@
 //! What can be wrong, doubtful or guessed in a flex file, and in the bison file beside it.
 
-use super::{Finding, Problem};
 use crate::base::diagnostic::Severity;
 use crate::grammar::Effect;
 
 #[derive(Clone, Debug)]
 pub(crate) enum FlexProblem {
     /// A lexer that nobody named is used.
-    Found { file: String },
-    /// A lexer that nobody named cannot be read.
-    NotUsed { file: String, cause: Box<Problem> },
+    Found {
+        file: String,
+    },
     Fault(FlexFault),
-    Assumed { doubt: Doubt, actions: Vec<Assumption> },
+    Assumed {
+        doubt: Doubt,
+        actions: Vec<Assumption>,
+    },
     /// jison takes the first rule that matches.
     FirstMatch,
     Bison(BisonProblem),
@@ -39,7 +41,10 @@ pub(crate) enum PatternFault {
     InnerContext,
     Range(String),
     UnknownClass(String),
-    Undefined { name: String, meant: Option<String> },
+    Undefined {
+        name: String,
+        meant: Option<String>,
+    },
     Circular(String),
     Unsupported(&'static str),
 }
@@ -88,20 +93,11 @@ impl FlexProblem {
             Fault(_) | Bison(NotEmpty | SecondPrec) => Severity::Error,
             Found { .. }
             | Bison(GlrParser | TableKind(_))
-            | Assumed { doubt: Check | Helper(_) | Keywords(_) | ReadsUntil(_), .. } => Severity::Note,
-            NotUsed { .. } | Assumed { .. } | FirstMatch => Severity::Warning,
+            | Assumed {
+                doubt: Check | Helper(_) | Keywords(_) | ReadsUntil(_),
+                ..
+            } => Severity::Note,
+            Assumed { .. } | FirstMatch => Severity::Warning,
         }
-    }
-}
-
-impl From<FlexFault> for Finding {
-    fn from(fault: FlexFault) -> Finding {
-        FlexProblem::Fault(fault).into()
-    }
-}
-
-impl From<BisonProblem> for Finding {
-    fn from(problem: BisonProblem) -> Finding {
-        FlexProblem::Bison(problem).into()
     }
 }

@@ -36,6 +36,11 @@ pub(crate) enum Problem {
     Tool(ToolProblem),
     Antlr(AntlrProblem),
     Flex(FlexProblem),
+    /// A lexer that nobody named cannot be read.
+    UnusedLexer {
+        file: String,
+        cause: Box<Problem>,
+    },
     Standard(StandardProblem),
     CourseTool(CourseToolProblem),
 }
@@ -259,6 +264,7 @@ impl Problem {
             ) => Severity::Warning,
             Problem::Antlr(problem) => problem.severity(),
             Problem::Flex(problem) => problem.severity(),
+            Problem::UnusedLexer { .. } => Severity::Warning,
             Problem::Standard(problem) => problem.severity(),
             Problem::CourseTool(problem) => problem.severity(),
             _ => Severity::Error,
@@ -304,6 +310,8 @@ findings_from! {
     ToolProblem => Problem::Tool,
     AntlrProblem => Problem::Antlr,
     FlexProblem => Problem::Flex,
+    FlexFault => |fault| Problem::Flex(FlexProblem::Fault(fault)),
+    BisonProblem => |problem| Problem::Flex(FlexProblem::Bison(problem)),
     StandardProblem => Problem::Standard,
     CourseToolProblem => Problem::CourseTool,
     Skipped => |skipped| Problem::Tool(ToolProblem::Skipped(skipped)),

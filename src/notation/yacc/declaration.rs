@@ -123,7 +123,8 @@ impl<'t> File<'t> {
                     self.aliases.push(Alias { string, token });
                 }
                 _ => {
-                    self.tokens.extend(declares_tokens.then(|| next.word.clone()));
+                    self.tokens
+                        .extend(declares_tokens.then(|| next.word.clone()));
                     words.push(next);
                 }
             }
@@ -151,9 +152,12 @@ fn associativity(keyword: &str) -> Option<Associativity> {
 }
 
 fn unknown(keyword: &str) -> Skipped {
-    let known = (SETTINGS.split(' '))
-        .chain(TOKEN_LISTS.split(' '))
-        .chain(["start", "define", "default-prec", "glr-parser"]);
+    let known = (SETTINGS.split(' ')).chain(TOKEN_LISTS.split(' ')).chain([
+        "start",
+        "define",
+        "default-prec",
+        "glr-parser",
+    ]);
     Skipped::Declaration {
         keyword: keyword.to_owned(),
         meant: closest(keyword, known),

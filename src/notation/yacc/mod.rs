@@ -57,7 +57,9 @@ fn sections<'t>(file: &mut File<'t>, mut scanner: Scanner<'t>, draft: &mut Draft
         if let Err(error) = file.declaration(&mut scanner, draft) {
             draft.report(error);
             scanner.at = scanner.at.max(text.ceil_char_boundary(before + 1));
-            scanner.at += text[scanner.at..].find("\n%").unwrap_or(text.len() - scanner.at);
+            scanner.at += text[scanner.at..]
+                .find("\n%")
+                .unwrap_or(text.len() - scanner.at);
         }
     }
     while !scanner.eat("%%") && !scanner.rest().is_empty() {

@@ -41,7 +41,10 @@ pub(super) fn resolve(file: &File<'_>, text: &str, draft: &mut Draft<'_>) -> Voc
     }
     for alias in &file.aliases {
         let token = symbols.terminal(&alias.token, draft);
-        draft.declarations.aliases.push((token, alias.string.clone()));
+        draft
+            .declarations
+            .aliases
+            .push((token, alias.string.clone()));
     }
     draft.start = file.start.clone();
     let generator = &mut draft.declarations.generator;
@@ -92,7 +95,9 @@ impl<'f, 't> Symbols<'f, 't> {
     fn alternative(&mut self, rule: &Rule<'t>, draft: &mut Draft<'_>) -> Alternative {
         let mut items = Vec::with_capacity(rule.rhs.len() + 1);
         for (index, symbol) in rule.rhs.iter().enumerate() {
-            let is_inner = rule.rhs[index + 1..].iter().any(|w| !matches!(w.word, Word::Action(_)));
+            let is_inner = rule.rhs[index + 1..]
+                .iter()
+                .any(|w| !matches!(w.word, Word::Action(_)));
             if is_inner && self.meaning(&symbol.word) == *self.end {
                 draft.report(ToolProblem::EndTokenAsTerminal.at(symbol.span));
             }
@@ -122,7 +127,11 @@ impl<'f, 't> Symbols<'f, 't> {
 
     fn meaning(&self, word: &Word<'t>) -> Word<'t> {
         match word {
-            Word::String(string) => self.aliased.get(string.as_str()).map_or(word, |w| w).clone(),
+            Word::String(string) => self
+                .aliased
+                .get(string.as_str())
+                .map_or(word, |w| w)
+                .clone(),
             _ if *word == END => self.end.clone(),
             _ => word.clone(),
         }
@@ -138,7 +147,11 @@ impl<'f, 't> Symbols<'f, 't> {
         let mut text = word.text();
         let is_free = self.texts.insert(text.clone());
         if !is_free && word.name().is_none() && !self.file.is_jison {
-            let mark = if matches!(word, Word::String(_)) { '"' } else { '\'' };
+            let mark = if matches!(word, Word::String(_)) {
+                '"'
+            } else {
+                '\''
+            };
             let quoted = format!("{mark}{text}{mark}");
             let spelling = std::mem::replace(&mut text, quoted);
             draft.declarations.aliases.push((text.clone(), spelling));
@@ -156,14 +169,13 @@ impl<'f, 't> Symbols<'f, 't> {
             vocabulary.add_name(&format!("{prefix}{name}"), name);
         }
         for (word, terminal) in &self.terminals {
-            match word {
-                _ if self.file.is_jison => vocabulary.add_name(&word.text(), terminal),
-                Word::Character(text) => {
-                    if let Ok(character) = text.parse::<char>() {
-                        vocabulary.add_number(u32::from(character).into(), terminal);
-                    }
-                }
-                _ => {}
+            if self.file.is_jison {
+                vocabulary.add_name(&word.text(), terminal);
+            }
+            if (self.file.is_jison || matches!(word, Word::Character(_)))
+                && let Ok(character) = word.text().parse::<char>()
+            {
+                vocabulary.add_number(u32::from(character).into(), terminal);
             }
         }
         for numbered in &self.file.numbers {
@@ -174,7 +186,10 @@ impl<'f, 't> Symbols<'f, 't> {
 }
 
 fn undeclared(symbol: &Written<'_>, rules: &[Rule<'_>]) -> Finding {
-    let names = rules.iter().take(5000).filter_map(|rule| rule.lhs.word.name());
+    let names = rules
+        .iter()
+        .take(5000)
+        .filter_map(|rule| rule.lhs.word.name());
     let name = symbol.word.text();
     let meant = closest(&name, names).map(str::to_owned);
     ToolProblem::Undeclared { name, meant }.at(symbol.span)

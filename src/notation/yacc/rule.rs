@@ -56,7 +56,8 @@ impl<'t> File<'t> {
                 self.make_room(&mut rule);
                 rule.action = Some(scanner.since(start));
             } else {
-                let symbol = word(scanner)?.ok_or_else(|| scanner.unexpected(Expected::YaccItem))?;
+                let symbol =
+                    word(scanner)?.ok_or_else(|| scanner.unexpected(Expected::YaccItem))?;
                 self.make_room(&mut rule);
                 rule.span = rule.span.to(symbol.span);
                 rule.rhs.push(symbol);
@@ -69,10 +70,17 @@ impl<'t> File<'t> {
         Ok(())
     }
 
-    fn skip_action(&self, scanner: &mut Scanner<'t>, draft: &mut Draft<'_>) -> Result<bool, Finding> {
+    fn skip_action(
+        &self,
+        scanner: &mut Scanner<'t>,
+        draft: &mut Draft<'_>,
+    ) -> Result<bool, Finding> {
         let start = scanner.at;
         if self.is_jison && scanner.eat("->") {
-            scanner.at += scanner.text[scanner.at..].lines().next().map_or(0, str::len);
+            scanner.at += scanner.text[scanner.at..]
+                .lines()
+                .next()
+                .map_or(0, str::len);
             return Ok(true);
         }
         if scanner.eat("%?") {
@@ -110,7 +118,8 @@ fn is_at_end(scanner: &mut Scanner<'_>) -> bool {
 
 /// bison lets a declaration end a rule that has no `;`.
 fn is_at_declaration(mut scanner: Scanner<'_>) -> bool {
-    const KEYWORDS: &str = "token nterm type left right nonassoc start code union destructor printer";
+    const KEYWORDS: &str =
+        "token nterm type left right nonassoc start code union destructor printer";
     scanner.eat("%")
         && (scanner.name(&[])).is_some_and(|(name, _)| KEYWORDS.split(' ').any(|k| k == name))
 }

@@ -46,7 +46,11 @@ pub(super) fn word<'t>(scanner: &mut Scanner<'t>) -> Result<Option<Written<'t>>,
     let is_translated = scanner.eat("_(");
     let Some(quote @ ('\'' | '"')) = scanner.rest().chars().next() else {
         return Ok(scanner.name(&IN_NAMES).map(|(name, span)| Written {
-            word: if name == "YYerror" { ERROR } else { Word::Name(name) },
+            word: if name == "YYerror" {
+                ERROR
+            } else {
+                Word::Name(name)
+            },
             span,
         }));
     };
@@ -64,7 +68,11 @@ pub(super) fn word<'t>(scanner: &mut Scanner<'t>) -> Result<Option<Written<'t>>,
     Ok(Some(Written { word, span }))
 }
 
-pub(super) fn skip_if(scanner: &mut Scanner<'_>, opener: char, closer: char) -> Result<bool, Finding> {
+pub(super) fn skip_if(
+    scanner: &mut Scanner<'_>,
+    opener: char,
+    closer: char,
+) -> Result<bool, Finding> {
     Ok(scanner.rest().starts_with(opener) && scanner.skip_code(opener, closer).map(|_| true)?)
 }
 
@@ -72,4 +80,3 @@ pub(super) fn skip_if(scanner: &mut Scanner<'_>, opener: char, closer: char) -> 
 pub(super) fn is_at_rule(mut scanner: Scanner<'_>) -> bool {
     scanner.name(&IN_NAMES).is_some() && skip_if(&mut scanner, '[', ']').is_ok() && scanner.eat(":")
 }
-

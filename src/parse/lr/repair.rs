@@ -135,7 +135,12 @@ impl Repairer<'_> {
         if has_token {
             extensions.push(with(Edit::Delete(at), candidate.stack.clone(), at + 1));
         }
-        for terminal in self.machine.grammar().terminals() {
+        let grammar = self.machine.grammar();
+        let error_token = grammar.error_token();
+        for terminal in grammar
+            .terminals()
+            .filter(|&terminal| Some(terminal) != error_token)
+        {
             let Some(stack) = self.feed(candidate.stack.clone(), terminal, work) else {
                 continue;
             };

@@ -16,18 +16,7 @@ use crate::notation::problem::{EncodingProblem, Finding, Problem, RulesProblem};
 
 impl From<Finding> for Diagnostic {
     fn from(finding: Finding) -> Diagnostic {
-        let mut diagnostic = match &finding.problem {
-            Problem::Guessed(guess) => guess::note(guess),
-            Problem::Limit(exceeded) => (*exceeded).into(),
-            Problem::Encoding(problem) => encoding(problem),
-            Problem::Rules(problem) => rules(problem),
-            Problem::Plain(problem) => plain::diagnostic(problem),
-            Problem::Tool(problem) => tool::diagnostic(problem),
-            Problem::Antlr(problem) => antlr::diagnostic(problem),
-            Problem::Flex(problem) => flex::diagnostic(problem),
-            Problem::Standard(problem) => standard::diagnostic(problem),
-            Problem::CourseTool(problem) => course_tool::diagnostic(problem),
-        };
+        let mut diagnostic = worded(&finding.problem);
         // The reader decides what stops it, so the severity is its own.
         diagnostic.severity = finding.problem.severity();
         if let Some(span) = finding.span {
@@ -40,6 +29,22 @@ impl From<Finding> for Diagnostic {
             Some(source) => source.locate([diagnostic]).remove(0),
             None => diagnostic,
         }
+    }
+}
+
+fn worded(problem: &Problem) -> Diagnostic {
+    match problem {
+        Problem::Guessed(guess) => guess::note(guess),
+        Problem::Limit(exceeded) => (*exceeded).into(),
+        Problem::Encoding(problem) => encoding(problem),
+        Problem::Rules(problem) => rules(problem),
+        Problem::Plain(problem) => plain::diagnostic(problem),
+        Problem::Tool(problem) => tool::diagnostic(problem),
+        Problem::Antlr(problem) => antlr::diagnostic(problem),
+        Problem::Flex(problem) => flex::diagnostic(problem),
+        Problem::Standard(problem) => standard::diagnostic(problem),
+        Problem::CourseTool(problem) => course_tool::diagnostic(problem),
+        Problem::UnusedLexer { file, cause } => flex::not_used(file, worded(cause)),
     }
 }
 

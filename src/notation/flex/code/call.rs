@@ -88,10 +88,17 @@ impl Run<'_> {
         Ok(calls)
     }
 
-    fn call(&mut self, path: &[Word], name: &Rc<str>, list: &[Word], state: State) -> Ways<Outcome> {
+    fn call(
+        &mut self,
+        path: &[Word],
+        name: &Rc<str>,
+        list: &[Word],
+        state: State,
+    ) -> Ways<Outcome> {
         let mut list = listed(list);
         let function = self.context.program.function(name, list.len());
-        let function = function.filter(|_| self.calls.iter().filter(|&open| open == name).count() < 2);
+        let function =
+            function.filter(|_| self.calls.iter().filter(|&open| open == name).count() < 2);
         let object = match path {
             [object @ .., Word::Sign("." | "->")] if function.is_none() => Some(object),
             _ => None,
@@ -113,15 +120,23 @@ impl Run<'_> {
             }
             let value = match steer(name, &mut call) {
                 true => Value::Unknown,
-                false => self.library(name, &call.arguments).unwrap_or_else(|| foreign(name, &mut call)),
+                false => self
+                    .library(name, &call.arguments)
+                    .unwrap_or_else(|| foreign(name, &mut call)),
             };
-            outcomes.push(Outcome { state: call.state, value });
+            outcomes.push(Outcome {
+                state: call.state,
+                value,
+            });
         }
         Ok(outcomes)
     }
 
     fn enter(&mut self, name: &Rc<str>, function: &Function, call: Call) -> Ways<Outcome> {
-        let Call { mut state, arguments } = call;
+        let Call {
+            mut state,
+            arguments,
+        } = call;
         if state.flow != Flow::Next {
             return Outcome::only(state, Value::Unknown);
         }
@@ -151,7 +166,9 @@ impl Run<'_> {
     /// The value of a function that the language or the generator provides.
     fn library(&self, name: &str, arguments: &[Value]) -> Option<Value> {
         let is_equal = || match arguments {
-            [Value::Text(a), Value::Text(b), ..] if ignores_case(name) => Some(a.eq_ignore_ascii_case(b)),
+            [Value::Text(a), Value::Text(b), ..] if ignores_case(name) => {
+                Some(a.eq_ignore_ascii_case(b))
+            }
             [a, b, ..] => self.equal(a, b),
             _ => None,
         };
@@ -185,6 +202,7 @@ fn ignores_case(function: &str) -> bool {
 fn length(text: &Value) -> Value {
     match text {
         Value::Text(text) => Value::Number(text.len() as i64),
+        Value::Lexeme => Value::LengthLess(0),
         _ => Value::Unknown,
     }
 }
@@ -234,14 +252,24 @@ fn steer(name: &str, Call { state, arguments }: &mut Call) -> bool {
 /// A function that is defined elsewhere. It may print, and may hand on a token.
 fn foreign(name: &Rc<str>, Call { state, arguments }: &mut Call) -> Value {
     let lowercase = name.to_lowercase();
-    if complains(name) || lowercase.split('_').any(|part| part == "err" || part == "die") {
+    if complains(name)
+        || lowercase
+            .split('_')
+            .any(|part| part == "err" || part == "die")
+    {
         state.report = state.report.max(Report::Complaint);
     }
-    if ["print", "put", "log", "warn", "write"].iter().any(|verb| lowercase.contains(verb)) {
-        let message = arguments.iter().find(|value| matches!(value, Value::Text(_)));
+    if ["print", "put", "log", "warn", "write"]
+        .iter()
+        .any(|verb| lowercase.contains(verb))
+    {
+        let message = arguments
+            .iter()
+            .find(|value| matches!(value, Value::Text(_)));
         state.print(message.unwrap_or(&Value::Unknown));
     }
-    let is_character = |value: &&Value| matches!(value, Value::Character(_) | Value::FirstCharacter);
+    let is_character =
+        |value: &&Value| matches!(value, Value::Character(_) | Value::FirstCharacter);
     let token = arguments.iter().find(|value| value.is_token());
     match token.or(arguments.first().filter(is_character)) {
         Some(passed @ Value::Passed { .. }) => passed.clone(),

@@ -8,7 +8,9 @@ use super::word::{Word, outer, take_group};
 /// From the loosest to the tightest.
 const LEVELS: [&[&str]; 10] = [
     &[","],
-    &["=", "+=", "-=", "*=", "/=", "%=", "&=", "|=", "^=", "<<=", ">>=", "?"],
+    &[
+        "=", "+=", "-=", "*=", "/=", "%=", "&=", "|=", "^=", "<<=", ">>=", "?",
+    ],
     &["||"],
     &["&&"],
     &["|", "^", "&"],
@@ -21,23 +23,35 @@ const LEVELS: [&[&str]; 10] = [
 const ASSIGNMENTS: usize = 1;
 
 fn loosest_operator(words: &[Word]) -> Option<usize> {
-    let follows_operand = |at: usize| at > 0 && ["", ")", "]", "}", "++", "--", ">"].contains(&words[at - 1].sign());
-    let level = |at: usize| LEVELS.iter().position(|signs| signs.contains(&words[at].sign()));
+    let follows_operand =
+        |at: usize| at > 0 && ["", ")", "]", "}", "++", "--", ">"].contains(&words[at - 1].sign());
+    let level = |at: usize| {
+        LEVELS
+            .iter()
+            .position(|signs| signs.contains(&words[at].sign()))
+    };
     let binary = outer(words).filter(|&at| follows_operand(at) || words[at].sign() == "=");
     let operators = binary.filter_map(|at| Some((level(at)?, at)));
     // Assignments and `?` group to the right.
-    let order = |&(level, at): &(usize, usize)| (level, if level == ASSIGNMENTS { at } else { !at });
+    let order =
+        |&(level, at): &(usize, usize)| (level, if level == ASSIGNMENTS { at } else { !at });
     operators.min_by_key(order).map(|(_, at)| at)
 }
 
 /// What is left of `(type) x` and `static_cast<type>(x)`.
 fn after_cast(words: &[Word]) -> Option<&[Word]> {
-    if words.first()?.name().is_some_and(|name| name.ends_with("_cast")) {
+    if words
+        .first()?
+        .name()
+        .is_some_and(|name| name.ends_with("_cast"))
+    {
         return Some(&words[words.iter().position(|word| word.sign() == "(")?..]);
     }
     let mut rest = words;
     let inner = take_group(&mut rest, "(")?;
-    let is_type = inner.iter().all(|w| w.name().is_some() || ["*", "::"].contains(&w.sign()));
+    let is_type = inner
+        .iter()
+        .all(|w| w.name().is_some() || ["*", "::"].contains(&w.sign()));
     let starts_operand = match rest {
         [Word::Sign("*"), next, ..] => next.name() == Some("yytext"),
         [first, ..] => ["", "("].contains(&first.sign()),
@@ -62,7 +76,9 @@ impl Run<'_> {
     fn binary(&mut self, left: &[Word], sign: &str, right: &[Word], state: State) -> Ways<Outcome> {
         if sign != "?" && LEVELS[ASSIGNMENTS].contains(&sign) {
             let outcomes = self.expression(right, state)?.into_iter();
-            return Ok(outcomes.map(|outcome| assigned(left, sign, right, outcome)).collect());
+            return Ok(outcomes
+                .map(|outcome| assigned(left, sign, right, outcome))
+                .collect());
         }
         let mut result = Vec::new();
         for Outcome { state, value } in self.expression(left, state)? {
@@ -102,12 +118,17 @@ impl Run<'_> {
         };
         Value::of_truth(match sign {
             "," => return right,
+            "-" if let (Value::LengthLess(0), Value::Number(count @ 0..)) = (left, &right) => {
+                return Value::LengthLess(*count as usize);
+            }
             "+" | "-" => {
                 let sum = numbers.and_then(|(left, right)| match sign {
                     "+" => left.checked_add(right),
                     _ => left.checked_sub(right),
                 });
-                let text = [left, &right].into_iter().find(|v| matches!(v, Value::Text(_)));
+                let text = [left, &right]
+                    .into_iter()
+                    .find(|v| matches!(v, Value::Text(_)));
                 // A message that is put together is known by its first piece.
                 let message = text.filter(|&text| *text != self.lexeme()).cloned();
                 return sum.map(Value::Number).or(message).unwrap_or_default();
@@ -128,7 +149,12 @@ impl Run<'_> {
 
     pub(super) fn equal(&self, left: &Value, right: &Value) -> Option<bool> {
         use Value::*;
-        let is_one_character = matches!(self.matched, Matched::Other { is_one_character: true });
+        let is_one_character = matches!(
+            self.matched,
+            Matched::Other {
+                is_one_character: true
+            }
+        );
         match (left, right) {
             (Text(a), Text(b)) | (Token(a), Token(b)) | (Mode(a), Mode(b)) => Some(a == b),
             (Lexeme, Text(_)) | (Text(_), Lexeme) | (Token(_), Number(_)) => Some(false),
@@ -169,13 +195,20 @@ fn assigned(target: &[Word], sign: &str, source: &[Word], mut outcome: Outcome) 
     let name = declared_name(target);
     let step = match (sign, source) {
         ("+=" | "-=", [Word::Number(1)]) => Some(sign == "+="),
-        ("=", [Word::Name(same), Word::Sign(sign @ ("+" | "-")), Word::Number(1)]) => {
-            (name.as_ref() == Some(same)).then_some(*sign == "+")
-        }
+        (
+            "=",
+            [
+                Word::Name(same),
+                Word::Sign(sign @ ("+" | "-")),
+                Word::Number(1),
+            ],
+        ) => (name.as_ref() == Some(same)).then_some(*sign == "+"),
         _ => None,
     };
     // A member or an element is no variable of that name.
-    let is_variable = !target.iter().any(|word| [".", "->", "["].contains(&word.sign()));
+    let is_variable = !target
+        .iter()
+        .any(|word| [".", "->", "["].contains(&word.sign()));
     match (step, name) {
         (Some(is_up), _) => state.count(target, is_up),
         (None, Some(name)) if is_variable || outcome.value.is_token() => {
@@ -195,7 +228,11 @@ impl State {
             return;
         };
         self.variables.remove(&name);
-        let counters = if is_up { &mut self.raised } else { &mut self.lowered };
+        let counters = if is_up {
+            &mut self.raised
+        } else {
+            &mut self.lowered
+        };
         counters.insert(name);
     }
 }

@@ -52,9 +52,9 @@ impl Macros {
                 let mut lines = rest.split_inclusive('\n');
                 let is_last = |line: &&str| !line.trim_end().ends_with('\\');
                 lines.find(is_last);
-                let length = lines.next().map_or(rest.len(), |next| {
-                    Span::of_part(rest, next).start as usize
-                });
+                let length = lines
+                    .next()
+                    .map_or(rest.len(), |next| Span::of_part(rest, next).start as usize);
                 self.directive(rest[..length].trim(), &mut branches);
                 code = &rest[length..];
             } else {
@@ -70,7 +70,13 @@ impl Macros {
         let [Word::Name(keyword), rest @ ..] = &words[..] else {
             return;
         };
-        let branch = |holds: bool| if holds { Branch::Taken } else { Branch::Waiting };
+        let branch = |holds: bool| {
+            if holds {
+                Branch::Taken
+            } else {
+                Branch::Waiting
+            }
+        };
         match (&**keyword, rest) {
             ("if" | "ifdef" | "ifndef", _) if !is_taken(branches) => branches.push(Branch::Done),
             ("if", _) => branches.push(branch(self.holds(rest))),
@@ -96,7 +102,8 @@ impl Macros {
                 let list = has_parameters.then(|| take_group(&mut body, "(")).flatten();
                 let parameters = list.map(|list| listed(list).concat());
                 let body = body.to_vec();
-                self.defined.insert(name.clone(), Macro { parameters, body });
+                self.defined
+                    .insert(name.clone(), Macro { parameters, body });
             }
             _ => {}
         }
@@ -114,12 +121,13 @@ impl Macros {
             None => Some(word.clone()),
         };
         let is_negated = condition.first() == Some(&Word::Sign("!"));
-        is_negated != match &condition[usize::from(is_negated)..] {
-            [first, rest @ ..] if first.name() == Some("defined") => self.is_defined(rest),
-            [word] => matches!(number(word), Some(Word::Number(1..))),
-            [left, Word::Sign("=="), right] => number(left) == number(right),
-            _ => false,
-        }
+        is_negated
+            != match &condition[usize::from(is_negated)..] {
+                [first, rest @ ..] if first.name() == Some("defined") => self.is_defined(rest),
+                [word] => matches!(number(word), Some(Word::Number(1..))),
+                [left, Word::Sign("=="), right] => number(left) == number(right),
+                _ => false,
+            }
     }
 
     pub(super) fn expand(
@@ -127,12 +135,16 @@ impl Macros {
         mut words: &[Word],
         expansion: &mut Expansion<'_>,
     ) -> Result<Vec<Word>, Exceeded> {
-        expansion.limits.check(Limit::Nesting, expansion.open.len())?;
+        expansion
+            .limits
+            .check(Limit::Nesting, expansion.open.len())?;
         expansion.steps.spend(words.len() + expansion.open.len())?;
         let mut result = Vec::new();
         while let [word, rest @ ..] = words {
             words = rest;
-            let called = word.name().and_then(|name| self.defined.get_key_value(name));
+            let called = word
+                .name()
+                .and_then(|name| self.defined.get_key_value(name));
             let called = called.filter(|(name, _)| !(expansion.is_kept)(name));
             let Some((name, called)) = called.filter(|(name, _)| !expansion.open.contains(name))
             else {
@@ -178,7 +190,10 @@ fn substituted(
         let is_rest = word.name() == Some("__VA_ARGS__");
         let written = if is_rest { &Word::Sign("...") } else { word };
         let words = match parameters.iter().position(|parameter| parameter == written) {
-            Some(index) if is_rest => arguments.get(index..).unwrap_or_default().join(&Word::Sign(",")),
+            Some(index) if is_rest => arguments
+                .get(index..)
+                .unwrap_or_default()
+                .join(&Word::Sign(",")),
             Some(index) => arguments.get(index).copied().unwrap_or_default().to_vec(),
             None => vec![word.clone()],
         };

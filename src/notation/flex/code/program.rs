@@ -37,7 +37,10 @@ pub(in crate::notation::flex) struct Mentions {
 }
 
 impl<'p> Program<'p> {
-    pub(in crate::notation::flex) fn new(vocabulary: &'p Vocabulary, limits: &'p Limits) -> Program<'p> {
+    pub(in crate::notation::flex) fn new(
+        vocabulary: &'p Vocabulary,
+        limits: &'p Limits,
+    ) -> Program<'p> {
         Program {
             vocabulary,
             limits,
@@ -71,16 +74,23 @@ impl<'p> Program<'p> {
             };
             rest = ahead;
             if !is_steering(name) {
-                self.functions.entry(name.clone()).or_default().push(Function {
-                    parameters: listed(list).into_iter().filter_map(declared_name).collect(),
-                    body: body.to_vec(),
-                });
+                self.functions
+                    .entry(name.clone())
+                    .or_default()
+                    .push(Function {
+                        parameters: listed(list).into_iter().filter_map(declared_name).collect(),
+                        body: body.to_vec(),
+                    });
             }
         }
         Ok(())
     }
 
-    pub(in crate::notation::flex) fn action(&mut self, code: &str, steps: &mut Budget) -> Result<Vec<Word>, Exceeded> {
+    pub(in crate::notation::flex) fn action(
+        &mut self,
+        code: &str,
+        steps: &mut Budget,
+    ) -> Result<Vec<Word>, Exceeded> {
         let words = self.macros.read(code);
         self.expanded(&words, steps)
     }
@@ -103,7 +113,11 @@ impl<'p> Program<'p> {
         overloads.min_by_key(|function| function.parameters.len().wrapping_sub(arguments))
     }
 
-    pub(in crate::notation::flex) fn mentions(&self, action: &[Word], steps: &mut Budget) -> Result<Mentions, Exceeded> {
+    pub(in crate::notation::flex) fn mentions(
+        &self,
+        action: &[Word],
+        steps: &mut Budget,
+    ) -> Result<Mentions, Exceeded> {
         let mut mentions = Mentions::default();
         let mut pending = vec![action];
         while let Some(words) = pending.pop() {
@@ -112,7 +126,9 @@ impl<'p> Program<'p> {
             mentions.counts |= (has("++") || has("+=")) && (has("--") || has("-="));
             for word in words {
                 match word {
-                    Word::Text(_) | Word::Character(_) => drop(mentions.literals.insert(word.spelling())),
+                    Word::Text(_) | Word::Character(_) => {
+                        drop(mentions.literals.insert(word.spelling()))
+                    }
                     Word::Name(name) if mentions.names.insert(name.clone()) => {
                         let called = self.functions.get(name).into_iter().flatten();
                         pending.extend(called.map(|function| &function.body[..]));
@@ -126,7 +142,12 @@ impl<'p> Program<'p> {
 
     /// The words that stand beside a token, as in `{"if", IF}` and `table["if"] = IF`, each with its
     /// terminal. Failing those, the words in lists that are called like a token.
-    pub(in crate::notation::flex) fn keywords(&self, action: &[Word]) -> IndexMap<String, String> {
+    pub(in crate::notation::flex) fn keywords(
+        &self,
+        action: &[Word],
+        steps: &mut Budget,
+    ) -> Result<IndexMap<String, String>, Exceeded> {
+        steps.spend(action.len() + self.words.len())?;
         let mut pairs = IndexMap::new();
         let mut alike = IndexMap::new();
         for words in [action, &self.words] {
@@ -134,26 +155,34 @@ impl<'p> Program<'p> {
                 let Word::Text(text) = word else { continue };
                 let token = match (&words[..at], &words[at + 1..]) {
                     ([.., Word::Sign("{" | "("), Word::Name(name), Word::Sign(",")], _)
-                        if self.vocabulary.named(name).is_some() => self.vocabulary.named(name),
+                        if self.vocabulary.named(name).is_some() =>
+                    {
+                        self.vocabulary.named(name)
+                    }
                     (_, [Word::Sign("]"), Word::Sign("="), rest @ ..])
                     | (_, [Word::Sign("," | ":"), rest @ ..]) => self.token_at(rest),
                     _ => None,
                 };
-                let is_listed = words[..at].last().is_some_and(|w| matches!(w.sign(), "{" | ","));
+                let is_listed = words[..at]
+                    .last()
+                    .is_some_and(|w| matches!(w.sign(), "{" | ","));
                 if let Some(token) = token {
-                    pairs.entry(text.to_string()).or_insert_with(|| token.to_owned());
+                    pairs
+                        .entry(text.to_string())
+                        .or_insert_with(|| token.to_owned());
                 } else if is_listed && let Some(token) = self.vocabulary.called_like(text) {
                     alike.insert(text.to_string(), token.to_owned());
                 }
             }
         }
-        if pairs.is_empty() { alike } else { pairs }
+        Ok(if pairs.is_empty() { alike } else { pairs })
     }
 
     /// The token whose name, which may be qualified, the words start with.
     fn token_at(&self, words: &[Word]) -> Option<&str> {
         let is_in_path = |word: &&Word| word.name().is_some() || matches!(word.sign(), "::" | ".");
-        self.vocabulary.named(words.iter().take_while(is_in_path).last()?.name()?)
+        self.vocabulary
+            .named(words.iter().take_while(is_in_path).last()?.name()?)
     }
 }
 

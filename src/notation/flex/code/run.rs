@@ -19,7 +19,9 @@ pub(in crate::notation::flex) struct Context<'c> {
 pub(in crate::notation::flex) enum Matched<'m> {
     Text(&'m str),
     /// It is none of the strings in the code, and with `is_one_character` none of the characters.
-    Other { is_one_character: bool },
+    Other {
+        is_one_character: bool,
+    },
 }
 
 pub(super) struct Run<'r> {
@@ -66,7 +68,10 @@ impl Run<'_> {
     ) -> Ways<T> {
         self.spend(size + 1)?;
         self.depth += 1;
-        self.context.program.limits.check(Limit::Nesting, self.depth)?;
+        self.context
+            .program
+            .limits
+            .check(Limit::Nesting, self.depth)?;
         let ways = with_stack(|| level(self))?;
         self.depth -= 1;
         self.spend(ways.len())?;

@@ -15,10 +15,15 @@ pub(in crate::notation::flex) enum Value {
     /// A terminal.
     Token(Rc<str>),
     /// What a function that is defined elsewhere makes of a token.
-    Passed { function: Rc<str>, token: Rc<Value> },
+    Passed {
+        function: Rc<str>,
+        token: Rc<Value>,
+    },
     /// The matched text, where it is not known.
     Lexeme,
     FirstCharacter,
+    /// Its length, less so many characters.
+    LengthLess(usize),
     Mode(Rc<str>),
     CurrentMode,
     /// What the lexer returns when it is called again.

@@ -30,8 +30,9 @@ impl Run<'_> {
 
     /// Takes one statement off the words, and runs it on the states that are still running.
     fn statement(&mut self, words: &mut &[Word], states: Vec<State>) -> Ways<State> {
-        let (running, stopped): (Vec<_>, Vec<_>) =
-            states.into_iter().partition(|state| state.flow == Flow::Next);
+        let (running, stopped): (Vec<_>, Vec<_>) = states
+            .into_iter()
+            .partition(|state| state.flow == Flow::Next);
         self.deeper(unit_length(words), |run| {
             let mut states = run.running_statement(words, running)?;
             states.extend(stopped);
@@ -91,7 +92,12 @@ impl Run<'_> {
                 if let [begin, mode @ (Word::Name(_) | Word::Number(_))] = expression
                     && begin.name() == Some("BEGIN")
                 {
-                    call = [begin.clone(), Word::Sign("("), mode.clone(), Word::Sign(")")];
+                    call = [
+                        begin.clone(),
+                        Word::Sign("("),
+                        mode.clone(),
+                        Word::Sign(")"),
+                    ];
                     expression = &call;
                 }
                 let outcomes = self.on_each(expression, states)?;
@@ -126,7 +132,12 @@ impl Run<'_> {
     }
 
     /// Runs a loop's body once and not at all, and forgets the numbers that it may count with.
-    fn repetition(&mut self, head: &[Word], words: &mut &[Word], states: Vec<State>) -> Ways<State> {
+    fn repetition(
+        &mut self,
+        head: &[Word],
+        words: &mut &[Word],
+        states: Vec<State>,
+    ) -> Ways<State> {
         let mut before = self.block(head, states)?;
         let after = resumed(self.statement(words, before.clone())?);
         before.extend(after);
@@ -148,7 +159,11 @@ impl Run<'_> {
     }
 
     /// The ends of a `switch`'s body at which this value may enter it.
-    fn entries<'w>(&mut self, body: &'w [Word], value: &Value) -> Result<Vec<&'w [Word]>, Exceeded> {
+    fn entries<'w>(
+        &mut self,
+        body: &'w [Word],
+        value: &Value,
+    ) -> Result<Vec<&'w [Word]>, Exceeded> {
         let mut entries = Vec::new();
         let mut default: &[Word] = &[];
         self.spend(body.len())?;
@@ -158,7 +173,9 @@ impl Run<'_> {
                 "default" => default = &body[at..],
                 "case" => {
                     let label = self.expression(take_until(&mut rest, ":"), State::default())?;
-                    let is_equal = label.first().and_then(|label| self.equal(value, &label.value));
+                    let is_equal = label
+                        .first()
+                        .and_then(|label| self.equal(value, &label.value));
                     entries.extend((is_equal != Some(false)).then_some(rest));
                     if is_equal == Some(true) {
                         return Ok(entries);

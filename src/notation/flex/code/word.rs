@@ -101,7 +101,10 @@ pub(super) fn next_word(code: &mut &str) -> Option<Word> {
         (first.len_utf8(), None)
     } else {
         let sign = SIGNS.split(' ').find(|sign| code.starts_with(sign));
-        (sign.map_or(first.len_utf8(), str::len), sign.map(Word::Sign))
+        (
+            sign.map_or(first.len_utf8(), str::len),
+            sign.map(Word::Sign),
+        )
     };
     *code = &code[length..];
     word
