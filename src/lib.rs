@@ -65,5 +65,5 @@ pub use formula::{Formula, FormulaError};
 pub use grammar::{Augment, Conventions};
 pub use ll::LlConflictKind;
 pub use lr::{LrConflictKind, LrMethod, PrecedenceChoice, State as LrState};
-pub use notation::{File, Folder, LexerFile, Notation, ReadOptions, syntax};
+pub use notation::{File, Folder, LexerFile, Notation, ReadOptions, Terminals, syntax};
 pub use view::{Format, Render, Style};

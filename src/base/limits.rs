@@ -37,6 +37,7 @@ macro_rules! limits {
 limits! {
     FileBytes "file-bytes" 16_000_000 "bytes in a file";
     GrammarSize "grammar-size" 2_000_000 "symbols in the rules of a grammar";
+    PatternSize "pattern-size" 20_000 "symbols or states for a token or an exception of a standard";
     SetBits "set-bits" 1_000_000_000 "pairs of a production or state and a terminal";
     Nesting "nesting" NESTING "levels of nesting in EBNF or in a recursive parser";
     ActionSteps "action-steps" 20_000_000 "steps in following the actions of a lexer";

@@ -24,6 +24,7 @@ macro_rules! choices {
 
 choices!(
     crate::notation::Notation,
+    crate::notation::Terminals,
     crate::grammar::Augment,
     crate::view::Format
 );

@@ -2,7 +2,7 @@
 
 use crate::base::limits::Limit;
 use crate::grammar::Augment;
-use crate::notation::{Encoding, Notation};
+use crate::notation::{Encoding, Notation, Terminals};
 use crate::view::Format;
 use clap::builder::NonEmptyStringValueParser;
 use clap::{Args, ColorChoice};
@@ -42,7 +42,8 @@ pub(super) struct Global {
     /// The start symbol [default: the first left side]
     #[arg(long, global = true, value_name = "SYMBOL", help_heading = READING)]
     pub start: Option<String>,
-    /// compact, bnf, ebnf, grammophone, yacc, antlr, cup, menhir, lark or jflap
+    /// compact, bnf, ebnf, grammophone, yacc, antlr, cup, menhir, lark, jflap, abnf, w3c, iso,
+    /// go, python or annex
     #[arg(long, global = true, value_name = "NAME", help_heading = READING)]
     #[arg(hide_possible_values = true)]
     pub notation: Option<Notation>,
@@ -69,6 +70,10 @@ pub(super) struct Global {
     #[arg(long, global = true, value_name = "WHEN", help_heading = READING)]
     #[arg(value_parser = ["auto", "none"], hide_possible_values = true)]
     pub remarks: Option<String>,
+    /// In a standard's notation: characters, or tokens with white space between them
+    #[arg(long, global = true, value_name = "KIND", help_heading = READING)]
+    #[arg(hide_possible_values = true)]
+    pub terminals: Option<Terminals>,
     /// The flex file or ANTLR lexer that gives the tokens, or `none`
     #[arg(long, global = true, value_name = "FILE", help_heading = READING)]
     pub lexer: Option<PathBuf>,

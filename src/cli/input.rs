@@ -117,6 +117,7 @@ impl Session<'_> {
             separator: global.separator.clone(),
             literals: global.literal.clone(),
             has_no_remarks: global.remarks.as_deref() == Some("none"),
+            terminals: global.terminals,
             lexer: self.lexer_file()?,
             conventions: Conventions {
                 first_number: global.number_from.map_or(1, usize::from),

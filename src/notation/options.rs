@@ -41,6 +41,39 @@ pub enum Notation {
     Menhir,
     /// A lark file
     Lark,
+    /// The ABNF of the RFCs
+    Abnf,
+    /// The EBNF of XML and other W3C standards
+    W3c,
+    /// The EBNF of ISO 14977, with commas
+    Iso,
+    /// The EBNF of Wirth and of the Go specification
+    Go,
+    /// The EBNF of Python's manual and Grammar files
+    Python,
+    /// An alternative on each line, as in the C, C++ and Java standards
+    Annex,
+}
+
+/// What the terminals of a standard's grammar are.
+#[non_exhaustive]
+#[derive(
+    Clone,
+    Copy,
+    Debug,
+    PartialEq,
+    Eq,
+    strum::IntoStaticStr,
+    strum::EnumString,
+    strum::VariantArray,
+    strum::EnumMessage,
+)]
+#[strum(serialize_all = "kebab-case")]
+pub enum Terminals {
+    /// The rules account for every character, white space too
+    Characters,
+    /// White space may stand between words
+    Tokens,
 }
 
 /// What overrules the detection of a notation. By default all is detected.
@@ -63,6 +96,8 @@ pub struct ReadOptions {
     pub literals: Vec<String>,
     /// Nothing but comments may be skipped.
     pub has_no_remarks: bool,
+    /// What the terminals are, in a standard's notation.
+    pub terminals: Option<Terminals>,
     /// The file that describes the tokens.
     pub lexer: LexerFile,
     /// The textbook's conventions that results follow.

@@ -4,7 +4,7 @@ use super::draft::{Draft, Reading};
 use super::files::Folder;
 use super::options::{Notation, ReadOptions};
 use super::problem::Finding;
-use super::{antlr, course_tool, cup, foreign, jflap, lark, menhir, plain, yacc};
+use super::{antlr, course_tool, cup, foreign, jflap, lark, menhir, plain, standard, yacc};
 use crate::base::diagnostic::Source;
 use crate::base::limits::Limits;
 use crate::grammar::Grammar;
@@ -44,6 +44,7 @@ fn read_as(notation: Notation, text: &str, draft: &mut Draft<'_>) {
         Notation::Cup => cup::read(text, draft),
         Notation::Menhir => menhir::read(text, draft),
         Notation::Lark => lark::read(text, draft),
+        _ if standard::NOTATIONS.contains(&notation) => standard::read(text, notation, draft),
         _ => plain::read(text, draft),
     }
 }
@@ -59,7 +60,7 @@ fn read_detected(source: &Source, draft: &mut Draft<'_>) -> Result<(), Finding> 
         return Ok(());
     }
     foreign::other(text, &extension).map_or(Ok(()), Err)?;
-    plain::read(text, draft);
+    standard::read_or_plain(text, draft);
     foreign::misread(text, draft).map_or(Ok(()), Err)
 }
 

@@ -314,15 +314,15 @@ fn sets(
 fn probabilities(text: &Text, draft: &mut Draft<'_>) -> Vec<Range<usize>> {
     let clean = &text.clean;
     let weight = |(at, _): (usize, &str)| {
-        let inner = &clean[at + 2..];
+        let inner = Some(&clean[at + 1..]).filter(|_| clean[..at].ends_with([' ', '\t']))?;
         let length = inner.find(|c: char| !c.is_ascii_digit() && c != '.')?;
         let after = scan::skip_spaces(inner[length..].strip_prefix(']')?);
         let is_fraction =
             inner[..length].contains('.') && inner[..length].parse::<f64>().ok()? <= 1.0;
         let ends_alternative = after.is_empty() || after.starts_with(['|', '\n']);
-        (is_fraction && ends_alternative).then_some(at + 1..at + length + 3)
+        (is_fraction && ends_alternative).then_some(at..at + length + 2)
     };
-    let found: Vec<Range<usize>> = clean.match_indices(" [").filter_map(weight).collect();
+    let found: Vec<Range<usize>> = clean.match_indices('[').filter_map(weight).collect();
     if let Some(first) = found.first() {
         draft.guess(Guess::Probability(clean[first.clone()].to_owned()));
     }

@@ -1,12 +1,70 @@
 //! What can be wrong, doubtful or guessed in a standard's notation.
 
 use crate::base::diagnostic::Severity;
+use crate::notation::options::Notation;
 
 #[derive(Clone, Debug)]
-pub(crate) enum StandardProblem {}
+pub(crate) enum StandardProblem {
+    Unexpected {
+        found: String,
+        notation: Notation,
+    },
+    Unclosed(String),
+    /// A line that may be a mistyped rule.
+    NoRule(Notation),
+    NoRightSide,
+    NoOperand,
+    InvalidValue,
+    InvalidCount,
+    InvalidRange,
+
+    SecondRule(String),
+    UnappliedException,
+    /// These rules say in words what they derive.
+    Prose {
+        rules: Vec<String>,
+        is_comment: bool,
+    },
+    Undefined {
+        names: Vec<String>,
+        meant: Option<String>,
+    },
+    OverlappingTokens([String; 2]),
+
+    Recognised(Notation),
+    Root(String),
+    Escapes,
+    ProseAsClass {
+        prose: String,
+        class: String,
+    },
+    Characters,
+    SpacedCharacters,
+    /// The grammar's highest value is that of a byte.
+    Octets,
+    Tokens(Vec<String>),
+    UsualTokens(Vec<String>),
+    TypedByName(Vec<String>),
+}
 
 impl StandardProblem {
     pub(super) fn severity(&self) -> Severity {
-        match *self {}
+        use StandardProblem::*;
+        match self {
+            Unexpected { .. }
+            | Unclosed(_)
+            | NoRule(_)
+            | NoRightSide
+            | NoOperand
+            | InvalidValue
+            | InvalidCount
+            | InvalidRange => Severity::Error,
+            SecondRule(_)
+            | UnappliedException
+            | Prose { .. }
+            | Undefined { .. }
+            | OverlappingTokens(_) => Severity::Warning,
+            _ => Severity::Note,
+        }
     }
 }

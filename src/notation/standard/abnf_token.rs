@@ -1,0 +1,107 @@
+//! ABNF's own spellings: counts, values, strings of either case and prose.
+
+use super::cursor::{Cursor, Gap};
+use super::expression::{Count, Expression, Kind, code_range, set_of};
+use super::layout;
+use super::token::Token;
+use crate::base::diagnostic::Span;
+use crate::notation::options::Notation;
+use crate::notation::problem::{Finding, Placed, StandardProblem};
+
+impl Cursor<'_> {
+    pub(super) fn abnf_token(
+        &mut self,
+        gap: &Gap,
+        follows_operand: bool,
+    ) -> Result<Option<Token>, Finding> {
+        let start = self.at;
+        let token = match self.rest().as_bytes() {
+            [b'/', ..] => {
+                self.at += 1;
+                Token::Bar
+            }
+            [b'0'..=b'9' | b'*' | b'#', ..] => {
+                let token = self.abnf_count()?;
+                let operand = self.rest();
+                let is_long = layout::word(operand, Notation::Abnf).len() > 1;
+                if (!gap.is_empty || !follows_operand)
+                    && (is_long || operand.starts_with(['(', '"', '%', '[']))
+                {
+                    self.written.marks += 1;
+                }
+                token
+            }
+            [b'%', kind, ..] => {
+                self.at += 1 + usize::from(kind.is_ascii());
+                let operand = match kind.to_ascii_lowercase() {
+                    b's' => self.quoted()?.map(Kind::Text),
+                    b'i' => self
+                        .quoted()?
+                        .map(|text| any_case(&text, self.since(start))),
+                    b'x' => self.codes(16),
+                    b'd' => self.codes(10),
+                    b'b' => self.codes(2),
+                    _ => None,
+                };
+                let invalid = || StandardProblem::InvalidValue.at(self.since(start));
+                let operand = operand.ok_or_else(invalid)?;
+                self.has_terminals = true;
+                self.written.marks += 3;
+                Token::Operand(operand)
+            }
+            [b'<', ..] => Token::Operand(match self.prose('>')? {
+                quote if quote == "\"" => Kind::Text(quote),
+                prose => Kind::Prose(prose),
+            }),
+            _ => match self.quoted()? {
+                Some(text) => Token::Operand(any_case(&text, self.since(start))),
+                None => return Ok(None),
+            },
+        };
+        Ok(Some(token))
+    }
+
+    fn abnf_count(&mut self) -> Result<Token, Finding> {
+        let start = self.at;
+        let least = self.number(10);
+        let is_list = self.eat("#");
+        let most = if is_list || self.eat("*") {
+            self.number(10)
+        } else {
+            least
+        };
+        let count = Count::new(least.unwrap_or(0), most);
+        if most.is_some_and(|most| most < count.least) {
+            return Err(StandardProblem::InvalidCount.at(self.since(start)));
+        }
+        Ok(if is_list {
+            Token::List(count)
+        } else {
+            Token::Prefix(count)
+        })
+    }
+
+    /// The `30-39` or `0D.0A` after `%x`.
+    fn codes(&mut self, radix: u32) -> Option<Kind> {
+        let code = |cursor: &mut Self| u32::try_from(cursor.number(radix)?).ok();
+        let first = code(self)?;
+        if self.eat("-") {
+            let last = code(self).filter(|&last| last >= first)?;
+            return Some(Kind::Set(code_range(first, last)));
+        }
+        let mut text = String::from(char::from_u32(first)?);
+        while self.eat(".") {
+            text.push(char::from_u32(code(self)?)?);
+        }
+        Some(Kind::Text(text))
+    }
+}
+
+/// ABNF's strings match in either case.
+fn any_case(text: &str, span: Span) -> Kind {
+    if !text.contains(|c: char| c.is_ascii_alphabetic()) {
+        return Kind::Text(text.to_owned());
+    }
+    let either = |c: char| Kind::Set(set_of([c.to_ascii_lowercase(), c.to_ascii_uppercase()]));
+    Expression::sequence(text.chars().map(|c| either(c).at(span)).collect(), span).kind
+}

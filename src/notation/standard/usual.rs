@@ -1,0 +1,62 @@
+//! The tokens that standards name and leave to their prose: identifiers, numbers and strings.
+
+const IDENTIFIER: &str = r"[\p{L}_][\p{L}\p{Nd}_]*";
+const INTEGER: &str = "(?:0[xX][0-9a-fA-F_]+|0[bBoO][0-7_]+|[0-9][0-9_]*)[uUlL]*";
+const FLOAT: &str =
+    r"(?:(?:[0-9]+\.[0-9]*|\.[0-9]+)(?:[eE][+-]?[0-9]+)?|[0-9]+[eE][+-]?[0-9]+)[fFdDlL]?";
+const CHARACTER: &str = r"'(?:[^'\\\n]|\\.)+'";
+const STRING: &str = r#""(?:[^"\\\n]|\\.)*""#;
+const PYTHON_STRING: &str = r#"[rRbBuUfF]{0,2}(?:'(?:[^'\\\n]|\\.)*'|"(?:[^"\\\n]|\\.)*")"#;
+
+/// Comments as C, Java and Go write them.
+pub(super) const C_COMMENT: &str = r"//[^\n]*|/\*(?:[^*]|\*+[^*/])*\*+/";
+pub(super) const HASH_COMMENT: &str = r"#[^\n]*";
+
+fn folded(name: &str) -> String {
+    name.replace(['-', '_', ' '], "").to_lowercase()
+}
+
+pub(super) fn is_identifier(name: &str) -> bool {
+    ["identifier", "ident", "id", "name", "ncname"].contains(&&*folded(name))
+}
+
+/// The regex for a token of this name.
+pub(super) fn regex(name: &str) -> Option<String> {
+    let folded = folded(name);
+    let stem = ["literal", "constant", "lit"]
+        .iter()
+        .find_map(|suffix| folded.strip_suffix(suffix));
+    let parts: &[&str] = match stem.unwrap_or(&folded) {
+        _ if is_identifier(name) => &[IDENTIFIER],
+        "" if folded == "constant" => &[INTEGER, FLOAT, CHARACTER],
+        "" if folded == "literal" => &[INTEGER, FLOAT, CHARACTER, STRING, "true|false|null"],
+        "number" | "num" | "numeric" => &[INTEGER, FLOAT],
+        "integer" => &[INTEGER],
+        "int" if stem.is_some() => &[INTEGER],
+        "floating" | "floatingpoint" | "floatnumber" => &[FLOAT],
+        "float" if stem.is_some() => &[FLOAT],
+        "character" | "char" if stem.is_some() => &[CHARACTER],
+        "string" if ["STRING", "stringliteral"].contains(&name) => &[PYTHON_STRING],
+        "string" => &[STRING],
+        _ => return None,
+    };
+    Some(parts.join("|"))
+}
+
+/// Whether a bare word is such a token. `string` and `name` may be keywords.
+pub(super) fn is_annex_token(word: &str) -> bool {
+    let folded = folded(word);
+    let is_marked = ["identifier", "literal", "constant"]
+        .iter()
+        .any(|end| folded.ends_with(end));
+    is_marked && regex(word).is_some()
+}
+
+/// Whether a rule of this name spells one word.
+pub(super) fn names_a_word(name: &str) -> bool {
+    let folded = folded(name);
+    regex(name).is_some()
+        || ["literal", "constant", "lit"]
+            .iter()
+            .any(|end| folded.ends_with(end))
+}
