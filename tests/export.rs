@@ -74,7 +74,13 @@ fn spellings(terminal: &str) -> Vec<&str> {
         "num" => vec!["1", "2.5", ".5e-3", "num", "abc"],
         "number" => vec!["0", "-1.5e3", "01"],
         "string" => vec![r#""""#, r#""é\n\u00e9""#, r#""\x""#],
-        "word" => vec!["i", "iffy", "a1 /* b */ c /* * */", "b # c\n", "a /* /* b */ */"],
+        "word" => vec![
+            "i",
+            "iffy",
+            "a1 /* b */ c /* * */",
+            "b # c\n",
+            "a /* /* b */ */",
+        ],
         "IF" => vec!["if", "If", "IF"],
         "EOF" => vec![""],
         "hex" => vec!["0xff", "0x1234", "0x1"],
@@ -412,7 +418,10 @@ fn antlr_agrees_with_parse() {
 
 /// `build` turns the file `parser` in a folder into the command that runs it.
 fn check_program(target: &str, build: impl Fn(&Path) -> Vec<String>) {
-    for grammar in LL1.into_iter().chain([LONGEST_ALTERNATIVE, ONLY_NUMBERS, MODES]) {
+    for grammar in LL1
+        .into_iter()
+        .chain([LONGEST_ALTERNATIVE, ONLY_NUMBERS, MODES])
+    {
         let folder = tempfile::tempdir().unwrap();
         fs::write(folder.path().join("parser"), export(grammar, target).stdout).unwrap();
         let command = build(folder.path());

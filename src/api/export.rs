@@ -61,8 +61,14 @@ impl Grammar {
     pub fn export_with(&self, request: &ExportRequest) -> Result<Exported, Error> {
         let model = &*self.model;
         let mut remarks = Vec::new();
-        let text = export::write(model, request.target, &request.name, &self.limits, &mut remarks)
-            .map_err(|refusal| words::export::refusal(refusal, model))?;
+        let text = export::write(
+            model,
+            request.target,
+            &request.name,
+            &self.limits,
+            &mut remarks,
+        )
+        .map_err(|refusal| words::export::refusal(refusal, model))?;
         let mut diagnostics = self.notes();
         if request.target == ExportTarget::Yacc {
             diagnostics.extend(words::lr::misranking_warning(model));

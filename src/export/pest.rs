@@ -52,8 +52,13 @@ pub(super) fn write(
     let mut names = NamePool::reserving(RESERVED);
     let rules = names.for_rules(grammar);
     remarks.extend(renamed_rules(grammar, &rules));
-    let (terminals, token_rules) =
-        pest_tokens::write(grammar, Lexicon::new(grammar, sets)?, limits, &mut names, remarks)?;
+    let (terminals, token_rules) = pest_tokens::write(
+        grammar,
+        Lexicon::new(grammar, sets)?,
+        limits,
+        &mut names,
+        remarks,
+    )?;
 
     let mut file = format!(
         "start = {{ SOI ~ {} ~ EOI }}\n\n",

@@ -105,7 +105,11 @@ pub(super) fn expression(hir: &Hir) -> String {
         HirKind::Class(class) if let Some((property, rest)) = regex::named_part(class) => {
             match characters(&rest).ranges() {
                 [] => property.pest_name.to_owned(),
-                _ => format!("({} | {})", property.pest_name, expression(&Hir::class(rest))),
+                _ => format!(
+                    "({} | {})",
+                    property.pest_name,
+                    expression(&Hir::class(rest))
+                ),
             }
         }
         HirKind::Class(class) if class.is_empty() => "(!ANY ~ ANY)".to_owned(),

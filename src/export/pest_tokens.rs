@@ -122,8 +122,7 @@ impl<'l> Writer<'l> {
             after.push("name_part".to_owned());
         } else if is_name(text) && has_numbers {
             before.push("stray_name".to_owned());
-        } else if text.starts_with(|c: char| c.is_ascii_digit()) && (has_names || has_numbers)
-        {
+        } else if text.starts_with(|c: char| c.is_ascii_digit()) && (has_names || has_numbers) {
             if has_numbers && text.bytes().all(|byte| byte.is_ascii_digit()) {
                 after.push(format!("\".\"? ~ ASCII_DIGIT | {EXPONENT}"));
             } else if number_length(&format!("{text}0")) > text.len() {
@@ -203,7 +202,10 @@ fn word_rules(lexicon: &Lexicon<'_>) -> String {
         if words.is_borrowed {
             let names = lexicon.literals.iter().filter(|word| is_name(&word.text));
             let pieces = names.map(|word| string(&word.text));
-            let pieces = join(pieces.chain([rule_name(WordKind::Number).to_owned()]), " | ");
+            let pieces = join(
+                pieces.chain([rule_name(WordKind::Number).to_owned()]),
+                " | ",
+            );
             text += &format!(
                 "// A name that is no run of terminals is read as a number.\n\
                  stray_name = _{{ !(({pieces})+ ~ !name_part) ~ any_name }}\n"
@@ -218,13 +220,10 @@ fn is_name(text: &str) -> bool {
 }
 
 /// The tokens of the literals that begin with one of these characters.
-fn starting(
-    lexicon: &Lexicon<'_>,
-    literals: &[Matcher],
-    characters: &ClassUnicode,
-) -> Vec<String> {
+fn starting(lexicon: &Lexicon<'_>, literals: &[Matcher], characters: &ClassUnicode) -> Vec<String> {
     let pairs = lexicon.literals.iter().zip(literals);
-    let found = pairs.filter(|(literal, _)| literal.text.starts_with(|c| regex::contains(characters, c)));
+    let found =
+        pairs.filter(|(literal, _)| literal.text.starts_with(|c| regex::contains(characters, c)));
     found.map(|(_, token)| token.body.clone()).collect()
 }
 

@@ -106,7 +106,11 @@ pub(super) fn tables(
     );
     let states = table.states.iter().map(|state| {
         let accepted = state.accepted.map_or(0, |rule| rule + 1);
-        format!("({accepted}, {}{}]),", language.list, join(&state.next, ","))
+        format!(
+            "({accepted}, {}{}]),",
+            language.list,
+            join(&state.next, ",")
+        )
     });
     add(
         "For each state, the rule that has matched, or 0, and the next state in each column.",
@@ -114,7 +118,8 @@ pub(super) fn tables(
         "&[(usize, &[usize])]",
         language.lines(states),
     );
-    let ranges = (table.ranges.iter()).map(|range| format!("({},{})", range.first as u32, range.column));
+    let ranges =
+        (table.ranges.iter()).map(|range| format!("({},{})", range.first as u32, range.column));
     add(
         "The code at which a range of characters begins, and its column.",
         "RANGES",

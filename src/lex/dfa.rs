@@ -119,11 +119,7 @@ impl Dfa {
         self.with_anchors(state, holding)
     }
 
-    fn with_anchors(
-        &mut self,
-        state: State,
-        holding: LookSet,
-    ) -> Result<State, Exceeded> {
+    fn with_anchors(&mut self, state: State, holding: LookSet) -> Result<State, Exceeded> {
         if let Some(&known) = self.on_anchors.get(&(state, holding.bits)) {
             return Ok(known);
         }

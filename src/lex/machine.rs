@@ -54,7 +54,9 @@ impl Starts {
         Ok(Starts {
             modes: modes.collect::<Result<_, _>>()?,
             pieces: dfa.start(&pieces)?,
-            end_rules: (0..in_mode.len()).map(|mode| description.rule_for_the_end(mode)).collect(),
+            end_rules: (0..in_mode.len())
+                .map(|mode| description.rule_for_the_end(mode))
+                .collect(),
             parts,
         })
     }

@@ -17,7 +17,11 @@ fn split(grammar: &str, inputs: &[&str]) -> Vec<String> {
         let tokens = lexer.tokens(text).whole().unwrap();
         let token = |at: usize| match tokens.is_stray(at) {
             true => format!("?:{}", tokens.lexeme(at)),
-            false => format!("{}:{}", grammar.text(tokens.terminals[at]), tokens.lexeme(at)),
+            false => format!(
+                "{}:{}",
+                grammar.text(tokens.terminals[at]),
+                tokens.lexeme(at)
+            ),
         };
         join((0..tokens.end()).map(token), " ")
     };
@@ -45,9 +49,8 @@ enum Regex {
 
 impl Regex {
     fn random(rng: &mut Pcg64, depth: usize, has_lazy: bool) -> Regex {
-        let letter = |rng: &mut Pcg64| {
-            Regex::OneOf(["a", "b", "é", "ab", "abé\n"][rng.random_range(0..5)])
-        };
+        let letter =
+            |rng: &mut Pcg64| Regex::OneOf(["a", "b", "é", "ab", "abé\n"][rng.random_range(0..5)]);
         if depth == 0 {
             return match rng.random_range(0..if has_lazy { 14 } else { 18 }) {
                 14 | 15 => Regex::Call,
@@ -210,9 +213,14 @@ fn modes_more_and_empty_matches() {
     let string = "%more /'/ push S\n%more /[^']/ in S\n%token A /'/ in S pop\n%token B /b/";
     check(string, "b'b x'b", "B:b A:'b x' B:b");
     check(string, "b'b", "B:b ?:'b");
-    let leave = "%token A /a/ goto M\n%token B /a/ in M\n%skip /(?:)/ in M goto INITIAL\n%token C /c/";
+    let leave =
+        "%token A /a/ goto M\n%token B /a/ in M\n%skip /(?:)/ in M goto INITIAL\n%token C /c/";
     check(leave, "aaca", "A:a B:a C:c A:a");
-    check("%skip /x*/ push INITIAL\n%token A /a*/", "aya", "A:a ?:y A:a");
+    check(
+        "%skip /x*/ push INITIAL\n%token A /a*/",
+        "aya",
+        "A:a ?:y A:a",
+    );
     check("%token A /a/ push M\n%stray /\\z/ in M", "a", "A:a ?:");
     check("%token A /a/\n%stop /;/\n%echo /./", "a-a;a", "A:a A:a");
 }

@@ -114,6 +114,18 @@ impl<'g> Parser<'g> {
         }
     }
 
+    /// How many `eof`s ANTLR matches at the end of `input`. `None` if it builds no tree.
+    pub(crate) fn eofs_needed(
+        &self,
+        input: &[Terminal],
+        eof: Terminal,
+    ) -> Result<Option<usize>, Exceeded> {
+        match &self.order {
+            Some(plan) => antlr::eofs_needed(plan, &self.items, input, eof, self.limits),
+            None => Ok(None),
+        }
+    }
+
     /// `None` if the grammar is not ordered.
     fn search(&self, input: &[Terminal], budget: &mut Budget) -> Result<Option<Found>, Exceeded> {
         let search = |plan| antlr::parse(plan, &self.items, input, self.limits, budget);

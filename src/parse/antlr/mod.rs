@@ -11,7 +11,7 @@ mod plan;
 mod search;
 
 pub(super) use plan::Plan;
-pub(super) use search::{Found, parse};
+pub(super) use search::{Found, eofs_needed, parse};
 
 #[cfg(test)]
 mod tests;

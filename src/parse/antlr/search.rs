@@ -9,7 +9,7 @@ use super::chart::{
     Visit,
 };
 use super::plan::{Choice, Plan};
-use crate::base::limits::{Budget, Exceeded, Limits};
+use crate::base::limits::{Budget, Exceeded, Limit, Limits};
 use crate::grammar::{Nonterminal, Symbol, Terminal, TerminalSet};
 use crate::lr::{Item, Items};
 use crate::parse::error::SyntaxError;
@@ -52,6 +52,27 @@ pub(in crate::parse) fn parse(
     })
 }
 
+/// How many times `eof` must be added to `input` for ANTLR's tree, if there is a tree. ANTLR matches
+/// it at the end of the input as often as the rules ask for it.
+pub(in crate::parse) fn eofs_needed(
+    plan: &Plan,
+    items: &Items<'_>,
+    input: &[Terminal],
+    eof: Terminal,
+    limits: &Limits,
+) -> Result<Option<usize>, Exceeded> {
+    let grammar = items.grammar;
+    let mut search = Search::new(plan, items, input, Some(input.len() as u32 - 1));
+    search.eof = Some(eof);
+    let Stop::Parsed(trail) = search.run(&mut limits.budget(Limit::ChartSteps))? else {
+        return Ok(None);
+    };
+    let tree = search.steps.tree(grammar, trail, limits)?;
+    let symbols = tree.leftmost_derivation().flat_map(|id| grammar.rhs(id));
+    let leaves = symbols.filter_map(|symbol| symbol.terminal()).count();
+    Ok(Some(leaves + 1 - input.len()))
+}
+
 enum Stop {
     Parsed(Link),
     Exhausted,
@@ -69,8 +90,10 @@ struct Search<'s> {
     ends: Lists<Progress>,
     steps: Lists<Step>,
     furthest: u32,
-    /// The position of an error. All is tried there, to learn what is `expected`.
+    /// A position at which all is tried whatever the lookahead, to learn what is `expected`.
     probe: Option<u32>,
+    /// A terminal that matches at the probe without taking a token.
+    eof: Option<Terminal>,
     expected: TerminalSet,
 }
 
@@ -93,6 +116,7 @@ impl<'s> Search<'s> {
             steps: Lists::new(),
             furthest: 0,
             probe,
+            eof: None,
             expected: items.grammar.empty_set(),
         }
     }
@@ -248,6 +272,11 @@ impl<'s> Search<'s> {
                     item = item.advanced();
                     at.position += 1;
                     self.furthest = self.furthest.max(at.position);
+                }
+                Some(Symbol::Terminal(terminal))
+                    if self.eof == Some(terminal) && self.probe == Some(at.position) =>
+                {
+                    item = item.advanced();
                 }
                 Some(Symbol::Terminal(terminal)) => return self.expect(terminal, at.position),
                 Some(Symbol::Nonterminal(wanted)) => {
