@@ -1,279 +1,127 @@
 //! ANTLR 4 grammars (Parr, "The Definitive ANTLR 4 Reference", chapters 14 and 15).
 
+mod body;
+mod characters;
+mod checks;
+mod commands;
+mod ends;
+mod imports;
+mod model;
+mod productions;
 mod ranking;
+mod regex;
 mod syntax;
 mod tokens;
+mod unicode;
+mod vocabulary;
 
 use super::draft::{Draft, Start};
+use super::files::LexerFile;
 use super::guess::Guess;
-use super::scanner::{Comments, Scanner};
-use super::syntax::{self as written, Alternative, Item, ItemKind, Repeat};
-use crate::base::diagnostic::Span;
-use crate::base::limits::with_stack;
-use crate::base::text::closest;
-use crate::notation::problem::{Placed, ToolProblem};
-use rustc_hash::{FxHashMap, FxHashSet};
-use syntax::{Choice, Element, Rule};
+use crate::grammar::{LexerSource, TokenRule};
+use crate::notation::problem::{AntlrProblem, Placed};
+use ends::Ends;
+use imports::TokenSource;
+use indexmap::IndexSet;
+use model::{EOF, Element, Rule, Unit};
+use rustc_hash::FxHashSet;
+use vocabulary::Vocabulary;
 
 pub(super) fn has_header(text: &str) -> bool {
-    syntax::header(&mut Scanner::new(text, &Comments::default()))
+    syntax::has_header(text)
 }
 
 pub(super) fn read(text: &str, draft: &mut Draft<'_>) {
-    let comments = Comments::default();
-    let rules = syntax::rules(Scanner::new(text, &comments), draft);
-    comments.keep_as_remarks(text, draft);
-    let parser_rules: Vec<&Rule<'_>> = rules.iter().filter(|rule| !rule.is_token()).collect();
-    if parser_rules.is_empty() && !rules.is_empty() {
-        return draft.report(ToolProblem::OnlyTokenRules.at(rules[0].span));
+    let mut grammar = syntax::read(text, draft);
+    imports::complete(&mut grammar, None, draft);
+    if draft.has_errors() {
+        return;
     }
-    let mut lowering = Lowering::new(text, &rules, draft);
-    for rule in &parser_rules {
-        lowering.rule(rule);
+    if grammar.parser_rules().next().is_none() && !grammar.rules.is_empty() {
+        let parser = imports::parser_beside(&grammar, draft);
+        return draft.report(AntlrProblem::OnlyTokenRules { parser }.at(grammar.name.span));
     }
-    let Lowering {
-        named,
-        ends_input,
-        literals,
-        ..
-    } = lowering;
-    tokens::declare(&rules, |name| named.contains(name), draft);
-    if rules.iter().any(|rule| rule.ignores_case) {
-        for literal in literals
-            .into_iter()
-            .filter(|literal| literal.contains(char::is_alphabetic))
-        {
-            let regex = format!("(?i){}", regex_syntax::escape(&literal));
-            draft.declarations.tokens.insert(
-                0,
-                crate::grammar::TokenRule::new(regex, crate::grammar::Effect::Token(literal)),
-            );
-        }
+    let source = imports::token_source(&grammar, draft);
+    if draft.has_errors() {
+        return;
     }
-    // ANTLR has no start rule, but one that ends in EOF is meant as one.
-    let is_used = |name: &str| named.contains(name);
-    let first_whole = ends_input.first().filter(|_| {
-        parser_rules
-            .first()
-            .is_some_and(|first| is_used(first.name))
-    });
-    if let Some(&(name, span)) =
-        first_whole.filter(|whole| whole.0 != parser_rules[0].name && draft.options.start.is_none())
-    {
-        draft.guess(Guess::StartAtMarker {
-            name: name.to_owned(),
-            marker: "EOF",
-        });
-        draft.start = Some(Start::new(name, span));
+    let lexer = match &source {
+        TokenSource::Other(lexer) => lexer,
+        TokenSource::Own | TokenSource::Missing => &grammar,
+    };
+    let vocabulary = Vocabulary::new(&grammar, lexer);
+    let mut rules: Vec<&Rule> = grammar.parser_rules().collect();
+    if draft.options.lexer != LexerFile::None && !matches!(source, TokenSource::Missing) {
+        declare_lexer(&grammar, lexer, &vocabulary, draft);
+        rules.extend(lexer.lexer_rules());
+    } else {
+        draft.declarations.generator.lexer = LexerSource::Missing;
+    }
+    checks::skipped_code(&rules, draft);
+    checks::undefined_rules(&grammar, draft);
+    let ends = Ends::new(&grammar);
+    let terminals = all_terminals(&grammar, &vocabulary, draft);
+    productions::add(&grammar, &vocabulary, &terminals, &ends, draft);
+    choose_start(&grammar, &ends, draft);
+}
+
+fn declare_lexer(grammar: &Unit, lexer: &Unit, vocabulary: &Vocabulary<'_>, draft: &mut Draft<'_>) {
+    // A sketch that names tokens and defines none takes their names as input.
+    if lexer.lexer_rules().next().is_none() && !vocabulary.named.is_empty() {
+        return;
+    }
+    let is_whole = tokens::declare(lexer, vocabulary, draft);
+    draft.declarations.is_lexer_complete = is_whole && !lexer.is_partial;
+    if draft.declarations.is_lexer_complete {
+        checks::undefined_tokens(grammar, lexer, vocabulary, draft);
     }
 }
 
-struct Lowering<'r, 'd, 'l> {
-    text: &'r str,
-    rules: &'r [Rule<'r>],
-    defined: FxHashSet<&'r str>,
-    draft: &'d mut Draft<'l>,
-    /// The token rules that are just one literal, by that literal.
-    token_of: FxHashMap<&'r str, &'r str>,
-    /// The rules and tokens that parser rules name.
-    named: FxHashSet<&'r str>,
-    /// The literals that no token rule defines.
-    literals: Vec<String>,
-    ends_input: Vec<(&'r str, Span)>,
-    current: &'r str,
-    /// What has been made of the current rule.
-    written: written::Rule,
-}
-
-fn visit<'r>(element: &'r Element<'r>, each: &mut impl FnMut(&'r Element<'r>)) {
-    each(element);
-    match element {
-        Element::Not(inner, _) | Element::Repeated { element: inner, .. } => {
-            with_stack(|| visit(inner, each))
-        }
-        Element::Group(choices) => choices
-            .iter()
-            .flat_map(|choice| &choice.elements)
-            .for_each(|inner| with_stack(|| visit(inner, each))),
-        _ => {}
-    }
-}
-
-impl<'r, 'd, 'l> Lowering<'r, 'd, 'l> {
-    fn new(text: &'r str, rules: &'r [Rule<'r>], draft: &'d mut Draft<'l>) -> Self {
-        let mut token_of = FxHashMap::default();
-        for rule in rules
-            .iter()
-            .rev()
-            .filter(|rule| rule.is_token() && !rule.is_fragment && !rule.is_in_other_mode)
-        {
-            if let [choice] = &rule.choices[..]
-                && let [Element::Literal(text, _)] = &choice.elements[..]
-            {
-                token_of.insert(text.as_str(), rule.name);
-            }
-        }
-        let (mut named, mut literals) = (FxHashSet::default(), Vec::new());
-        for rule in rules.iter().filter(|rule| !rule.is_token()) {
-            for element in rule.choices.iter().flat_map(|choice| &choice.elements) {
-                visit(element, &mut |element| match element {
-                    Element::Name(name, _) => drop(named.insert(*name)),
-                    Element::Literal(text, _)
-                        if !token_of.contains_key(text.as_str()) && !literals.contains(text) =>
-                    {
-                        literals.push(text.clone())
-                    }
-                    _ => {}
-                });
-            }
-        }
-        Lowering {
-            rules,
-            draft,
-            token_of,
-            named,
-            literals,
-            ends_input: Vec::new(),
-            current: "",
-            written: written::Rule::new("", Span::default()),
-            text,
-            defined: rules.iter().map(|rule| rule.name).collect(),
-        }
-    }
-
-    fn rule(&mut self, rule: &'r Rule<'r>) {
-        self.current = rule.name;
-        self.written = written::Rule::new(rule.name, rule.span);
-        let alternatives = self.choices(&rule.choices);
-        let is_right = |choice: &Choice<'_>| choice.is_right_associative;
-        let right: Vec<bool> = rule.choices.iter().map(is_right).collect();
-        self.written.alternatives =
-            ranking::ranked_alternatives(self.draft, &mut self.written, alternatives, &right);
-        self.draft.syntax.rules.push(self.written.clone());
-    }
-
-    fn choices(&mut self, choices: &'r [Choice<'r>]) -> Vec<Alternative> {
-        let mut alternatives = Vec::new();
-        for choice in choices {
-            let mut items = Vec::new();
-            for element in &choice.elements {
-                items.extend(with_stack(|| self.item(element, choice.span)));
-            }
-            for &span in &choice.actions {
-                let code = self.text[span.range()].to_owned();
-                let position = items.partition_point(|item| item.span < span);
-                items.insert(position, Item::new(ItemKind::Action(code), span));
-            }
-            let span = items
+/// Every terminal that can reach the parser.
+fn all_terminals(
+    grammar: &Unit,
+    vocabulary: &Vocabulary<'_>,
+    draft: &Draft<'_>,
+) -> IndexSet<String> {
+    let made = draft
+        .declarations
+        .tokens
+        .iter()
+        .filter_map(TokenRule::terminal);
+    let mut terminals: IndexSet<String> = made.map(str::to_owned).collect();
+    if !draft.declarations.is_lexer_complete {
+        let literals = grammar
+            .parser_rules()
+            .flat_map(Rule::elements)
+            .filter_map(Element::literal);
+        terminals.extend(literals.map(|text| vocabulary.of_literal(text)));
+        terminals.extend(
+            vocabulary
+                .named
                 .iter()
-                .fold(choice.span, |span, item| span.to(item.span));
-            alternatives.push(Alternative::new(items, span));
-        }
-        alternatives
+                .map(|name| vocabulary.of_token(name)),
+        );
+        terminals.extend(grammar.declared_tokens.iter().cloned());
     }
+    terminals.shift_remove(EOF);
+    terminals
+}
 
-    fn item(&mut self, element: &'r Element<'r>, span: Span) -> Option<Item> {
-        Some(match element {
-            Element::Name("EOF", span) => {
-                self.ends_input.push((self.current, *span));
-                if self.named.contains(self.current) {
-                    self.draft.report(ToolProblem::InnerEof.at(*span));
-                }
-                return None;
-            }
-            Element::Name(name, span) if !name.starts_with(char::is_uppercase) => {
-                if self.defined.insert(name) {
-                    let meant =
-                        closest(name, self.rules.iter().map(|rule| rule.name)).map(str::to_owned);
-                    self.draft.report(
-                        ToolProblem::NoRuleHere {
-                            name: (*name).to_owned(),
-                            meant,
-                        }
-                        .at(*span),
-                    );
-                }
-                Item::new(ItemKind::Nonterminal((*name).to_owned()), *span)
-            }
-            Element::Name(_, span) | Element::Literal(_, span) => {
-                Item::new(ItemKind::Terminal(self.token(element)?.to_owned()), *span)
-            }
-            Element::Group(choices) => {
-                let alternatives = self.choices(choices);
-                let span = alternatives.first()?.span.to(alternatives.last()?.span);
-                self.written.group(alternatives, Repeat::Once, span)
-            }
-            Element::Repeated {
-                element,
-                repeat,
-                is_greedy,
-            } => {
-                let item = self.item(element, span)?;
-                let item = self.written.repeated(item, *repeat);
-                if let ItemKind::Group(index) = item.kind {
-                    self.written.groups[index].is_lazy = !is_greedy;
-                }
-                item
-            }
-            Element::Any(span) => self.any_token(&[], *span),
-            Element::Not(inner, span) => {
-                let mut excluded = Vec::new();
-                visit(inner, &mut |element| excluded.extend(self.token(element)));
-                self.any_token(&excluded, *span)
-            }
-            Element::Range(..) | Element::Set(_) => {
-                self.draft.report(ToolProblem::RangeInParserRule.at(span));
-                return None;
-            }
-        })
+/// ANTLR has no start rule, but one that ends in `EOF` is meant as one.
+fn choose_start(grammar: &Unit, ends: &Ends<'_>, draft: &mut Draft<'_>) {
+    let elements = grammar.parser_rules().flat_map(Rule::elements);
+    let used: FxHashSet<&str> = elements.filter_map(Element::name).collect();
+    let is_whole = |rule: &&Rule| !ends.closing(rule).is_empty();
+    let Some(first) = grammar.parser_rules().next() else {
+        return;
+    };
+    let is_first_meant = !used.contains(first.name.as_str()) || is_whole(&first);
+    if draft.options.start.is_some() || is_first_meant {
+        return;
     }
-
-    /// A token has the name of its rule, unless the parser rules only ever write its literal.
-    fn token(&self, element: &'r Element<'r>) -> Option<&'r str> {
-        match element {
-            Element::Name(name, _) => Some(name),
-            Element::Literal(text, _) => Some(
-                self.token_of
-                    .get(text.as_str())
-                    .copied()
-                    .filter(|name| {
-                        self.named.contains(name) || self.rules.iter().any(|rule| rule.ignores_case)
-                    })
-                    .unwrap_or(text),
-            ),
-            _ => None,
-        }
-    }
-
-    fn any_token(&mut self, excluded: &[&str], span: Span) -> Item {
-        let is_visible = |rule: &&Rule<'_>| {
-            rule.is_token()
-                && !rule.is_fragment
-                && rule.choices.iter().all(|choice| {
-                    choice
-                        .commands
-                        .iter()
-                        .all(|command| command.0.ends_with("Mode"))
-                })
-        };
-        let by_use = |rule: &'r Rule<'r>| match &rule.choices[..] {
-            [Choice { elements, .. }] if matches!(elements[..], [Element::Literal(_, _)]) => {
-                self.token(&elements[0]).unwrap_or(rule.name)
-            }
-            _ => rule.name,
-        };
-        let mut names: Vec<String> = self
-            .rules
-            .iter()
-            .filter(is_visible)
-            .map(by_use)
-            .map(str::to_owned)
-            .chain(self.literals.iter().cloned())
-            .collect();
-        if !self.draft.has_room_for(names.len()) {
-            names.clear();
-        }
-        names.retain(|name| !excluded.contains(&name.as_str()));
-        self.written.one_of(names, span)
+    if let Some(whole) = grammar.parser_rules().find(is_whole) {
+        let name = whole.name.clone();
+        draft.start = Some(Start::new(&name, whole.place(whole.span)));
+        draft.guess(Guess::StartAtMarker { name, marker: EOF });
     }
 }

@@ -1,317 +1,266 @@
-//! The syntax of a `.g4` file. Parser rules and token rules share it.
+//! The statements of a `.g4` file: its header, options, imports, modes and the heads of rules.
 
+use super::body::Body;
+use super::model::{DEFAULT_MODE, Kind, Name, Rule, Unit, is_token_name};
 use crate::base::diagnostic::Span;
-use crate::base::limits::{Limit, with_stack};
 use crate::notation::draft::Draft;
-use crate::notation::problem::{Expected, Finding, Placed, Skipped, ToolProblem};
-use crate::notation::scanner::{Scanner, unescape};
-use crate::notation::syntax::Repeat;
+use crate::notation::problem::{AntlrProblem, Expected, Finding, Placed, Problem};
+use crate::notation::scanner::{Comments, Scanner};
 
-#[derive(Clone, Debug)]
-pub(super) enum Element<'t> {
-    Name(&'t str, Span),
-    Literal(String, Span),
-    Range(char, char),
-    /// The inside of `[a-z]`.
-    Set(&'t str),
-    Any(Span),
-    Not(Box<Element<'t>>, Span),
-    Group(Vec<Choice<'t>>),
-    Repeated {
-        element: Box<Element<'t>>,
-        repeat: Repeat,
-        is_greedy: bool,
-    },
+const OLD_OPTIONS: [&str; 7] = [
+    "output",
+    "ASTLabelType",
+    "backtrack",
+    "memoize",
+    "k",
+    "filter",
+    "rewrite",
+];
+
+pub(super) fn has_header(text: &str) -> bool {
+    header(&mut Scanner::new(text, &Comments::default())).is_some()
 }
 
-/// Dropping is a recursion too.
-impl Drop for Element<'_> {
-    fn drop(&mut self) {
-        match self {
-            Element::Group(choices) => with_stack(|| choices.clear()),
-            Element::Not(inner, _) | Element::Repeated { element: inner, .. } => {
-                with_stack(|| **inner = Element::Set(""));
-            }
-            _ => {}
-        }
+fn header(scanner: &mut Scanner<'_>) -> Option<Unit> {
+    let (first, _) = scanner.name(&[])?;
+    let kind = match first {
+        "grammar" => Kind::Combined,
+        "lexer" => Kind::Lexer,
+        "parser" | "tree" => Kind::Parser,
+        _ => return None,
+    };
+    if kind != Kind::Combined && scanner.name(&[])?.0 != "grammar" {
+        return None;
     }
+    let (text, span) = scanner.name(&[])?;
+    let text = text.to_owned();
+    scanner.eat(";").then(|| Unit {
+        kind,
+        name: Name { text, span },
+        ..Unit::default()
+    })
 }
 
-#[derive(Clone, Debug, Default)]
-pub(super) struct Choice<'t> {
-    pub elements: Vec<Element<'t>>,
-    pub actions: Vec<Span>,
-    pub is_right_associative: bool,
-    /// What follows `->`: each command, its argument and its place.
-    pub commands: Vec<(&'t str, &'t str, Span)>,
-    pub span: Span,
-}
-
-#[derive(Debug)]
-pub(super) struct Rule<'t> {
-    pub name: &'t str,
-    pub span: Span,
-    pub is_fragment: bool,
-    pub is_in_other_mode: bool,
-    pub ignores_case: bool,
-    pub choices: Vec<Choice<'t>>,
-}
-
-impl Rule<'_> {
-    pub(super) fn is_token(&self) -> bool {
-        self.name.starts_with(char::is_uppercase)
-    }
-}
-
-pub(super) fn header(scanner: &mut Scanner<'_>) -> bool {
-    let _ = scanner.eat("lexer ") || scanner.eat("parser ");
-    scanner.name(&[]).is_some_and(|word| word.0 == "grammar")
-        && scanner.name(&[]).is_some()
-        && scanner.eat(";")
-}
-
-pub(super) fn rules<'t>(scanner: Scanner<'t>, draft: &mut Draft<'_>) -> Vec<Rule<'t>> {
+pub(super) fn read(text: &str, draft: &mut Draft<'_>) -> Unit {
+    let comments = Comments::default();
+    let mut scanner = Scanner::new(text, &comments);
+    let unit = header(&mut scanner).unwrap_or_else(|| {
+        scanner.at = 0;
+        Unit::default()
+    });
     let mut reader = Reader {
-        text: scanner.text,
         scanner,
         draft,
-        is_in_other_mode: false,
-        ignores_case: false,
-        is_in_token: false,
+        unit,
+        mode: DEFAULT_MODE.to_owned(),
+        old_sign: None,
     };
-    if !header(&mut reader.scanner) {
-        reader.scanner.at = 0;
-    }
-    let mut rules = Vec::new();
-    while !reader.scanner.rest().is_empty() {
-        match reader.top_level() {
-            Ok(rule) => rules.extend(rule),
-            Err(error) => {
-                reader.draft.report(error);
-                reader.scanner.skip_past(';');
-                reader.scanner.eat("%%");
-            }
-        }
-    }
-    rules
+    reader.statements();
+    let unit = reader.unit;
+    comments.keep_as_remarks(text, draft);
+    unit
 }
 
 struct Reader<'t, 'd, 'l> {
-    text: &'t str,
     scanner: Scanner<'t>,
     draft: &'d mut Draft<'l>,
-    is_in_other_mode: bool,
-    ignores_case: bool,
-    is_in_token: bool,
+    unit: Unit,
+    mode: String,
+    /// The first thing that only ANTLR 3 has, but that can be passed over.
+    old_sign: Option<Span>,
 }
 
-impl<'t> Reader<'t, '_, '_> {
-    fn name(&mut self, what: Expected) -> Result<(&'t str, Span), Finding> {
-        self.scanner
-            .name(&[])
-            .ok_or_else(|| self.scanner.unexpected(what))
+struct Setting {
+    key: Name,
+    value: Name,
+}
+
+impl Reader<'_, '_, '_> {
+    fn statements(&mut self) {
+        while !self.scanner.rest().is_empty() {
+            let Err(error) = self.statement() else {
+                continue;
+            };
+            let is_old = matches!(error.problem, Problem::Antlr(AntlrProblem::Version3));
+            self.draft.report(error);
+            if is_old {
+                return;
+            }
+            self.scanner.skip_past(';');
+            self.scanner.eat("%%");
+        }
+        if let Some(span) = self.old_sign {
+            self.draft.report(AntlrProblem::LooksLikeVersion3.at(span));
+        }
+    }
+
+    fn name(&mut self, what: Expected) -> Result<Name, Finding> {
+        let name = self.scanner.name(&[]);
+        let (text, span) = name.ok_or_else(|| self.scanner.unexpected(what))?;
+        let text = text.to_owned();
+        Ok(Name { text, span })
     }
 
     fn is_at(&mut self, c: char) -> bool {
         self.scanner.rest().starts_with(c)
     }
 
-    /// Reads `options { … }`, and gives its `caseInsensitive`.
-    fn options(&mut self) -> Result<Option<bool>, Finding> {
-        let span = self.scanner.skip_code('{', '}')?;
-        let settings: String = self.text[span.range()].split_whitespace().collect();
-        if settings.contains("tokenVocab=") {
-            self.draft.report(Skipped::TokenVocabulary.at(span));
-        }
-        Ok(settings
-            .contains("caseInsensitive=")
-            .then(|| settings.contains("caseInsensitive=true")))
-    }
-
-    fn named_action(&mut self) -> Result<(), Finding> {
-        self.scanner.name(&[':']);
-        if self.is_at('{') {
-            self.scanner.skip_code('{', '}').map(drop)
-        } else {
-            Err(self.scanner.unexpected(Expected::Sign("{")))
-        }
-    }
-
-    fn top_level(&mut self) -> Result<Option<Rule<'t>>, Finding> {
+    fn statement(&mut self) -> Result<(), Finding> {
         if self.scanner.eat("@") {
-            return self.named_action().map(|()| None);
+            return self.named_action();
         }
-        let (word, span) = self.name(Expected::RuleName)?;
-        match word {
-            "options" if self.is_at('{') => self.ignores_case = self.options()?.unwrap_or(false),
-            "tokens" | "channels" | "finally" if self.is_at('{') => {
-                self.scanner.skip_code('{', '}')?;
-            }
+        let word = self.name(Expected::RuleName)?;
+        match word.text.as_str() {
+            "options" if self.is_at('{') => self.grammar_options()?,
+            "tokens" if self.is_at('{') => self.unit.declared_tokens = self.names()?,
+            "channels" if self.is_at('{') => self.unit.channels = self.names()?,
+            "finally" if self.is_at('{') => self.named_action()?,
             "catch" if self.is_at('[') => {
                 self.scanner.skip_code('[', ']')?;
                 self.named_action()?;
             }
-            "import" | "mode" if !self.is_at(':') => {
-                let (name, name_span) = self.name(Expected::Name)?;
-                self.scanner.skip_past(';');
-                self.is_in_other_mode |= word == "mode";
-                let skipped = match word {
-                    "mode" => Skipped::Mode(name.to_owned()),
-                    _ => Skipped::Import(name.to_owned()),
-                };
-                self.draft.report(skipped.at(span.to(name_span)));
+            "scope" if !self.is_at(':') => return Err(AntlrProblem::Version3.at(word.span)),
+            "import" if !self.is_at(':') => self.imports()?,
+            "mode" if !self.is_at(':') => {
+                self.mode = self.name(Expected::Name)?.text;
+                self.scanner.expect(";")?;
+                self.unit.modes.push(self.mode.clone());
             }
             "fragment" | "public" | "private" | "protected" if !self.is_at(':') => {
-                let (name, span) = self.name(Expected::RuleName)?;
-                return self.rule(name, span, word == "fragment").map(Some);
+                let name = self.name(Expected::RuleName)?;
+                self.rule(name, word.text == "fragment")?;
             }
-            _ => return self.rule(word, span, false).map(Some),
+            _ => self.rule(word, false)?,
         }
-        Ok(None)
+        Ok(())
     }
 
-    fn rule(&mut self, name: &'t str, span: Span, is_fragment: bool) -> Result<Rule<'t>, Finding> {
-        let mut rule = Rule {
-            name,
-            span,
-            is_fragment,
-            is_in_other_mode: self.is_in_other_mode,
-            ignores_case: self.ignores_case,
-            choices: Vec::new(),
+    fn named_action(&mut self) -> Result<(), Finding> {
+        self.scanner.name(&[]);
+        if self.scanner.eat("::") {
+            self.scanner.name(&[]);
+        }
+        if !self.is_at('{') {
+            return Err(self.scanner.unexpected(Expected::Sign("{")));
+        }
+        self.scanner.skip_code('{', '}').map(drop)
+    }
+
+    fn imports(&mut self) -> Result<(), Finding> {
+        loop {
+            let mut name = self.name(Expected::Name)?;
+            if self.scanner.eat("=") {
+                name = self.name(Expected::Name)?;
+            }
+            self.unit.imports.push(name);
+            if !self.scanner.eat(",") {
+                return self.scanner.expect(";");
+            }
+        }
+    }
+
+    /// The list after `tokens` or `channels`.
+    fn names(&mut self) -> Result<Vec<String>, Finding> {
+        let mut names = Vec::new();
+        self.scanner.expect("{")?;
+        while !self.scanner.eat("}") {
+            let name = self.name(Expected::Name)?;
+            if self.scanner.eat("=") {
+                self.value()?;
+                self.old_sign.get_or_insert(name.span);
+            }
+            let _ = self.scanner.eat(",") || self.scanner.eat(";");
+            names.push(name.text);
+        }
+        Ok(names)
+    }
+
+    fn value(&mut self) -> Result<Name, Finding> {
+        let start = self.scanner.here().start as usize;
+        let text = if self.is_at('\'') {
+            self.scanner.delimited('\'')?.0
+        } else if self.is_at('{') {
+            self.scanner.skip_code('{', '}').map(|_| "")?
+        } else if self.scanner.eat("*") {
+            "*"
+        } else {
+            let name = self.scanner.name(&['.']).map(|name| name.0);
+            let word = name.or_else(|| self.scanner.number());
+            word.ok_or_else(|| self.scanner.unexpected(Expected::Name))?
         };
-        self.is_in_token = rule.is_token();
+        Ok(Name {
+            text: text.to_owned(),
+            span: self.scanner.since(start),
+        })
+    }
+
+    fn settings(&mut self) -> Result<Vec<Setting>, Finding> {
+        let mut settings = Vec::new();
+        self.scanner.expect("{")?;
+        while !self.scanner.eat("}") {
+            let key = self.name(Expected::Name)?;
+            self.scanner.expect("=")?;
+            let value = self.value()?;
+            self.scanner.eat(";");
+            if OLD_OPTIONS.contains(&key.text.as_str()) {
+                self.old_sign.get_or_insert(key.span);
+            }
+            settings.push(Setting { key, value });
+        }
+        Ok(settings)
+    }
+
+    fn grammar_options(&mut self) -> Result<(), Finding> {
+        for Setting { key, value } in self.settings()? {
+            match key.text.as_str() {
+                "tokenVocab" => self.unit.vocabulary = Some(value),
+                "caseInsensitive" => self.unit.ignores_case = value.text == "true",
+                "superClass" if self.unit.kind == Kind::Lexer => self
+                    .draft
+                    .report(AntlrProblem::LexerClass(value.text).at(value.span)),
+                _ => {}
+            }
+        }
+        Ok(())
+    }
+
+    fn rule(&mut self, name: Name, is_fragment: bool) -> Result<(), Finding> {
+        let mut ignores_case = None;
         while !self.scanner.eat(":") {
+            let place = self.scanner.here();
             if self.is_at('[') {
                 self.scanner.skip_code('[', ']')?;
             } else if self.scanner.eat("@") {
                 self.named_action()?;
-            } else if self.scanner.eat("options") && self.is_at('{') {
-                rule.ignores_case = self.options()?.unwrap_or(rule.ignores_case);
+            } else if self.scanner.eat("options") {
+                let mut settings = self.settings()?.into_iter();
+                let setting = settings.find(|setting| setting.key.text == "caseInsensitive");
+                ignores_case = setting.map(|setting| setting.value.text == "true");
             } else if self.scanner.eat("throws") || self.scanner.eat(",") {
                 self.scanner.name(&['.']);
+            } else if self.scanner.eat("scope") || self.scanner.eat("!") {
+                return Err(AntlrProblem::Version3.at(place));
             } else if !self.scanner.eat("returns") && !self.scanner.eat("locals") {
                 return Err(self.scanner.unexpected(Expected::Sign(":")));
             }
         }
-        rule.choices = self.choices(0)?;
+        let mut body = Body {
+            scanner: &mut self.scanner,
+            limits: self.draft.limits,
+            is_token: is_token_name(&name.text),
+            old_sign: &mut self.old_sign,
+        };
+        let choices = body.choices(0)?;
         self.scanner.expect(";")?;
-        Ok(rule)
-    }
-
-    fn choices(&mut self, depth: usize) -> Result<Vec<Choice<'t>>, Finding> {
-        let mut choices = vec![self.choice(depth)?];
-        while self.scanner.eat("|") {
-            choices.push(self.choice(depth)?);
-        }
-        Ok(choices)
-    }
-
-    fn choice(&mut self, depth: usize) -> Result<Choice<'t>, Finding> {
-        let mut choice = Choice {
-            span: self.scanner.here(),
-            ..Choice::default()
-        };
-        while !self.scanner.rest().is_empty() && !self.scanner.rest().starts_with(['|', ';', ')']) {
-            if self.is_at('<') {
-                let options = self.scanner.skip_code('<', '>')?;
-                choice.is_right_associative |= self.text[options.range()].contains("right");
-            } else if self.is_at('{') {
-                let span = self.scanner.skip_code('{', '}')?;
-                choice.actions.push(span);
-                if self.scanner.eat("?") {
-                    self.draft.report(Skipped::Predicate.at(span));
-                }
-            } else if self.scanner.eat("#") {
-                self.name(Expected::Label)?;
-            } else if self.scanner.eat("->") || !choice.commands.is_empty() && self.scanner.eat(",")
-            {
-                let (command, span) = self.name(Expected::LexerCommand)?;
-                let argument = if self.is_at('(') {
-                    self.scanner.delimited(')')?.0.trim()
-                } else {
-                    ""
-                };
-                choice.commands.push((command, argument, span));
-            } else {
-                let mut element = self.element(depth)?;
-                if let Some(repeat) = ["?", "*", "+"]
-                    .into_iter()
-                    .find(|suffix| self.scanner.eat(suffix))
-                    .and_then(Repeat::from_suffix)
-                {
-                    element = Element::Repeated {
-                        element: Box::new(element),
-                        repeat,
-                        is_greedy: !self.scanner.eat("?"),
-                    };
-                }
-                choice.elements.push(element);
-            }
-        }
-        Ok(choice)
-    }
-
-    fn element(&mut self, depth: usize) -> Result<Element<'t>, Finding> {
-        let place = self.scanner.here();
-        self.draft
-            .limits
-            .check(Limit::Nesting, depth)
-            .map_err(|exceeded| exceeded.at(place))?;
-        if self.scanner.eat("(") {
-            if self.scanner.rest().starts_with("options")
-                && self.scanner.rest()[7..].trim_start().starts_with('{')
-            {
-                self.scanner.skip_past(':');
-            }
-            self.scanner.eat(":");
-            let choices = with_stack(|| self.choices(depth + 1))?;
-            self.scanner.expect(")").map_err(|error| Finding {
-                opener: Some(place),
-                ..error
-            })?;
-            return Ok(Element::Group(choices));
-        }
-        if self.scanner.eat("~") {
-            return Ok(Element::Not(
-                Box::new(with_stack(|| self.element(depth + 1))?),
-                place,
-            ));
-        }
-        if self.scanner.eat(".") {
-            return Ok(Element::Any(place));
-        }
-        if self.is_at('[') && self.is_in_token {
-            return Ok(Element::Set(self.scanner.delimited(']')?.0));
-        }
-        if self.is_at('\'') {
-            return self.literal_or_range();
-        }
-        let (name, span) = self.name(Expected::AntlrItem)?;
-        if self.scanner.eat("+=") || self.scanner.eat("=") {
-            return with_stack(|| self.element(depth + 1));
-        }
-        if self.is_at('[') && !self.is_in_token {
-            self.scanner.skip_code('[', ']')?;
-        }
-        Ok(Element::Name(name, span))
-    }
-
-    fn literal_or_range(&mut self) -> Result<Element<'t>, Finding> {
-        let (first, span) = self.scanner.delimited('\'')?;
-        if first.is_empty() {
-            return Err(ToolProblem::EmptyAntlrLiteral.at(span));
-        }
-        if !self.scanner.eat("..") {
-            return Ok(Element::Literal(unescape(first), span));
-        }
-        let last = if self.is_at('\'') {
-            self.scanner.delimited('\'')?.0
-        } else {
-            ""
-        };
-        match (unescape(first).parse(), unescape(last).parse()) {
-            (Ok(first), Ok(last)) if first <= last => Ok(Element::Range(first, last)),
-            _ => Err(ToolProblem::InvalidRange.at(span)),
-        }
+        self.unit.rules.push(Rule {
+            name: name.text,
+            span: name.span,
+            origin: None,
+            is_fragment,
+            mode: self.mode.clone(),
+            ignores_case,
+            choices,
+        });
+        Ok(())
     }
 }

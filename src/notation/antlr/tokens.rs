@@ -1,218 +1,134 @@
-//! Token rules as regexes.
+//! The token rules of a grammar, as the description of a lexer.
 
-use super::syntax::{Choice, Element, Rule};
-use crate::base::text::join;
+use super::commands::{Fate, Outcome, mode};
+use super::model::{Element, Rule, Unit};
+use super::regex::Translator;
+use super::vocabulary::Vocabulary;
+use crate::base::diagnostic::Span;
+use crate::grammar::{Effect, Fragment, TokenRule};
 use crate::notation::draft::Draft;
-use crate::notation::problem::{NoRegex, Placed, Skipped};
-use crate::notation::scanner::unescaped;
+use crate::notation::problem::{AntlrProblem, RegexObstacle};
+use rustc_hash::{FxHashMap, FxHashSet};
 
-/// Declares each token rule that a regex can express. `is_used` says whether the parser rules name
-/// a token.
-pub(super) fn declare(rules: &[Rule<'_>], is_used: impl Fn(&str) -> bool, draft: &mut Draft<'_>) {
-    for rule in rules
-        .iter()
-        .filter(|rule| rule.is_token() && !rule.is_fragment && !rule.is_in_other_mode)
-    {
-        let mut terminal = Some(rule.name);
-        for &(command, argument, span) in rule.choices.iter().flat_map(|choice| &choice.commands) {
-            match command {
-                "skip" | "channel" if !matches!(argument, "0" | "DEFAULT_TOKEN_CHANNEL") => {
-                    terminal = None
-                }
-                "type" => terminal = Some(argument),
-                _ => draft.report(Skipped::LexerCommand(command.to_owned()).at(span)),
-            }
+/// Declares the rules and fragments, and says whether none had to be left out.
+pub(super) fn declare(lexer: &Unit, vocabulary: &Vocabulary<'_>, draft: &mut Draft<'_>) -> bool {
+    let rules: FxHashMap<&str, &Rule> = lexer.lexer_rules().map(|it| (&*it.name, it)).collect();
+    let translator = |own: Option<bool>| Translator {
+        rules: &rules,
+        ignores_case: own.unwrap_or(lexer.ignores_case),
+    };
+    let mut regexes = FxHashMap::default();
+    let mut failures = FxHashMap::default();
+    let mut users: FxHashMap<&str, Vec<&str>> = FxHashMap::default();
+    for rule in lexer.lexer_rules() {
+        let translator = translator(rule.ignores_case);
+        let each = rule.choices.chunks(1).map(|it| translator.choices(it, 0));
+        match each.collect::<Result<Vec<String>, RegexObstacle>>() {
+            Ok(choices) => drop(regexes.insert(rule.name.as_str(), choices)),
+            Err(reason) => drop(failures.insert(rule.name.as_str(), reason)),
         }
-        let mut translator = Translator {
-            rules,
-            open: vec![rule.name],
-            work_left: 20_000,
+        for used in rule.elements().filter_map(Element::name) {
+            users.entry(used).or_default().push(&rule.name);
+        }
+    }
+    spread(&mut failures, &users, lexer);
+
+    let mut is_whole = true;
+    for text in &vocabulary.implicit {
+        let effect = Effect::Token(vocabulary.of_literal(text));
+        let regex = translator(None).literal(text);
+        draft.declare_rule(TokenRule::new(regex, effect), Span::default());
+    }
+    for rule in lexer.lexer_rules() {
+        let name = rule.name.clone();
+        if let Some(reason) = failures.remove(rule.name.as_str()) {
+            if !rule.is_fragment {
+                is_whole = false;
+                let is_used = vocabulary.named.contains(rule.name.as_str());
+                let problem = AntlrProblem::SkippedRule {
+                    name,
+                    reason,
+                    is_used,
+                };
+                draft.report(rule.finding(problem, rule.span));
+            }
+            continue;
+        }
+        let choices = &regexes[rule.name.as_str()];
+        let is_called = users.contains_key(rule.name.as_str());
+        let declare = |draft: &mut Draft<'_>| {
+            if is_called {
+                let regex = choices.join("|");
+                draft.declare_fragment(Fragment { name, regex }, rule.span);
+            }
+            if !rule.is_fragment {
+                let outcomes = outcomes(rule, lexer, draft);
+                declare_runs(rule, choices, &outcomes, vocabulary, draft);
+            }
         };
-        let flags = if rule.ignores_case { "(?i)" } else { "" };
-        match translator
-            .choices(&rule.choices, 0)
-            .map(|regex| format!("{flags}{regex}"))
-        {
-            Ok(regex) if regex_syntax::parse(&regex).is_ok() => {
-                draft.declare_token(terminal.map(str::to_owned), regex, rule.span)
-            }
-            failed => {
-                let reason = failed.err().unwrap_or(NoRegex::UnknownSet);
-                let name = rule.name.to_owned();
-                let is_used = is_used(rule.name);
-                draft.report(
-                    Skipped::TokenRule {
-                        name,
-                        reason,
-                        is_used,
-                    }
-                    .at(rule.span),
-                );
+        match &rule.origin {
+            Some(origin) => draft.within(&origin.source, declare),
+            None => declare(draft),
+        }
+    }
+    is_whole
+}
+
+/// A rule that uses one without a regex has none either.
+fn spread<'u>(
+    failures: &mut FxHashMap<&'u str, RegexObstacle>,
+    users: &FxHashMap<&str, Vec<&'u str>>,
+    lexer: &'u Unit,
+) {
+    let names = lexer.lexer_rules().map(|rule| rule.name.as_str());
+    let mut pending: Vec<&str> = names.filter(|name| failures.contains_key(name)).collect();
+    let mut seen: FxHashSet<&str> = pending.iter().copied().collect();
+    while let Some(name) = pending.pop() {
+        for &user in users.get(name).into_iter().flatten() {
+            if seen.insert(user) {
+                failures.insert(user, failures[name].clone());
+                pending.push(user);
             }
         }
     }
 }
 
-struct Translator<'r> {
-    rules: &'r [Rule<'r>],
-    /// The rules that are being written out.
-    open: Vec<&'r str>,
-    /// Fragments that use each other twice can double the regex at each level.
-    work_left: usize,
-}
-
-type Translation = Result<String, NoRegex>;
-
-fn character(c: char) -> String {
-    match c {
-        '/' => "\\/".to_owned(),
-        '\n' | '\t' | '\r' => c.escape_default().to_string(),
-        ' '..='~' => regex_syntax::escape(c.encode_utf8(&mut [0; 4])),
-        _ => format!("\\x{{{:x}}}", c as u32),
+/// What becomes of a match of each alternative.
+fn outcomes<'u>(rule: &'u Rule, lexer: &Unit, draft: &mut Draft<'_>) -> Vec<Outcome<'u>> {
+    let mut outcomes = Vec::new();
+    for choice in &rule.choices {
+        let mut outcome = Outcome::new(&rule.name);
+        for command in &choice.commands {
+            if let Err(problem) = outcome.obey(command, lexer) {
+                draft.report(rule.finding(problem, command.name.span));
+            }
+        }
+        outcomes.push(outcome);
     }
+    outcomes
 }
 
-impl<'r> Translator<'r> {
-    fn choices(&mut self, choices: &'r [Choice<'r>], depth: usize) -> Translation {
-        let mut sequence = |choice: &'r Choice<'r>| {
-            choice
-                .elements
-                .iter()
-                .map(|element| self.element(element, depth + 1))
-                .collect::<Translation>()
+/// Declares one rule for each run of alternatives with the same outcome.
+fn declare_runs(
+    rule: &Rule,
+    mut regexes: &[String],
+    outcomes: &[Outcome<'_>],
+    vocabulary: &Vocabulary<'_>,
+    draft: &mut Draft<'_>,
+) {
+    for run in outcomes.chunk_by(|left, right| left == right) {
+        let (own, rest) = regexes.split_at(run.len());
+        regexes = rest;
+        let effect = match run[0].fate() {
+            Fate::Token(name) => Effect::Token(vocabulary.of_token(name)),
+            Fate::Skip => Effect::Skip,
+            Fate::More => Effect::More,
         };
-        Ok(choices
-            .iter()
-            .map(&mut sequence)
-            .collect::<Result<Vec<String>, _>>()?
-            .join("|"))
-    }
-
-    fn element(&mut self, element: &'r Element<'r>, depth: usize) -> Translation {
-        const DEEPEST: usize = 100;
-        self.work_left = self
-            .work_left
-            .checked_sub(1)
-            .filter(|_| depth < DEEPEST)
-            .ok_or(NoRegex::TooLarge)?;
-        Ok(match element {
-            Element::Name("EOF", _) => "$".to_owned(),
-            Element::Name(name, _) => {
-                format!(
-                    "(?:{})",
-                    self.inside(name, |this, choices| this.choices(choices, depth))?
-                )
-            }
-            Element::Literal(text, _) => text.chars().map(character).collect(),
-            Element::Range(..) | Element::Set(_) => format!("[{}]", self.members(element, depth)?),
-            Element::Any(_) => "(?s:.)".to_owned(),
-            Element::Not(inner, _) => format!("[^{}]", self.members(inner, depth)?),
-            Element::Group(choices) => format!("(?:{})", self.choices(choices, depth)?),
-            Element::Repeated {
-                element,
-                repeat,
-                is_greedy,
-            } => {
-                let inner = self.element(element, depth + 1)?;
-                let needs_group =
-                    matches!(&**element, Element::Literal(text, _) if text.chars().count() > 1);
-                let suffix = repeat.suffix();
-                format!(
-                    "{}{suffix}{}",
-                    if needs_group {
-                        format!("(?:{inner})")
-                    } else {
-                        inner
-                    },
-                    if *is_greedy { "" } else { "?" }
-                )
-            }
-        })
-    }
-
-    fn inside(
-        &mut self,
-        name: &'r str,
-        translate: impl FnOnce(&mut Self, &'r [Choice<'r>]) -> Translation,
-    ) -> Translation {
-        if self.open.contains(&name) {
-            return Err(NoRegex::Recursive);
-        }
-        let rule = self
-            .rules
-            .iter()
-            .find(|rule| rule.name == name)
-            .ok_or(NoRegex::MissingRule)?;
-        self.open.push(name);
-        let translated = translate(self, &rule.choices);
-        self.open.pop();
-        translated
-    }
-
-    /// The inside of a character class for an element that matches one character.
-    fn members(&mut self, element: &'r Element<'r>, depth: usize) -> Translation {
-        self.work_left = self
-            .work_left
-            .checked_sub(1)
-            .filter(|_| depth < 200)
-            .ok_or(NoRegex::WideNegation)?;
-        let union = |this: &mut Self, choices: &'r [Choice<'r>]| {
-            choices
-                .iter()
-                .map(|choice| {
-                    if let [only] = &choice.elements[..] {
-                        this.members(only, depth + 1)
-                    } else {
-                        Err(NoRegex::WideNegation)
-                    }
-                })
-                .collect()
+        let declared = TokenRule {
+            modes: vec![mode(&rule.mode)],
+            switches: run[0].switches.clone(),
+            ..TokenRule::new(own.join("|"), effect)
         };
-        match element {
-            Element::Literal(text, _) => text
-                .parse()
-                .map(character)
-                .map_err(|_| NoRegex::WideNegation),
-            Element::Range(first, last) => {
-                Ok(format!("{}-{}", character(*first), character(*last)))
-            }
-            Element::Set(set) => Ok(set_members(set)),
-            Element::Group(choices) => union(self, choices),
-            Element::Name(name, _) => self.inside(name, union),
-            _ => Err(NoRegex::WideNegation),
-        }
+        draft.declare_rule(declared, rule.span);
     }
-}
-
-fn set_members(mut set: &str) -> String {
-    let mut members = String::new();
-    // `\p{Letter}` means the same in both.
-    while let Some(at) = find_property(set)
-        && let Some(length) = set[at..].find('}')
-    {
-        members += &characters_and_ranges(&set[..at]);
-        members += &set[at..=at + length];
-        set = &set[at + length + 1..];
-    }
-    members + &characters_and_ranges(set)
-}
-
-fn find_property(set: &str) -> Option<usize> {
-    let mut escapes = set.match_indices('\\').map(|(at, _)| at);
-    escapes.find(|&at| set[at..].starts_with("\\p{") || set[at..].starts_with("\\P{"))
-}
-
-fn characters_and_ranges(set: &str) -> String {
-    let chars: Vec<(char, bool)> = unescaped(set).collect();
-    let is_range = |at: usize| chars[at] == ('-', false) && at > 0 && at + 1 < chars.len();
-    join(
-        (0..chars.len()).map(|at| {
-            if is_range(at) {
-                "-".to_owned()
-            } else {
-                character(chars[at].0)
-            }
-        }),
-        "",
-    )
 }

@@ -3,10 +3,96 @@
 use crate::base::diagnostic::Severity;
 
 #[derive(Clone, Debug)]
-pub(crate) enum AntlrProblem {}
+pub(crate) enum AntlrProblem {
+    /// Syntax that only ANTLR 3 has.
+    Version3,
+    /// An option or an action of ANTLR 3, which can be passed over.
+    LooksLikeVersion3,
+    InvalidEscape(String),
+    InvalidRange,
+    RangeInParserRule,
+    /// In a parser rule, `~` stands before more than a choice of tokens.
+    WideNegation,
+    SecondRule(String),
+    /// With the file beside it that may be its parser grammar.
+    OnlyTokenRules {
+        parser: Option<String>,
+    },
+    /// Each imports the next, and the last the first.
+    CircularImport(Vec<String>),
+    MissingImport(String),
+    MissingLexer(String),
+    NotAntlr(String),
+    NoLexerGrammar(String),
+    InnerCommand,
+    UnknownCommand {
+        name: String,
+        meant: Option<String>,
+    },
+    UnknownMode {
+        name: String,
+        meant: Option<String>,
+    },
+    UnknownChannel(String),
+    NoRule {
+        name: String,
+        meant: Option<String>,
+    },
+    NoTokenRule {
+        name: String,
+        meant: Option<String>,
+        is_fragment: bool,
+    },
+    NoLiteralRule(String),
+    SkippedRule {
+        name: String,
+        reason: RegexObstacle,
+        is_used: bool,
+    },
+    SkippedCode {
+        kind: CodeKind,
+        /// How many more there are of this kind.
+        others: usize,
+    },
+    /// The `superClass` of a lexer grammar.
+    LexerClass(String),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum CodeKind {
+    Predicate,
+    LexerAction,
+    ParserAction,
+}
+
+/// Why a token rule has no regex.
+#[derive(Clone, Debug)]
+pub(crate) enum RegexObstacle {
+    UnknownSet(String),
+    TooDeep,
+    MissingRule(String),
+    WideNegation,
+}
 
 impl AntlrProblem {
     pub(super) fn severity(&self) -> Severity {
-        match *self {}
+        use AntlrProblem::*;
+        match self {
+            SkippedCode {
+                kind: CodeKind::ParserAction,
+                ..
+            } => Severity::Note,
+            LooksLikeVersion3
+            | MissingImport(_)
+            | MissingLexer(_)
+            | UnknownChannel(_)
+            | NoRule { .. }
+            | NoTokenRule { .. }
+            | NoLiteralRule(_)
+            | SkippedRule { .. }
+            | SkippedCode { .. }
+            | LexerClass(_) => Severity::Warning,
+            _ => Severity::Error,
+        }
     }
 }

@@ -1,8 +1,196 @@
 //! The words for what is found in an ANTLR file.
 
+use super::tool::guess_or;
 use crate::base::diagnostic::Diagnostic;
-use crate::notation::problem::AntlrProblem;
+use crate::notation::problem::{AntlrProblem, CodeKind, RegexObstacle};
+use crate::words::phrase::code;
 
 pub(super) fn diagnostic(problem: &AntlrProblem) -> Diagnostic {
-    match *problem {}
+    use AntlrProblem::*;
+    let error = Diagnostic::error;
+    let warning = Diagnostic::warning;
+    let fixed = |code: &'static str, message: &str| Diagnostic::error(code, message);
+    match problem {
+        Version3 => fixed("antlr-3", "this is ANTLR 3, and only ANTLR 4 is read").hint(
+            "take out the tree operators ^ and !, the rewrites after ->, the predicates before => \
+             and the scopes",
+        ),
+        LooksLikeVersion3 => {
+            let message = "this is ANTLR 3 and has no effect: the file is read as ANTLR 4";
+            warning("antlr-3", message.to_owned()).hint(
+                "ANTLR 4 hides a token with -> skip, ends a loop early with .*? and gives each \
+                 keyword a rule",
+            )
+        }
+        InvalidEscape(escape) => error(
+            "invalid-escape",
+            format!("{} starts no escape of ANTLR's here", code(escape)),
+        )
+        .hint(r"there are \n, \r, \t, \b, \f, \\, \u00e9, \u{1f600} and, in a set, \p{Letter}"),
+        InvalidRange => fixed("invalid-range", "this is not a range of characters")
+            .hint("write it as 'a'..'z' or [a-z], with the lower end first"),
+        RangeInParserRule => fixed(
+            "invalid-range",
+            "a parser rule cannot hold a range of characters",
+        )
+        .hint("move it to a token rule, whose name starts with a capital"),
+        WideNegation => fixed(
+            "invalid-negation",
+            "in a parser rule, `~` takes only single tokens",
+        )
+        .hint("write ~A or ~(A | 'b')"),
+        SecondRule(name) => error("second-rule", format!("{} already has a rule", code(name)))
+            .hint("ANTLR allows one rule for a name: join the two with |"),
+        OnlyTokenRules { parser } => {
+            fixed("no-rules", "this grammar has only token rules").hint(match parser {
+                Some(parser) => format!("give its parser grammar, {parser}"),
+                None => "give the parser grammar that uses them; it finds this file by its \
+                         tokenVocab, or by --lexer"
+                    .to_owned(),
+            })
+        }
+        CircularImport(names) => {
+            let circle = format!("{} imports {}", names.join(" imports "), names[0]);
+            error(
+                "circular-import",
+                format!("the imports run in a circle: {circle}"),
+            )
+            .hint("take out one of these imports")
+        }
+        MissingImport(file) => warning(
+            "skipped-tokens",
+            format!("the import is skipped: {file} is not found"),
+        )
+        .hint("put it in the grammar's folder"),
+        MissingLexer(file) => warning(
+            "skipped-tokens",
+            format!("the lexer grammar {file} is not found"),
+        )
+        .hint(
+            "put it in the grammar's folder, or name it with --lexer FILE; until then, write \
+                 each token of an input by its name",
+        ),
+        NotAntlr(file) => error("not-antlr", format!("{file} is no ANTLR grammar")).hint(
+            "it must start with `lexer grammar Name;`, `parser grammar Name;` or `grammar Name;`",
+        ),
+        NoLexerGrammar(file) => error(
+            "not-a-lexer",
+            format!("{file} is a parser grammar, so it has no tokens"),
+        )
+        .hint("name the lexer grammar instead"),
+        InnerCommand => fixed(
+            "lexer-command",
+            "a lexer command cannot stand inside brackets",
+        )
+        .hint("put it at the end of the rule's alternative"),
+        UnknownCommand { name, meant } => {
+            let all = "the commands are skip, more, type(T), channel(C), mode(M), pushMode(M) and \
+                       popMode";
+            error(
+                "lexer-command",
+                format!("{} is no lexer command as it stands", code(name)),
+            )
+            .hint(guess_or(meant, all))
+        }
+        UnknownMode { name, meant } => {
+            error("lexer-command", format!("there is no mode {}", code(name))).hint(guess_or(
+                meant,
+                &format!("start its rules with `mode {name};`"),
+            ))
+        }
+        UnknownChannel(name) => warning(
+            "lexer-command",
+            format!(
+                "the channel {} is not declared, and is taken as hidden",
+                code(name)
+            ),
+        )
+        .hint(format!(
+            "write channel(HIDDEN), or declare it with channels {{ {name} }}"
+        )),
+        NoRule { name, meant } => warning("undefined-name", format!("{} has no rule", code(name)))
+            .hint(guess_or(meant, "add a rule for it")),
+        NoTokenRule {
+            name,
+            meant,
+            is_fragment,
+        } => {
+            let hint = match is_fragment {
+                true => {
+                    "a fragment is only a part of other token rules: take out `fragment`".into()
+                }
+                false => guess_or(meant, "add a token rule for it"),
+            };
+            warning(
+                "undefined-name",
+                format!("the lexer never makes the token {}", code(name)),
+            )
+            .hint(hint)
+        }
+        NoLiteralRule(text) => warning(
+            "undefined-name",
+            format!("the lexer never makes the token {}", code(text)),
+        )
+        .hint("give the lexer grammar a rule that is just this literal"),
+        SkippedRule {
+            name,
+            reason,
+            is_used,
+        } => skipped_rule(name, reason, *is_used),
+        SkippedCode { kind, others } => skipped_code(*kind, *others),
+        LexerClass(name) => warning(
+            "skipped-setting",
+            format!(
+                "the code of {} is not run, so the tokens may not be ANTLR's",
+                code(name)
+            ),
+        ),
+    }
+}
+
+fn skipped_rule(name: &str, reason: &RegexObstacle, is_used: bool) -> Diagnostic {
+    let reason = match reason {
+        RegexObstacle::UnknownSet(set) => {
+            format!("the Unicode property {} is not known", code(set))
+        }
+        RegexObstacle::TooDeep => "its brackets are nested too deeply".to_owned(),
+        RegexObstacle::MissingRule(rule) => {
+            format!("it needs {}, which has no token rule", code(rule))
+        }
+        RegexObstacle::WideNegation => "it negates more than single characters".to_owned(),
+    };
+    let message = format!("the token rule {name} is skipped: {reason}");
+    let warning = Diagnostic::warning("skipped-tokens", message);
+    match is_used {
+        true => warning.hint(format!("in an input, write this token as {name}")),
+        false => warning,
+    }
+}
+
+fn skipped_code(kind: CodeKind, others: usize) -> Diagnostic {
+    let skipped = |what: &str| match others {
+        0 => format!("this {what} is skipped"),
+        _ => format!("this {what} and {others} more are skipped"),
+    };
+    match kind {
+        CodeKind::Predicate => {
+            let verb = if others == 0 {
+                "it always holds"
+            } else {
+                "they always hold"
+            };
+            Diagnostic::warning(
+                "skipped-predicate",
+                format!("{}, so {verb}", skipped("predicate")),
+            )
+        }
+        CodeKind::LexerAction => {
+            let message = format!(
+                "{}, so the tokens may not be ANTLR's",
+                skipped("lexer action")
+            );
+            Diagnostic::warning("skipped-action", message)
+        }
+        CodeKind::ParserAction => Diagnostic::note("skipped-action", skipped("action")),
+    }
 }

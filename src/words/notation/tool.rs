@@ -76,7 +76,7 @@ pub(super) fn diagnostic(problem: &ToolProblem) -> Diagnostic {
     }
 }
 
-fn guess_or(meant: &Option<String>, advice: &str) -> String {
+pub(super) fn guess_or(meant: &Option<String>, advice: &str) -> String {
     match meant {
         Some(meant) => format!("did you mean {}?", code(meant)),
         None => advice.to_owned(),

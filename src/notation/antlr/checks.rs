@@ -1,0 +1,86 @@
+//! What is said of a grammar that could be read: names without a rule, and code that is not run.
+
+use super::model::{EOF, ElementKind, Rule, Unit, is_token_name};
+use super::vocabulary::Vocabulary;
+use crate::base::text::closest;
+use crate::notation::draft::Draft;
+use crate::notation::problem::{AntlrProblem, CodeKind};
+use rustc_hash::FxHashSet;
+
+pub(super) fn undefined_rules(grammar: &Unit, draft: &mut Draft<'_>) {
+    let defined = || grammar.rules.iter().map(|rule| rule.name.as_str());
+    let mut known: FxHashSet<&str> = defined().collect();
+    for rule in grammar.parser_rules() {
+        for element in rule.elements() {
+            let name = element.name().filter(|name| !is_token_name(name));
+            if let Some(name) = name.filter(|name| known.insert(name)) {
+                let problem = AntlrProblem::NoRule {
+                    name: name.to_owned(),
+                    meant: closest(name, defined()).map(str::to_owned),
+                };
+                draft.report(rule.finding(problem, element.span));
+            }
+        }
+    }
+}
+
+/// Reports the tokens that the parser rules use, and that a whole lexer neither has nor declares.
+pub(super) fn undefined_tokens(
+    grammar: &Unit,
+    lexer: &Unit,
+    vocabulary: &Vocabulary<'_>,
+    draft: &mut Draft<'_>,
+) {
+    let defined = || {
+        let rules = lexer.lexer_rules().filter(|rule| !rule.is_fragment);
+        let declared = lexer.declared_tokens.iter().chain(&grammar.declared_tokens);
+        rules
+            .map(|rule| &rule.name)
+            .chain(declared)
+            .map(String::as_str)
+    };
+    let mut names: FxHashSet<&str> = defined().chain([EOF]).collect();
+    let mut literals: FxHashSet<&str> = vocabulary.implicit.iter().copied().collect();
+    for rule in grammar.parser_rules() {
+        for element in rule.elements() {
+            let problem = match &element.kind {
+                ElementKind::Name(name) if is_token_name(name) && names.insert(name) => {
+                    AntlrProblem::NoTokenRule {
+                        name: name.clone(),
+                        meant: closest(name, defined()).map(str::to_owned),
+                        is_fragment: lexer.lexer_rules().any(|rule| rule.name == *name),
+                    }
+                }
+                ElementKind::Literal(text)
+                    if vocabulary.unnamed.contains(text.as_str()) && literals.insert(text) =>
+                {
+                    AntlrProblem::NoLiteralRule(text.clone())
+                }
+                _ => continue,
+            };
+            draft.report(rule.finding(problem, element.span));
+        }
+    }
+}
+
+/// Reports each kind of code once, at its first place.
+pub(super) fn skipped_code(rules: &[&Rule], draft: &mut Draft<'_>) {
+    let mut pieces = Vec::new();
+    for rule in rules {
+        for element in rule.elements() {
+            let kind = match element.kind {
+                ElementKind::Code { is_predicate, .. } if is_predicate => CodeKind::Predicate,
+                ElementKind::Code { .. } if rule.is_token() => CodeKind::LexerAction,
+                ElementKind::Code { .. } => CodeKind::ParserAction,
+                _ => continue,
+            };
+            pieces.push((kind, rule, element.span));
+        }
+    }
+    pieces.sort_by_key(|&(kind, ..)| kind);
+    for alike in pieces.chunk_by(|left, right| left.0 == right.0) {
+        let (kind, rule, span) = alike[0];
+        let others = alike.len() - 1;
+        draft.report(rule.finding(AntlrProblem::SkippedCode { kind, others }, span));
+    }
+}
