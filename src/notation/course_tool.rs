@@ -56,10 +56,10 @@ pub(super) fn detect(text: &str, extension: &str, draft: &mut Draft<'_>) -> Opti
         _ => {}
     }
     if has_sections {
-        if C_OR_JAVA.is_in(text) && !text.contains("\n%start <") || !text.contains("%token") {
+        if C_OR_JAVA.is_in(text) && !text.contains("\n%start <") {
             return None;
         }
-        if MENHIR_ONLY.is_in(text) {
+        if MENHIR_ONLY.is_in(text) && (text.contains("%token") || text.contains("%public")) {
             return Some(Notation::Menhir);
         }
         let is_likely = !matches!(extension, "y" | "yy" | "ypp") && TYPED_START.is_in(text);

@@ -21,6 +21,7 @@ mod lower;
 mod menhir;
 mod near_miss;
 mod ocaml;
+mod ocamllex;
 mod operator_rules;
 mod options;
 mod plain;

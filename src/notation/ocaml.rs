@@ -1,4 +1,4 @@
-//! As much of OCaml's lexical rules as it takes to find where a comment or an action ends.
+//! As much of OCaml's lexical rules as it takes to skip code, and to see its words.
 
 /// The length of the comment that opens `text`. Comments nest, and a string in one hides `*)`.
 pub(super) fn comment_length(text: &str) -> Option<usize> {
@@ -93,4 +93,44 @@ fn quoted_length(text: &str) -> Option<usize> {
     };
     let closer = format!("|{}}}", &text[1..text.len() - after_tag.len()]);
     Some(text.len() - inner.len() + inner.find(&closer)? + closer.len())
+}
+
+/// The literals, names and other characters of some code, without its comments.
+pub(super) fn pieces(code: &str) -> Vec<&str> {
+    let mut pieces = Vec::new();
+    let mut rest = code.trim_start();
+    while let Some(length) = piece_length(rest) {
+        let comment = rest.starts_with("(*").then(|| comment_length(rest));
+        let (piece, after) = rest.split_at(comment.flatten().unwrap_or(length));
+        pieces.extend(comment.is_none().then_some(piece));
+        rest = after.trim_start();
+    }
+    pieces
+}
+
+/// The text of a piece that is a string or a character.
+pub(super) fn literal_text(piece: &str) -> Option<String> {
+    let inner = piece.strip_prefix(['"', '\''])?;
+    let mut rest = inner.strip_suffix(['"', '\''])?;
+    let mut text = String::new();
+    while let Some((before, after)) = rest.split_once('\\') {
+        let coded = |skip: usize, length: usize, radix: u32| {
+            let code = u8::from_str_radix(after.get(skip..length)?, radix).ok()?;
+            Some((char::from(code), length))
+        };
+        let (c, length) = match after.chars().next()? {
+            '0'..='9' => coded(0, 3, 10)?,
+            'x' => coded(1, 3, 16)?,
+            'o' => coded(1, 4, 8)?,
+            'n' => ('\n', 1),
+            't' => ('\t', 1),
+            'r' => ('\r', 1),
+            'b' => ('\x08', 1),
+            other => (other, other.len_utf8()),
+        };
+        text.push_str(before);
+        text.push(c);
+        rest = &after[length..];
+    }
+    Some(text + rest)
 }

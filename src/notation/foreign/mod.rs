@@ -55,19 +55,24 @@ pub(super) fn lookalike(text: &str, extension: &str) -> Option<Finding> {
     if text.contains("\n/lex") {
         return None;
     }
-    by_signs(&signs::IN_LOOKALIKES, text)
+    by_signs(signs::IN_LOOKALIKES.iter(), text)
         .or_else(|| Some(refusal(signs::of_extension(extension)?, first_line(text))))
         .or_else(|| flex_rules(text, extension))
 }
 
 /// A file that no tool's reader has taken.
 pub(super) fn other(text: &str, extension: &str) -> Option<Finding> {
-    by_signs(&signs::IN_OTHERS, text).or_else(|| {
+    let by_name = || {
         let kind = signs::of_common_extension(extension)?;
         let rules = TYPED_RULE.places(text).count();
         let lines = text.lines().filter(|line| !line.trim().is_empty()).count();
         (rules * SEVERAL < lines).then(|| refusal(kind, first_line(text)))
-    })
+    };
+    let is_program = signs::of_common_extension(extension) == Some(Foreign::Program);
+    // In a program, a sign of a PEG is more likely an expression.
+    let is_peg = |sign: &&Sign<Foreign>| matches!(sign.meaning, Foreign::Peg(None));
+    let signs = signs::IN_OTHERS.iter();
+    by_signs(signs.filter(|sign| !(is_program && is_peg(sign))), text).or_else(by_name)
 }
 
 /// The net for the rest: what the reader of typed rules made of the text shows that it is none.
@@ -116,8 +121,10 @@ fn flex_rules(text: &str, extension: &str) -> Option<Finding> {
     is_flex.then(|| refusal(Foreign::Lexer("flex"), Span::new(start, start + 2)))
 }
 
-fn by_signs(signs: &[Sign<Foreign>], text: &str) -> Option<Finding> {
-    let mut signs = signs.iter();
+fn by_signs(
+    mut signs: impl Iterator<Item = &'static Sign<Foreign>>,
+    text: &str,
+) -> Option<Finding> {
     signs.find_map(|sign| Some(refusal(sign.meaning, sign.place(text)?)))
 }
 

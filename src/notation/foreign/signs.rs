@@ -19,7 +19,7 @@ pub(super) static IN_LOOKALIKES: [Sign<Foreign>; 17] = [
     Sign::new(LikeEbnf("Xtext"), "xtext", r"^grammar +[\w.]+\s+(hidden\([^)]*\)\s+)?with +[\w.]+"),
     Sign::new(LikeEbnf("Xtext"), "generate", r#"^generate +\w+ +["']http"#),
     Sign::new(LikeEbnf("Langium"), "entry", r"^entry +[A-Z]\w*( +(returns|infers) +\w+)?\s*:"),
-    Sign::new(LikeYacc("LALRPOP"), "grammar", r"^grammar *(<[^\n]*>)? *(\([^;]*\))? *;(?s:.*)=>"),
+    Sign::new(LikeYacc("LALRPOP"), "grammar", r"^grammar *(<[^\n]*>)? *(\([^;]*\))?(\s*where\s[^;]*)?\s*;"),
     Sign::new(LikeEbnf("ANTLR 2"), "extends", r"^class +\w+ +extends +(Tree)?(Parser|Lexer) *;"),
     Sign::new(JavaCc, "PARSER_BEGIN", r"^[ \t]*PARSER_BEGIN *\("),
     Sign::new(Peg(Some("Treetop")), "rule", r"^ *grammar +\w+ *$(?s:.*)^ *rule +\w+ *$"),
@@ -27,7 +27,7 @@ pub(super) static IN_LOOKALIKES: [Sign<Foreign>; 17] = [
 
 /// Signs in files that would be read as typed rules.
 #[rustfmt::skip]
-pub(super) static IN_OTHERS: [Sign<Foreign>; 39] = [
+pub(super) static IN_OTHERS: [Sign<Foreign>; 43] = [
     Sign::new(Ply, "def p_", r"^[ \t]*def p_\w+ *\("),
     Sign::new(Embedded("SLY"), "@_(", r"^[ \t]*@_\("),
     Sign::new(Embedded("RPLY"), ".production(", r"^[ \t]*@[\w.]+\.production\("),
@@ -45,23 +45,27 @@ pub(super) static IN_OTHERS: [Sign<Foreign>; 39] = [
     Sign::new(LikeYacc("gocc"), "<<", r"<< *[^\n]*, *nil *>>"),
     Sign::new(LikeYacc("SDF"), "context-free", r"^ *context-free syntax *$"),
     Sign::new(LikeEbnf("Grammar-Kit"), "parserClass", r#"^ *parserClass *= *""#),
-    Sign::new(LikeYacc("nearley"), "{%", r"(->|\|)[^\n]*\{%(?s:.*)%\}"),
+    Sign::new(LikeYacc("nearley"), "{%", r#"(->|\|)([^\n"]|"[^\n"]*")*\{%(?s:.*)%\}"#),
     Sign::new(LikeYacc("nearley"), "@", r#"^@(builtin +"|lexer +\w|preprocessor +\w|\{%)"#),
     Sign::new(LikeYacc("nearley"), ":", r#"->[^\n]*[\])"a-z_]:[*+?]( |$)"#),
-    Sign::new(Bnfc, "::=", r"^ *(coercions +\w+ +\d|(separator|terminator) +(nonempty +)?[\w\[\]]+ +\x22|entrypoints +\w)"),
+    Sign::new(Bnfc, "::=", r"^ *(coercions +\w+ +\d|(separator|terminator) +(nonempty +)?[\w\[\]]+ +\x22|entrypoints +\w|rules +[A-Z]\w* *::=|comment +\x22[^\n]*;)"),
     Sign::new(Bnfc, "::=", r"^ *([A-Z]\w+|_) *\. +\[?[A-Z]\w*\]? *::=[^\n]*;(?s:.*)^ *([A-Z][A-Za-z]\w*|_) *\. +\[?[A-Z]\w*\]? *::="),
     Sign::new(Lemon, "::=", r"^[a-z]\w* *::=[^\n]*\b[A-Za-z]+\([A-Z]\)[^\n]*\. *\{"),
-    Sign::new(OtherLexer("ocamllex"), "parse", r"^ *rule +\w+[\w ]*=\s*parse\b"),
+    Sign::new(Lexer("ocamllex"), "parse", r"^ *rule +\w+[\w ]*=\s*parse\b"),
     Sign::new(OtherLexer("Alex"), ":-", r"^\$\w+ *=(?s:.*)^\w* *:- *$"),
     Sign::new(OtherLexer("Ragel"), "%%{", r"^ *%%\{"),
     Sign::new(OtherLexer("re2c"), "re2c", r"/\*!re2c"),
     Sign::new(Peg(Some("TatSu")), "@@", r"^@@\w+ *::"),
     Sign::new(Peg(Some("pest")), "{", r"^ *\w+ *= *[_@$!]\{"),
     Sign::new(Peg(Some("pest")), "~", r#"^ *\w+ *= *\{[^}]*["\w)*+?]\s+~\s+["\w(!&^]"#),
-    Sign::new(Peg(Some("Ohm")), "{", r"^[A-Z]\w*( *<: *\w+)? *\{\s*(//[^\n]*\s*)*\w+\s*(\([^\n)]*\)\s*)?[:+]?=\s(?s:.*)^\}\s*\z"),
-    Sign::new(Peg(Some("pegen")), "]", r"^\w+\[\w+[*\w\[\]., ]*\]( \(memo\))?:\s[^\n]*(\n +\|[^\n]*)?\{"),
+    Sign::new(Peg(Some("pest")), "{", r#"^ *(WHITESPACE|COMMENT) *= *\{|= *\{[^\n}]*\b(ASCII_(DIGIT|ALPHA\w*)|SOI)\b"#),
+    Sign::new(Peg(Some("pest")), "{", r#"\A(\s|//[^\n]*\n)*([a-z_]\w* *= *\{[^\n]*\} *(\n|\z)(\s|//[^\n]*\n)*){2,}\z"#),
+    Sign::new(Peg(Some("Ohm")), "{", r"^[A-Z]\w*( *<: *\w+)? *\{\s*(//[^\n]*\s*)*\w+(<[\w, ]+>)?\s*(\([^\n)]*\)\s*)?[:+]?=\s(?s:.*)^\}\s*\z"),
+    Sign::new(Peg(Some("pegen")), "]", r"^[a-z_]+(\[[a-zA-Z]\w+[*\w\[\]., ]*\]( \(memo\))?| \(memo\)):\s"),
+    Sign::new(Peg(Some("pegen")), "ENDMARKER", r"^\w+:[^\n]* ENDMARKER +\{"),
     Sign::new(Peg(Some("Peggy (PEG.js)")), "return", r#"^ *(\w+( +"[^"\n]*")?\s*=|/) [^\n]*\b[a-z]\w*:[\w(\[$"'][^{]*\{\s*return\b"#),
     Sign::new(Peg(Some("Peggy (PEG.js)")), "/", r#"^\w+( +"[^"\n]*")?\n +=[^\n]*\n +/ "#),
+    Sign::new(Peg(Some("Peggy (PEG.js)")), "{{", r"^\{\{ *$"),
     Sign::new(Peg(Some("Parsimonious")), "~", r#"^ *\w+ *= *~r?["'][^\n]+["']"#),
     Sign::new(Peg(None), "<-", r#"^ *\w+\s*<-[^\n]*(\s/\s+["'\w(\[][^\n|]*$|\n\s+/ |[ (][!&]["'.(\[A-Z])"#),
     Sign::new(Peg(None), "←", r#"^ *\w+\s*←[^\n]*(\s/\s+["'\w(\[][^\n|]*$|\n\s+/ |[ (][!&]["'.(\[A-Z])"#),
@@ -89,7 +93,8 @@ pub(super) fn of_extension(extension: &str) -> Option<Foreign> {
         "racc" | "ry" => LikeYacc("racc"),
         "yrl" => LikeYacc("yecc"),
         "jflex" => Lexer("JFlex"),
-        "mll" => OtherLexer("ocamllex"),
+        "flex" => Lexer("flex"),
+        "mll" => Lexer("ocamllex"),
         "jisonlex" => OtherLexer("jison-lex"),
         "xrl" => OtherLexer("leex"),
         _ => return None,
@@ -99,7 +104,8 @@ pub(super) fn of_extension(extension: &str) -> Option<Foreign> {
 /// Endings that someone might also choose for typed rules.
 pub(super) fn of_common_extension(extension: &str) -> Option<Foreign> {
     Some(match extension {
-        "l" | "ll" | "lex" | "flex" | "lpp" => Lexer("flex"),
+        "l" | "ll" | "lex" | "lpp" => Lexer("flex"),
+        "cf" => Bnfc,
         "x" => OtherLexer("Alex"),
         "c" | "cc" | "cpp" | "cs" | "go" | "h" | "hs" | "java" | "js" | "kt" | "ml" | "php"
         | "py" | "rb" | "rkt" | "rs" | "scala" | "swift" | "ts" => Program,

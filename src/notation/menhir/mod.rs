@@ -4,11 +4,11 @@
 mod rules;
 
 use super::draft::{Draft, Start};
-use super::ocaml;
 use super::scanner::{CommentStyle, Comments, Scanner, unescape};
 use super::template::{Templates, Twins};
+use super::{ocaml, ocamllex};
 use crate::base::diagnostic::Span;
-use crate::grammar::{Associativity, LexerSource, WantedParser};
+use crate::grammar::{Associativity, WantedParser};
 use crate::notation::problem::{CourseToolProblem, Expected, Finding, Placed, ToolProblem};
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -95,8 +95,8 @@ impl File {
         let generator = &mut draft.declarations.generator;
         generator.keeps_repeats = true;
         generator.error_token = Some("error".to_owned());
-        generator.lexer = LexerSource::Missing;
         generator.parser = WantedParser::Lr1;
+        ocamllex::attach(&self.tokens, draft);
         draft.start = self.starts.into_iter().next();
         Ok(())
     }

@@ -63,6 +63,7 @@ impl File {
                 span,
             };
             self.templates.rules.insert(text.clone(), stand_in);
+            self.tokens.insert(text.clone());
             let problem = ToolProblem::Undeclared {
                 name: text,
                 meant: None,

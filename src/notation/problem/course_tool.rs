@@ -34,6 +34,9 @@ pub(crate) enum CourseToolProblem {
     NoMenhirRule,
     UnknownDeclaration(String),
     UnknownAlias(String),
+    NoOcamllex,
+    NoTokenReturned,
+    AssumedAction,
 
     NoLarkRule,
     NoLarkItem,
@@ -45,6 +48,7 @@ pub(crate) enum CourseToolProblem {
         name: String,
         module: String,
     },
+    ImportFromFolder,
     ImportCycle(String),
     RecursiveTerminal(String),
     RuleInTerminal(String),
@@ -94,6 +98,7 @@ impl CourseToolProblem {
             UndeclaredInCup { .. } | RulePriority | DeclaredOnly(_) | LackingInRegex(_) => {
                 Severity::Warning
             }
+            AssumedAction => Severity::Warning,
             _ => Severity::Error,
         }
     }

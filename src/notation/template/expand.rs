@@ -289,7 +289,11 @@ impl<'e> Expansion<'e> {
                     format!("{}_rep", self.owner)
                 } else {
                     let arguments = arguments.iter().map(|&value| &self.values[value].name);
-                    format!("{name}({})", join(arguments, ","))
+                    // lark's literals are known by how they are written.
+                    let is_plain = |c: char| c.is_alphanumeric() || c == '_';
+                    let words = arguments.map(|name| name.replace(|c| !is_plain(c), ""));
+                    let words = words.filter(|word| !word.is_empty());
+                    join(std::iter::once(name.to_owned()).chain(words), "_")
                 }
             }
         };

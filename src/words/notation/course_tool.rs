@@ -74,6 +74,16 @@ pub(super) fn diagnostic(problem: &CourseToolProblem) -> Diagnostic {
             .hint("rules come after `%%`; if this is a bison file, give --notation yacc"),
         UnknownAlias(alias) => undefined(format!("no token has the alias \"{alias}\""))
             .hint(format!("declare one, as in: %token NAME \"{alias}\"")),
+        NoOcamllex => malformed("this cannot be read as part of an ocamllex file")
+            .hint("its rules look like this: rule token = parse | ['0'-'9']+ { INT }"),
+        NoTokenReturned => malformed("no action of the lexer returns a token of this grammar")
+            .hint("name the lexer that goes with it, with --lexer FILE"),
+        AssumedAction => {
+            let message = "this action cannot be followed, so a verdict may differ from OCaml's";
+            Diagnostic::warning("assumed-action", message).hint(
+                "the first token or entry point that it names is taken; with none, it is an error",
+            )
+        }
         NoLarkRule => malformed("expected a rule, a terminal or a directive of lark")
             .hint("write `name: …`; a rule goes on in the next line only after a leading `|`"),
         NoLarkItem => malformed("expected a name, a string, a regex, a bracket or `|`")
@@ -88,6 +98,8 @@ pub(super) fn diagnostic(problem: &CourseToolProblem) -> Diagnostic {
             .hint("put it there; of lark's own modules, `common` and `unicode` are built in"),
         NotInModule { name, module } => import(format!("{module} has no {}", code(name)))
             .hint("check its spelling, or define it here"),
+        ImportFromFolder => import("a file in another folder cannot be imported".to_owned())
+            .hint("put it beside the grammar, and write: %import .FILE.NAME"),
         ImportCycle(module) => import(format!("{module} imports itself"))
             .hint("move what the files share into one that imports neither"),
         RecursiveTerminal(name) => malformed(&format!("the terminal {} uses itself", code(name)))
