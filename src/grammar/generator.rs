@@ -8,6 +8,8 @@ pub(crate) struct Generator {
     pub error_token: Option<String>,
     /// A production that is written twice stays, and is a conflict.
     pub keeps_repeats: bool,
+    /// As in lark, the lexer tries only the terminals that can come next.
+    pub lexes_by_context: bool,
     pub parser: WantedParser,
     pub lexer: LexerSource,
 }

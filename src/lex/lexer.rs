@@ -2,6 +2,7 @@
 
 use super::blanks::Blanks;
 use super::classes::followers;
+use super::context::ByContext;
 use super::description::{Description, INITIAL, Origin, Role, Rule};
 use super::dfa::Dfa;
 use super::eof::Eof;
@@ -28,6 +29,7 @@ pub(crate) struct Lexer<'g> {
     pub(super) blanks: Option<Blanks>,
     /// What can follow a `$` of the language's own.
     pub(super) after_dollar: TerminalSet,
+    by_context: Option<ByContext<'g>>,
     /// The terminals that stand for many different words.
     classes: TerminalSet,
 }
@@ -65,6 +67,7 @@ impl<'g> Lexer<'g> {
                 Some(&dollar) => followers(grammar, sets, dollar),
                 None => grammar.empty_set(),
             },
+            by_context: ByContext::new(grammar, sets, &description, limits),
             classes,
             description,
         })
@@ -72,6 +75,13 @@ impl<'g> Lexer<'g> {
 
     /// The tokens that `text` spells, with no end marker yet.
     pub(crate) fn split<'t>(&self, text: &'t str) -> Tokens<'t> {
+        match &self.by_context {
+            Some(by_context) => by_context.tokens(text, |text| self.longest_matches(text)),
+            None => self.longest_matches(text),
+        }
+    }
+
+    fn longest_matches<'t>(&self, text: &'t str) -> Tokens<'t> {
         let dfa = &mut self.dfa.borrow_mut();
         Scan::new(&self.description, &self.starts, dfa, self.stray, text).run()
     }

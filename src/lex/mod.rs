@@ -4,6 +4,7 @@
 
 mod blanks;
 mod classes;
+mod context;
 mod description;
 mod dfa;
 mod ends;

@@ -6,6 +6,7 @@ use super::classes::{
 use super::lexer::Lexer;
 use super::tokens::Tokens;
 use crate::base::diagnostic::Span;
+use crate::base::limits::Exceeded;
 use crate::grammar::Terminal;
 
 /// Something in the split that the user may not expect.
@@ -19,6 +20,9 @@ pub(crate) enum LexNote {
     Echoed { text: String, span: Span },
     /// A rule stopped the lexer here.
     EarlyEnd(Span),
+    /// The first token that its context chose against the longest match.
+    ByContext(Span),
+    NotByContext(Exceeded),
     /// The grammar has no terminal for this kind of word, so it was read as the other kind.
     Borrowed {
         kind: WordKind,
@@ -52,6 +56,8 @@ impl Lexer<'_> {
                 text: tokens.text[span.range()].to_owned(),
                 span,
             }),
+            tokens.details.first_by_context.map(LexNote::ByContext),
+            tokens.details.context_exceeded.map(LexNote::NotByContext),
             tokens.details.early_end.map(LexNote::EarlyEnd),
             (tokens.details.has_skipped_returns).then_some(LexNote::SkippedReturns),
         ];

@@ -31,6 +31,10 @@ pub(super) struct Details {
     /// The match at which a rule stopped the lexer, with text left to read.
     pub early_end: Option<Span>,
     pub has_supplied_eof: bool,
+    /// The first token that its context chose against the longest match.
+    pub first_by_context: Option<Span>,
+    /// Choosing by context was given up, so the tokens are the longest matches.
+    pub context_exceeded: Option<Exceeded>,
     /// The lexer gave up, and made the rest of the text one stray.
     pub exceeded: Option<Exceeded>,
 }

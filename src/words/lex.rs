@@ -88,6 +88,20 @@ impl From<LexNote> for Diagnostic {
                 "the lexer stops here, so the rest of the input is not read",
             )
             .at(span),
+            LexNote::ByContext(span) => Diagnostic::note(
+                "token-by-context",
+                "as lark does by default, this token was chosen by what can come here, not by \
+                 the longest match",
+            )
+            .at(span)
+            .hint("with parser=\"lalr\", lark may split the input in another way"),
+            LexNote::NotByContext(exceeded) => {
+                let message = "the input is too long to choose its tokens by context, so they \
+                               are the longest matches, and lark's verdict may differ";
+                let name = exceeded.limit.name();
+                Diagnostic::warning("token-by-context", message)
+                    .hint(format!("raise the limit with --limit {name}=N"))
+            }
             LexNote::Borrowed {
                 kind,
                 word,

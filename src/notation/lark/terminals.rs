@@ -64,6 +64,7 @@ impl Definitions {
             draft.declare_token(token.name, token.regex, token.span);
         }
         draft.declarations.is_lexer_complete = true;
+        draft.declarations.generator.lexes_by_context = true;
         Ok(())
     }
 
