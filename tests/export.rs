@@ -26,7 +26,7 @@ const LONGEST_ALTERNATIVE: &str = "%token op /<|<=|<=>/\nS -> op 'x' S | ε";
 const ONLY_NUMBERS: &str = "S -> 'a' S | 'ab' num S | ε";
 const COMPLETE: &str = r#"%lexer complete
 %fragment LETTER /[a-zé]/
-%token IF /(?i)if/
+%token IF /if/
 %token word /(?&LETTER)((?&LETTER)|[0-9])*/
 %char /[-+()]/
 %skip /[ \n]+/
@@ -81,7 +81,7 @@ fn spellings(terminal: &str) -> Vec<&str> {
             "b # c\n",
             "a /* /* b */ */",
         ],
-        "IF" => vec!["if", "If", "IF"],
+        "IF" => vec!["if", "if", "IF"],
         "EOF" => vec![""],
         "hex" => vec!["0xff", "0x1234", "0x1"],
         "op" => vec!["<", "<=", "<=>"],

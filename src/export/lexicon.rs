@@ -106,6 +106,9 @@ pub(super) fn refuse_recursion(lexer: &Lexer<'_>) -> Result<(), ExportRefusal> {
 
 /// What no exported lexer does.
 pub(super) fn shortfall(lexer: &Lexer<'_>) -> Option<ExportRemark> {
+    if lexer.description.is_by_context {
+        return Some(ExportRemark::ContextLeftOut);
+    }
     (lexer.skips_blank_terminals()).then_some(ExportRemark::BlanksAreTokens)
 }
 

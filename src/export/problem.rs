@@ -84,6 +84,8 @@ pub(crate) enum ExportRemark {
     JflapTokensLeftOut,
     /// gramtool skips a white-space terminal outside strings and comments.
     BlanksAreTokens,
+    /// gramtool, like lark, tries only the terminals that can come next.
+    ContextLeftOut,
 }
 
 #[derive(Debug)]

@@ -81,7 +81,7 @@ impl<'g> ByContext<'g> {
         description: &Description,
         limits: &Limits,
     ) -> Option<ByContext<'g>> {
-        if !grammar.declarations().generator.lexes_by_context {
+        if !description.is_by_context {
             return None;
         }
         let mut patterns = FxHashMap::default();

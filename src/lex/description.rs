@@ -25,6 +25,8 @@ pub(crate) struct Description {
     /// The terminals that are one character, for [`Role::FirstCharacter`].
     pub characters: FxHashMap<char, Terminal>,
     pub is_complete: bool,
+    /// Only the terminals that can come next are tried.
+    pub is_by_context: bool,
     /// Whether a declared rule skips anything. A grammar of single characters has none.
     pub skips_text: bool,
 }
@@ -127,6 +129,7 @@ impl Description {
                 .filter_map(|(text, &terminal)| Some((text.parse().ok()?, terminal)))
                 .collect(),
             is_complete,
+            is_by_context: declarations.generator.lexes_by_context,
             skips_text: (declarations.tokens.iter()).any(|rule| rule.effect == Effect::Skip),
         };
         for &terminal in &literals {

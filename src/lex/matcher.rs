@@ -45,7 +45,8 @@ impl<'a> Matcher<'a> {
         let mut best = None;
         let mut state = start;
         let mut at = from;
-        let mut stop = from + STRIDE;
+        // All searches stop at the same places, whatever their start. Short ones never do.
+        let mut stop = (from / STRIDE + 2) * STRIDE;
         let mut characters = self.text[from..].chars();
         loop {
             if self.dfa.facts(state).has_anchors {
@@ -66,7 +67,6 @@ impl<'a> Matcher<'a> {
             }
             at += c.len_utf8();
             if at >= stop {
-                // All searches stop at the same places, whatever their start.
                 stop = (at / STRIDE + 1) * STRIDE;
                 let visit = Visit { state, at };
                 if self.hopeless.contains(&visit) {

@@ -17,7 +17,10 @@ pub(crate) enum LexNote {
     /// The lexer has no rule for the carriage return in a line end, so that was skipped.
     SkippedReturns,
     /// The first text that only flex's default rule matches.
-    Echoed { text: String, span: Span },
+    Echoed {
+        text: String,
+        span: Span,
+    },
     /// A rule stopped the lexer here.
     EarlyEnd(Span),
     /// The first token that its context chose against the longest match.

@@ -202,7 +202,8 @@ fn random_rules_split_as_by_brute_force() {
 #[test]
 fn lazy_loops_keep_the_longest_match() {
     check("%token A /a|ab|<.*?>/", "ab<x><y>", "A:ab A:<x> A:<y>");
-    check("%token A /a|ab.*?c/", "abxcc", "A:a ?:b ?:x ?:c ?:c");
+    check("%token A /a|ab.*?c/", "abxcc", "A:abxc ?:c");
+    check("%token A /a.*?b|a.*?c/", "axbxc", "A:axb ?:x ?:c");
     check("%token A /ab.*?c|a/", "abxcc", "A:abxc ?:c");
     let nested = "%fragment N /<#((?&N)|.)*?#>/\n%token A /(?&N)/\n%token B /b/";
     check(nested, "<#<#x#>y#>b<##>", "A:<#<#x#>y#> B:b A:<##>");

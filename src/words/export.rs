@@ -191,6 +191,11 @@ pub(crate) fn remark(remark: ExportRemark, grammar: &Grammar) -> Diagnostic {
             "gramtool skips a white-space terminal outside strings and comments, \
              and this lexer does not",
         ),
+        ExportRemark::ContextLeftOut => Diagnostic::warning(
+            "lexer-differs",
+            "gramtool chooses this grammar's tokens by what can come next, \
+             and this lexer always takes the longest match",
+        ),
         ExportRemark::JflapTokensLeftOut => {
             Diagnostic::warning("tokens-left-out", "the token declarations are left out")
         }
