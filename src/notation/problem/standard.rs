@@ -36,10 +36,11 @@ pub(crate) enum StandardProblem {
     Escapes,
     ProseAsClass {
         prose: String,
-        class: String,
+        class: String, others: usize,
     },
     Characters,
-    SpacedCharacters,
+    /// With two words that can be the same text, if that is the reason.
+SpacedCharacters(Option<[String; 2]>),
     /// The grammar's highest value is that of a byte.
     Octets,
     Tokens(Vec<String>),

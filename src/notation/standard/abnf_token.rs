@@ -20,6 +20,11 @@ impl Cursor<'_> {
                 self.at += 1;
                 Token::Bar
             }
+            // Some RFCs leave out the name before a further alternative.
+            [b'=', b'/', ..] if gap.has_line_end => {
+                self.at += 2;
+                Token::Bar
+            }
             [b'0'..=b'9' | b'*' | b'#', ..] => {
                 let token = self.abnf_count()?;
                 let operand = self.rest();

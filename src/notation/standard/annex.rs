@@ -129,7 +129,9 @@ impl<'t> Reader<'t> {
             is_list |= listed.is_some();
             let words = listed.unwrap_or(written).split_whitespace();
             match sides.last_mut() {
-                Some(side) if indent > margin => side.extend(words),
+                Some(side) if indent > margin || side.last() == Some(&"except") => {
+                    side.extend(words)
+                }
                 _ => sides.push(words.collect()),
             }
         }
@@ -166,7 +168,9 @@ impl<'t> Reader<'t> {
     fn alternative(&mut self, owner: &str, words: &[&'t str]) -> Expression {
         let span = self.span(words[0]).to(self.span(words[words.len() - 1]));
         let opens_prose = ["any", "each", "other", "the", "an", "all"].contains(&words[0]);
-        if opens_prose && words.len() > 2 && !self.names.contains(words[1]) {
+        if (opens_prose && words.len() > 2 || words[0] == "a" && words.contains(&"character"))
+            && !self.names.contains(words[1])
+        {
             return Kind::Prose(words.join(" ")).at(span);
         }
         if let Some(at) = words.windows(2).position(|pair| pair == ["but", "not"]) {

@@ -27,7 +27,10 @@ pub(super) enum Brackets {
 
 /// `text` starts with the bracket, and `inside` is what a class there would hold.
 pub(super) fn judge(text: &str, inside: &str, names: &Names) -> Brackets {
-    if inside.starts_with('^') || inside.starts_with("#x") {
+    if inside.starts_with('^')
+        || inside.contains("#x") && !inside.trim().contains(" #x")
+        || inside.starts_with("#x")
+    {
         return Brackets::Class;
     }
     let content = inside.trim();

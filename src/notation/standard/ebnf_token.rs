@@ -80,6 +80,11 @@ impl Cursor<'_> {
                 return Ok(Some(Kind::Prose(self.prose('?')?)));
             }
             b'<' => return self.angled().map(Some),
+            // REx's `EOF ::= $`: the start rule must reach the end of the input anyway.
+            b'$' if self.line() == "$" && self.text[..start].trim_end().ends_with("::=") => {
+                self.at += 1;
+                return Ok(Some(Kind::Sequence(Vec::new())));
+            }
             b'`' if self.notation() == Notation::Go => self.written.marks += 1,
             _ => {}
         }

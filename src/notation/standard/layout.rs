@@ -43,7 +43,10 @@ pub(super) fn words(text: &str) -> &str {
     let mut end = word(text, Notation::Iso).len();
     loop {
         let rest = text[end..].trim_start_matches([' ', '\t']);
-        let digits = rest.bytes().take_while(u8::is_ascii_digit).count();
+        let mut digits = rest.bytes().take_while(u8::is_ascii_digit).count();
+        if digits > 0 && matches!(rest.as_bytes()[digits..], [b'-', b'0'..=b'9', ..]) {
+            digits += 2;
+        }
         let length = digits + word(&rest[digits..], Notation::Iso).len();
         if end == 0 || length == 0 {
             return &text[..end];

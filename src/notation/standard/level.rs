@@ -72,7 +72,7 @@ impl<'j> Judge<'j> {
             let (inner, others): (Vec<&str>, Vec<&str>) = placing
                 .into_iter()
                 .partition(|&name| name != self.start && self.patterns.get(name).is_some());
-            if is_open && !others.is_empty() {
+            if is_open && !others.is_empty() && self.notation != Notation::Annex {
                 return Level::Characters;
             }
             if inner.is_empty() {
@@ -106,10 +106,14 @@ impl<'j> Judge<'j> {
     }
 
     fn spells_a_word(&self, name: &str) -> bool {
-        let Some(pattern) = self.patterns.get(name) else {
-            return false;
-        };
         let body = &self.rules[name].body;
+        let only_chooses = body.alternatives().iter().all(|side| side.name().is_some());
+        let Some(pattern) = self.patterns.get(name) else {
+            // A part of it has no rule, so the usual spelling will stand in.
+            return self.notation == Notation::Annex
+                && usual::is_annex_token(name)
+                && !only_chooses;
+        };
         let is_letter = |part: &Expression| match &part.kind {
             Kind::Set(set) => spells(set),
             Kind::Name(_) | Kind::Choice(_) => self
@@ -118,7 +122,6 @@ impl<'j> Judge<'j> {
                 .is_some_and(|own| own.is_one_character && own.is_spelt),
             _ => false,
         };
-        let only_chooses = body.alternatives().iter().all(|side| side.name().is_some());
         let is_named_so = usual::names_a_word(name) && (pattern.is_spelt || pattern.has_gap);
         body.walk().any(is_letter) || is_named_so && !only_chooses
     }
@@ -144,7 +147,7 @@ impl<'j> Judge<'j> {
         let named: IndexSet<&str> = parts.iter().filter_map(|part| part.name()).collect();
         let is_supplied = |name: &&str| {
             let is_described =
-                lexical.contains(name) && self.patterns.get(name).is_some_and(|own| own.has_gap);
+                lexical.contains(name) && self.patterns.get(name).is_none_or(|own| own.has_gap);
             (is_described || !self.rules.contains_key(*name)) && usual::regex(name).is_some()
         };
         let supplied: Vec<&str> = named.iter().copied().filter(is_supplied).collect();

@@ -65,7 +65,7 @@ pub(super) fn fill(text: &str, mut written: Written, draft: &mut Draft<'_>) {
             terminals::of_characters(rules, draft);
         }
         Level::SpacedCharacters(words) => {
-            draft.report(StandardProblem::SpacedCharacters.into());
+            draft.report(StandardProblem::SpacedCharacters(words.overlap.clone()).into());
             terminals::allow_blanks(&mut rules, &words, &start, draft);
             terminals::of_characters(rules, draft);
         }
@@ -112,8 +112,13 @@ fn root(rules: &Rules, notation: Notation, draft: &mut Draft<'_>) -> String {
         .keys()
         .map(String::as_str)
         .filter(|name| !used.contains(name));
+    let last = rules
+        .iter()
+        .max_by_key(|(_, rule)| rule.span)
+        .map(|(name, _)| name.as_str());
     let widest = unused
         .take(ROOTS_TRIED)
+        .chain(last)
         .min_by_key(|name| std::cmp::Reverse(reach(name)));
     // Programming languages begin with expressions, which lead to nearly all else.
     let is_language = matches!(notation, Notation::Annex | Notation::Go) && used.contains(first);
@@ -139,8 +144,16 @@ fn read_prose(rules: &mut Rules, draft: &mut Draft<'_>) {
             }
         });
     }
-    for (prose, class) in understood {
-        draft.report(StandardProblem::ProseAsClass { prose, class }.into());
+    let others = understood.len().saturating_sub(1);
+    if let Some((prose, class)) = understood.into_iter().next() {
+        draft.report(
+            StandardProblem::ProseAsClass {
+                prose,
+                class,
+                others,
+            }
+            .into(),
+        );
     }
 }
 

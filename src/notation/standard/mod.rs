@@ -85,12 +85,16 @@ fn recognise(text: &str, draft: &Draft<'_>) -> Option<Written> {
         }
         let mut found = written(text, notation, draft.limits);
         let is_named_so = notation == Notation::Abnf && draft.file_name.ends_with(".abnf");
-        if (is_named_so || options.terminals.is_some()) && found.errors() == 0 {
+        if is_named_so && !found.rules.is_empty() {
+            return Some(Written { marks: 1, ..found });
+        }
+        if options.terminals.is_some() && found.errors() == 0 {
             found.marks += 1;
         }
         let errors = found.errors();
         let fits = match errors {
             0 => found.marks + found.hints > 0 && !found.rules.is_empty(),
+            _ if notation == Notation::Abnf && found.marks > 8 => found.marks >= errors,
             _ => found.marks >= 2 * errors && errors <= found.rules.len() / 3 + 1,
         };
         let rank = |written: &Written| {

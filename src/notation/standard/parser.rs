@@ -10,6 +10,9 @@ use crate::base::limits::{Budget, Limit, Limits, with_stack};
 use crate::notation::options::Notation;
 use crate::notation::problem::{Finding, Placed, StandardProblem};
 
+/// A skipped line that is longer is no heading, and its paragraph may go on.
+const PARAGRAPH_WIDTH: usize = 50;
+
 pub(super) fn read(text: &str, notation: Notation, limits: &Limits) -> Written {
     let names = layout::defined_names(text, notation);
     let mut parser = Parser {
@@ -86,11 +89,21 @@ impl Parser<'_> {
         }
         let line = self.cursor.take(self.cursor.line().len());
         let span = Span::of_part(self.cursor.text, line);
+        let above = self
+            .cursor
+            .written
+            .skipped_lines
+            .last()
+            .map(|above| above.range());
+        let goes_on_with_prose = above.is_some_and(|above| {
+            let between = &self.cursor.text[above.end..span.range().start];
+            above.len() > PARAGRAPH_WIDTH && between.matches('\n').nth(1).is_none()
+        });
         if layout::opens_tokens(line) {
             self.is_in_tokens = true;
             self.cursor.written.marks += 1;
             self.cursor.written.comments.push(span);
-        } else if layout::may_be_rule(line, self.cursor.names) {
+        } else if !goes_on_with_prose && layout::may_be_rule(line, self.cursor.names) {
             return Err(StandardProblem::NoRule(self.cursor.notation()).at(span));
         } else if !line.is_empty() {
             self.cursor.written.skipped_lines.push(span);

@@ -1,6 +1,7 @@
 //! The few phrases by which standards describe one character. All other prose stays a gap.
 
 use super::expression::{Set, code_range, set_of};
+use crate::notation::lookalike::without_lookalikes;
 use regex_syntax::hir::{Class, HirKind};
 
 /// The words of "any member of the source character set" and its like.
@@ -32,7 +33,7 @@ fn class(regex: &str) -> Option<Set> {
 
 /// The characters that `prose` describes, if each of its words is understood.
 pub(super) fn characters(prose: &str) -> Option<Set> {
-    let prose = prose.to_lowercase();
+    let prose = without_lookalikes(prose).to_lowercase();
     if let Some(digits) = prose.strip_prefix("the unicode code point u+") {
         let code = u32::from_str_radix(digits, 16).ok()?;
         return Some(code_range(code, code));
@@ -50,7 +51,7 @@ pub(super) fn characters(prose: &str) -> Option<Set> {
         _ => {}
     }
     let (whole, excluded) = prose.split_once(" except ").unwrap_or((&prose, ""));
-    let is_any = whole.starts_with(['a'])
+    let is_any = whole.starts_with('a')
         && (whole.contains("character") || whole.contains("code point"))
         && whole.split(' ').all(|word| ANY_CHARACTER.contains(&word));
     if !is_any {

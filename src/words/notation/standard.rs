@@ -4,7 +4,7 @@ use crate::base::diagnostic::Diagnostic;
 use crate::grammar::show_name;
 use crate::notation::Notation;
 use crate::notation::problem::StandardProblem;
-use crate::words::phrase::{code, list};
+use crate::words::phrase::{code, count, list};
 
 const GAP: &str = "an input that needs it is rejected, although the standard may allow it";
 
@@ -62,7 +62,8 @@ pub(super) fn diagnostic(problem: &StandardProblem) -> Diagnostic {
             "unapplied-exception",
             "this exception is left out, so an input that it excludes is accepted",
         )
-        .hint("both sides must be regular and within the limit pattern-size: no nesting, no prose, and no name without a rule"),
+        .hint("both sides must be regular and within the limit pattern-size: \
+             no nesting, no prose, and no name without a rule"),
         Prose { rules, is_comment } => {
             let means = if *is_comment { "a comment" } else { "prose" };
             let message = format!("{means} stands for a part of {}: {GAP}", names(rules));
@@ -71,12 +72,13 @@ pub(super) fn diagnostic(problem: &StandardProblem) -> Diagnostic {
         Undefined { names: undefined, meant } => {
             let message = format!("no rule defines {}: {GAP}", names(undefined));
             Diagnostic::warning("undefined-name", message).hint(match meant {
-                Some(meant) => format!("did you mean {}? If not, copy its rule from the standard that has it", code(meant)),
+                Some(meant) => format!("did you mean {}? If not, copy its rule from its standard", code(meant)),
                 None => "copy its rule from the standard that has it".to_owned(),
             })
         }
         OverlappingTokens([first, second]) => {
-            let message = format!("text that both {} and {} match is read as the first, so a valid input may be rejected", code(first), code(second));
+            let message = format!("text that both {} and {} match is read as the first, \
+                 so a valid input may be rejected", code(first), code(second));
             Diagnostic::warning("overlapping-tokens", message).hint("use one of them in both places")
         }
         Recognised(notation) => Diagnostic::note(
@@ -85,32 +87,47 @@ pub(super) fn diagnostic(problem: &StandardProblem) -> Diagnostic {
         ),
         Root(name) => Diagnostic::note(
             "guess-start",
-            format!("took {name} as the start symbol, as it leads to the most rules (overrule: --start SYMBOL)"),
+            format!("took {name} as the start symbol, as it leads to the most rules \
+                 (overrule: --start SYMBOL)"),
         ),
         Escapes => Diagnostic::note("guess-escapes", "read \\ in quotes as an escape, as in C"),
-        ProseAsClass { prose, class } => Diagnostic::note(
-            "guess-prose",
-            format!("read the words {} as {}", code(prose), code(&show_name(class, true))),
-        ),
+        ProseAsClass { prose, class, others } => {
+            let class = code(&show_name(class, true));
+            let mut message = format!("read the words {} as {class}", code(prose));
+            if *others > 0 {
+                message += &format!(", and {} likewise", count(*others, "other description"));
+            }
+            Diagnostic::note("guess-prose", message)
+        }
         Characters => Diagnostic::note(
             "guess-terminals",
-            "an input is read character by character, and no white space is skipped (overrule: --terminals tokens)",
+            "an input is read character by character, and no white space is skipped \
+             (overrule: --terminals tokens)",
         ),
-        SpacedCharacters => Diagnostic::note(
-            "guess-terminals",
-            "longest match cannot tell this grammar's words apart, so an input is read character by character, with `blanks` allowed after each word (overrule: --terminals characters)",
-        ),
+        SpacedCharacters(overlap) => {
+            let reason = match overlap {
+                Some(pair) => format!("{} can be the same text", names(pair)),
+                None => "longest match cannot tell the words apart".to_owned(),
+            };
+            let message = format!(
+                "as {reason}, an input is read character by character, and blanks may follow \
+                 each word (overrule: --terminals characters)"
+            );
+            Diagnostic::note("guess-terminals", message)
+        }
         Octets => Diagnostic::note(
             "values-are-characters",
             "the values 80 to FF are read as Unicode characters, not as the bytes of UTF-8",
         ),
         Tokens(tokens) => Diagnostic::note(
             "guess-terminals",
-            format!("read {} as tokens, with white space between them (overrule: --terminals characters)", names(tokens)),
+            format!("read {} as tokens, with white space between them \
+                 (overrule: --terminals characters)", names(tokens)),
         ),
         UsualTokens(tokens) => Diagnostic::note(
             "guess-token-rule",
-            format!("the rules do not spell out {}, so the usual spelling is taken; `show` prints it", names(tokens)),
+            format!("the rules do not spell out {}, so the usual spelling \
+                 is taken; `show` prints it", names(tokens)),
         ),
         TypedByName(tokens) => Diagnostic::note(
             "typed-by-name",
