@@ -2,8 +2,24 @@
 
 use super::expression::{Set, code_range, contains, members};
 use indexmap::{IndexMap, IndexSet};
-use regex_syntax::hir::{Class, Hir};
+use regex_syntax::hir::{Class, Hir, HirKind};
 use std::collections::BTreeSet;
+use std::sync::LazyLock;
+
+/// Sets of hundreds of ranges, which a regex had better name.
+static CATEGORIES: LazyLock<Vec<(&str, Set)>> = LazyLock::new(|| {
+    let named = [r"\p{L}", r"\p{Nd}"].into_iter();
+    named
+        .filter_map(|name| Some((name, class(name)?)))
+        .collect()
+});
+
+pub(super) fn class(regex: &str) -> Option<Set> {
+    match regex_syntax::parse(regex).ok()?.into_kind() {
+        HirKind::Class(Class::Unicode(set)) => Some(set),
+        _ => None,
+    }
+}
 
 /// Disjoint classes, in the order of their first characters. Each set is a union of some.
 pub(super) fn classes(sets: impl IntoIterator<Item = Set>) -> Vec<Set> {
@@ -53,7 +69,20 @@ pub(super) fn regex(set: &Set) -> String {
     match set.ranges() {
         [] => Hir::class(Class::Unicode(Set::empty())).to_string(),
         [only] if only.start() == only.end() => shown(only.start()),
-        _ => format!("[{}]", ranges(set, shown).concat()),
+        _ => {
+            let mut rest = set.clone();
+            let mut named = String::new();
+            for (name, category) in CATEGORIES.iter() {
+                let mut missing = category.clone();
+                missing.difference(set);
+                // A negated class holds them too, but is shorter as it is.
+                if missing.ranges().is_empty() && set.ranges().len() > category.ranges().len() / 2 {
+                    rest.difference(category);
+                    named += name;
+                }
+            }
+            format!("[{named}{}]", ranges(&rest, shown).concat())
+        }
     }
 }
 

@@ -106,6 +106,7 @@ impl<'t> Cursor<'t> {
         let is_to_line_end = match (notation, rest.as_bytes()) {
             (Notation::Abnf, [b';', ..]) => true,
             (Notation::Abnf, _) => false,
+            (_, [b';', b';' | b' ', ..]) => starts_line && is_remark(self.line()),
             (_, [b'#', b'x', digit, ..]) => !digit.is_ascii_hexdigit(),
             (_, [b'#', ..] | [b'/', b'/', ..]) => true,
             _ => false,
@@ -130,6 +131,11 @@ impl<'t> Cursor<'t> {
         }
         Ok(length)
     }
+}
+
+/// Whether a line that starts with `;` is a comment, and does not end the rule above.
+fn is_remark(line: &str) -> bool {
+    line.contains(char::is_alphabetic) && !line.contains(['=', '*', '/', '#'])
 }
 
 /// XML's `[ WFC: Element Type Match ]`.

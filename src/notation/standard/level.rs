@@ -56,10 +56,9 @@ impl<'j> Judge<'j> {
         if is_open && is_one_word && !has_convention && self.notation != Notation::Annex {
             return Level::Characters;
         }
-        let mut seeds: Vec<&str> = self
-            .names()
-            .filter(|name| self.spells_a_word(name))
-            .collect();
+        // Where a file marks its tokens, `RDFLiteral` is none, whatever its name suggests.
+        let is_seed = |name: &&str| self.spells_a_word(name, has_convention);
+        let mut seeds: Vec<&str> = self.names().filter(is_seed).collect();
         seeds.extend(declared);
         seeds.retain(|&name| name != self.start);
         let mut lexical = reached(self.rules, seeds);
@@ -105,7 +104,7 @@ impl<'j> Judge<'j> {
         self.rules[name].is_declared_token || is_named_so && pattern.is_spelt
     }
 
-    fn spells_a_word(&self, name: &str) -> bool {
+    fn spells_a_word(&self, name: &str, has_convention: bool) -> bool {
         let body = &self.rules[name].body;
         let only_chooses = body.alternatives().iter().all(|side| side.name().is_some());
         let Some(pattern) = self.patterns.get(name) else {
@@ -123,7 +122,7 @@ impl<'j> Judge<'j> {
             _ => false,
         };
         let is_named_so = usual::names_a_word(name) && (pattern.is_spelt || pattern.has_gap);
-        body.walk().any(is_letter) || is_named_so && !only_chooses
+        body.walk().any(is_letter) || is_named_so && !only_chooses && !has_convention
     }
 
     fn places_blanks(&self, name: &str, lexical: &FxHashSet<&str>) -> bool {

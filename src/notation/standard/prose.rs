@@ -1,8 +1,8 @@
 //! The few phrases by which standards describe one character. All other prose stays a gap.
 
+use super::alphabet::class;
 use super::expression::{Set, code_range, set_of};
 use crate::notation::lookalike::without_lookalikes;
-use regex_syntax::hir::{Class, HirKind};
 
 /// The words of "any member of the source character set" and its like.
 const ANY_CHARACTER: [&str; 16] = [
@@ -23,13 +23,6 @@ const ANY_CHARACTER: [&str; 16] = [
     "point",
     "single",
 ];
-
-fn class(regex: &str) -> Option<Set> {
-    match regex_syntax::parse(regex).ok()?.into_kind() {
-        HirKind::Class(Class::Unicode(set)) => Some(set),
-        _ => None,
-    }
-}
 
 /// The characters that `prose` describes, if each of its words is understood.
 pub(super) fn characters(prose: &str) -> Option<Set> {

@@ -38,7 +38,7 @@ pub(super) fn diagnostic(problem: &StandardProblem) -> Diagnostic {
         ),
         NoRule(notation) => malformed(
             &format!("this line is not a rule of {}", title(*notation)),
-            "indent it if it continues the rule above, or make it a comment",
+            "indent it if it continues the rule above; else delete it, or make it a comment",
         ),
         NoRightSide => malformed("this rule has no right side", "write \"\" for the empty string"),
         NoOperand => malformed(
