@@ -180,3 +180,40 @@ char ::= "1" | "2" | "+" | " " | "," | "(" | ")"
     assert_eq!(json(&["parse", grammar, "1 + 2"])["postfix"], "1 2 +");
     assert!(json(&["parse", grammar, "\"1+2\""])["postfix"].is_null());
 }
+
+#[test]
+fn a_complete_lexer_reads_an_input_as_it_was_saved() {
+    let text = "%lexer complete\n%token W /[a-z]+/\n%token CRLF /\\r\\n/\n%token N /[0-9]/\n\
+                s -> W CRLF s | ε";
+    let grammar: gramtool::Grammar = text.parse().unwrap();
+    assert!(grammar.accepts("\u{feff}ab\r\nc\r\n").unwrap());
+    assert!(!grammar.accepts("ab\nc\n").unwrap());
+    let mut request = gramtool::ParseRequest::default();
+    request.views.tokens = true;
+    let parsed = grammar.parse_with("ab\r\nc7", &request).unwrap();
+    let error = &parsed.errors[0];
+    assert_eq!((error.line, error.column), (2, 2));
+    assert!(error.message.contains("read as the token N"), "{error:?}");
+    let tokens = parsed.findings.tokens.unwrap();
+    let places = Vec::from_iter(tokens.iter().map(|t| (t.line, t.column, &t.lexeme[..])));
+    assert_eq!(
+        places,
+        [(1, 1, "ab"), (1, 3, "\r\n"), (2, 1, "c"), (2, 2, "7")]
+    );
+}
+
+#[test]
+fn a_fragment_must_be_defined_and_must_read_before_it_recurs() {
+    for (fragments, code) in [
+        ("%fragment B /b/", "unknown-fragment"),
+        ("%fragment A /(?&A)a|a/", "left-recursive-fragment"),
+        (
+            "%fragment A /(?&B)(?&A)a|a/\n%fragment B /b?/",
+            "left-recursive-fragment",
+        ),
+    ] {
+        let text = format!("{fragments}\n%token x /(?&A)/\ns -> x");
+        let error = text.parse::<gramtool::Grammar>().unwrap_err();
+        assert_eq!(error.diagnostics[0].code, code);
+    }
+}

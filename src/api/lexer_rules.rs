@@ -60,6 +60,8 @@ pub struct LexerSettings {
     /// The token rules are the whole lexer: no terminal matches its own name, and white space needs
     /// a rule too.
     pub complete: bool,
+    /// As in lark, only the terminals that can come next are tried.
+    pub by_context: bool,
     /// The regexes that rules use by name.
     pub fragments: Vec<TokenFragment>,
     /// The terminal that is supplied at the end of the input, if one is declared.
@@ -116,6 +118,7 @@ impl LexerSettings {
         });
         LexerSettings {
             complete: declarations.is_lexer_complete,
+            by_context: declarations.generator.lexes_by_context,
             fragments: fragments.collect(),
             eof: declarations.generator.end_token.clone(),
         }

@@ -6,7 +6,7 @@
 use super::classes::{Classes, IDENTIFIER, NUMBER, NUMBER_WITHOUT_LEADING_DOT, WordKind};
 use crate::analysis::Sets;
 use crate::grammar::{Effect, Grammar, INITIAL_MODE, ModeSwitch, Terminal, TokenRule};
-use crate::notation::parse_regex;
+use crate::notation::{called_fragments, parse_regex};
 use indexmap::{IndexMap, IndexSet};
 use regex_syntax::hir::{Hir, HirKind};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -29,6 +29,9 @@ pub(crate) struct Description {
     pub is_by_context: bool,
     /// Whether a declared rule skips anything. A grammar of single characters has none.
     pub skips_text: bool,
+    /// ANTLR reports what no rule matches, and goes on. Many of its small grammars rely on that
+    /// for white space.
+    pub drops_blanks: bool,
 }
 
 pub(crate) struct Rule {
@@ -114,6 +117,7 @@ impl Description {
             .filter_map(TokenRule::terminal)
             .collect();
         let is_complete = declarations.is_lexer_complete;
+        let skips_text = (declarations.tokens.iter()).any(|rule| rule.effect == Effect::Skip);
         let literals: Vec<Terminal> = grammar
             .terminals()
             .filter(|&terminal| !is_complete && !declared.contains(grammar.text(terminal)))
@@ -130,7 +134,8 @@ impl Description {
                 .collect(),
             is_complete,
             is_by_context: declarations.generator.lexes_by_context,
-            skips_text: (declarations.tokens.iter()).any(|rule| rule.effect == Effect::Skip),
+            skips_text,
+            drops_blanks: grammar.is_ordered() && is_complete && !skips_text,
         };
         for &terminal in &literals {
             description.add_spelling(grammar.text(terminal), terminal);
@@ -152,6 +157,22 @@ impl Description {
             });
         }
         description
+    }
+
+    /// A rule that only longest match can run: it is no plain regex that is skipped, or that is the
+    /// only one of its terminal.
+    pub(super) fn rule_needing_longest_match(&self) -> Option<&Rule> {
+        let mut seen = FxHashSet::default();
+        self.rules.iter().find(|rule| {
+            let has_plain_role = match rule.role {
+                Role::Terminal(terminal) => seen.insert(terminal),
+                Role::Unused(_) | Role::Skip => true,
+                _ => false,
+            };
+            let has_modes = rule.modes != [INITIAL] || !rule.switches.is_empty();
+            let has_calls = !called_fragments(&rule.pattern).is_empty();
+            !has_plain_role || has_modes || has_calls || rule.followed_by.is_some()
+        })
     }
 
     /// The place of the rule that applies when the input ends in `mode`.

@@ -22,10 +22,7 @@ impl Lexer<'_> {
         }
         let end = tokens.spans.last().map_or(0, |span| span.end as usize);
         let mut end_span = Span::new(end, end);
-        if let Some(eof) = self.missing_eof(&tokens.terminals) {
-            tokens.details.has_supplied_eof = true;
-            tokens.push(eof, end_span);
-        }
+        let missing_eof = self.missing_eof(&tokens.terminals);
         match sign {
             // In data the sign may be a mistake, so its place is kept for a note.
             Some(sign) if has_own_lexer(self.grammar) => end_span = sign,
@@ -33,6 +30,9 @@ impl Lexer<'_> {
             None => {}
         }
         tokens.push(self.grammar.end_marker(), end_span);
+        if let Some(eof) = missing_eof {
+            tokens.supply_eofs(eof, 1);
+        }
         tokens
     }
 

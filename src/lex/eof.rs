@@ -15,7 +15,9 @@ pub(super) struct Eof {
 impl Eof {
     pub(super) fn find(grammar: &Grammar, sets: &Sets) -> Option<Eof> {
         let declared = grammar.declarations().generator.end_token.as_deref();
-        let mut names = declared.into_iter().chain([EOF, "eof"]);
+        // In ANTLR, `'eof'` is a keyword like any other.
+        let lower_case = (!grammar.is_ordered()).then_some("eof");
+        let mut names = declared.into_iter().chain([EOF]).chain(lower_case);
         let terminal = names.find_map(|name| grammar.find_terminal(name))?;
         let last = last_terminals(grammar, sets);
         last.contains(terminal).then(|| Eof {

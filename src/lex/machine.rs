@@ -10,6 +10,8 @@ use crate::base::limits::{Exceeded, Limit, Limits};
 pub(crate) enum LexProblem {
     Regex(RegexTooLarge),
     Limit(Exceeded),
+    /// The rule with this regex is too rich for a lexer that goes by context.
+    NotByContext(String),
 }
 
 pub(super) struct Starts {
@@ -26,6 +28,11 @@ pub(super) fn build(
     description: &Description,
     limits: &Limits,
 ) -> Result<(Dfa, Starts), LexProblem> {
+    if description.is_by_context
+        && let Some(rule) = description.rule_needing_longest_match()
+    {
+        return Err(LexProblem::NotByContext(rule.source.clone()));
+    }
     let nfa = Nfa::new(description, limits.get(Limit::GrammarSize)).map_err(LexProblem::Regex)?;
     let mut dfa = Dfa::new(nfa, limits.budget(Limit::LexerSteps));
     let starts = Starts::new(description, &mut dfa).map_err(LexProblem::Limit)?;

@@ -21,6 +21,8 @@ pub(crate) enum LexNote {
         text: String,
         span: Span,
     },
+    /// The first white space that no rule of an ANTLR grammar matches.
+    DroppedBlank(Span),
     /// A rule stopped the lexer here.
     EarlyEnd(Span),
     /// The first token that its context chose against the longest match.
@@ -61,6 +63,7 @@ impl Lexer<'_> {
             }),
             tokens.details.first_by_context.map(LexNote::ByContext),
             tokens.details.context_exceeded.map(LexNote::NotByContext),
+            (tokens.details.first_dropped_blank).map(LexNote::DroppedBlank),
             tokens.details.early_end.map(LexNote::EarlyEnd),
             (tokens.details.has_skipped_returns).then_some(LexNote::SkippedReturns),
         ];

@@ -21,6 +21,8 @@ pub(crate) fn spellings(grammar: &Grammar, lexer: &Lexer<'_>) -> Vec<String> {
             rules[terminal.index()].push(rule);
         }
     }
+    let is_opener = |rule: &&Rule| rule.role == Role::More && rule.modes.contains(&INITIAL);
+    let openers: Vec<&Rule> = description.rules.iter().filter(is_opener).collect();
     let spell = |terminal: Terminal| {
         let name = grammar.text(terminal);
         let rules = &rules[terminal.index()];
@@ -34,12 +36,18 @@ pub(crate) fn spellings(grammar: &Grammar, lexer: &Lexer<'_>) -> Vec<String> {
         };
         let examples =
             (0..VARIANTS).flat_map(|variant| rules.iter().map(move |rule| example(rule, variant)));
+        // A string may be opened by one rule, and be a token when another closes it.
+        let opened = rules.iter().flat_map(|rule| {
+            let opened = |opener: &&Rule| example(opener, 0) + &example(rule, 0);
+            openers.iter().map(opened).collect::<Vec<_>>()
+        });
         let reads_back = |word: &String| lexer.split(word).terminals == [terminal];
         // A token of another mode cannot be read alone.
         let elsewhere = || rules.iter().find(|rule| !rule.modes.contains(&INITIAL));
         let is_supplied = rules.is_empty() && lexer.eof_terminal() == Some(terminal);
         std::iter::once(name.to_owned())
             .chain(examples)
+            .chain(opened)
             .find(reads_back)
             .or_else(|| elsewhere().map(|rule| example(rule, 0)))
             .unwrap_or_else(|| if is_supplied { "" } else { name }.to_owned())

@@ -1,6 +1,6 @@
 //! The lexer against a matcher that tries every path, and on cases of each feature.
 
-use super::{Lexer, identifier_length, number_length};
+use super::{Lexer, identifier_length, number_length, spellings};
 use crate::analysis::Sets;
 use crate::base::limits::{Limit, Limits};
 use crate::base::text::join;
@@ -268,4 +268,14 @@ fn work_is_linear_or_refused() {
     assert!(!is_read("%token A /a/ before /a*/", "a".repeat(1_000_000)));
     let nested = "%fragment N /<((?&N)|.)*?>/\n%token A /(?&N)/";
     assert!(!is_read(nested, "<".repeat(1_000_000)));
+}
+
+#[test]
+fn a_terminal_is_spelled_through_fragments_and_modes() {
+    let grammar = read_known(
+        "%lexer complete\n%fragment D /[0-9]/\n%token N /(?&D)+/\n%more /</ push M\n\
+         %token S />/ in M pop\ns -> 'N' 'S' EOF",
+    );
+    let lexer = Lexer::new(&grammar, &Sets::new(&grammar)).unwrap();
+    assert_eq!(spellings(&grammar, &lexer), ["1", "<>", ""]);
 }

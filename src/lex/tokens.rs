@@ -30,7 +30,10 @@ pub(super) struct Details {
     pub first_echo: Option<Span>,
     /// The match at which a rule stopped the lexer, with text left to read.
     pub early_end: Option<Span>,
-    pub has_supplied_eof: bool,
+    /// The first white space that was skipped although no rule matches it.
+    pub first_dropped_blank: Option<Span>,
+    /// How many of the last tokens the input does not spell.
+    pub supplied_eofs: usize,
     /// The first token that its context chose against the longest match.
     pub first_by_context: Option<Span>,
     /// Choosing by context was given up, so the tokens are the longest matches.
@@ -129,7 +132,7 @@ impl<'t> Tokens<'t> {
 
     pub(crate) fn lexeme(&self, position: usize) -> &'t str {
         match &self.text[self.spans[position].range()] {
-            "" if self.details.has_supplied_eof && position + 1 == self.end() => EOF,
+            "" if (1..=self.details.supplied_eofs).contains(&(self.end() - position)) => EOF,
             written => written,
         }
     }
@@ -141,6 +144,19 @@ impl<'t> Tokens<'t> {
 
     pub(crate) fn is_stray(&self, position: usize) -> bool {
         self.terminals[position] > self.terminals[self.end()]
+    }
+
+    /// Replaces the `EOF`s that were supplied by `count` of them.
+    pub(crate) fn supply_eofs(&mut self, eof: Terminal, count: usize) {
+        let end = self.end();
+        let first = end - self.details.supplied_eofs;
+        let at = self.spans[..first]
+            .last()
+            .map_or(0, |last| last.end as usize);
+        self.terminals.splice(first..end, vec![eof; count]);
+        self.spans
+            .splice(first..end, vec![Span::new(at, at); count]);
+        self.details.supplied_eofs = count;
     }
 
     pub(super) fn push(&mut self, terminal: Terminal, span: Span) {

@@ -174,7 +174,9 @@ impl Printer<'_> {
     fn lexer(&self) -> Vec<String> {
         let declarations = self.grammar.declarations();
         let mut lines = Vec::new();
-        if declarations.is_lexer_complete {
+        if declarations.generator.lexes_by_context {
+            lines.push("%lexer context".to_owned());
+        } else if declarations.is_lexer_complete {
             lines.push("%lexer complete".to_owned());
         }
         if let Some(name) = &declarations.generator.end_token {

@@ -8,6 +8,13 @@ impl From<LexProblem> for Diagnostic {
     fn from(problem: LexProblem) -> Diagnostic {
         match problem {
             LexProblem::Limit(exceeded) => exceeded.into(),
+            LexProblem::NotByContext(regex) => {
+                let message = format!("`%lexer context` cannot run the rule {}", code(&regex));
+                Diagnostic::error("not-by-context", message).hint(
+                    "it takes only %skip lines and one %token line for each terminal, with no \
+                     fragments or modes; `%lexer complete` takes all",
+                )
+            }
             LexProblem::Regex(rule) => {
                 let message = format!("the regex {} is too large to compile", code(&rule.regex));
                 Diagnostic::error("regex-too-large", message)
@@ -83,6 +90,13 @@ impl From<LexNote> for Diagnostic {
                     .at(span)
                     .hint("to reject it, end the lexer with a rule such as `. return yytext[0];`")
             }
+            LexNote::DroppedBlank(span) => Diagnostic::warning(
+                "unmatched-white-space",
+                "no token rule matches this white space, so it is skipped; ANTLR reports it as \
+                 an error and goes on",
+            )
+            .at(span)
+            .hint("add the rule `WS : [ \\t\\r\\n]+ -> skip ;`"),
             LexNote::EarlyEnd(span) => Diagnostic::warning(
                 "input-not-read",
                 "the lexer stops here, so the rest of the input is not read",

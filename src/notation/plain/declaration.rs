@@ -105,7 +105,8 @@ pub(super) fn read(
     match (keyword, &arguments[..]) {
         ("%start", [(name, span)]) => draft.start = Some(Start::new(name, *span)),
         ("%start", _) => draft.report(malformed("%start NAME")),
-        ("%lexer", [(word, _)]) if word == "complete" => {
+        ("%lexer", [(word, _)]) if word == "complete" || word == "context" => {
+            draft.declarations.generator.lexes_by_context = word == "context";
             draft.declarations.is_lexer_complete = true;
         }
         ("%lexer", _) => draft.report(malformed("%lexer complete")),
