@@ -8,24 +8,39 @@ use std::path::Path;
 pub(super) struct FolderOnDisk<'f> {
     /// `None` for a grammar that is no file.
     path: Option<&'f Path>,
+    /// The folder of a lexer that was named.
+    lexer_path: Option<&'f Path>,
     limits: &'f Limits,
 }
 
 impl<'f> FolderOnDisk<'f> {
-    pub(super) fn of(grammar: &'f Path, limits: &'f Limits) -> FolderOnDisk<'f> {
+    pub(super) fn of(
+        grammar: &'f Path,
+        lexer: Option<&'f Path>,
+        limits: &'f Limits,
+    ) -> FolderOnDisk<'f> {
         FolderOnDisk {
             path: grammar.parent().filter(|_| grammar.is_file()),
+            lexer_path: lexer.and_then(Path::parent),
             limits,
         }
+    }
+
+    fn read(&self, folder: &Path, name: &str) -> Option<File> {
+        // Opening a named pipe would wait for ever.
+        let path = Some(folder.join(name)).filter(|path| path.is_file())?;
+        let bytes = read_path(&path, self.limits).ok()?;
+        Some(File::new(path.to_string_lossy(), bytes))
     }
 }
 
 impl Folder for FolderOnDisk<'_> {
     fn file(&self, name: &str) -> Option<File> {
-        // Opening a named pipe would wait for ever.
-        let path = Some(self.path?.join(name)).filter(|path| path.is_file())?;
-        let bytes = read_path(&path, self.limits).ok()?;
-        Some(File::new(path.to_string_lossy(), bytes))
+        self.read(self.path?, name)
+    }
+
+    fn file_beside_lexer(&self, name: &str) -> Option<File> {
+        self.read(self.lexer_path.or(self.path)?, name)
     }
 }
 

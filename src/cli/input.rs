@@ -125,7 +125,11 @@ impl Session<'_> {
                 ..Conventions::default()
             },
         };
-        let folder = FolderOnDisk::of(Path::new(argument.as_ref()), &self.limits);
+        let folder = FolderOnDisk::of(
+            Path::new(argument.as_ref()),
+            global.lexer.as_deref(),
+            &self.limits,
+        );
         let grammar =
             Grammar::read_in(&source.name, &source.text, &folder, &options, &self.limits)?;
         self.tell(grammar.diagnostics());

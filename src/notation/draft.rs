@@ -97,6 +97,12 @@ impl<'l> Draft<'l> {
         self.folder.file(name)
     }
 
+    /// The file beside the lexer that has the last part of this path as its name.
+    pub(super) fn beside_lexer(&self, path: &str) -> Option<File> {
+        self.folder
+            .file_beside_lexer(path.rsplit(['/', '\\', ':']).next()?)
+    }
+
     /// The text of another file, or `None` with a finding that says why it has none.
     pub(super) fn open(&mut self, file: &File) -> Option<Arc<Source>> {
         let size = self.limits.check(Limit::FileBytes, file.bytes.len());

@@ -24,6 +24,11 @@ impl File {
 pub trait Folder {
     /// The file with this name, such as `ShopLexer.g4`. A name never holds a path.
     fn file(&self, name: &str) -> Option<File>;
+
+    /// The same beside the lexer, whose actions may call functions in the files that it includes.
+    fn file_beside_lexer(&self, name: &str) -> Option<File> {
+        self.file(name)
+    }
 }
 
 impl Folder for Vec<File> {

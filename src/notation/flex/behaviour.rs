@@ -81,7 +81,9 @@ pub(super) fn judge(states: &[State], setting: Setting<'_>) -> Verdict {
 /// Ranks the ways through an action. The best is the one that an ordinary, right input takes.
 fn likelihood(way: &Way, setting: Setting<'_>) -> impl Ord + use<> {
     let rank = match &way.behaviour.effect {
-        Effect::Token(name) if setting.matches_names && is_for_names(name) => 6,
+        Effect::Token(name) if setting.matches_names && identifier_likeness(name) > 0 => {
+            5 + identifier_likeness(name)
+        }
         Effect::Token(name) if is_for_errors(name) => 1,
         _ if way.is_unknown => 2,
         Effect::Token(_) | Effect::FirstCharacter => 5,
@@ -93,13 +95,19 @@ fn likelihood(way: &Way, setting: Setting<'_>) -> impl Ord + use<> {
     (rank, way.behaviour.switches.len())
 }
 
-/// Whether a token is called like the one for plain identifiers, as against names of types.
-fn is_for_names(token: &str) -> bool {
+/// How much a token is called like the one for plain identifiers, as against names of types.
+fn identifier_likeness(token: &str) -> usize {
     let token = token.to_lowercase();
-    let is_id = token
-        .split('_')
-        .any(|part| ["id", "tid", "name", "var"].contains(&part));
-    (is_id || token.contains("ident")) && !token.contains("type")
+    let core = ["token_", "tok_", "tk_", "t_", "_"]
+        .iter()
+        .fold(&token[..], |t, p| t.trim_start_matches(p));
+    let has_part = |words: &[&str]| token.split('_').any(|part| words.contains(&part));
+    match core {
+        "id" | "tid" | "ident" | "identifier" => 3,
+        _ if token.contains("type") => 0,
+        _ if has_part(&["id"]) || token.contains("ident") => 2,
+        _ => has_part(&["name", "var", "variable"]).into(),
+    }
 }
 
 fn is_for_errors(token: &str) -> bool {
@@ -173,6 +181,7 @@ fn returned(value: &Value, setting: Setting<'_>, doubts: &mut Vec<Doubt>) -> Opt
     let token = |terminal: &str| Effect::Token(terminal.to_owned());
     Some(match value {
         Value::Token(terminal) if &**terminal == "YYUNDEF" => Effect::Stray,
+        Value::Token(terminal) if setting.vocabulary.numbered(0) == Some(terminal) => Effect::End,
         Value::Token(terminal) => token(terminal),
         Value::FirstCharacter => Effect::FirstCharacter,
         Value::Passed { function, token } => {
@@ -202,7 +211,12 @@ fn unknown_token(value: &Value, setting: Setting<'_>, doubts: &mut Vec<Doubt>) -
     };
     let by_text = || vocabulary.called_like(setting.literal?);
     let by_name = || vocabulary.mentioned_in(name.as_ref()?);
-    let for_names = || vocabulary.named(vocabulary.names().find(|name| is_for_names(name))?);
+    let for_names = || {
+        let alike = vocabulary
+            .names()
+            .filter(|name| identifier_likeness(name) > 0);
+        vocabulary.named(alike.max_by_key(|name| identifier_likeness(name))?)
+    };
     let is_name = setting.matches_names && !setting.is_catch_all;
     let assumed = by_text()
         .or_else(|| is_name.then(for_names).flatten())

@@ -4,12 +4,10 @@ use super::behaviour::{Behaviour, GivenBack, Setting, Verdict, judge};
 use super::code::{Context, Matched, Mentions, State, Word, run};
 use super::outline::{Condition, END_OF_FILE, Outline, Rule};
 use super::pattern::Pattern;
+use super::shape::Shape;
 use crate::base::limits::{Budget, Exceeded};
 use crate::grammar::{Effect, INITIAL_MODE};
-use crate::notation::problem::{Doubt, Finding, FlexFault, Placed, RulesProblem};
-use regex_automata::nfa::thompson::{NFA, pikevm::PikeVM};
-use regex_syntax::hir::{Hir, HirKind, Look};
-use std::cell::OnceCell;
+use crate::notation::problem::{Doubt, Finding, FlexFault, Placed};
 
 pub(super) struct Followed<'t> {
     pub written: &'t str,
@@ -33,62 +31,6 @@ pub(super) struct Exception {
 /// Calls by which code compares words without regard to case.
 const CASE_BLIND: &str = "\
     strcasecmp stricmp _stricmp equalsIgnoreCase tolower toupper toLowerCase toUpperCase";
-
-/// Answers questions about the texts that a pattern matches.
-pub(super) struct Shape {
-    hir: Hir,
-    matcher: OnceCell<Option<PikeVM>>,
-}
-
-impl Shape {
-    pub(super) fn of(pattern: Option<&Pattern>) -> Result<Shape, RulesProblem> {
-        let hir = regex_syntax::parse(pattern.map_or("", |pattern| &pattern.regex));
-        let hir = hir.map_err(|error| match error {
-            regex_syntax::Error::Parse(error) => error.kind().to_string(),
-            other => other.to_string(),
-        });
-        Ok(Shape {
-            hir: hir.map_err(RulesProblem::InvalidRegex)?,
-            matcher: OnceCell::new(),
-        })
-    }
-
-    fn literal(&self) -> Option<&str> {
-        match self.hir.kind() {
-            HirKind::Literal(literal) => str::from_utf8(&literal.0).ok(),
-            _ => None,
-        }
-    }
-
-    fn is_one_character(&self) -> bool {
-        let is_one = |hir: &Hir| {
-            matches!(hir.kind(), HirKind::Class(_)) || hir.properties().maximum_len() == Some(1)
-        };
-        match self.hir.kind() {
-            HirKind::Alternation(choices) => choices.iter().all(is_one),
-            _ => is_one(&self.hir),
-        }
-    }
-
-    fn matches(&self, text: &str) -> bool {
-        if let Some(literal) = self.literal() {
-            return literal == text;
-        }
-        let matcher = self.matcher.get_or_init(|| {
-            let whole = Hir::concat(vec![
-                Hir::look(Look::Start),
-                self.hir.clone(),
-                Hir::look(Look::End),
-            ]);
-            let config = NFA::config().nfa_size_limit(Some(10 << 20));
-            let nfa = NFA::compiler().configure(config).build_from_hir(&whole);
-            PikeVM::new_from_nfa(nfa.ok()?).ok()
-        });
-        matcher
-            .as_ref()
-            .is_some_and(|matcher| matcher.is_match(&mut matcher.create_cache(), text))
-    }
-}
 
 /// The modes in which a rule applies.
 pub(super) fn modes<'t>(rule: &Rule<'t>, outline: &Outline<'t>) -> Result<Vec<&'t str>, Finding> {
@@ -204,7 +146,14 @@ impl<'t> Followed<'t> {
         steps: &mut Budget,
     ) -> Result<(), Exceeded> {
         let known = self.exceptions.len();
-        for (text, terminal) in context.program.keywords(action, steps)? {
+        let mut keywords = context.program.keywords(action, steps)?;
+        let vocabulary = context.program.vocabulary;
+        for word in shape.words() {
+            if let Some(terminal) = vocabulary.called_like(&word) {
+                keywords.entry(word).or_insert_with(|| terminal.to_owned());
+            }
+        }
+        for (text, terminal) in keywords {
             if shape.matches(&text)
                 && self.exceptions[..known]
                     .iter()

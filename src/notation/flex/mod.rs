@@ -15,6 +15,7 @@ mod jflex_file;
 mod nesting;
 mod outline;
 mod pattern;
+mod shape;
 mod vocabulary;
 
 pub(super) use code::{c_number, find_in_code};

@@ -122,7 +122,7 @@ fn assumed(doubt: &Doubt, actions: &[Assumption]) -> Diagnostic {
     let (what, instead) = match doubt {
         Doubt::Choice => (
             "chooses its token by what only the running program knows".to_owned(),
-            "taken as always",
+            "always taken as",
         ),
         Doubt::ModeChoice => (
             "changes the start condition only in some cases".to_owned(),
@@ -152,7 +152,7 @@ fn assumed(doubt: &Doubt, actions: &[Assumption]) -> Diagnostic {
         ),
         Doubt::Keywords(words) => (
             format!(
-                "seems to look its text up in the file's table of {}",
+                "seems to look its text up among {}",
                 count(*words, "keyword")
             ),
             "any other text is taken as",
@@ -177,20 +177,18 @@ fn assumed(doubt: &Doubt, actions: &[Assumption]) -> Diagnostic {
             "any byte is let pass there, and the match taken as",
         ),
     };
-    let (subject, effects) = match actions {
-        [action] => (
-            format!("the action on line {}", action.line),
-            effect(&action.effect),
-        ),
-        _ => {
-            let each = actions
-                .iter()
-                .map(|a| format!("{} on line {}", effect(&a.effect), a.line));
-            (
-                format!("each of {} actions", actions.len()),
-                list(each, "and"),
-            )
-        }
+    let lines = list(actions.iter().map(|action| action.line), "and");
+    let subject = match actions {
+        [_] => format!("the action on line {lines}"),
+        _ => format!("each action on lines {lines}"),
+    };
+    let is_uniform = actions
+        .iter()
+        .all(|action| action.effect == actions[0].effect);
+    let effects = match doubt {
+        Doubt::Check | Doubt::Helper(_) if !is_uniform => "its own token".to_owned(),
+        _ if is_uniform => effect(&actions[0].effect),
+        _ => list(actions.iter().map(|action| effect(&action.effect)), "and") + ", in this order",
     };
     Diagnostic::warning(
         "assumed-action",

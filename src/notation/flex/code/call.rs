@@ -259,7 +259,7 @@ fn foreign(name: &Rc<str>, Call { state, arguments }: &mut Call) -> Value {
     {
         state.report = state.report.max(Report::Complaint);
     }
-    if ["print", "put", "log", "warn", "write"]
+    if ["print", "puts", "putc", "log", "warn", "write"]
         .iter()
         .any(|verb| lowercase.contains(verb))
     {

@@ -97,7 +97,7 @@ impl Run<'_> {
                 result.push(Outcome { state, value });
             } else {
                 for mut second in self.expression(right, state)? {
-                    if sign == "<<" {
+                    if sign == "<<" && second.value.number().is_none() {
                         second.state.print(&second.value);
                     }
                     second.value = self.combined(&value, sign, second.value);

@@ -127,7 +127,7 @@ impl<'p> Program<'p> {
             for word in words {
                 match word {
                     Word::Text(_) | Word::Character(_) => {
-                        drop(mentions.literals.insert(word.spelling()))
+                        mentions.literals.insert(word.spelling());
                     }
                     Word::Name(name) if mentions.names.insert(name.clone()) => {
                         let called = self.functions.get(name).into_iter().flatten();

@@ -131,7 +131,8 @@ impl State {
     pub(super) fn print(&mut self, value: &Value) {
         let report = match value {
             Value::Text(text) if complains(text) => Report::Complaint,
-            _ => Report::Message,
+            Value::Text(text) if !["", "%s", "%c"].contains(&text.trim()) => Report::Message,
+            _ => Report::Echo,
         };
         self.report = self.report.max(report);
     }

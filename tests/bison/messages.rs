@@ -1,0 +1,105 @@
+//! What is said about a lexer.
+
+use crate::project::{ANY_TOKENS, Project};
+
+#[track_caller]
+fn assert_says(text: &str, parts: &[&str]) {
+    let text = text.split_whitespace().collect::<Vec<_>>().join(" ");
+    for part in parts {
+        assert!(text.contains(part), "no `{part}` in: {text}");
+    }
+}
+
+#[test]
+fn each_assumption_is_named_with_its_line() {
+    for (action, said) in [
+        ("return flag ? TYPE_NAME : ID;", "chooses its token"),
+        ("return lookup(yytext);", "`lookup`"),
+        ("return wrap(ID);", "`wrap`"),
+        (
+            "{ if (yyleng > 9) yyerror(\"long\"); return ID; }",
+            "may report an error",
+        ),
+        ("{ if (x) REJECT; return ID; }", "`REJECT`"),
+        ("{ unput(x); return ID; }", "`unput`"),
+        ("{ BEGIN(next); return ID; }", "start condition"),
+    ] {
+        let project = Project::with_lexer(&format!("%%\n1 return A;\n[a-z]+ {action}\n"));
+        let shown = project.run(&["show", "g.y"]);
+        assert_says(&shown.stderr, &["line 3", "g.l:3:1", said, "as `ID`"]);
+    }
+}
+
+#[test]
+fn a_broken_lexer_stops_a_command_only_if_it_was_named() {
+    for (lexer, said) in [
+        ("%%\n{DIGT}+ return A;\n", "`{DIGT}` is not defined"),
+        ("X a{X}\n%%\n{X} return A;\n", "uses itself"),
+        ("%%\n<S>a return A;\n", "`S` is not declared"),
+        ("%%\n[z-a] return A;\n", "not a range"),
+        ("%%\n(a return A;\n", "never closed"),
+        ("%%\na { return A;\n", "never closed"),
+        ("%%\na{3,1} return A;\n", "not valid"),
+        ("%%\na puts(\"a\");\n", "returns a token"),
+        ("", "no rules"),
+    ] {
+        let project = Project::with_lexer(lexer);
+        let found = project.run(&["table", "g.y", "--method", "lalr"]);
+        assert_eq!(found.status, 0, "{lexer}");
+        assert_says(&found.stderr, &["is not used as the lexer", said]);
+        let named = project.run(&["table", "g.y", "--lexer", "g.l"]);
+        assert_eq!(named.status, 2, "{lexer}");
+        assert_says(&named.stderr, &[said]);
+    }
+}
+
+#[test]
+fn a_rejection_says_how_the_input_was_read() {
+    let project = Project::with_lexer("%%\na return A;\n. yyerror(\"?\");\n");
+    let by_names = project.run(&["parse", "g.y", "ID TYPE_NAME"]);
+    assert_eq!(by_names.status, 1);
+    assert_says(&by_names.stderr, &["add --lexer none"]);
+    assert_eq!(
+        project
+            .run(&["parse", "g.y", "ID A", "--lexer", "none"])
+            .status,
+        0
+    );
+
+    let alone = Project::new(&[("g.y", ANY_TOKENS)]).run(&["parse", "g.y", "x = 1"]);
+    assert_says(&alone.stderr, &["lexer is missing"]);
+}
+
+#[test]
+fn a_character_that_flex_would_echo_is_named() {
+    let parsed = Project::with_lexer("%%\na return A;\n").run(&["parse", "g.y", "a@a"]);
+    assert_eq!(parsed.status, 0);
+    assert_says(&parsed.stderr, &["`@`"]);
+}
+
+#[test]
+fn depth_and_growth_in_a_lexer_end_at_a_limit() {
+    let doubling = |line: fn(usize) -> String| (1..60).map(line).collect::<String>();
+    let definitions = doubling(|n| format!("D{n} {{D{0}}}{{D{0}}}\n", n - 1));
+    let macros = doubling(|n| format!("#define M{n} M{0} M{0}\n", n - 1));
+    let calls = doubling(|n| format!("int f{n}() {{ f{0}(); f{0}(); }}\n", n - 1));
+    for lexer in [
+        format!("D0 a\n{definitions}%%\n{{D59}} return A;\n"),
+        format!("%{{\n{macros}%}}\n%%\na M59;\n"),
+        format!("%%\na return f59();\n%%\n{calls}"),
+        format!("%%\n{}a return A;\n", "(".repeat(50_000)),
+        format!("%%\na return {}A;\n", "!".repeat(50_000)),
+        format!("%%\na {}{}\n", "{".repeat(50_000), "}".repeat(50_000)),
+    ] {
+        let limit = [
+            "--limit",
+            "action-steps=500000",
+            "--limit",
+            "grammar-size=100000",
+        ];
+        let project = Project::with_lexer(&lexer);
+        let shown = project.run(&[&["show", "g.y", "--lexer", "g.l"][..], &limit].concat());
+        assert_eq!(shown.status, 2);
+        assert_says(&shown.stderr, &["--limit"]);
+    }
+}
