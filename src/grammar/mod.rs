@@ -19,7 +19,7 @@ pub(crate) use builder::Builder;
 pub use conventions::{Augment, Conventions};
 pub(crate) use declarations::{Associativity, Declarations, Level, Precedence};
 pub(crate) use display::{EPSILON, quote, show_name};
-pub(crate) use generator::{Generator, LexerSource, WantedParser};
+pub(crate) use generator::{LexerSource, WantedParser};
 pub(crate) use model::{BindingPowers, Grammar, Production};
 pub(crate) use set_pool::SetPool;
 pub(crate) use symbol::{Nonterminal, ProductionId, Symbol, Terminal};

@@ -230,6 +230,9 @@ fn cup_takes_its_tokens_from_jflex() {
     let lexer = r#"import java_cup.runtime.*;
 %%
 %cup
+%eofval{
+  return null;
+%eofval}
 %{
   private Symbol symbol(int type) { return new Symbol(type, yyline, yycolumn); }
   private Symbol symbol(int type, Object v) { return new Symbol(type, yyline, yycolumn, v); }

@@ -16,6 +16,8 @@ fn each_assumption_is_named_with_its_line() {
         ("return flag ? TYPE_NAME : ID;", "chooses its token"),
         ("return lookup(yytext);", "`lookup`"),
         ("return wrap(ID);", "`wrap`"),
+        ("GIVE(ID);", "`GIVE`"),
+        ("{ int t = A; find(&t); return t; }", "cannot be followed"),
         (
             "{ if (yyleng > 9) yyerror(\"long\"); return ID; }",
             "may report an error",
@@ -28,6 +30,23 @@ fn each_assumption_is_named_with_its_line() {
         let shown = project.run(&["show", "g.y"]);
         assert_says(&shown.stderr, &["line 3", "g.l:3:1", said, "as `ID`"]);
     }
+}
+
+#[test]
+fn steering_outside_the_actions_is_named() {
+    let project = Project::with_lexer("%x X\n%%\n  if (first) BEGIN(X);\n<X>a return A;\n");
+    let shown = project.run(&["show", "g.y"]);
+    assert_says(
+        &shown.stderr,
+        &["g.l:3:14", "no action enters the start condition X"],
+    );
+}
+
+#[test]
+fn a_helper_with_many_branches_is_followed() {
+    let branches: String = (0..40).map(|n| format!("if (c{n}) v{n} = 1;\n")).collect();
+    let lexer = format!("%%\na {{ note(); return A; }}\n%%\nvoid note() {{ {branches} }}");
+    assert_eq!(Project::with_lexer(&lexer).tokens("g.y", "a"), "A");
 }
 
 #[test]

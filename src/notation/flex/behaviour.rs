@@ -64,6 +64,8 @@ pub(super) fn judge(states: &[State], setting: Setting<'_>) -> Verdict {
     let is_failure = |other: &Behaviour| other.effect == Effect::Stray;
     if behaviour.reads_input {
         // Its ways are those of a loop over the input, which `comments` stands in for.
+    } else if ways.len() > 1 && others().any(|other| is_indentation(&other.effect)) {
+        doubts.push(Doubt::Indentation);
     } else if others().any(|other| !is_failure(other) && other.effect != behaviour.effect) {
         doubts.push(Doubt::Choice);
     } else if others().any(|other| !is_failure(other) && other.switches != behaviour.switches) {
@@ -81,6 +83,7 @@ pub(super) fn judge(states: &[State], setting: Setting<'_>) -> Verdict {
 /// Ranks the ways through an action. The best is the one that an ordinary, right input takes.
 fn likelihood(way: &Way, setting: Setting<'_>) -> impl Ord + use<> {
     let rank = match &way.behaviour.effect {
+        effect if is_indentation(effect) => 1,
         Effect::Token(name) if setting.matches_names && identifier_likeness(name) > 0 => {
             5 + identifier_likeness(name)
         }
@@ -110,6 +113,14 @@ fn identifier_likeness(token: &str) -> usize {
     }
 }
 
+fn is_indentation(effect: &Effect) -> bool {
+    let Effect::Token(token) = effect else {
+        return false;
+    };
+    let token = token.to_lowercase();
+    token.ends_with("indent") || token.ends_with("dedent")
+}
+
 fn is_for_errors(token: &str) -> bool {
     let token = token.to_lowercase();
     ["err", "invalid", "illegal", "unknown"]
@@ -136,6 +147,9 @@ fn way(state: &State, setting: Setting<'_>) -> Way {
         }
         _ if has_failed => Effect::Stray,
         Flow::Halt => Effect::End,
+        _ if let Some(token) = &state.handed_on => {
+            returned(token, setting, &mut doubts).unwrap_or(Effect::Skip)
+        }
         _ if state.keeps_text => Effect::More,
         _ if state.report == Report::Echo && setting.is_catch_all => Effect::Echo,
         _ => Effect::Skip,
@@ -180,7 +194,7 @@ fn given_back(state: &State, setting: Setting<'_>) -> Result<GivenBack, &'static
 fn returned(value: &Value, setting: Setting<'_>, doubts: &mut Vec<Doubt>) -> Option<Effect> {
     let token = |terminal: &str| Effect::Token(terminal.to_owned());
     Some(match value {
-        Value::Token(terminal) if &**terminal == "YYUNDEF" => Effect::Stray,
+        Value::Named(name) if ["error", "YYerror", "YYUNDEF"].contains(&&**name) => Effect::Stray,
         Value::Token(terminal) if setting.vocabulary.numbered(0) == Some(terminal) => Effect::End,
         Value::Token(terminal) => token(terminal),
         Value::FirstCharacter => Effect::FirstCharacter,

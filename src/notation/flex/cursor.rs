@@ -1,7 +1,7 @@
 //! The pieces that the files of flex, JFlex and jison have in common.
 
 use super::code::{find_in_code, opaque_length};
-use super::outline::{Dialect, END_OF_FILE, Outline, Rule};
+use super::outline::{Dialect, Outline, Rule};
 use crate::base::diagnostic::Span;
 use crate::notation::problem::{Finding, FlexFault, Placed, ToolProblem};
 
@@ -209,6 +209,7 @@ impl<'t> Scopes<'t> {
         Rule {
             conditions: self.around(own),
             pattern,
+            is_at_end: pattern == "<<EOF>>",
             action,
         }
     }
@@ -219,7 +220,7 @@ impl<'t> Scopes<'t> {
         if let Some(scope) = self.0.last() {
             return Err(ToolProblem::UnclosedCode { opener, closer }.at(scope.brace));
         }
-        let is_lone_bar = |rule: &&Rule<'_>| rule.action.is_none() && rule.pattern != END_OF_FILE;
+        let is_lone_bar = |rule: &&Rule<'_>| rule.action.is_none() && !rule.is_at_end;
         match outline.rules.last().filter(is_lone_bar) {
             Some(rule) => Err(FlexFault::NoAction.at(outline.place(rule.pattern))),
             None => Ok(()),

@@ -95,13 +95,13 @@ fn rules<'t>(cursor: &mut Cursor<'t>, outline: &mut Outline<'t>) -> Result<(), F
             return scopes.finish(outline);
         } else if cursor.eat("\n") || scopes.close(cursor) {
         } else if let Some(code) = cursor.code_block()? {
-            outline.code.push(code);
+            outline.add_code_among_rules(code);
         } else if is_comment {
             let closer = if rest.starts_with("/*") { "*/" } else { "\n" };
             let unclosed = || FlexFault::UnclosedComment.at(cursor.here());
             cursor.at += rest[2..].find(closer).ok_or_else(unclosed)? + 2 + closer.len();
         } else if is_indented && scopes.is_empty() && !is_jison {
-            outline.code.push(cursor.line());
+            outline.add_code_among_rules(cursor.line());
         } else {
             let conditions = cursor.conditions().unwrap_or_default();
             if conditions.is_empty() || !scopes.open(&conditions, cursor) {

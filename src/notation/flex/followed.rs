@@ -2,7 +2,7 @@
 
 use super::behaviour::{Behaviour, GivenBack, Setting, Verdict, judge};
 use super::code::{Context, Matched, Mentions, State, Word, run};
-use super::outline::{Condition, END_OF_FILE, Outline, Rule};
+use super::outline::{Condition, Outline, Rule};
 use super::pattern::Pattern;
 use super::shape::Shape;
 use crate::base::limits::{Budget, Exceeded};
@@ -35,7 +35,7 @@ const CASE_BLIND: &str = "\
 /// The modes in which a rule applies.
 pub(super) fn modes<'t>(rule: &Rule<'t>, outline: &Outline<'t>) -> Result<Vec<&'t str>, Finding> {
     let all = outline.conditions.iter();
-    if rule.conditions.contains(&"*") || rule.conditions.is_empty() && rule.pattern == END_OF_FILE {
+    if rule.conditions.contains(&"*") || rule.conditions.is_empty() && rule.is_at_end {
         return Ok(all.map(|(name, _)| *name).collect());
     }
     if rule.conditions.is_empty() {

@@ -1,7 +1,7 @@
 //! The three sections of a JFlex or JLex file (the JFlex manual, "Lexical specifications").
 
 use super::cursor::{Cursor, Scopes};
-use super::outline::{Condition, Dialect, END_OF_FILE, Outline, Rule};
+use super::outline::{Condition, Dialect, Outline, Rule};
 use crate::notation::problem::{Finding, FlexFault, Placed};
 
 pub(super) fn outline(text: &str) -> Result<Outline<'_>, Finding> {
@@ -36,7 +36,10 @@ fn declarations<'t>(
                 let length = cursor.rest().find(&format!("%{name}}}"));
                 let code = cursor.take(length.ok_or_else(|| FlexFault::NoRules.at(place))?);
                 if name == "eofval" {
-                    at_end = Some(Scopes::default().rule(&[], END_OF_FILE, Some(code)));
+                    at_end = Some(Rule {
+                        is_at_end: true,
+                        ..Scopes::default().rule(&[], name, Some(code))
+                    });
                 }
             }
             let arguments = cursor.line();

@@ -21,6 +21,8 @@ pub(super) struct Outline<'t> {
     pub rules: Vec<Rule<'t>>,
     /// All code that is no action.
     pub code: Vec<&'t str>,
+    /// Code above the first rule, which flex runs whenever a token is asked for.
+    pub entry_code: Vec<&'t str>,
     pub folds_case: bool,
     /// Whether text that no rule matches is copied to the output. If not, it is an error.
     pub has_default_rule: bool,
@@ -36,12 +38,12 @@ pub(super) enum Condition {
     Exclusive,
 }
 
-pub(super) const END_OF_FILE: &str = "<<EOF>>";
-
 pub(super) struct Rule<'t> {
     /// As they are written, before the rule and before the scopes around it.
     pub conditions: Vec<&'t str>,
     pub pattern: &'t str,
+    /// It is for the end of the input, and its pattern is only its place.
+    pub is_at_end: bool,
     /// `None` for `|`, which is the next rule's.
     pub action: Option<&'t str>,
 }
@@ -55,6 +57,7 @@ impl<'t> Outline<'t> {
             conditions: IndexMap::from([(INITIAL_MODE, Condition::Inclusive)]),
             rules: Vec::new(),
             code: Vec::new(),
+            entry_code: Vec::new(),
             folds_case: false,
             has_default_rule: dialect == Dialect::Flex,
             takes_first_match: dialect == Dialect::Jison,
@@ -73,6 +76,13 @@ impl<'t> Outline<'t> {
             .filter(|name| !name.is_empty())
         {
             self.conditions.entry(name).or_insert(condition);
+        }
+    }
+
+    pub(super) fn add_code_among_rules(&mut self, code: &'t str) {
+        self.code.push(code);
+        if self.rules.is_empty() {
+            self.entry_code.push(code);
         }
     }
 

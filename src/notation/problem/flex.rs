@@ -14,6 +14,10 @@ pub(crate) enum FlexProblem {
         doubt: Doubt,
         actions: Vec<Assumption>,
     },
+    /// Code above the first rule returns a token or changes the start condition.
+    EntryCode,
+    /// A start condition has rules, but no action enters it.
+    NeverEntered(String),
     /// jison takes the first rule that matches.
     FirstMatch,
     Bison(BisonProblem),
@@ -55,6 +59,8 @@ pub(crate) enum Doubt {
     /// Its token depends on something that only the running program knows.
     Choice,
     ModeChoice,
+    /// It compares the indentation of lines, as for Python.
+    Indentation,
     /// It reports an error in some cases.
     Check,
     /// It gives its token to a function that is defined elsewhere.
@@ -97,7 +103,7 @@ impl FlexProblem {
                 doubt: Check | Helper(_) | Keywords(_) | ReadsUntil(_),
                 ..
             } => Severity::Note,
-            Assumed { .. } | FirstMatch => Severity::Warning,
+            Assumed { .. } | EntryCode | NeverEntered(_) | FirstMatch => Severity::Warning,
         }
     }
 }

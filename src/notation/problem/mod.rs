@@ -184,7 +184,6 @@ pub(crate) enum ToolProblem {
 /// A part of a tool's file that has no effect here.
 #[derive(Clone, Debug)]
 pub(crate) enum Skipped {
-    GlrParser,
     Declaration {
         keyword: String,
         meant: Option<&'static str>,

@@ -15,6 +15,15 @@ pub(super) fn diagnostic(problem: &FlexProblem) -> Diagnostic {
         ),
         FlexProblem::Fault(kind) => fault(kind),
         FlexProblem::Assumed { doubt, actions } => assumed(doubt, actions),
+        FlexProblem::EntryCode => Diagnostic::warning(
+            "skipped-lexer-code",
+            "this code runs before each token, and is not followed",
+        ),
+        FlexProblem::NeverEntered(mode) => Diagnostic::warning(
+            "skipped-lexer-code",
+            format!("no action enters the start condition {mode}, so its rules never apply here"),
+        )
+        .hint("a BEGIN in the parser or in main is not followed"),
         FlexProblem::FirstMatch => Diagnostic::warning(
             "first-match",
             "jison takes the first token rule that matches, but here the longest match wins",
@@ -128,13 +137,17 @@ fn assumed(doubt: &Doubt, actions: &[Assumption]) -> Diagnostic {
             "changes the start condition only in some cases".to_owned(),
             "taken to change it always, and as",
         ),
+        Doubt::Indentation => (
+            "compares indentation, which is not followed: no block can be indented".to_owned(),
+            "taken as",
+        ),
         Doubt::Check => (
             "may report an error".to_owned(),
             "taken to report none, and as",
         ),
         Doubt::Helper(function) => (
             format!(
-                "returns what {}, which is defined elsewhere, makes of a token",
+                "gives a token to {}, which is defined elsewhere",
                 code(function)
             ),
             "taken as",

@@ -112,8 +112,6 @@ fn skipped(part: &Skipped) -> Diagnostic {
     let setting = |message: String| Diagnostic::warning("skipped-setting", message);
     let tokens = |message: String| Diagnostic::warning("skipped-tokens", message);
     match part {
-        Skipped::GlrParser => setting("%glr-parser is skipped".to_owned())
-            .hint("parse with --method earley to get every tree"),
         Skipped::Declaration { keyword, meant } => {
             setting(format!("the declaration %{keyword} is skipped")).hint(match meant {
                 Some(meant) => format!("did you mean %{meant}?"),

@@ -65,9 +65,6 @@ impl Run<'_> {
             "false" | "NULL" | "nullptr" | "null" | "YY_NULL" | "YYEOF" => return Value::Number(0),
             "ECHO" => state.report = state.report.max(Report::Echo),
             "REJECT" => state.unfollowed = Some("REJECT"),
-            "YYerror" | "YYUNDEF" | "error" => {
-                return Value::Token("YYUNDEF".into());
-            }
             _ => {}
         }
         Value::Named(name.clone())
@@ -149,7 +146,15 @@ impl Run<'_> {
         let states = self.block(&function.body, vec![state])?;
         self.calls.pop();
         let come_back = |mut state: State| {
-            state.variables = callers.clone();
+            let own = std::mem::replace(&mut state.variables, callers.clone());
+            state.variables.retain(|name, _| !function.assigns(name));
+            // A global variable may carry the token back.
+            let is_result =
+                |name: &Rc<str>, value: &Value| value.is_token() && function.assigns(name);
+            state.variables.extend(
+                own.into_iter()
+                    .filter(|(name, value)| is_result(name, value)),
+            );
             let value = match std::mem::take(&mut state.flow) {
                 Flow::Return(value) => value,
                 Flow::Halt => {
@@ -188,7 +193,7 @@ impl Run<'_> {
             // bison's C++ parsers have a `make_X` for each token.
             _ => match name.strip_prefix("make_")? {
                 "YYEOF" => Value::Number(0),
-                "YYerror" | "YYUNDEF" => Value::Token("YYUNDEF".into()),
+                "YYerror" | "YYUNDEF" => Value::Named("YYerror".into()),
                 token => Value::Token(self.context.program.vocabulary.named(token)?.into()),
             },
         })
@@ -259,10 +264,9 @@ fn foreign(name: &Rc<str>, Call { state, arguments }: &mut Call) -> Value {
     {
         state.report = state.report.max(Report::Complaint);
     }
-    if ["print", "puts", "putc", "log", "warn", "write"]
-        .iter()
-        .any(|verb| lowercase.contains(verb))
-    {
+    let verbs = ["print", "puts", "putc", "log", "warn", "write"];
+    let is_printing = verbs.iter().any(|verb| lowercase.contains(verb));
+    if is_printing {
         let message = arguments
             .iter()
             .find(|value| matches!(value, Value::Text(_)));
@@ -271,12 +275,16 @@ fn foreign(name: &Rc<str>, Call { state, arguments }: &mut Call) -> Value {
     let is_character =
         |value: &&Value| matches!(value, Value::Character(_) | Value::FirstCharacter);
     let token = arguments.iter().find(|value| value.is_token());
-    match token.or(arguments.first().filter(is_character)) {
+    let value = match token.or(arguments.first().filter(is_character)) {
         Some(passed @ Value::Passed { .. }) => passed.clone(),
         Some(token) => Value::Passed {
             function: name.clone(),
             token: Rc::new(token.clone()),
         },
         None => Value::Named(name.clone()),
+    };
+    if token.is_some() && !is_printing {
+        state.handed_on = Some(value.clone());
     }
+    value
 }

@@ -173,6 +173,9 @@ impl Run<'_> {
                 Outcome::only(state, Value::Unknown)
             }
             [Word::Sign(sign @ ("!" | "-" | "*" | "&")), operand @ ..] => {
+                if let ("&", [Word::Name(lent)]) = (*sign, operand) {
+                    state.variables.remove(lent);
+                }
                 let mut outcomes = self.expression(operand, state)?;
                 for Outcome { value, .. } in &mut outcomes {
                     *value = match (*sign, &*value) {

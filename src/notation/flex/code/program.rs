@@ -26,6 +26,18 @@ pub(super) struct Function {
     pub body: Vec<Word>,
 }
 
+impl Function {
+    /// Whether it sets a variable that it does not declare.
+    pub(super) fn assigns(&self, variable: &str) -> bool {
+        let sets = |words: &[Word]| {
+            words[0].name().is_none() && words[1].name() == Some(variable) && words[2].sign() == "="
+        };
+        let is_first = matches!(&self.body[..], [first, Word::Sign("="), ..] if first.name() == Some(variable));
+        let is_parameter = self.parameters.iter().any(|name| &**name == variable);
+        !is_parameter && (is_first || self.body.windows(3).any(sets))
+    }
+}
+
 /// What stands in an action, and in the functions that it calls.
 #[derive(Default)]
 pub(in crate::notation::flex) struct Mentions {

@@ -105,6 +105,8 @@ pub(in crate::notation::flex) struct State {
     pub report: Report,
     pub raised: BTreeSet<Rc<str>>,
     pub lowered: BTreeSet<Rc<str>>,
+    /// A token given to what may be a macro that returns it, or a parser that is pushed.
+    pub handed_on: Option<Value>,
     pub keeps_text: bool,
     pub reads_input: bool,
     /// `yyless`: how many characters of the match are kept.

@@ -5,6 +5,15 @@ use super::state::{Flow, Report, State, Value};
 use super::word::{Word, outer, take_group, unit_length};
 use crate::base::limits::Exceeded;
 
+/// Each `if` may double the ways, so beyond this many they are merged. That can only add a doubt.
+const MANY_WAYS: usize = 64;
+
+fn forget_details(state: &mut State) {
+    state.variables.retain(|_, value| value.is_token());
+    state.raised.clear();
+    state.lowered.clear();
+}
+
 fn keyword(words: &[Word]) -> &str {
     words.first().and_then(Word::name).unwrap_or_default()
 }
@@ -36,6 +45,9 @@ impl Run<'_> {
         self.deeper(unit_length(words), |run| {
             let mut states = run.running_statement(words, running)?;
             states.extend(stopped);
+            if states.len() > MANY_WAYS {
+                states.iter_mut().for_each(forget_details);
+            }
             Ok(states)
         })
     }
