@@ -1,6 +1,7 @@
 //! Grammars as people type them, each beside its right reading.
 
 mod common;
+mod course_tools;
 
 use common::{Outcome, run, run_with_input, strings};
 

@@ -80,12 +80,12 @@ pub(super) fn misread(text: &str, draft: &Draft<'_>) -> Option<Finding> {
     let has_marks = text.contains(['{', '(', ';', '%', '@']);
     let is_doubtful = draft.has_errors() || draft.syntax.rules.is_empty();
     if has_marks && text.lines().count() >= SEVERAL {
+        if is_doubtful && DIRECTIVE.places(text).count() >= SEVERAL {
+            return Some(refusal(Foreign::UnknownTool, DIRECTIVE.place(text)?));
+        }
         let code = PROGRAM_LINE.places(text).count();
         if code >= SEVERAL && code > TYPED_RULE.places(text).count() || code > 1 && is_doubtful {
             return Some(refusal(Foreign::Program, PROGRAM_LINE.place(text)?));
-        }
-        if is_doubtful && DIRECTIVE.places(text).count() >= SEVERAL {
-            return Some(refusal(Foreign::UnknownTool, DIRECTIVE.place(text)?));
         }
     }
     let mut braces: Vec<Span> = (draft.syntax.items())

@@ -27,7 +27,7 @@ pub(super) static IN_LOOKALIKES: [Sign<Foreign>; 17] = [
 
 /// Signs in files that would be read as typed rules.
 #[rustfmt::skip]
-pub(super) static IN_OTHERS: [Sign<Foreign>; 43] = [
+pub(super) static IN_OTHERS: [Sign<Foreign>; 46] = [
     Sign::new(Ply, "def p_", r"^[ \t]*def p_\w+ *\("),
     Sign::new(Embedded("SLY"), "@_(", r"^[ \t]*@_\("),
     Sign::new(Embedded("RPLY"), ".production(", r"^[ \t]*@[\w.]+\.production\("),
@@ -37,13 +37,16 @@ pub(super) static IN_OTHERS: [Sign<Foreign>; 43] = [
     Sign::new(TreeSitter, "\"SYMBOL\"", r#""type": *"SYMBOL""#),
     Sign::new(LikeEbnf("Coco/R"), "PRODUCTIONS", r"^[ \t]*COMPILER +\w+"),
     Sign::new(LikeEbnf("SableCC"), "Productions", r"^ *Tokens\s(?s:.*)=[^\n]*;(?s:.*)^ *Productions\s"),
+    Sign::new(LikeEbnf("SableCC"), "Grammar", r"^Grammar +\w+ *[;:](?s:.*)^ *(Lexer|Parser) *$"),
+    Sign::new(LikeEbnf("TXL"), "end ", r"^ *(re)?define +\w+(?s:.*)\bend (re)?define"),
+    Sign::new(LikeEbnf("Rascal"), "syntax", r"^module +\S+(?s:.*)^ *(start +)?syntax +\w+\s*="),
     Sign::new(LikeYacc("GOLD Parser"), "\"Start Symbol\"", r#"^ *"Start Symbol" *="#),
     Sign::new(LikeYacc("racc"), "rule", r"^ *class +[A-Z][\w:]*(?s:.*)^ *rule *$"),
     Sign::new(LikeYacc("yecc"), "Rootsymbol", r"^Rootsymbol\s+\S+\s*\."),
     Sign::new(OtherLexer("leex"), "Definitions.", r"^Definitions\.(?s:.*)^Rules\."),
     Sign::new(LikeYacc("Lezer"), "@top", r"^@top +\w+"),
     Sign::new(LikeYacc("gocc"), "<<", r"<< *[^\n]*, *nil *>>"),
-    Sign::new(LikeYacc("SDF"), "context-free", r"^ *context-free syntax *$"),
+    Sign::new(LikeYacc("SDF"), "context-free", r"^\s*context-free (syntax|start-symbols)\s*$"),
     Sign::new(LikeEbnf("Grammar-Kit"), "parserClass", r#"^ *parserClass *= *""#),
     Sign::new(LikeYacc("nearley"), "{%", r#"(->|\|)([^\n"]|"[^\n"]*")*\{%(?s:.*)%\}"#),
     Sign::new(LikeYacc("nearley"), "@", r#"^@(builtin +"|lexer +\w|preprocessor +\w|\{%)"#),

@@ -65,8 +65,8 @@ impl<'a, 't> Actions<'a, 't> {
         let mut action = Action {
             calls: calls.filter(|name| !is_bound(name)).collect(),
             branches: has(&["if", "match"]),
-            counts_up: has(&["+", "incr", "succ"]),
-            counts_down: has(&["-", "decr", "pred"]),
+            counts_up: has(&["incr", "succ"]) || words.windows(2).any(|pair| pair == ["+", "1"]),
+            counts_down: has(&["decr", "pred"]) || words.windows(2).any(|pair| pair == ["-", "1"]),
             ..Action::default()
         };
         if !has(&["lexbuf"]) {

@@ -70,7 +70,6 @@ pub(super) fn refusal(kind: Foreign) -> Diagnostic {
             AS_PLAIN,
         ),
     };
-    Diagnostic::error("foreign-notation", message).hint(format!(
-        "{advice} (if it is not, overrule: --notation NAME)"
-    ))
+    Diagnostic::error("foreign-notation", message)
+        .hint(format!("{advice}; to read it anyway, give --notation NAME"))
 }

@@ -1,0 +1,73 @@
+//! Files that are refused by name, and typed rules that only look like them.
+
+use crate::common::run_with_input;
+use crate::show;
+
+#[test]
+fn each_is_refused_by_name_at_a_line() {
+    let files = [
+        ("pest", "sum = { n ~ (\"+\" ~ n)* }"),
+        ("pest", "n = { ASCII_DIGIT+ }"),
+        ("PEG", "Sum <- N '+' Sum / N"),
+        ("PEG", "args: ','.arg+"),
+        ("pegen", "sum[expr_ty]: sum '+' n"),
+        ("Peggy", "sum = a:n \"+\" b:sum { return a + b; }"),
+        ("Ohm", "Sums {\n  Sum = Sum \"+\" n -- plus\n | n\n}"),
+        ("happy", "%name p\n%tokentype { T }\n%%\nS : n { 1 }"),
+        ("lemon", "sum(A) ::= N(B). { A = B; }"),
+        ("PLY", "def p_sum(p):\n    'sum : N'"),
+        ("SLY", "    @_('sum PLUS N')\n    def sum(self, p): pass"),
+        ("BNFC", "Add. E ::= E \"+\" E ;\nOne. E ::= \"1\" ;"),
+        ("Coco/R", "COMPILER S\nPRODUCTIONS\nS = \"a\" .\nEND S."),
+        ("JavaCC", "PARSER_BEGIN(S)\nPARSER_END(S)"),
+        ("flex", "%{\n%}\n%%\n[0-9]+ return N;\n%%"),
+        ("JFlex", "%%\n%cup\n%%\n\"+\" { return f(); }"),
+        ("ocamllex", "rule token = parse eof { EOF }"),
+        ("Alex", "%wrapper \"basic\"\ntokens :-\n $white+ ;"),
+        ("tree-sitter", "module.exports = grammar({ name: 's' })"),
+        ("LALRPOP", "grammar;\npub S: u8 = \"a\" => 1;"),
+        ("SableCC", "Tokens\n a = 'a';\nProductions\n s = a;"),
+        ("GOLD", "\"Start Symbol\" = <S>\n<S> ::= a"),
+        (
+            "Xtext",
+            "grammar a.B with org.eclipse.xtext.common.Terminals",
+        ),
+        ("nearley", "s -> \"a\" {% id %}"),
+        ("ML-Yacc", "%%\n%term A\n%pos int\n%%\ns : A ()"),
+        ("racc", "class Calc\nrule\n s: 'a'\nend"),
+        (
+            "program",
+            "#include <stdio.h>\nint main() {\n  puts(\"a: b\");\n  return 0;\n}",
+        ),
+    ];
+    for (name, text) in files {
+        let shown = run_with_input(&["show", "-"], text);
+        assert_eq!(shown.status, 2, "{text}");
+        assert!(shown.stderr.contains(name), "{text}\n{}", shown.stderr);
+        assert!(shown.stderr.contains("<stdin>:"), "{text}");
+    }
+}
+
+#[test]
+fn typed_rules_are_not_mistaken_for_them() {
+    for text in [
+        "S -> { L } | return E ;\nL -> S L | ε\nE -> ! E | & id | E / E | ~ E",
+        "list = { item } .\nitem = \"a\" | \"!\" item .",
+        "S <- a S b | c",
+        "E ::= E '!' '&' E | 'a' '.' E",
+        "e: '!' e | e '&' '&' e | 'x'",
+        "E -> E + T { E.val = add(E.val, T.val) } | T\nT -> n",
+        "1. S ::= a S ;\n2. S ::= b ;",
+        "terminals = { a, b }\nvariables = { S }\nS -> a S | b",
+        "start: NUM \"+\" NUM ;\nNUM: \"1\" ;",
+    ] {
+        assert_eq!(show(text, &[]).status, 0, "{text}");
+    }
+}
+
+#[test]
+fn a_stated_notation_overrules_a_refusal() {
+    let text = "s = { a ~ b }";
+    assert_eq!(show(text, &[]).status, 2);
+    assert_eq!(show(text, &["--notation", "bnf"]).status, 0);
+}
