@@ -79,8 +79,8 @@ fn menhir_reads_let_rules_anonymous_rules_and_rules_as_arguments() {
                 | (x, _) = list(A; B | B); { x }\nlet twice(F, X) == F(X); F(X)";
     assert_eq!(
         reading(&show(text, &[])),
-        "s: option_A option_A ¦ list_anonymous § option_A: ε ¦ A § \
-         list_anonymous: ε ¦ A B list_anonymous ¦ B list_anonymous"
+        "s: option_A option_A ¦ list_group § option_A: ε ¦ A § \
+         list_group: ε ¦ A B list_group ¦ B list_group"
     );
 }
 

@@ -276,7 +276,7 @@ impl<'e> Expansion<'e> {
     fn name(&mut self, value: &Value) -> String {
         let stem = match value {
             Value::Terminal(text) => return text.clone(),
-            Value::Choice { .. } => "anonymous".to_owned(),
+            Value::Choice { .. } => "group".to_owned(),
             Value::Instance {
                 template,
                 arguments,
