@@ -36,11 +36,12 @@ pub(crate) enum StandardProblem {
     Escapes,
     ProseAsClass {
         prose: String,
-        class: String, others: usize,
+        class: String,
+        others: usize,
     },
     Characters,
     /// With two words that can be the same text, if that is the reason.
-SpacedCharacters(Option<[String; 2]>),
+    SpacedCharacters(Option<[String; 2]>),
     /// The grammar's highest value is that of a byte.
     Octets,
     Tokens(Vec<String>),

@@ -29,7 +29,11 @@ pub(super) fn diagnostic(problem: &StandardProblem) -> Diagnostic {
         |message: &str, hint: &str| Diagnostic::error("malformed-rule", message).hint(hint);
     match problem {
         Unexpected { found, notation } => malformed(
-            &format!("{} has no meaning here in {}", code(found), title(*notation)),
+            &format!(
+                "{} has no meaning here in {}",
+                code(found),
+                title(*notation)
+            ),
             "put it in quotes if it is a terminal, or name another notation with --notation",
         ),
         Unclosed(sign) => malformed(
@@ -40,7 +44,10 @@ pub(super) fn diagnostic(problem: &StandardProblem) -> Diagnostic {
             &format!("this line is not a rule of {}", title(*notation)),
             "indent it if it continues the rule above; else delete it, or make it a comment",
         ),
-        NoRightSide => malformed("this rule has no right side", "write \"\" for the empty string"),
+        NoRightSide => malformed(
+            "this rule has no right side",
+            "write \"\" for the empty string",
+        ),
         NoOperand => malformed(
             "a name, a terminal or a group is missing here",
             "a count stands right before what it repeats, and \"\" is the empty string",
@@ -49,49 +56,77 @@ pub(super) fn diagnostic(problem: &StandardProblem) -> Diagnostic {
             "this is not the code of a character",
             "ABNF writes %x41, %x30-39 or %d13.10, and W3C writes #x41",
         ),
-        InvalidCount => malformed("this count allows no number", "write the least first: 1*3DIGIT"),
+        InvalidCount => malformed(
+            "this count allows no number",
+            "write the least first: 1*3DIGIT",
+        ),
         InvalidRange => malformed(
             "this is not a range of characters",
             "write one character at each end, the lower first: \"a\" ... \"z\"",
         ),
         SecondRule(name) => {
-            let message = format!("{} has a rule already, so this adds alternatives", code(name));
+            let message = format!(
+                "{} has a rule already, so this adds alternatives",
+                code(name)
+            );
             Diagnostic::warning("second-rule", message).hint("write =/ if that is meant")
         }
         UnappliedException => Diagnostic::warning(
             "unapplied-exception",
             "this exception is left out, so an input that it excludes is accepted",
         )
-        .hint("both sides must be regular and within the limit pattern-size: \
-             no nesting, no prose, and no name without a rule"),
+        .hint(
+            "both sides must be regular and within the limit pattern-size: \
+             no nesting, no prose, and no name without a rule",
+        ),
         Prose { rules, is_comment } => {
             let means = if *is_comment { "a comment" } else { "prose" };
             let message = format!("{means} stands for a part of {}: {GAP}", names(rules));
             Diagnostic::warning("prose-value", message).hint("replace the words by a rule")
         }
-        Undefined { names: undefined, meant } => {
+        Undefined {
+            names: undefined,
+            meant,
+        } => {
             let message = format!("no rule defines {}: {GAP}", names(undefined));
             Diagnostic::warning("undefined-name", message).hint(match meant {
-                Some(meant) => format!("did you mean {}? If not, copy its rule from its standard", code(meant)),
+                Some(meant) => format!(
+                    "did you mean {}? If not, copy its rule from its standard",
+                    code(meant)
+                ),
                 None => "copy its rule from the standard that has it".to_owned(),
             })
         }
         OverlappingTokens([first, second]) => {
-            let message = format!("text that both {} and {} match is read as the first, \
-                 so a valid input may be rejected", code(first), code(second));
-            Diagnostic::warning("overlapping-tokens", message).hint("use one of them in both places")
+            let message = format!(
+                "text that both {} and {} match is read as the first, \
+                 so a valid input may be rejected",
+                code(first),
+                code(second)
+            );
+            Diagnostic::warning("overlapping-tokens", message)
+                .hint("use one of them in both places")
         }
         Recognised(notation) => Diagnostic::note(
             "guess-notation",
-            format!("read the file as {} (overrule: --notation NAME)", title(*notation)),
+            format!(
+                "read the file as {} (overrule: --notation NAME)",
+                title(*notation)
+            ),
         ),
         Root(name) => Diagnostic::note(
             "guess-start",
-            format!("took {name} as the start symbol, as it leads to the most rules \
-                 (overrule: --start SYMBOL)"),
+            format!(
+                "took {name} as the start symbol, as it leads to the most rules \
+                 (overrule: --start SYMBOL)"
+            ),
         ),
         Escapes => Diagnostic::note("guess-escapes", "read \\ in quotes as an escape, as in C"),
-        ProseAsClass { prose, class, others } => {
+        ProseAsClass {
+            prose,
+            class,
+            others,
+        } => {
             let class = code(&show_name(class, true));
             let mut message = format!("read the words {} as {class}", code(prose));
             if *others > 0 {
@@ -121,17 +156,26 @@ pub(super) fn diagnostic(problem: &StandardProblem) -> Diagnostic {
         ),
         Tokens(tokens) => Diagnostic::note(
             "guess-terminals",
-            format!("read {} as tokens, with white space between them \
-                 (overrule: --terminals characters)", names(tokens)),
+            format!(
+                "read {} as tokens, with white space between them \
+                 (overrule: --terminals characters)",
+                names(tokens)
+            ),
         ),
         UsualTokens(tokens) => Diagnostic::note(
             "guess-token-rule",
-            format!("the rules do not spell out {}, so the usual spelling \
-                 is taken; `show` prints it", names(tokens)),
+            format!(
+                "the rules do not spell out {}, so the usual spelling \
+                 is taken; `show` prints it",
+                names(tokens)
+            ),
         ),
         TypedByName(tokens) => Diagnostic::note(
             "typed-by-name",
-            format!("no rule defines {}, so an input must spell out each such name", names(tokens)),
+            format!(
+                "no rule defines {}, so an input must spell out each such name",
+                names(tokens)
+            ),
         ),
     }
 }
