@@ -10,6 +10,8 @@ pub(crate) struct Generator {
     pub keeps_repeats: bool,
     /// As in lark, the lexer tries only the terminals that can come next.
     pub lexes_by_context: bool,
+    /// The parser returns after a sentence even if input is left, as ANTLR's does without `EOF`.
+    pub stops_early: bool,
     pub parser: WantedParser,
     pub lexer: LexerSource,
 }

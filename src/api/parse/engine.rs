@@ -71,9 +71,25 @@ impl<'g> Engine<'g> {
         words::parser_notes(&self.parser, self.table)
     }
 
+    /// An input's tokens. ANTLR's `EOF` can be matched any number of times, so they end in as many
+    /// as its tree has.
+    pub(super) fn tokens<'t>(&self, input: &'t str) -> Result<Tokens<'t>, Error> {
+        let mut tokens = self.lexer.tokens(input).whole()?;
+        let model = self.table.grammar;
+        let Some(eof) = model.find_terminal("EOF").filter(|_| model.is_ordered()) else {
+            return Ok(tokens);
+        };
+        let mut bare = tokens.clone();
+        bare.supply_eofs(eof, 0);
+        if let Some(count) = self.parser.eofs_needed(&bare.terminals, eof)? {
+            tokens.supply_eofs(eof, count);
+        }
+        Ok(tokens)
+    }
+
     /// Runs the parser and nothing else.
     pub(super) fn accepts(&self, input: &str) -> Result<bool, Error> {
-        match self.parser.recognise(&self.lexer.tokens(input).whole()?) {
+        match self.parser.recognise(&self.tokens(input)?) {
             Ok(outcome) => Ok(outcome.tree.is_some()),
             Err(problem) => Err(words::refusal(problem, self.table).into()),
         }
@@ -135,6 +151,9 @@ impl<'g> Engine<'g> {
         if tree.is_none() {
             run.notes.extend(words::lexer_note(model, tokens));
         }
+        let first_error = outcome.errors.first();
+        run.notes
+            .extend(first_error.and_then(|error| error.early_stop_note(model, tokens)));
         for error in &outcome.errors {
             let diagnostic = error.diagnostic(model, tokens);
             let expected = names(model, error.expected.iter());
@@ -179,7 +198,7 @@ impl<'g> Engine<'g> {
         is_only_tree: bool,
     ) {
         let reparse = |text: &str| {
-            let tokens = self.lexer.tokens(text);
+            let tokens = self.tokens(text).ok()?;
             let outcome = self.parser.recognise(&tokens).ok()?;
             if outcome.has_several_trees() {
                 return None;

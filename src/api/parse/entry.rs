@@ -135,7 +135,7 @@ impl Grammar {
     ) -> Result<Parsed, Error> {
         self.with_engine(request.method, |engine| {
             let source = engine.lexer.prepare(source);
-            let tokens = engine.lexer.tokens(&source.text).whole()?;
+            let tokens = engine.tokens(&source.text)?;
             let run = engine.run(&tokens, request, Some(&engine.examiners()))?;
             let mut parsed = engine.result(run, &source, tokens, request.views);
             parsed.diagnostics.splice(..0, self.notes());
@@ -157,7 +157,7 @@ impl Grammar {
             let mut noted = FxHashSet::default();
             let mut lines = Vec::new();
             for (input, line) in source.text.lines().zip(1..) {
-                let tokens = engine.lexer.tokens(input).whole()?;
+                let tokens = engine.tokens(input)?;
                 let mut run = engine.run(&tokens, request, Some(&examiners))?;
                 for note in run.notes.into_iter().chain(engine.lexer.notes(&tokens)) {
                     if noted.insert(note.message.clone()) {

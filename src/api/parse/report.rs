@@ -68,7 +68,7 @@ impl Grammar {
         let ll = LlTable::new(&self.model, &sets);
         let engine = Engine::new(self, &ll, method)?;
         let input = engine.lexer.prepare(Source::new("input", input));
-        let tokens = engine.lexer.tokens(&input.text).whole()?;
+        let tokens = engine.tokens(&input.text)?;
         let mut run = engine.run(&tokens, &request, None)?;
         let fits = |cells: usize| self.limits.check(Limit::TableCells, cells);
         let reported = match (run.steps.take(), engine.parser.lr_table()) {

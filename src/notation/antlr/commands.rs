@@ -41,7 +41,7 @@ impl<'u> Outcome<'u> {
 
     /// Of `skip`, `more` and `type`, the last one counts.
     pub(super) fn obey(&mut self, command: &'u Command, lexer: &Unit) -> Result<(), AntlrProblem> {
-        match (command.name.text.as_str(), command.argument.as_deref()) {
+        match (command.verb().as_str(), command.argument.as_deref()) {
             ("skip", None) => self.fate = Fate::Skip,
             ("more", None) => self.fate = Fate::More,
             ("type", Some(token)) => self.fate = Fate::Token(token),
@@ -54,7 +54,8 @@ impl<'u> Outcome<'u> {
             ("popMode", None) => self.switches.push(ModeSwitch::Pop),
             ("mode", Some(name)) => self.switches.push(ModeSwitch::Set(target(name, lexer)?)),
             ("pushMode", Some(name)) => self.switches.push(ModeSwitch::Push(target(name, lexer)?)),
-            (name, _) => {
+            _ => {
+                let name = &command.name.text;
                 let meant = closest(name, BARE.into_iter().chain(WITH_ARGUMENT));
                 return Err(AntlrProblem::UnknownCommand {
                     name: name.to_owned(),

@@ -51,7 +51,7 @@ impl<'u> Ends<'u> {
     }
 
     /// Whether an `EOF` can end the rule, or a rule that ends it.
-    pub(super) fn can_close(&self, name: &'u str) -> bool {
+    pub(super) fn can_close(&self, name: &str) -> bool {
         let mut seen = FxHashSet::default();
         let mut pending = vec![name];
         while let Some(name) = pending.pop() {

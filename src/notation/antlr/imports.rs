@@ -32,7 +32,8 @@ impl Importer {
     }
 }
 
-/// Adds what `root` imports, depth first. Of the rules with one name, the first is kept.
+/// Adds what `root` imports, depth first and each file once, as ANTLR does even in a circle. Of the
+/// rules with one name, the first is kept.
 pub(super) fn complete(root: &mut Unit, origin: Option<Origin>, draft: &mut Draft<'_>) {
     refuse_second_rules(root, draft);
     let mut defined: FxHashSet<String> = root.rules.iter().map(|it| it.name.clone()).collect();

@@ -63,6 +63,8 @@ pub(super) fn read(text: &str, draft: &mut Draft<'_>) {
     let terminals = all_terminals(&grammar, &vocabulary, draft);
     productions::add(&grammar, &vocabulary, &terminals, &ends, draft);
     choose_start(&grammar, &ends, draft);
+    let stops_early = draft.start_name().is_some_and(|name| !ends.can_close(name));
+    draft.declarations.generator.stops_early = stops_early;
 }
 
 fn declare_lexer(grammar: &Unit, lexer: &Unit, vocabulary: &Vocabulary<'_>, draft: &mut Draft<'_>) {

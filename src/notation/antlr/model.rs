@@ -151,6 +151,15 @@ impl Rule {
     }
 }
 
+impl Command {
+    /// ANTLR also takes a command that starts with a capital.
+    pub(super) fn verb(&self) -> String {
+        let mut chars = self.name.text.chars();
+        let first = chars.next().map(|first| first.to_ascii_lowercase());
+        first.into_iter().chain(chars).collect()
+    }
+}
+
 impl Choice {
     /// The elements that stand for input: all but the code.
     pub(super) fn matching(&self) -> impl DoubleEndedIterator<Item = &Element> {

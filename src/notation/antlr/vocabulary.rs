@@ -76,7 +76,7 @@ impl<'u> Vocabulary<'u> {
 }
 
 fn tokens_by_literal(lexer: &Unit) -> FxHashMap<&str, &str> {
-    let is_renaming = |command: &Command| matches!(command.name.text.as_str(), "type" | "more");
+    let is_renaming = |command: &Command| matches!(command.verb().as_str(), "type" | "more");
     let mut rules: Vec<&Rule> = lexer.lexer_rules().filter(|it| !it.is_fragment).collect();
     rules.retain(|rule| rule.choices.len() == 1);
     rules.sort_by_key(|rule| rule.choices[0].commands.iter().any(is_renaming));

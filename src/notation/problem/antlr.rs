@@ -83,6 +83,7 @@ impl AntlrProblem {
                 ..
             } => Severity::Note,
             LooksLikeVersion3
+            | CircularImport(_)
             | MissingImport(_)
             | MissingLexer(_)
             | UnknownChannel(_)

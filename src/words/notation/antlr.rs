@@ -51,11 +51,11 @@ pub(super) fn diagnostic(problem: &AntlrProblem) -> Diagnostic {
         }
         CircularImport(names) => {
             let circle = format!("{} imports {}", names.join(" imports "), names[0]);
-            error(
+            warning(
                 "circular-import",
                 format!("the imports run in a circle: {circle}"),
             )
-            .hint("take out one of these imports")
+            .hint("each file is read once, so this import has no effect")
         }
         MissingImport(file) => warning(
             "skipped-tokens",

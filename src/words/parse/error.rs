@@ -51,6 +51,25 @@ impl SyntaxError {
         error
     }
 
+    /// Why ANTLR may accept an input that has this as its first error.
+    pub(crate) fn early_stop_note(
+        &self,
+        grammar: &Grammar,
+        tokens: &Tokens<'_>,
+    ) -> Option<Diagnostic> {
+        let is_after_sentence =
+            self.position < tokens.end() && self.expected.contains(grammar.end_marker());
+        if !is_after_sentence || !grammar.declarations().generator.stops_early {
+            return None;
+        }
+        let start = code(grammar.name(grammar.start()));
+        let message = format!(
+            "the input up to the first error is a whole {start}; as that rule does not end in EOF, \
+             ANTLR can stop there in silence and leave the rest unread"
+        );
+        Some(Diagnostic::note("stops-early", message))
+    }
+
     fn expectation(&self, grammar: &Grammar, tokens: &Tokens<'_>) -> String {
         let mut names = Vec::new();
         for terminal in self.expected.iter() {
