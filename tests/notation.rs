@@ -696,9 +696,9 @@ fn tools_files_are_read_unedited() {
             "predicate is skipped",
         ),
         (
-            "grammar G; s : 'a' ; mode M; B : 'b' ;",
+            "grammar G; import Gone; s : 'a' ;",
             "s: a",
-            "lexer mode M",
+            "Gone.g4 is not found",
         ),
     ]);
 }

@@ -160,8 +160,6 @@ pub(crate) enum ToolProblem {
     EmptyYaccLiteral,
     EmptyAntlrLiteral,
     TokenWithRule(String),
-    OnlyTokenRules,
-    RangeInParserRule,
     InvalidRange,
     /// With the XML library's own account of it.
     MalformedXml(String),
@@ -172,12 +170,7 @@ pub(crate) enum ToolProblem {
         name: String,
         meant: Option<String>,
     },
-    NoRuleHere {
-        name: String,
-        meant: Option<String>,
-    },
     EndTokenAsTerminal,
-    InnerEof,
     Skipped(Skipped),
 }
 
@@ -190,25 +183,6 @@ pub(crate) enum Skipped {
     },
     Setting(&'static str),
     Predicate,
-    TokenVocabulary,
-    Mode(String),
-    Import(String),
-    LexerCommand(String),
-    TokenRule {
-        name: String,
-        reason: NoRegex,
-        is_used: bool,
-    },
-}
-
-/// Why an ANTLR token rule has no regex.
-#[derive(Clone, Copy, Debug)]
-pub(crate) enum NoRegex {
-    UnknownSet,
-    TooLarge,
-    Recursive,
-    MissingRule,
-    WideNegation,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -256,9 +230,7 @@ impl Problem {
             | Problem::Tool(
                 Tool::SeveralStarts
                 | Tool::Undeclared { .. }
-                | Tool::NoRuleHere { .. }
                 | Tool::EndTokenAsTerminal
-                | Tool::InnerEof
                 | Tool::Skipped(_),
             ) => Severity::Warning,
             Problem::Antlr(problem) => problem.severity(),

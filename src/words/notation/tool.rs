@@ -1,7 +1,7 @@
 //! The words for what is wrong, or has no effect, in a file of yacc, ANTLR or JFLAP.
 
 use crate::base::diagnostic::Diagnostic;
-use crate::notation::problem::{Expected, Found, NoRegex, Skipped, ToolProblem};
+use crate::notation::problem::{Expected, Found, Skipped, ToolProblem};
 use crate::words::phrase::code;
 
 pub(super) fn diagnostic(problem: &ToolProblem) -> Diagnostic {
@@ -23,12 +23,6 @@ pub(super) fn diagnostic(problem: &ToolProblem) -> Diagnostic {
         TokenWithRule(name) => {
             let message = format!("{} is declared as a token, but has a rule", code(name));
             Diagnostic::error("token-with-rule", message).hint("remove one of the two")
-        }
-        OnlyTokenRules => Diagnostic::error("no-rules", "this grammar has only token rules")
-            .hint("give the parser grammar that uses them"),
-        RangeInParserRule => {
-            let message = "a parser rule cannot hold a range of characters";
-            Diagnostic::error("invalid-range", message).hint("move it to a token rule")
         }
         InvalidRange => Diagnostic::error("invalid-range", "this is not a range of characters")
             .hint("write it as 'a'..'z'"),
@@ -58,18 +52,8 @@ pub(super) fn diagnostic(problem: &ToolProblem) -> Diagnostic {
             Diagnostic::warning("undefined-name", message)
                 .hint(guess_or(meant, "declare it with %token"))
         }
-        NoRuleHere { name, meant } => {
-            let message = format!("{} has no rule in this file", code(name));
-            Diagnostic::warning("undefined-name", message)
-                .hint(guess_or(meant, "add a rule for it"))
-        }
         EndTokenAsTerminal => {
             let message = "the end-of-input token is read as an ordinary terminal here";
-            Diagnostic::warning("inner-end-of-input", message)
-        }
-        InnerEof => {
-            let message =
-                "this EOF is read as ε, so the rule also matches before the end of the input";
             Diagnostic::warning("inner-end-of-input", message)
         }
         Skipped(part) => skipped(part),
@@ -108,9 +92,7 @@ fn unexpected(expected: Expected, found: &Found) -> Diagnostic {
 }
 
 fn skipped(part: &Skipped) -> Diagnostic {
-    const BY_NAMES: &str = "in an input, write the tokens defined there by their names";
     let setting = |message: String| Diagnostic::warning("skipped-setting", message);
-    let tokens = |message: String| Diagnostic::warning("skipped-tokens", message);
     match part {
         Skipped::Declaration { keyword, meant } => {
             setting(format!("the declaration %{keyword} is skipped")).hint(match meant {
@@ -119,37 +101,9 @@ fn skipped(part: &Skipped) -> Diagnostic {
             })
         }
         Skipped::Setting(name) => setting(format!("{name} is skipped")),
-        Skipped::LexerCommand(name) => setting(format!("the lexer command `{name}` is skipped")),
         Skipped::Predicate => Diagnostic::warning(
             "skipped-predicate",
             "this predicate is skipped, so it always holds",
         ),
-        Skipped::TokenVocabulary => {
-            tokens("the lexer grammar that tokenVocab names is not read".to_owned())
-                .hint("in an input, write each token by its name")
-        }
-        Skipped::Mode(name) => tokens(format!(
-            "the token rules of the lexer mode {name} are skipped"
-        ))
-        .hint(BY_NAMES),
-        Skipped::Import(name) => tokens(format!("the import of {name} is skipped")).hint(BY_NAMES),
-        Skipped::TokenRule {
-            name,
-            reason,
-            is_used,
-        } => {
-            let reason = match reason {
-                NoRegex::UnknownSet => "it uses a set that regexes lack",
-                NoRegex::TooLarge => "it is too large for a regex",
-                NoRegex::Recursive => "it is recursive, which no regex can express",
-                NoRegex::MissingRule => "it uses a rule that this file lacks",
-                NoRegex::WideNegation => "it negates more than single characters",
-            };
-            let warning = tokens(format!("the token rule {name} is skipped: {reason}"));
-            match is_used {
-                true => warning.hint(format!("in an input, write this token as {name}")),
-                false => warning,
-            }
-        }
     }
 }
