@@ -240,17 +240,17 @@ fn cup_takes_its_tokens_from_jflex() {
 Name = [:jletter:] [:jletterdigit:]*  // a comment
 Blank = \R
       | [ \t]
-%xstate TEXT
+%xstate B
 %%
 <YYINITIAL> {
   "a" | "an"   { return symbol(sym.A); }
   {Name}       { return symbol(sym.ID, yytext()); }
   "/*" ~"*/"   |
   {Blank}      { }
-  \"           { yybegin(TEXT); }
+  \"           { yybegin(B); }
 }
-<TEXT> \"      { yybegin(YYINITIAL); return new Symbol(sym.B); }
-<TEXT> [^\"]+  { text.append(yytext()); }
+<B>    \"      { yybegin(YYINITIAL); return new Symbol(sym.B); }
+<B>    [^\"]+  { text.append(yytext()); }
 [^]            { throw new Error("Illegal character"); }
 <<EOF>>        { return symbol(sym.EOF); }
 "#;

@@ -85,6 +85,15 @@ fn a_rejection_says_how_the_input_was_read() {
         0
     );
 
+    let echoing = Project::new(&[
+        ("g.y", "%token N\n%token ID\n%%\ns : ID N ;"),
+        ("g.l", "%%\n1 return N;"),
+    ]);
+    assert_says(
+        &echoing.run(&["parse", "g.y", "ID N"]).stderr,
+        &["add --lexer none"],
+    );
+
     let alone = Project::new(&[("g.y", ANY_TOKENS)]).run(&["parse", "g.y", "x = 1"]);
     assert_says(&alone.stderr, &["lexer is missing"]);
 }

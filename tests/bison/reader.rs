@@ -27,6 +27,13 @@ fn code_and_marks_hide_no_symbol() {
 }
 
 #[test]
+fn an_empty_string_is_a_token() {
+    let parsed = run("%%\ns : 'a' | \"\" ;", &["parse", ""]);
+    assert_eq!(parsed.status, 1);
+    assert!(parsed.stderr.contains("%empty"), "{}", parsed.stderr);
+}
+
+#[test]
 fn what_bison_refuses_is_refused() {
     for rules in [
         "s : %empty 'a' ;",

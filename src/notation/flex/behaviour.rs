@@ -38,6 +38,8 @@ pub(super) struct Setting<'s> {
     pub is_catch_all: bool,
     pub is_one_character: bool,
     pub is_end_of_file: bool,
+    /// In jison, an action returns the name of a token as a string.
+    pub returns_names: bool,
     pub matches_names: bool,
 }
 
@@ -55,6 +57,12 @@ pub(super) fn judge(states: &[State], setting: Setting<'_>) -> Verdict {
     };
     let mut behaviour = chosen.behaviour.clone();
     let mut doubts = chosen.doubts.clone();
+    doubts.extend(
+        states
+            .iter()
+            .find_map(|state| state.unfollowed)
+            .map(Doubt::Call),
+    );
     behaviour.reads_input = ways.iter().any(|way| way.behaviour.reads_input);
     let others = || {
         ways.iter()
@@ -154,7 +162,6 @@ fn way(state: &State, setting: Setting<'_>) -> Way {
         _ if state.report == Report::Echo && setting.is_catch_all => Effect::Echo,
         _ => Effect::Skip,
     };
-    doubts.extend(state.unfollowed.map(Doubt::Call));
     let given_back = given_back(state, setting).unwrap_or_else(|call| {
         doubts.push(Doubt::Call(call));
         GivenBack::Nothing
@@ -202,8 +209,9 @@ fn returned(value: &Value, setting: Setting<'_>, doubts: &mut Vec<Doubt>) -> Opt
             doubts.push(Doubt::Helper(function.to_string()));
             return returned(token, setting, doubts);
         }
-        // jison returns the names of tokens.
-        Value::Text(name) => setting.vocabulary.named(name).map_or(Effect::Stray, token),
+        Value::Text(name) if setting.returns_names => {
+            setting.vocabulary.named(name).map_or(Effect::Stray, token)
+        }
         Value::Lexeme if setting.is_one_character => Effect::FirstCharacter,
         _ => match value.number()? {
             ..0 if !setting.is_end_of_file => Effect::Stray,

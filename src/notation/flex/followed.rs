@@ -2,7 +2,7 @@
 
 use super::behaviour::{Behaviour, GivenBack, Setting, Verdict, judge};
 use super::code::{Context, Matched, Mentions, State, Word, run};
-use super::outline::{Condition, Outline, Rule};
+use super::outline::{Condition, Dialect, Outline, Rule};
 use super::pattern::Pattern;
 use super::shape::Shape;
 use crate::base::limits::{Budget, Exceeded};
@@ -69,6 +69,7 @@ impl<'t> Followed<'t> {
                 && modes.contains(&INITIAL_MODE)
                 && shape.matches("\x01"),
             is_one_character,
+            returns_names: context.outline.dialect == Dialect::Jison,
             is_end_of_file: pattern.is_none(),
             matches_names: ["xyz", "Xyz", "XYZ"].iter().any(|name| shape.matches(name)),
         };

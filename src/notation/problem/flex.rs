@@ -89,6 +89,8 @@ pub(crate) enum BisonProblem {
     /// The value of `lr.type`.
     TableKind(String),
     NotEmpty,
+    /// `""` in a rule.
+    EmptyString,
     SecondPrec,
 }
 
@@ -103,7 +105,9 @@ impl FlexProblem {
                 doubt: Check | Helper(_) | Keywords(_) | ReadsUntil(_),
                 ..
             } => Severity::Note,
-            Assumed { .. } | EntryCode | NeverEntered(_) | FirstMatch => Severity::Warning,
+            Assumed { .. } | EntryCode | NeverEntered(_) | FirstMatch | Bison(EmptyString) => {
+                Severity::Warning
+            }
         }
     }
 }

@@ -111,9 +111,6 @@ impl<'t> File<'t> {
                 }
                 continue;
             }
-            if !declares_tokens && scanner.eat("\"\"") {
-                continue;
-            }
             let Some(next) = word(scanner)? else { break };
             match (&next.word, last) {
                 (Word::String(string), Some(token @ (Word::Name(_) | Word::Character(_))))

@@ -58,6 +58,9 @@ impl<'t> File<'t> {
             } else {
                 let symbol =
                     word(scanner)?.ok_or_else(|| scanner.unexpected(Expected::YaccItem))?;
+                if &scanner.text[symbol.span.range()] == "\"\"" {
+                    draft.report(BisonProblem::EmptyString.at(symbol.span));
+                }
                 self.make_room(&mut rule);
                 rule.span = rule.span.to(symbol.span);
                 rule.rhs.push(symbol);

@@ -55,13 +55,15 @@ pub(super) fn word<'t>(scanner: &mut Scanner<'t>) -> Result<Option<Written<'t>>,
         }));
     };
     let (text, span) = scanner.delimited(quote)?;
-    if text.is_empty() {
+    if text.is_empty() && quote == '\'' {
         return Err(ToolProblem::EmptyYaccLiteral.at(span));
     }
     if is_translated {
         scanner.expect(")")?;
     }
     let word = match quote {
+        // To bison `""` is a token like any other string, and it must be visible.
+        '"' if text.is_empty() => Word::String("\"\"".to_owned()),
         '"' => Word::String(unescape(text)),
         _ => Word::Character(unescape(text)),
     };

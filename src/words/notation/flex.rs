@@ -52,6 +52,11 @@ fn bison(problem: &BisonProblem) -> Diagnostic {
             format!("with `%define lr.type {kind}`, bison's parser decides as LR(1) does"),
         )
         .hint("--method lr1 has the conflicts that remain; lalr may have more"),
+        BisonProblem::EmptyString => Diagnostic::warning(
+            "empty-literal",
+            "to bison `\"\"` is a token, which no lexer returns",
+        )
+        .hint("write %empty for an empty right side"),
         BisonProblem::NotEmpty => Diagnostic::error(
             "malformed-rule",
             "this alternative has %empty and symbols too",
@@ -193,13 +198,14 @@ fn assumed(doubt: &Doubt, actions: &[Assumption]) -> Diagnostic {
     let lines = list(actions.iter().map(|action| action.line), "and");
     let subject = match actions {
         [_] => format!("the action on line {lines}"),
-        _ => format!("each action on lines {lines}"),
+        _ => format!("each of the actions on lines {lines}"),
     };
     let is_uniform = actions
         .iter()
         .all(|action| action.effect == actions[0].effect);
     let effects = match doubt {
-        Doubt::Check | Doubt::Helper(_) if !is_uniform => "its own token".to_owned(),
+        Doubt::Check if !is_uniform => "what it then returns".to_owned(),
+        Doubt::Helper(_) if !is_uniform => "that token".to_owned(),
         _ if is_uniform => effect(&actions[0].effect),
         _ => list(actions.iter().map(|action| effect(&action.effect)), "and") + ", in this order",
     };

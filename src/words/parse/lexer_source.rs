@@ -26,7 +26,7 @@ pub(crate) fn lexer_note(grammar: &Grammar, tokens: &Tokens<'_>) -> Option<Diagn
             let is_name = |word: &&str| word.len() > 1 && word.starts_with(char::is_alphabetic);
             let is_by_names = words().filter(is_terminal).count() * 3 > words().count() * 2
                 && words().filter(is_terminal).any(|word| is_name(&word))
-                && !(0..tokens.end()).all(is_spelt);
+                && (0..tokens.end()).filter(|&at| is_spelt(at)).count() < words().count();
             is_by_names.then(|| {
                 let message = format!("the input is read as source text, by the lexer in {file}");
                 Diagnostic::note("input-is-source-text", message)

@@ -26,6 +26,10 @@ impl Run<'_> {
             ([], [Word::Number(number)]) => Outcome::only(state, Value::Number(*number)),
             ([], [Word::Character(c)]) => Outcome::only(state, Value::Character(*c)),
             (_, [Word::Text(text)]) => Outcome::only(state, Value::Text(text.clone())),
+            // A start condition may be called like a token, which Java qualifies.
+            ([], [Word::Name(name)]) if let Some(mode) = self.context.outline.mode(name) => {
+                Outcome::only(state, Value::Mode(mode.into()))
+            }
             (_, [Word::Name(name)]) => {
                 let value = self.named(name, &mut state);
                 Outcome::only(state, value)
