@@ -78,12 +78,14 @@ pub const CASES: &[Case] = &[
     ),
     // Start conditions.
     case(
-        "%s I\n%x X\n%%\ni BEGIN(I);\nx BEGIN X;\n<I,X>a return B;\na return A;\nc return C;\n<*>0 BEGIN(0);\n",
+        "%s I\n%x X\n%%\ni BEGIN(I);\nx BEGIN X;\n<I,X>a return B;\na return A;\nc return C;\n\
+         <*>0 BEGIN(0);\n",
         "aiacxac0a",
         "A B C B A",
     ),
     case(
-        "%option stack\n%x X\n%%\n<*>\"(\" yy_push_state(X);\n<X>{\n  \")\" yy_pop_state();\n  a return B;\n}\na return A;\n",
+        "%option stack\n%x X\n%%\n<*>\"(\" yy_push_state(X);\n\
+         <X>{\n  \")\" yy_pop_state();\n  a return B;\n}\na return A;\n",
         "a((a)a)a",
         "A B B A",
     ),
@@ -93,12 +95,14 @@ pub const CASES: &[Case] = &[
         "A B",
     ),
     case(
-        "%x X\n int back;\n%%\n<*>\"<\" { back = YY_START; BEGIN(X); }\n<X>\">\" BEGIN(back);\na return A;\n",
+        "%x X\n int back;\n%%\n<*>\"<\" { back = YY_START; BEGIN(X); }\n<X>\">\" BEGIN(back);\n\
+         a return A;\n",
         "a<a>a",
         "A A",
     ),
     case(
-        "%x X\n int depth;\n%%\n\"(\" { depth = 1; BEGIN(X); }\n<X>\"(\" depth++;\n<X>\")\" if (--depth == 0) BEGIN(INITIAL);\na return A;\n",
+        "%x X\n int depth;\n%%\n\"(\" { depth = 1; BEGIN(X); }\n<X>\"(\" depth++;\n\
+         <X>\")\" if (--depth == 0) BEGIN(INITIAL);\na return A;\n",
         "a(a(a)a)a",
         "A A",
     ),
@@ -115,27 +119,32 @@ pub const CASES: &[Case] = &[
         "B B",
     ),
     case(
-        "%%\nab { yyless(1); return A; }\nb return B;\n[0-9]+c { yyless(yyleng - 1); return A; }\nc return C;\n",
+        "%%\nab { yyless(1); return A; }\nb return B;\n\
+         [0-9]+c { yyless(yyleng - 1); return A; }\nc return C;\n",
         "ab12c",
         "A B A C",
     ),
     case(
-        "%{\n#define GIVE(t) do { n++; return t; } while (0)\n#define K(x) GIVE(I##x)\nint n;\n%}\n%%\na GIVE(A);\nb { K(D); }\n",
+        "%{\n#define GIVE(t) do { n++; return t; } while (0)\n#define K(x) GIVE(I##x)\nint n;\n\
+         %}\n%%\na GIVE(A);\nb { K(D); }\n",
         "ab",
         "A ID",
     ),
     case(
-        "%{\n#ifdef ALONE\n#define T(t) puts(#t)\n#else\n#define T(t) return t\n#endif\n%}\n%%\na T(A);\n",
+        "%{\n#ifdef ALONE\n#define T(t) puts(#t)\n#else\n#define T(t) return t\n#endif\n%}\n%%\n\
+         a T(A);\n",
         "a",
         "A",
     ),
     case(
-        " int give(char *, int);\n%%\na return give(\"B\", A);\n%%\nint give(char *s, int t) { int r = t; return r; }\n",
+        " int give(char *, int);\n%%\na return give(\"B\", A);\n%%\n\
+         int give(char *s, int t) { int r = t; return r; }\n",
         "a",
         "A",
     ),
     case(
-        "%%\n[a-z]+ { if (!strcmp(yytext, \"if\")) return A; else if (strcmp(\"do\", yytext) == 0) return B; return ID; }\n",
+        "%%\n[a-z]+ { if (!strcmp(yytext, \"if\")) return A; else if (strcmp(\"do\", yytext) \
+         == 0) return B; return ID; }\n",
         "if do iff",
         "A B ID",
     ),
@@ -145,24 +154,36 @@ pub const CASES: &[Case] = &[
         "A ID",
     ),
     case(
-        "%%\n[a-c] { switch (yytext[0]) { case 'a': return A; case 'b': break; default: return C; } }\n",
+        "%%\n[a-c] { switch (yytext[0]) { case 'a': return A; case 'b': break; \
+         default: return C; } }\n",
         "abc",
         "A C",
     ),
     case(
-        "%{\nstruct { char *word; int token; } words[] = {{\"if\", A}, {\"do\", B}};\nint find() { for (int i = 0; i < 2; i++) if (!strcmp(words[i].word, yytext)) return words[i].token; return ID; }\n%}\n%%\n[a-z]+ return find();\n",
+        "%{\nstruct { char *word; int token; } words[] = {{\"if\", A}, {\"do\", B}};\n\
+         int find() { for (int i = 0; i < 2; i++) if (!strcmp(words[i].word, yytext)) \
+         return words[i].token; return ID; }\n%}\n%%\n[a-z]+ return find();\n",
         "do x if",
         "B ID A",
     ),
     case(
-        "%{\nint types; int check() { if (types) return TYPE_NAME; return ID; }\n%}\n%%\n[a-z]+ return check();\n",
+        "%{\nint types; int check() { if (types) return TYPE_NAME; return ID; }\n%}\n%%\n\
+         [a-z]+ return check();\n",
         "x",
         "ID",
     ),
     case(
-        "%%\n\"/*\" { int c, p = 0; while ((c = input()) > 0 && !(p == '*' && c == '/')) p = c; }\n\"#\" { int c; while ((c = input()) > 0 && c != '\\n'); }\na return A;\n",
+        "%%\n\"/*\" { int c, p = 0; while ((c = input()) > 0 && !(p == '*' && c == '/')) p = c; \
+         }\n\"#\" { int c; while ((c = input()) > 0 && c != '\\n'); }\na return A;\n",
         "a/* a **/a#a\na#a",
         "A A A",
+    ),
+    case(
+        "%{\nvoid skip();\n%}\n%%\n\"(*\" skip();\na return A;\n%%\n\
+         void skip() { int c, star = 0; while ((c = input()) > 0) { if (star && c == ')') \
+         return; star = c == '*'; } puts(\"error\"); }\n",
+        "a(* a) *)a",
+        "A A",
     ),
 ];
 
@@ -206,7 +227,8 @@ fn what_a_lexer_reports_is_an_error() {
 #[test]
 fn tokens_are_known_by_their_names_in_generated_code() {
     let grammar = format!("%define api.token.prefix {{TOK_}}\n{ANY_TOKENS}");
-    let lexer = "%{\n#include \"help.h\"\n%}\n%%\na return TOK_A;\nb return yy::parser::make_B(loc);\n\
+    let lexer = "%{\n#include \"help.h\"\n%}\n%%\na return TOK_A;\n\
+     b return yy::parser::make_B(loc);\n\
                  c return static_cast<int>(token::TOK_C);\nd return helped();\n";
     let helper = "int helped(void) { return TOK_ID; }";
     let project = Project::new(&[("g.y", &grammar), ("g.l", lexer), ("help.c", helper)]);

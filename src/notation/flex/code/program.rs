@@ -32,7 +32,10 @@ impl Function {
         let sets = |words: &[Word]| {
             words[0].name().is_none() && words[1].name() == Some(variable) && words[2].sign() == "="
         };
-        let is_first = matches!(&self.body[..], [first, Word::Sign("="), ..] if first.name() == Some(variable));
+        let is_first = match &self.body[..] {
+            [first, Word::Sign("="), ..] => first.name() == Some(variable),
+            _ => false,
+        };
         let is_parameter = self.parameters.iter().any(|name| &**name == variable);
         !is_parameter && (is_first || self.body.windows(3).any(sets))
     }
@@ -152,8 +155,8 @@ impl<'p> Program<'p> {
         Ok(mentions)
     }
 
-    /// The words that stand beside a token, as in `{"if", IF}` and `table["if"] = IF`, each with its
-    /// terminal. Failing those, the words in lists that are called like a token.
+    /// The words that stand beside a token, as in `{"if", IF}` and `table["if"] = IF`, each with
+    /// its terminal. Failing those, the words in lists that are called like a token.
     pub(in crate::notation::flex) fn keywords(
         &self,
         action: &[Word],

@@ -143,19 +143,20 @@ impl Run<'_> {
         Ok(states)
     }
 
-    /// Runs a loop's body once and not at all, and forgets the numbers that it may count with.
+    /// Runs a loop's body once and not at all, and forgets the numbers that it may change.
     fn repetition(
         &mut self,
         head: &[Word],
         words: &mut &[Word],
         states: Vec<State>,
     ) -> Ways<State> {
-        let mut before = self.block(head, states)?;
+        let forget_numbers = |state: &mut State| {
+            state.variables.retain(|_, value| value.number().is_none());
+        };
+        let mut before = changed(self.block(head, states)?, forget_numbers);
         let after = resumed(self.statement(words, before.clone())?);
         before.extend(after);
-        Ok(changed(before, |state| {
-            state.variables.retain(|_, value| value.number().is_none());
-        }))
+        Ok(changed(before, forget_numbers))
     }
 
     fn switch(&mut self, words: &mut &[Word], states: Vec<State>) -> Ways<State> {
