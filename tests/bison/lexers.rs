@@ -228,7 +228,7 @@ fn what_a_lexer_reports_is_an_error() {
 fn tokens_are_known_by_their_names_in_generated_code() {
     let grammar = format!("%define api.token.prefix {{TOK_}}\n{ANY_TOKENS}");
     let lexer = "%{\n#include \"help.h\"\n%}\n%%\na return TOK_A;\n\
-     b return yy::parser::make_B(loc);\n\
+                 b return yy::parser::make_B(loc);\n\
                  c return static_cast<int>(token::TOK_C);\nd return helped();\n";
     let helper = "int helped(void) { return TOK_ID; }";
     let project = Project::new(&[("g.y", &grammar), ("g.l", lexer), ("help.c", helper)]);

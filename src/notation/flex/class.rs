@@ -252,10 +252,9 @@ fn member(
     let start = cursor.at;
     let first = piece(cursor, dialect)?;
     let after_dash = cursor.rest().strip_prefix('-').unwrap_or("]");
-    let is_range = !is_quoted
-        && !matches!(first, Piece::Set(_))
-        && !after_dash.starts_with(']')
-        && !(dialect == Dialect::JFlex && after_dash.starts_with(['-', '"']));
+    let is_literal_dash = after_dash.starts_with(']')
+        || dialect == Dialect::JFlex && after_dash.starts_with(['-', '"']);
+    let is_range = !(is_quoted || is_literal_dash || matches!(first, Piece::Set(_)));
     let last = match is_range && cursor.eat("-") {
         true => Some(piece(cursor, dialect)?),
         false => None,

@@ -160,7 +160,8 @@ impl Translation<'_, '_> {
             return Ok(r"(?-u:\b)".to_owned());
         }
         let is_quote = first == '"' || first == '\'' && dialect == Dialect::Jison;
-        if !is_quote && !"([{.*+?".contains(first) && !(is_java && "~!".contains(first)) {
+        let is_operator = "([{.*+?".contains(first) || is_java && "~!".contains(first);
+        if !is_quote && !is_operator {
             return Ok(self.literal(cursor, flags)?);
         }
         cursor.at += 1;
