@@ -28,7 +28,11 @@ impl Cursor<'_> {
             [b'0'..=b'9' | b'*' | b'#', ..] => {
                 let token = self.abnf_count()?;
                 let operand = self.rest();
-                let is_long = layout::word(operand, Notation::Abnf).len() > 1;
+                // In compact rules, `0A` and `*T` are two symbols.
+                let count = &self.text[start..self.at];
+                let name = layout::word(operand, Notation::Abnf);
+                let is_long =
+                    name.len() > 1 || !name.is_empty() && count.len() > 1 && count.contains('*');
                 if (!gap.is_empty || !follows_operand)
                     && (is_long || operand.starts_with(['(', '"', '%', '[']))
                 {
@@ -56,7 +60,10 @@ impl Cursor<'_> {
             }
             [b'<', ..] => Token::Operand(match self.prose('>')? {
                 quote if quote == "\"" => Kind::Text(quote),
-                prose => Kind::Prose(prose),
+                prose => {
+                    self.has_terminals |= prose.contains(' ');
+                    Kind::Prose(prose)
+                }
             }),
             _ => match self.quoted()? {
                 Some(text) => Token::Operand(any_case(&text, self.since(start))),

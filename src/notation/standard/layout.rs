@@ -58,7 +58,7 @@ pub(super) fn words(text: &str) -> &str {
 /// What follows a number such as `[12]` or `[28a]`.
 fn after_number(text: &str) -> Option<&str> {
     let inner = text.strip_prefix('[')?;
-    let rest = inner.trim_start_matches(|c: char| c.is_ascii_alphanumeric() || c == '.');
+    let rest = inner.trim_start_matches(|c: char| c.is_ascii_alphanumeric() || ".*".contains(c));
     let is_number = inner.starts_with(|c: char| c.is_ascii_digit());
     Some(rest.strip_prefix(']').filter(|_| is_number)?.trim_start())
 }

@@ -38,11 +38,8 @@ pub(super) fn read(text: &str, notation: Notation, limits: &Limits) -> Written {
         written.hints += names.iter().filter(|name| name.contains(' ')).count();
     }
     // Signs prove nothing among bare terminals, where they are terminals too.
-    if !parser.cursor.has_terminals
-        || notation == Notation::Iso
-            && !parser.has_commas
-            && names.iter().any(|name| name.contains(' '))
-    {
+    let has_spaced_name = names.iter().any(|name| name.contains(' '));
+    if !parser.cursor.has_terminals || has_spaced_name && !parser.has_commas {
         written.hints = 0;
         written.marks = 0;
     }

@@ -30,7 +30,14 @@ pub(super) enum Bracket {
     Curly,
 }
 
-const QUOTES: [(char, char); 5] = [('"', '"'), ('“', '”'), ('\'', '\''), ('‘', '’'), ('`', '`')];
+const QUOTES: [(char, char); 6] = [
+    ('"', '"'),
+    ('“', '”'),
+    ('\'', '\''),
+    ('‘', '’'),
+    ('’', '’'),
+    ('`', '`'),
+];
 
 impl Cursor<'_> {
     /// A bracket, a bar or a name.

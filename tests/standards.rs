@@ -1,0 +1,347 @@
+//! The notations of standards, held to the texts that their rules allow.
+
+use gramtool::{Grammar, Limits, Notation, ReadOptions, Terminals};
+use rand::seq::IndexedRandom;
+use rand::{RngExt, SeedableRng};
+use rand_pcg::Pcg64;
+
+fn read(rules: &str) -> Grammar {
+    rules
+        .parse()
+        .unwrap_or_else(|error| panic!("{rules}\n{error}"))
+}
+
+#[track_caller]
+fn check(rules: &str, accepted: &[&str], rejected: &[&str]) {
+    let grammar = read(rules);
+    for input in accepted {
+        assert!(
+            grammar.accepts(input).unwrap(),
+            "{rules}\nrejects {input:?}"
+        );
+    }
+    for input in rejected {
+        assert!(
+            !grammar.accepts(input).unwrap(),
+            "{rules}\naccepts {input:?}"
+        );
+    }
+}
+
+fn codes(rules: &str) -> Vec<&'static str> {
+    read(rules)
+        .diagnostics()
+        .iter()
+        .map(|found| found.code)
+        .collect()
+}
+
+#[test]
+fn abnf_has_counts_values_and_strings_of_either_case() {
+    check(
+        "pin = 2*3DIGIT [\"-\" 2hexdig]",
+        &["12", "123-aF"],
+        &["1", "1234", "12 -aF", "12-a", "12$"],
+    );
+    check("a = \"Go\" %s\"To\" %i\"x\"", &["gOToX"], &["gotox"]);
+    check(
+        "a = %d13.10 / %b1000001 / %x3B1-3B3",
+        &["\r\n", "A", "β"],
+        &["\n", "a", "δ", "ε"],
+    );
+    check("Word = \"a\"\nword =/ \"b\" WORD", &["bba"], &["ab"]);
+    check("a = \"x\" 0<b> *1b\nb = \"y\"", &["x", "xy"], &["xyy"]);
+    check(
+        "a = 1#2b\nb = 1*ALPHA",
+        &["x", "x ,\tyy"],
+        &["", "x,y,z", "x y"],
+    );
+    check("a = 1*( \"x\" | <\"> )", &["x\"X"], &["|"]);
+}
+
+#[test]
+fn text_from_an_rfc_has_prose_and_page_breaks() {
+    let rules = "2.1.  Pairs\n\n   A pair has two halves.\n\n      pair = half\n\n\n\
+        Someone                  Standards Track                  [Page 5]\n\x0c\n\
+        RFC 9999                      Pairs                     May 2031\n\n\n\
+        \x20            \",\" half   ; the second\n\n   Each is a number:\n\n      half = 1*DIGIT\n";
+    check(rules, &["1,23"], &["1"]);
+}
+
+#[test]
+fn w3c_has_classes_exceptions_and_constraints() {
+    check(
+        "text ::= '\"' [^<\"]* '\"'",
+        &["\"é ж\""],
+        &["\"<\"", " \"\""],
+    );
+    check(
+        "n ::= [0-9]+ ([eE] [+-]? [0-9]+)?",
+        &["1e-3"],
+        &["1 e3", "1eE3"],
+    );
+    check(
+        "s ::= 'if' [^ ]* | [a-z] [-'#x23]",
+        &["iffy", "i'", "i#"],
+        &["ix"],
+    );
+    check(
+        "[1] a ::= b [ WFC: Just So ]\n[2a] b ::= '\\' #x20",
+        &["\\ "],
+        &["\\"],
+    );
+}
+
+#[test]
+fn marked_tokens_are_read_by_longest_match() {
+    let rules = "Query ::= 'ASK' (VAR | Group)+\nGroup ::= '{' Query '}'\nVAR ::= '?' [^ ?{}]+";
+    check(rules, &["ASK ?a{ASK ?b ?c}"], &["ASK ? a"]);
+    assert!(
+        read(rules)
+            .show()
+            .unwrap()
+            .terminals
+            .contains(&"VAR".to_owned())
+    );
+    let mut options = ReadOptions::default();
+    options.terminals = Some(Terminals::Characters);
+    let exact = Grammar::read("rules", rules, &options, &Limits::default()).unwrap();
+    assert!(exact.accepts("ASK?a").unwrap());
+    assert!(!exact.accepts("ASK ?a").unwrap());
+}
+
+#[test]
+fn words_that_overlap_lose_no_input() {
+    let rules = "list ::= key '=' (value | '(' list ')')\nkey ::= [a-z]+\nvalue ::= [^ ()=]+";
+    check(rules, &[" a = ( b=c )", "a=1"], &["a b = c", "1=a"]);
+}
+
+#[test]
+fn iso_has_counts_spaced_names_and_other_brackets() {
+    check(
+        "code = 2 * one bit, (/ \"-\" /), (: \"x\" :) ;\none bit = \"0\" ! \"1\" .",
+        &["01", "0 1 - x x"],
+        &["0"],
+    );
+    check(
+        "a = { \"x\" }-, \"y\" (* one (* or *) more *) ;",
+        &["x x y"],
+        &["y"],
+    );
+    check(
+        "a = { b - \"y\" } ; b = \"x\" | \"y\" | \"z\" ;",
+        &["xz"],
+        &["xy"],
+    );
+}
+
+#[test]
+fn go_has_raw_strings_and_tokens_in_small_letters() {
+    let rules = "Call = name \"(\" [ Call | text ] \")\" .\nname = letter { letter } .\n\
+        letter = \"a\" … \"z\" .\ntext = \"`\" { any } \"`\" | `\\` .\n\
+        any = /* an arbitrary Unicode code point except newline */ .";
+    check(
+        rules,
+        &["if ( go(`a b`) ) // done", "f(\\)"],
+        &["i f()", "f(`\n`)"],
+    );
+}
+
+#[test]
+fn python_has_names_numbers_and_strings() {
+    let rules = "file: (NAME '=' [atom] NEWLINE)* # lines\natom: (\n  NUMBER | STRING\n)";
+    check(
+        rules,
+        &["x = 1.5 NEWLINE y = 'a b' NEWLINE", "NAME = NUMBER NEWLINE"],
+        &["1 = 1 NEWLINE"],
+    );
+    let manual =
+        "text ::= \"'\" item* \"'\" [\"a\"...\"c\"]\nitem ::= <any source character except \"'\">";
+    check(manual, &["'x y'b"], &["'''", "''d"]);
+}
+
+#[test]
+fn an_annex_has_an_alternative_on_each_line() {
+    let rules = "A.1 Expressions\n(6.5) step:\n  identifier\n  constant\n  -- step\n  step -> identifier\n  \
+        step ( listopt )\n  sign\n    step\n(6.6) list:\n  step\n  list , step\nsign: one of\n  + -\n  |";
+    check(
+        rules,
+        &["--p->next(1, 'c')", "f() /* none */", "| x"],
+        &["+", "f(,)", "p->1"],
+    );
+    let java = "Block:\n  { {Line} }\nLine:\n  Identifier {[ ]} [= Literal] ;\n  Block";
+    check(java, &["{ a[][] = \"b\"; { c; } }"], &["{ a[; }", "a;"]);
+    let spelt = "sum:\n  identifier\n  sum + identifier\nidentifier:\n  letter\n  identifier letter\n\
+        letter: one of\n  a b c d e f g h";
+    check(spelt, &["abc + d"], &["a b", "z"]);
+}
+
+#[test]
+fn a_gap_is_a_warning() {
+    assert!(codes("a = 1*b\nb = <see RFC 1>").contains(&"prose-value"));
+    assert!(codes("a = \"x\", ? any letter ? ;").contains(&"prose-value"));
+    assert!(codes("a = \"x\" b .\nb = /* a letter */ .").contains(&"prose-value"));
+    assert!(codes("a ::= b - 'x'\nb ::= '(' b ')' | 'x'").contains(&"unapplied-exception"));
+    assert!(codes("a = 1*DIGIT other").contains(&"undefined-name"));
+    check("a = 1*DIGIT x", &[], &["1x"]);
+}
+
+#[test]
+fn typed_rules_are_not_taken_for_a_standards() {
+    for rules in [
+        "S = 0A / 1B\nA = 0\nB = 1",
+        "E = E \"+\" T / T\nT = \"x\"",
+        "E ::= E - T | T\nT ::= 'x'",
+        "Rules:\n  S -> a S\n  S -> b",
+        "s ::= 'a' | [0-2]",
+        "list = \"x\" rest .\nrest = /* empty */ .",
+    ] {
+        assert!(!codes(rules).contains(&"guess-notation"), "{rules}");
+    }
+}
+
+#[test]
+fn a_slip_is_an_error_at_its_place() {
+    let mut options = ReadOptions::default();
+    options.notation = Some(Notation::Abnf);
+    for (rules, column) in [
+        ("a = 3*2b", 5),
+        ("a = %x39-30", 5),
+        ("a = ( b", 5),
+        ("a = b / / c", 9),
+        ("a = b+", 6),
+    ] {
+        let error = Grammar::read("rules", rules, &options, &Limits::default()).unwrap_err();
+        assert_eq!(
+            error.diagnostics[0].place.as_ref().unwrap().column,
+            column,
+            "{rules}"
+        );
+    }
+}
+
+#[test]
+fn huge_rules_meet_a_limit() {
+    let deep = format!("a = %x41 {}b{}", "(".repeat(100_000), ")".repeat(100_000));
+    let lists = format!("a = %x41 {}b{}", "#(".repeat(60), ")".repeat(60));
+    for rules in [
+        &deep,
+        &lists,
+        "a = 9999(9999(9999%x41))",
+        "a = *99999999999999999999999%x41",
+    ] {
+        assert!(
+            rules
+                .parse::<Grammar>()
+                .unwrap_err()
+                .to_string()
+                .contains("limit")
+        );
+    }
+}
+
+/// Holds a grammar to another judge, on samples and on copies of them with one slip.
+fn agree(rules: &str, samples: &[&str], slips: &str, judge: impl Fn(&str) -> bool) {
+    let grammar = read(rules);
+    let slips: Vec<char> = slips.chars().collect();
+    let mut rng = Pcg64::seed_from_u64(1);
+    let mut verdicts = [0, 0];
+    for sample in samples.iter().cycle().take(200) {
+        let mut chars: Vec<char> = sample.chars().collect();
+        let at = rng.random_range(0..chars.len());
+        let slip = slips
+            .choose(&mut rng)
+            .copied()
+            .filter(|_| rng.random_bool(0.7));
+        chars.splice(at..at + rng.random_range(0..2), slip);
+        let text = String::from_iter(chars);
+        assert_eq!(grammar.accepts(&text).unwrap(), judge(&text), "{text:?}");
+        verdicts[usize::from(judge(&text))] += 1;
+    }
+    assert!(verdicts.iter().all(|&count| count > 20), "{verdicts:?}");
+}
+
+#[test]
+fn json_in_abnf_agrees_with_serde() {
+    let rules = r#"
+        padded = *blank value *blank
+        blank  = WSP / CR / LF
+        value  = %s"true" / %s"null" / number / text
+        value  =/ "[" (padded *("," padded) / *blank) "]" / "{" (pair *("," pair) / *blank) "}"
+        pair   = *blank text *blank ":" padded
+        number = ["-"] ("0" / %x31-39 *DIGIT) ["." 1*DIGIT] ["e" ["+" / "-"] 1*DIGIT]
+        text   = DQUOTE *(%x20-21 / %x23-5B / %x5D-10FFFF / "\" escape) DQUOTE
+        escape = DQUOTE / "\" / "/" / %x62 / %x66 / %x6E / %x72 / %x74 / %x75 4HEXDIG"#;
+    let samples = [
+        "{\"é😀\": [true, -1.5E+2],\r\n\"\":{ }}",
+        r#"["\u00e9\n", null, 0]"#,
+    ];
+    let is_json = |text: &str| serde_json::from_str::<serde_json::Value>(text).is_ok();
+    agree(rules, &samples, "[]{},:\"\\ \t\n0e.-T$“", is_json);
+}
+
+#[test]
+fn xml_in_w3c_ebnf_agrees_with_roxmltree() {
+    let rules = "doc ::= '<a>' data (other data)* '</a>' S?\nS ::= #x20+\n\
+        data ::= [^<&]* - ([^<&]* ']]>' [^<&]*)\n\
+        other ::= '<!--' ((any - '-') | '-' (any - '-'))* '-->' | '<![CDATA[' raw ']]>'\n\
+        raw ::= any* - (any* ']]>' any*)\nany ::= [#x20-#xD7FF]";
+    let rules = rules
+        .replace("'<a>'", "S? '<a' S? '>'")
+        .replace("'</a>'", "'</a' S? '>'");
+    let samples = ["<a>]]x><!--a-b- -->] ]></a>", "<a><![CDATA[<]] >]]>]]</a>"];
+    agree(&rules, &samples, "]>- ", |text| {
+        roxmltree::Document::parse(text).is_ok()
+    });
+}
+
+fn random_expression(rng: &mut Pcg64, depth: usize) -> String {
+    if depth == 0 {
+        return ["'a'", "'b'", "'ab'", "[ab]"]
+            .choose(rng)
+            .unwrap()
+            .to_string();
+    }
+    let left = random_expression(rng, depth - 1);
+    let right = random_expression(rng, depth - 1);
+    match rng.random_range(0..4) {
+        0 => format!("({left}|{right})"),
+        1 => format!("({left}{right})*"),
+        2 => format!("({left}*{right})"),
+        _ => format!("({left}{right}?)"),
+    }
+}
+
+#[test]
+fn an_exception_leaves_what_only_its_first_side_matches() {
+    let matcher = |side: &str| {
+        let regex = side.replace("'ab'", "(ab)").replace('\'', "");
+        regex_automata::meta::Regex::new(&format!("^{regex}$")).unwrap()
+    };
+    let spell = |code: u32| format!("{code:b}")[1..].replace('0', "a").replace('1', "b");
+    for seed in 0..40 {
+        let mut rng = Pcg64::seed_from_u64(seed);
+        let sides = [2, 2].map(|depth| random_expression(&mut rng, depth));
+        let spaced = sides.each_ref().map(|side| side.replace("''", "' '"));
+        let rules = format!("s ::= 'c' | {} - {}", spaced[0], spaced[1]);
+        let mut options = ReadOptions::default();
+        options.terminals = Some(Terminals::Characters);
+        options.notation = Some(Notation::W3c);
+        let grammar = Grammar::read(
+            "rules",
+            &rules.replace("[ab]", "[a-b]"),
+            &options,
+            &Limits::default(),
+        )
+        .unwrap();
+        let [whole, excluded] = sides.each_ref().map(|side| matcher(side));
+        for text in (1..64).map(spell) {
+            let is_left = whole.is_match(&text) && !excluded.is_match(&text);
+            assert_eq!(
+                grammar.accepts(&text).unwrap(),
+                is_left,
+                "{rules} on {text:?}"
+            );
+        }
+    }
+}
