@@ -64,7 +64,8 @@ fn text_from_an_rfc_has_prose_and_page_breaks() {
     let rules = "2.1.  Pairs\n\n   A pair has two halves.\n\n      pair = half\n\n\n\
         Someone                  Standards Track                  [Page 5]\n\x0c\n\
         RFC 9999                      Pairs                     May 2031\n\n\n\
-        \x20            \",\" half   ; the second\n\n   Each is a number:\n\n      half = 1*DIGIT\n";
+        \x20            \",\" half   ; the second\n\n   Each is a number:\n\n\
+        \x20     half = 1*DIGIT\n";
     check(rules, &["1,23"], &["1"]);
 }
 
@@ -162,8 +163,9 @@ fn python_has_names_numbers_and_strings() {
 
 #[test]
 fn an_annex_has_an_alternative_on_each_line() {
-    let rules = "A.1 Expressions\n(6.5) step:\n  identifier\n  constant\n  -- step\n  step -> identifier\n  \
-        step ( listopt )\n  sign\n    step\n(6.6) list:\n  step\n  list , step\nsign: one of\n  + -\n  |";
+    let rules = "A.1 Expressions\n(6.5) step:\n  identifier\n  constant\n  -- step\n  \
+        step -> identifier\n  step ( listopt )\n  sign\n    step\n\
+        (6.6) list:\n  step\n  list , step\nsign: one of\n  + -\n  |";
     check(
         rules,
         &["--p->next(1, 'c')", "f() /* none */", "| x"],
@@ -171,7 +173,8 @@ fn an_annex_has_an_alternative_on_each_line() {
     );
     let java = "Block:\n  { {Line} }\nLine:\n  Identifier {[ ]} [= Literal] ;\n  Block";
     check(java, &["{ a[][] = \"b\"; { c; } }"], &["{ a[; }", "a;"]);
-    let spelt = "sum:\n  identifier\n  sum + identifier\nidentifier:\n  letter\n  identifier letter\n\
+    let spelt = "sum:\n  identifier\n  sum + identifier\n\
+        identifier:\n  letter\n  identifier letter\n\
         letter: one of\n  a b c d e f g h";
     check(spelt, &["abc + d"], &["a b", "z"]);
 }

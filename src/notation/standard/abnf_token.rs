@@ -31,6 +31,8 @@ impl Cursor<'_> {
                 // In compact rules, `0A` and `*T` are two symbols.
                 let count = &self.text[start..self.at];
                 let name = layout::word(operand, Notation::Abnf);
+                self.has_terminals |=
+                    ["ALPHA", "DIGIT", "HEXDIG", "VCHAR", "OCTET"].contains(&name);
                 let is_long =
                     name.len() > 1 || !name.is_empty() && count.len() > 1 && count.contains('*');
                 if (!gap.is_empty || !follows_operand)
@@ -116,4 +118,22 @@ fn any_case(text: &str, span: Span) -> Kind {
     }
     let either = |c: char| Kind::Set(set_of([c.to_ascii_lowercase(), c.to_ascii_uppercase()]));
     Expression::sequence(text.chars().map(|c| either(c).at(span)).collect(), span).kind
+}
+
+/// HTTP's `#element`, as a sender must write it: commas between the elements, and optional blanks.
+pub(super) fn list(element: Expression, count: Count) -> Expression {
+    let span = element.span;
+    let blanks = Kind::Set(set_of([' ', '\t'])).at(span).repeated(Count::ANY);
+    let comma = Kind::Text(",".to_owned()).at(span);
+    let next = Expression::sequence(vec![blanks.clone(), comma, blanks, element.clone()], span);
+    let further = Count::new(
+        count.least.saturating_sub(1),
+        count.most.map(|most| most.saturating_sub(1)),
+    );
+    let some = Expression::sequence(vec![element, next.repeated(further)], span);
+    match count {
+        Count { most: Some(0), .. } => Expression::empty(span),
+        Count { least: 0, .. } => some.repeated(Count::OPTIONAL),
+        _ => some,
+    }
 }

@@ -2,7 +2,7 @@
 //! style of the C standard's annex.
 //!
 //! `parser` and `annex` read a file strictly into expressions. `meaning` then works out exceptions,
-//! decides the `level` at which the rules describe a text, and builds the syntax tree and the lexer.
+//! decides the `level` at which the rules describe a text, and builds the tree and the lexer.
 //!
 //! Invariant: a file comes here only for something that the plain reader cannot express or would
 //! take for a terminal. What no grammar can express stays as a gap, with a warning.

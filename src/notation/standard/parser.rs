@@ -1,7 +1,8 @@
 //! The one parser for the rules of ABNF and of the standards' EBNFs.
 
+use super::abnf_token::list;
 use super::cursor::{Cursor, Gap};
-use super::expression::{Count, Definition, Expression, Kind, set_of};
+use super::expression::{Count, Definition, Expression, Kind};
 use super::layout::{self, Head};
 use super::token::{Bracket, Token};
 use super::written::Written;
@@ -344,23 +345,5 @@ impl Parser<'_> {
             Bracket::Curly => inner.repeated(Count::ANY),
             Bracket::Square => inner.repeated(Count::OPTIONAL),
         })
-    }
-}
-
-/// HTTP's `#element`, as a sender must write it: commas between the elements, and optional blanks.
-fn list(element: Expression, count: Count) -> Expression {
-    let span = element.span;
-    let blanks = Kind::Set(set_of([' ', '\t'])).at(span).repeated(Count::ANY);
-    let comma = Kind::Text(",".to_owned()).at(span);
-    let next = Expression::sequence(vec![blanks.clone(), comma, blanks, element.clone()], span);
-    let further = Count::new(
-        count.least.saturating_sub(1),
-        count.most.map(|most| most.saturating_sub(1)),
-    );
-    let some = Expression::sequence(vec![element, next.repeated(further)], span);
-    match count {
-        Count { most: Some(0), .. } => Expression::empty(span),
-        Count { least: 0, .. } => some.repeated(Count::OPTIONAL),
-        _ => some,
     }
 }

@@ -175,7 +175,10 @@ impl<'l> Patterns<'l> {
             return self.of(body);
         }
         let is_own = |item: &Expression| item.name() == Some(name);
-        let is_optional_own = |item: &Expression| matches!(&item.kind, Kind::Repeat(own, Count::OPTIONAL) if is_own(own));
+        let is_optional_own = |item: &Expression| match &item.kind {
+            Kind::Repeat(own, Count::OPTIONAL) => is_own(own),
+            _ => false,
+        };
         let mut before = Vec::new();
         let mut middle = Vec::new();
         let mut after = Vec::new();
