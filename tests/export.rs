@@ -30,7 +30,7 @@ const COMPLETE: &str = r#"%lexer complete
 %token word /(?&LETTER)((?&LETTER)|[0-9])*/
 %char /[-+()]/
 %skip /[ \n]+/
-S -> T EOF
+S -> T eof
 T -> word T | IF '(' T ')' T | '+' T | error | ε"#;
 const MODES: &str = r#"%lexer complete
 %more /"/ push STRING
@@ -82,7 +82,7 @@ fn spellings(terminal: &str) -> Vec<&str> {
             "a /* /* b */ */",
         ],
         "IF" => vec!["if", "if", "IF"],
-        "EOF" => vec![""],
+        "eof" => vec![""],
         "hex" => vec!["0xff", "0x1234", "0x1"],
         "op" => vec!["<", "<=", "<=>"],
         _ => vec![terminal],
@@ -270,6 +270,7 @@ fn what_a_target_reads_differently_is_reported() {
             "antlr",
             "precedence of else",
         ),
+        ("S -> a EOF", "pest", "must spell"),
         ("json", "yacc", "regexes are left out"),
     ] {
         assert!(

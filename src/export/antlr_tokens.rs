@@ -1,7 +1,7 @@
 //! The lexer rules of an ANTLR grammar. ANTLR too takes the longest match, and the first rule in a
 //! tie.
 
-use super::lexicon::{Lexicon, Matcher, TokenRole, refuse_anchors, shortfall};
+use super::lexicon::{Lexicon, Matcher, TokenRole, refuse_anchors};
 use super::names::{NamePool, identifier, is_visible};
 use super::problem::{ExportRefusal, ExportRemark};
 use super::regex;
@@ -24,7 +24,7 @@ pub(super) fn write(
 ) -> Result<(Vec<String>, String), ExportRefusal> {
     let lexer = &lexicon.lexer;
     refuse_anchors(lexer, &[Look::End])?;
-    remarks.extend(shortfall(lexer));
+    remarks.extend(lexicon.shortfalls());
     let mut used = grammar.empty_set();
     for &id in useful {
         for terminal in grammar

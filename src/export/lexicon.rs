@@ -199,6 +199,13 @@ impl<'l> Lexicon<'l> {
         (!words.is_borrowed).then_some(words.terminal)
     }
 
+    /// What a target of rules does not do: it cannot supply an `EOF` that can also be typed.
+    pub(super) fn shortfalls(&self) -> impl Iterator<Item = ExportRemark> {
+        let typed_eof = self.lexer.eof_terminal().filter(|&eof| !self.is_end(eof));
+        let typed_eof = typed_eof.map(ExportRemark::EofNotSupplied);
+        shortfall(&self.lexer).into_iter().chain(typed_eof)
+    }
+
     /// Whether `terminal` is the end of the input and nothing else.
     pub(super) fn is_end(&self, terminal: Terminal) -> bool {
         let role = Role::Terminal(terminal);

@@ -1,7 +1,7 @@
 //! The token rules of a pest grammar. A PEG has no lexer, so each token looks ahead for what would
 //! be a longer match.
 
-use super::lexicon::{Lexicon, Matcher, Pattern, TokenRole, refuse, refuse_anchors, shortfall};
+use super::lexicon::{Lexicon, Matcher, Pattern, TokenRole, refuse, refuse_anchors};
 use super::names::{NamePool, identifier};
 use super::pest_regex::{expression, never_backtracks, run_of, string, unless};
 use super::problem::{ExportRefusal, ExportRemark, LexerFeature};
@@ -24,7 +24,7 @@ pub(super) fn write(
 ) -> Result<(Vec<String>, String), ExportRefusal> {
     refuse(&lexicon.lexer, &[LexerFeature::More])?;
     refuse_anchors(&lexicon.lexer, &[])?;
-    remarks.extend(shortfall(&lexicon.lexer));
+    remarks.extend(lexicon.shortfalls());
     lexicon.write_fragments_out(limits)?;
     let lexicon = &lexicon;
     let mut writer = Writer {

@@ -86,6 +86,7 @@ pub(crate) enum ExportRemark {
     BlanksAreTokens,
     /// gramtool, like lark, tries only the terminals that can come next.
     ContextLeftOut,
+    EofNotSupplied(Terminal),
 }
 
 #[derive(Debug)]

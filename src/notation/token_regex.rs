@@ -1,6 +1,7 @@
 //! The regexes of token rules: the regex crate's syntax, and `(?&NAME)` for a fragment.
 
 use crate::base::diagnostic::{Source, Span};
+use crate::base::limits::with_stack;
 use crate::notation::problem::{Finding, Placed, RulesProblem};
 use regex_syntax::hir::{Capture, Hir, HirKind};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -72,7 +73,7 @@ pub(crate) fn called_fragments(regex: &Hir) -> Vec<String> {
 /// Adds the fragments that can be called before a character is read, and says whether the regex
 /// can match the empty text.
 fn add_first_calls(regex: &Hir, nullable: &FxHashSet<&str>, calls: &mut Vec<String>) -> bool {
-    let mut visit = |part: &Hir| add_first_calls(part, nullable, calls);
+    let mut visit = |part: &Hir| with_stack(|| add_first_calls(part, nullable, calls));
     match regex.kind() {
         HirKind::Empty | HirKind::Look(_) => true,
         HirKind::Literal(_) | HirKind::Class(_) => false,

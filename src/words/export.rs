@@ -196,6 +196,12 @@ pub(crate) fn remark(remark: ExportRemark, grammar: &Grammar) -> Diagnostic {
             "gramtool chooses this grammar's tokens by what can come next, \
              and this lexer always takes the longest match",
         ),
+        ExportRemark::EofNotSupplied(terminal) => {
+            let name = grammar.show(terminal);
+            let message =
+                format!("an input must spell the final {name}, which gramtool would supply");
+            Diagnostic::warning("lexer-differs", message)
+        }
         ExportRemark::JflapTokensLeftOut => {
             Diagnostic::warning("tokens-left-out", "the token declarations are left out")
         }
