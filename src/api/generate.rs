@@ -11,7 +11,7 @@ use crate::base::text::join;
 use crate::grammar::{Grammar as Model, Terminal};
 use crate::language::{Generator, Sentence, Sentences, derives, mutated};
 use crate::lex::{Lexer, spellings};
-use crate::lr::Items;
+use crate::parse::Earley;
 use crate::words::language as words;
 use rand::SeedableRng;
 use rand_pcg::Pcg64;
@@ -157,7 +157,7 @@ impl GenerateRequest {
         let wants_misses = self.kind == SentenceKind::NearMisses;
         let wanted = self.count.unwrap_or(USUAL_COUNT);
         let generator = Generator::new(model);
-        let items = Items::new(model);
+        let earley = Earley::new(model);
         let usual_length = generator.shortest_length().unwrap_or(0).saturating_add(15);
         let max_length = self.max_length.unwrap_or(usual_length);
         limits.check(Limit::SentenceLength, max_length)?;
@@ -181,7 +181,7 @@ impl GenerateRequest {
             budget.spend(10 + 4 * sentence.len())?;
             if sentence.len() <= max_length
                 && seen.insert(sentence.clone())
-                && !(wants_misses && derives(&items, &sentence, &mut budget)?)
+                && !(wants_misses && derives(&earley, &sentence, &mut budget)?)
             {
                 sentences.push(sentence);
                 fruitless = 0;

@@ -47,7 +47,8 @@ limits! {
     NumberDigits "number-digits" 50_000 "digits in an exact number";
     Groupings "groupings" 5_000 "trees of an expression";
     LexerSteps "lexer-steps" 30_000_000 "steps in which the lexer grows or reads text again";
-    ChartSteps "chart-steps" 10_000_000 "steps of the Earley or CYK parser";
+    ChartSteps "chart-steps" 60_000_000 "steps of the Earley or CYK parser";
+    CountSteps "count-steps" 30_000_000 "steps in counting the trees of an input";
     TreeSize "tree-size" 60_000_000 "nodes in a parse tree";
     PegSize "peg-size" 300_000 "symbols in the grammar that is made for pest";
     TableCells "table-cells" 1_000_000 "cells or set members in a printed table";

@@ -8,8 +8,8 @@ use crate::analysis::{Sets, Usefulness};
 use crate::base::limits::{Budget, Exceeded, Limit, Limits};
 use crate::base::observer::Observer;
 use crate::grammar::{Grammar, Production, Terminal};
-use crate::lr::{Items, LrMethod, LrTable, Paths, State};
-use crate::parse::{Method, ParseTree};
+use crate::lr::{LrMethod, LrTable, Paths, State};
+use crate::parse::{Earley, Method, ParseTree};
 
 /// A sentence with two trees. Earley's parser has found both, so they do not rest on the search.
 #[derive(Clone, Debug)]
@@ -53,9 +53,13 @@ pub(crate) enum SearchReport {
 }
 
 impl Witness {
-    fn verify(items: &Items<'_>, sentence: Vec<Terminal>, budget: &mut Budget) -> Option<Witness> {
+    fn verify(
+        earley: &Earley<'_>,
+        sentence: Vec<Terminal>,
+        budget: &mut Budget,
+    ) -> Option<Witness> {
         Some(Witness {
-            trees: trees_of(items, &sentence, 2, budget)
+            trees: trees_of(earley, &sentence, 2, budget)
                 .ok()?
                 .try_into()
                 .ok()?,
@@ -63,10 +67,10 @@ impl Witness {
         })
     }
 
-    fn shorten(self, items: &Items<'_>, budget: &mut Budget) -> Witness {
+    fn shorten(self, earley: &Earley<'_>, budget: &mut Budget) -> Witness {
         let mut shortest = self.clone();
         shorten(self.sentence, |shorter| {
-            Witness::verify(items, shorter.to_vec(), budget)
+            Witness::verify(earley, shorter.to_vec(), budget)
                 .map(|witness| shortest = witness)
                 .is_some()
         });
@@ -84,7 +88,7 @@ impl Witness {
         progress: &mut impl Observer<usize>,
     ) -> Option<Witness> {
         let mut search = Search::new(table, paths, seeds);
-        let items = Items::new(grammar);
+        let earley = Earley::new(grammar);
         let mut checking = limits.budget(Limit::RepairSteps);
         loop {
             let string = paths.shortest.string(
@@ -93,7 +97,7 @@ impl Witness {
             );
             let sentence = string.and_then(|string| grammar.translate(table.grammar(), &string));
             if let Some(witness) =
-                sentence.and_then(|sentence| Witness::verify(&items, sentence, &mut checking))
+                sentence.and_then(|sentence| Witness::verify(&earley, sentence, &mut checking))
             {
                 return Some(witness);
             }
@@ -169,7 +173,7 @@ impl Ambiguity {
             return Ambiguity::Unambiguous(UnambiguityProof::ReducedIsLr1);
         }
         let mut budget = limits.budget(Limit::SearchSteps);
-        let items = Items::new(grammar);
+        let earley = Earley::new(grammar);
         let found = Witness::find(
             grammar,
             &lalr,
@@ -180,7 +184,7 @@ impl Ambiguity {
             progress,
         );
         let found =
-            found.map(|witness| witness.shorten(&items, &mut limits.budget(Limit::RepairSteps)));
+            found.map(|witness| witness.shorten(&earley, &mut limits.budget(Limit::RepairSteps)));
         // Trying the short sentences one by one finds the very shortest in a small grammar.
         let mut sentences = Sentences::new(grammar);
         let mut trying =
@@ -198,7 +202,7 @@ impl Ambiguity {
             };
             if let Some(witness) = next
                 .into_iter()
-                .find_map(|sentence| Witness::verify(&items, sentence, &mut trying))
+                .find_map(|sentence| Witness::verify(&earley, sentence, &mut trying))
             {
                 return Ambiguity::Ambiguous(witness);
             }

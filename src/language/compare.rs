@@ -9,8 +9,7 @@ use crate::analysis::Usefulness;
 use crate::base::limits::{Budget, Limit, Limits};
 use crate::base::observer::Observer;
 use crate::grammar::{Grammar, Terminal};
-use crate::lr::Items;
-use crate::parse::ParseTree;
+use crate::parse::{Earley, ParseTree};
 use crate::transform::{Goal, transform};
 use rand::SeedableRng;
 use std::collections::BTreeSet;
@@ -98,7 +97,7 @@ pub(crate) struct LanguageComparison {
 
 struct Comparer<'c> {
     grammars: [&'c Grammar; 2],
-    items: [Items<'c>; 2],
+    parsers: [Earley<'c>; 2],
     sentences: [Sentences<'c>; 2],
     agreed_below: usize,
     limits: &'c Limits,
@@ -114,7 +113,7 @@ pub(crate) fn compare(
     const FIRST_LOOK: usize = 5;
     let mut comparer = Comparer {
         grammars,
-        items: grammars.map(Items::new),
+        parsers: grammars.map(Earley::new),
         sentences: grammars.map(Sentences::new),
         agreed_below: 0,
         limits,
@@ -139,7 +138,7 @@ pub(crate) fn compare(
 impl Comparer<'_> {
     fn difference(&self, only_in: usize, sentence: Vec<Terminal>) -> Verdict {
         let trees = trees_of(
-            &self.items[only_in],
+            &self.parsers[only_in],
             &sentence,
             1,
             &mut self.limits.budget(Limit::ChartSteps),
@@ -163,7 +162,7 @@ impl Comparer<'_> {
         self.grammars[side]
             .translate(source, sentence)
             .map_or(Some(false), |own| {
-                derives(&self.items[side], &own, budget).ok()
+                derives(&self.parsers[side], &own, budget).ok()
             })
     }
 

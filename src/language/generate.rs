@@ -3,8 +3,7 @@
 use crate::analysis::{Shortest, Surroundings};
 use crate::base::limits::{Budget, Exceeded};
 use crate::grammar::{Grammar, ProductionId, Symbol, Terminal};
-use crate::lr::Items;
-use crate::parse::{ParseTree, earley};
+use crate::parse::{Earley, ParseTree};
 use rand::seq::IndexedRandom;
 use rand::{Rng, RngExt};
 use rustc_hash::FxHashSet;
@@ -12,37 +11,34 @@ use rustc_hash::FxHashSet;
 pub(crate) type Sentence = Vec<Terminal>;
 
 pub(crate) fn derives(
-    items: &Items<'_>,
+    earley: &Earley<'_>,
     sentence: &[Terminal],
     budget: &mut Budget,
 ) -> Result<bool, Exceeded> {
-    Ok(earley::parse(
-        items,
-        &[sentence, &[items.grammar.end_marker()]].concat(),
-        budget,
-        &mut (),
-    )?
-    .is_ok())
+    Ok(earley
+        .parse(
+            &[sentence, &[earley.grammar().end_marker()]].concat(),
+            budget,
+        )?
+        .is_ok())
 }
 
 /// Up to `wanted` trees of a sentence; none if the grammar does not derive it.
 pub(crate) fn trees_of(
-    items: &Items<'_>,
+    earley: &Earley<'_>,
     sentence: &[Terminal],
     wanted: usize,
     budget: &mut Budget,
 ) -> Result<Vec<ParseTree>, Exceeded> {
-    let Ok(forest) = earley::parse(
-        items,
-        &[sentence, &[items.grammar.end_marker()]].concat(),
+    let Ok(forest) = earley.parse(
+        &[sentence, &[earley.grammar().end_marker()]].concat(),
         budget,
-        &mut (),
     )?
     else {
         return Ok(Vec::new());
     };
     // Trees too large to build spend the budget, so that giving up never looks like an answer.
-    let trees = forest.trees(items.grammar, wanted, budget.left());
+    let trees = forest.trees(earley.grammar(), wanted, budget.left());
     let nodes = |trees: &Vec<ParseTree>| {
         trees
             .iter()

@@ -105,6 +105,12 @@ impl<'g> Items<'g> {
         self.production[item.index()]
     }
 
+    /// The production of an item whose dot is at the end.
+    #[inline]
+    pub(crate) fn completed(&self, item: Item) -> Option<ProductionId> {
+        self.production(item).filter(|_| self.next(item).is_none())
+    }
+
     /// The symbol before the dot.
     pub(crate) fn previous(&self, item: Item) -> Option<&Symbol> {
         let (before, _) = self.split(item);

@@ -1,6 +1,6 @@
 //! Where a parser's verdict and tree are not the whole truth about an input.
 
-use super::forest::TreeCount;
+use super::count::TreeCount;
 use super::method::Method;
 use super::outcome::Outcome;
 use super::tree::ParseTree;

@@ -122,12 +122,9 @@ impl Filler<'_> {
     fn part(&mut self, item: Item) -> Result<NodeId, Exceeded> {
         self.budget.spend(1)?;
         Ok(*self.cell.parts.entry(item).or_insert_with(|| {
-            let node = self.forest.add_node(
-                self.items
-                    .production(item)
-                    .filter(|_| self.items.next(item).is_none()),
-                self.length,
-            );
+            let node = self
+                .forest
+                .add_node(self.items.completed(item), self.length);
             self.pending.push(Found::Part(item, node));
             node
         }))

@@ -2,49 +2,27 @@
 //!
 //! A node is a nonterminal or the first part of a right side, over a stretch of the input. Each of
 //! its packs is one way to make it. A node's first pack uses only older nodes, so following first
-//! packs always ends, even where the grammar has cycles.
+//! packs always ends, even where the grammar has cycles. Nodes that cover no token are shared by
+//! all positions.
 
 use super::tree::ParseTree;
 use crate::grammar::{Grammar, ProductionId};
-use num_bigint::BigUint;
+use fixedbitset::FixedBitSet;
 use std::collections::VecDeque;
-use std::fmt;
 
 pub(super) type NodeId = u32;
 const NONE: u32 = u32::MAX;
+/// In place of a node's left part: its packs are a list, and the right part says where it starts.
+const SEVERAL: u32 = u32::MAX - 1;
 
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) enum TreeCount {
-    Finite(BigUint),
-    Infinite,
-}
-
-impl TreeCount {
-    pub(crate) fn of(count: u32) -> TreeCount {
-        TreeCount::Finite(count.into())
-    }
-
-    pub(crate) fn is_several(&self) -> bool {
-        !matches!(self, TreeCount::Finite(count) if count.bits() <= 1)
-    }
-}
-
-impl fmt::Display for TreeCount {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            TreeCount::Finite(count) => count.fmt(f),
-            TreeCount::Infinite => f.write_str("infinite"),
-        }
-    }
-}
-
+/// A long input has tens of millions of these, so they are small, and hold a sole pack themselves.
 #[derive(Clone, Copy)]
 struct Node {
     /// Set on the node for a whole right side.
-    production: Option<ProductionId>,
+    production: u32,
     /// How many tokens it covers.
     length: u32,
-    latest_pack: u32,
+    parts: [NodeId; 2],
 }
 
 #[derive(Clone, Copy)]
@@ -67,7 +45,16 @@ impl Pack {
     }
 }
 
-#[derive(Default)]
+/// How the trees of the whole input use the nodes.
+pub(super) struct Usage {
+    pub is_used: FixedBitSet,
+    /// Used in more than one place.
+    pub is_shared: FixedBitSet,
+    /// Whether there are several trees.
+    pub is_ambiguous: bool,
+}
+
+#[derive(Clone, Default)]
 pub(crate) struct Forest {
     nodes: Vec<Node>,
     packs: Vec<StoredPack>,
@@ -76,79 +63,97 @@ pub(crate) struct Forest {
 
 impl Forest {
     /// A node without packs stands for a token, or for the empty start of a right side.
+    #[inline]
     pub(super) fn add_node(&mut self, production: Option<ProductionId>, length: u32) -> NodeId {
         self.nodes.push(Node {
-            production,
+            production: production.map_or(NONE, |id| id.index() as u32),
             length,
-            latest_pack: NONE,
+            parts: [NONE; 2],
         });
         self.nodes.len() as u32 - 1
     }
 
+    #[inline]
     pub(super) fn add_pack(&mut self, node: NodeId, left: NodeId, right: Option<NodeId>) {
-        let earlier = std::mem::replace(
-            &mut self.nodes[node as usize].latest_pack,
-            self.packs.len() as u32,
-        );
-        self.packs.push(StoredPack {
-            parts: [left, right.unwrap_or(NONE)],
-            earlier,
-        });
+        let parts = [left, right.unwrap_or(NONE)];
+        let own = &mut self.nodes[node as usize].parts;
+        let mut store = |parts, earlier| {
+            self.packs.push(StoredPack { parts, earlier });
+            self.packs.len() as u32 - 1
+        };
+        *own = match *own {
+            [NONE, _] => parts,
+            [SEVERAL, latest] => [SEVERAL, store(parts, latest)],
+            sole => {
+                let first = store(sole, NONE);
+                [SEVERAL, store(parts, first)]
+            }
+        };
     }
 
     pub(super) fn node_count(&self) -> usize {
         self.nodes.len()
     }
 
+    #[inline]
     pub(super) fn length(&self, node: NodeId) -> u32 {
         self.nodes[node as usize].length
     }
 
+    #[inline]
     pub(super) fn production(&self, node: NodeId) -> Option<ProductionId> {
-        self.nodes[node as usize].production
+        let index = self.nodes[node as usize].production;
+        (index != NONE).then(|| ProductionId::new(index as usize))
+    }
+
+    /// Whether it has several packs.
+    #[inline]
+    pub(super) fn is_ambiguous(&self, node: NodeId) -> bool {
+        self.nodes[node as usize].parts[0] == SEVERAL
+    }
+
+    /// Such a node need not be part of a tree.
+    pub(super) fn has_ambiguous_node(&self) -> bool {
+        !self.packs.is_empty()
     }
 
     /// The latest pack comes first.
+    #[inline]
     pub(super) fn packs(&self, node: NodeId) -> impl Iterator<Item = Pack> + '_ {
-        let pack = |index: u32| self.packs.get(index as usize);
-        let latest = pack(self.nodes[node as usize].latest_pack);
-        std::iter::successors(latest, move |later| pack(later.earlier)).map(|stored| Pack {
+        let stored = |index: u32| self.packs.get(index as usize).copied();
+        let latest = match self.nodes[node as usize].parts {
+            [NONE, _] => None,
+            [SEVERAL, latest] => stored(latest),
+            parts => Some(StoredPack {
+                parts,
+                earlier: NONE,
+            }),
+        };
+        std::iter::successors(latest, move |later| stored(later.earlier)).map(|stored| Pack {
             left: stored.parts[0],
             right: Some(stored.parts[1]).filter(|&part| part != NONE),
         })
     }
 
-    pub(crate) fn count(&self) -> TreeCount {
-        let mut counts: Vec<Option<BigUint>> = vec![None; self.nodes.len()];
-        let mut is_entered = vec![false; self.nodes.len()];
-        let mut pending = vec![(self.root, false)];
-        while let Some((node, has_parts_counted)) = pending.pop() {
-            let index = node as usize;
-            if has_parts_counted {
-                let products = self.packs(node).map(|pack| {
-                    pack.parts()
-                        .filter_map(|part| counts[part as usize].as_ref())
-                        .product::<BigUint>()
-                });
-                counts[index] = Some(
-                    products
-                        .reduce(|sum, product| sum + product)
-                        .unwrap_or(BigUint::from(1u8)),
-                );
-            } else if counts[index].is_none() {
-                if std::mem::replace(&mut is_entered[index], true) {
-                    return TreeCount::Infinite;
+    pub(super) fn usage(&self) -> Usage {
+        let mut usage = Usage {
+            is_used: FixedBitSet::with_capacity(self.nodes.len()),
+            is_shared: FixedBitSet::with_capacity(self.nodes.len()),
+            is_ambiguous: false,
+        };
+        usage.is_used.insert(self.root as usize);
+        let mut pending = vec![self.root];
+        while let Some(node) = pending.pop() {
+            usage.is_ambiguous |= self.is_ambiguous(node);
+            self.packs(node).flat_map(Pack::parts).for_each(|part| {
+                if usage.is_used.put(part as usize) {
+                    usage.is_shared.insert(part as usize);
+                } else {
+                    pending.push(part);
                 }
-                pending.push((node, true));
-                pending.extend(
-                    self.packs(node)
-                        .flat_map(Pack::parts)
-                        .filter(|&part| counts[part as usize].is_none())
-                        .map(|part| (part, false)),
-                );
-            }
+            });
         }
-        TreeCount::Finite(counts[self.root as usize].take().unwrap_or_default())
+        usage
     }
 
     /// Up to `wanted` different trees, or `None` if they have more than `max_nodes` nodes together.
@@ -164,26 +169,24 @@ impl Forest {
         while let Some(mut choices) = queue.pop_front() {
             let (mut pending, mut derivation, mut made) = (vec![self.root], Vec::new(), 0);
             while let Some(node) = pending.pop() {
-                derivation.extend(self.nodes[node as usize].production);
+                derivation.extend(self.production(node));
                 max_nodes.checked_sub(derivation.len())?;
-                let options = self.packs(node).count();
-                if options > 1 && made == choices.len() {
-                    let room = wanted.saturating_sub(trees.len() + 1 + queue.len());
-                    queue.extend(
-                        (1..options)
-                            .take(room)
-                            .map(|other| [&choices[..], &[other]].concat()),
-                    );
-                    choices.push(0);
+                let mut later_packs = 0;
+                if self.is_ambiguous(node) {
+                    let options = self.packs(node).count();
+                    if made == choices.len() {
+                        let room = wanted.saturating_sub(trees.len() + 1 + queue.len());
+                        let others = (1..options).take(room);
+                        queue.extend(others.map(|other| [&choices[..], &[other]].concat()));
+                        choices.push(0);
+                    }
+                    later_packs = options - 1 - choices[made];
+                    made += 1;
                 }
-                let choice = if options > 1 { choices[made] } else { 0 };
-                made += usize::from(options > 1);
-                pending.extend(
-                    self.packs(node)
-                        .nth(options.saturating_sub(choice + 1))
-                        .into_iter()
-                        .flat_map(|pack| pack.parts().rev()),
-                );
+                if let Some(Pack { left, right }) = self.packs(node).nth(later_packs) {
+                    pending.extend(right);
+                    pending.push(left);
+                }
             }
             max_nodes -= derivation.len();
             trees.push(ParseTree::from_derivation(grammar, derivation));

@@ -1,7 +1,7 @@
 //! What a parser makes of an input.
 
+use super::count::TreeCount;
 use super::error::SyntaxError;
-use super::forest::TreeCount;
 use super::tree::ParseTree;
 
 #[derive(Clone, Debug)]

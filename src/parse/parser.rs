@@ -4,11 +4,12 @@ use super::antlr::{self, Found, Plan};
 use super::brackets::Brackets;
 use super::caveat::{AntlrTree, Caveat};
 use super::choice::Driver;
+use super::count::TreeCount;
 use super::cyk::{self, CykStep};
 use super::descent::{self, DescentStep};
-use super::earley::{self, EarleyStep};
+use super::earley::{Earley, EarleyStep};
 use super::error::{Edit, SyntaxError};
-use super::forest::{Forest, TreeCount};
+use super::forest::Forest;
 use super::ll1::LlStep;
 use super::lr::LrStep;
 use super::method::Method;
@@ -22,6 +23,7 @@ use crate::grammar::Terminal;
 use crate::lex::Tokens;
 use crate::ll::LlTable;
 use crate::lr::{Items, LrTable};
+use std::sync::OnceLock;
 
 #[derive(Clone, Debug)]
 pub(crate) enum Trace {
@@ -50,6 +52,8 @@ pub(crate) struct Parser<'g> {
     /// What a user should know about how this parser decides.
     pub notes: Vec<ParserNote>,
     items: Items<'g>,
+    /// Made when it is first needed.
+    earley: OnceLock<Earley<'g>>,
     limits: &'g Limits,
     driver: Driver<'g>,
     settles_conflicts: bool,
@@ -69,6 +73,7 @@ impl<'g> Parser<'g> {
             method: driver.method(),
             notes: driver.notes(table),
             items: Items::new(table.grammar),
+            earley: OnceLock::new(),
             limits,
             settles_conflicts: driver.settles_conflicts(table),
             driver,
@@ -96,6 +101,10 @@ impl<'g> Parser<'g> {
         self.method == Method::Earley && self.order.is_some()
     }
 
+    fn earley(&self) -> &Earley<'g> {
+        self.earley.get_or_init(|| Earley::new(self.items.grammar))
+    }
+
     fn chart_budget(&self) -> Budget {
         self.limits.budget(Limit::ChartSteps)
     }
@@ -110,7 +119,7 @@ impl<'g> Parser<'g> {
         let budget = &mut self.limits.budget(limit);
         match method {
             Method::Cyk => cyk::parse(&self.items, input, budget, &mut ()),
-            _ => Ok(earley::parse(&self.items, input, budget, &mut ())?.ok()),
+            _ => Ok(self.earley().parse(input, budget)?.ok()),
         }
     }
 
@@ -146,7 +155,7 @@ impl<'g> Parser<'g> {
     }
 
     fn outcome_of(&self, forest: &Forest, input: &[Terminal]) -> Result<Outcome, ParseProblem> {
-        let count = forest.count();
+        let count = forest.count(self.limits);
         // Choosing takes time, which a sole tree does not need.
         let tree = if count.is_several() {
             Some(self.preferred_tree(forest, input)?)
@@ -215,7 +224,7 @@ impl<'g> Parser<'g> {
             }
             Driver::Lr(parser) => parser.parse(input, max_errors, self.limits, &mut ()),
             Driver::Earley | Driver::Cyk | Driver::Pest(_, None) => {
-                match earley::parse(&self.items, input, budget, &mut ())? {
+                match self.earley().parse(input, budget)? {
                     Ok(forest) => self.outcome_of(&forest, input),
                     Err(error) => Ok(Outcome::rejected(vec![error])),
                 }
@@ -232,7 +241,7 @@ impl<'g> Parser<'g> {
         if self.settles_conflicts || outcome.count.is_none() {
             outcome.count = match self.forest(Method::Earley, &tokens.terminals, Limit::RepairSteps)
             {
-                Ok(Some(forest)) => Some(forest.count()),
+                Ok(Some(forest)) => Some(forest.count(self.limits)),
                 Ok(None) => Some(TreeCount::of(0)),
                 Err(_) => None,
             };
@@ -328,7 +337,7 @@ impl<'g> Parser<'g> {
                 parser.parse(input, max_errors, limits, steps)
             })?),
             Driver::Earley => Trace::Earley(record(limits, |steps| {
-                earley::parse(&self.items, input, &mut self.chart_budget(), steps)
+                self.earley().trace(input, &mut self.chart_budget(), steps)
             })?),
             Driver::Cyk => Trace::Cyk(record(limits, |steps| {
                 cyk::parse(&self.items, input, &mut self.chart_budget(), steps)

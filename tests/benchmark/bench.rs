@@ -1,6 +1,7 @@
 //! `cargo bench [-- FILE.y…]`: gramtool against its peers, as ratios measured in the same run.
 
 mod formulas;
+mod general;
 mod inputs;
 mod measure;
 
@@ -180,6 +181,7 @@ fn main() {
         &[&[GRAMTOOL], &parse[..], &["--method", "pest"]].concat(),
     );
     formulas::run();
+    general::run(GRAMTOOL, folder);
 
     println!("Ten times the size");
     growth(

@@ -15,7 +15,7 @@ use crate::base::limits::Limit;
 use crate::expr::{self, Inference};
 use crate::lex::{KeptTokens, Lexer, Tokens};
 use crate::ll::LlTable;
-use crate::parse::{Checker, Method, ParseProblem, ParseTree, Parser, Trace};
+use crate::parse::{Checker, Method, ParseProblem, ParseTree, Parser, Trace, TreeCount};
 use crate::words::parse as words;
 
 /// All that is built once for a grammar and then serves any number of inputs.
@@ -120,7 +120,11 @@ impl<'g> Engine<'g> {
                 accepted: tree.is_some(),
                 method,
                 derivation: tree.map(|tree| numbers(model, tree.leftmost_derivation())),
-                tree_count: outcome.count.clone().map(ParseTreeCount),
+                tree_count: outcome
+                    .count
+                    .clone()
+                    .filter(TreeCount::is_exact)
+                    .map(ParseTreeCount),
                 prefix: None,
                 infix: None,
                 postfix: None,

@@ -121,7 +121,7 @@ impl ParseTreeCount {
     pub fn to_u64(&self) -> Option<u64> {
         match &self.0 {
             TreeCount::Finite(count) => count.try_into().ok(),
-            TreeCount::Infinite => None,
+            TreeCount::Infinite | TreeCount::TooMany(_) => None,
         }
     }
 }

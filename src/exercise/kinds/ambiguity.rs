@@ -11,16 +11,16 @@ use crate::exercise::sheet::Sheet;
 use crate::exercise::solution::{Solution, SolvedItem};
 use crate::grammar::{Grammar, Terminal};
 use crate::language::{Ambiguity, Sentences, trees_of};
-use crate::lr::Items;
 use crate::notation::Layout;
+use crate::parse::Earley;
 use rand_pcg::Pcg64;
 
 const TASK: &str = "Show that the grammar is ambiguous: give a sentence that has two parse trees.";
 const ITEM: &str = "sentence";
 
 fn short_witness(grammar: &Grammar, max_length: usize, limits: &Limits) -> Option<Vec<Terminal>> {
-    let (items, mut sentences, mut budget) = (
-        Items::new(grammar),
+    let (earley, mut sentences, mut budget) = (
+        Earley::new(grammar),
         Sentences::new(grammar),
         limits.budget(Limit::RepairSteps).share(20),
     );
@@ -30,7 +30,7 @@ fn short_witness(grammar: &Grammar, max_length: usize, limits: &Limits) -> Optio
             .ok()?
             .into_iter()
             .find(|sentence| {
-                trees_of(&items, sentence, 2, &mut budget).is_ok_and(|trees| trees.len() == 2)
+                trees_of(&earley, sentence, 2, &mut budget).is_ok_and(|trees| trees.len() == 2)
             })
     })
 }
@@ -92,7 +92,7 @@ pub(super) fn mark(sheet: &Sheet, answers: &str, limits: &Limits) -> Result<Mark
     };
     Ok(
         match trees_of(
-            &Items::new(&grammar),
+            &Earley::new(&grammar),
             &sentence,
             2,
             &mut limits.budget(Limit::RepairSteps),

@@ -11,9 +11,9 @@ use crate::exercise::sheet::Sheet;
 use crate::exercise::solution::Solution;
 use crate::grammar::{Grammar, Production, Symbol, Terminal};
 use crate::language::{Generator, derives, trees_of};
-use crate::lr::{Items, LrMethod, LrTable};
+use crate::lr::{LrMethod, LrTable};
 use crate::notation::Layout;
-use crate::parse::ParseTree;
+use crate::parse::{Earley, ParseTree};
 use rand_pcg::Pcg64;
 
 const TASK: &str = "Derive the sentence from the start symbol, rewriting one nonterminal in each \
@@ -34,7 +34,7 @@ pub(super) fn with_sentence(
     let sample = |grammar: &Grammar, max_length: usize, rng: &mut Pcg64| {
         let sentence = Generator::new(grammar).random(max_length, rng)?;
         let [tree] = trees_of(
-            &Items::new(grammar),
+            &Earley::new(grammar),
             &sentence,
             2,
             &mut brief.limits.budget(Limit::RepairSteps).share(100),
@@ -109,7 +109,7 @@ pub(super) fn question(
         .and_then(|symbols| symbols.into_iter().map(Symbol::terminal).collect())
         .ok_or_else(|| sheet.damaged("sentence"))?;
     let tree = trees_of(
-        &Items::new(&grammar),
+        &Earley::new(&grammar),
         &sentence,
         1,
         &mut limits.budget(Limit::RepairSteps),
@@ -180,7 +180,7 @@ fn leads_to(grammar: &Grammar, form: &[Symbol], sentence: &[Terminal], limits: &
         .translate(grammar, sentence)
         .is_some_and(|sentence| {
             derives(
-                &Items::new(&from_form),
+                &Earley::new(&from_form),
                 &sentence,
                 &mut limits.budget(Limit::RepairSteps).share(20),
             ) != Ok(false)

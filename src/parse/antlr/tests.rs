@@ -7,7 +7,7 @@ use crate::grammar::{
     BindingPowers, Builder, Grammar, Nonterminal, Production, ProductionId, Symbol, Terminal,
 };
 use crate::lr::Items;
-use crate::parse::earley;
+use crate::parse::Earley;
 use crate::testing::{all_strings, random_grammars, rng, show};
 use rand::RngExt;
 
@@ -147,10 +147,11 @@ fn search_all(
     let limits = Limits::default();
     let plan = Plan::new(grammar, &Sets::new(grammar));
     let items = Items::new(grammar);
+    let earley = Earley::new(grammar);
     for mut input in all_strings(grammar, length) {
         input.push(grammar.end_marker());
         let budget = &mut limits.budget(Limit::ChartSteps);
-        let by_earley = earley::parse(&items, &input, budget, &mut ()).unwrap();
+        let by_earley = earley.parse(&input, budget).unwrap();
         let case = || format!("{input:?} in {}", show(grammar));
         match parse(&plan, &items, &input, &limits, budget).unwrap() {
             Found::Tree(tree) => {

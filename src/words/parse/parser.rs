@@ -1,6 +1,7 @@
 //! How a parser decides, and why there is none.
 
 use crate::base::diagnostic::Diagnostic;
+use crate::base::limits::Exceeded;
 use crate::ll::LlTable;
 use crate::lr::LrMethod;
 use crate::parse::{
@@ -142,6 +143,9 @@ fn beside_antlr(tree: AntlrTree) -> &'static str {
     }
 }
 
+/// A count with more digits would not fit into a line. JSON has them all.
+const LONGEST_COUNT: usize = 60;
+
 /// A lower-case clause.
 impl fmt::Display for Caveat {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -153,7 +157,17 @@ impl fmt::Display for Caveat {
             } => {
                 match count {
                     TreeCount::Infinite => f.write_str("this is one of infinitely many trees")?,
-                    TreeCount::Finite(count) => write!(f, "this is one of {count} trees")?,
+                    TreeCount::Finite(count) => match count.to_string() {
+                        digits if digits.len() > LONGEST_COUNT => {
+                            write!(f, "this is one of at least 10^{} trees", digits.len() - 1)?;
+                        }
+                        digits => write!(f, "this is one of {digits} trees")?,
+                    },
+                    TreeCount::TooMany(Exceeded { limit, .. }) => write!(
+                        f,
+                        "this is one of too many trees to count (--limit {}=N)",
+                        limit.name()
+                    )?,
                 }
                 if *is_by_precedence {
                     f.write_str(", chosen by precedence")?;
