@@ -117,7 +117,10 @@ fn any_case(text: &str, span: Span) -> Kind {
         return Kind::Text(text.to_owned());
     }
     let either = |c: char| Kind::Set(set_of([c.to_ascii_lowercase(), c.to_ascii_uppercase()]));
-    Expression::sequence(text.chars().map(|c| either(c).at(span)).collect(), span).kind
+    match text.parse() {
+        Ok(only) => either(only),
+        Err(_) => Kind::Sequence(text.chars().map(|c| either(c).at(span)).collect()),
+    }
 }
 
 /// HTTP's `#element`, as a sender must write it: commas between the elements, and optional blanks.

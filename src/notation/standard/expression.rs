@@ -10,7 +10,7 @@ use rustc_hash::FxHashSet;
 
 pub(super) type Set = ClassUnicode;
 
-#[derive(Clone, Debug)]
+#[derive(Debug)]
 pub(super) struct Expression {
     pub kind: Kind,
     pub span: Span,
@@ -44,6 +44,18 @@ impl Count {
 
     pub(super) const fn new(least: usize, most: Option<usize>) -> Count {
         Count { least, most }
+    }
+}
+
+impl Clone for Expression {
+    fn clone(&self) -> Expression {
+        with_stack(|| self.kind.clone()).at(self.span)
+    }
+}
+
+impl Drop for Expression {
+    fn drop(&mut self) {
+        with_stack(|| self.kind = Kind::Sequence(Vec::new()));
     }
 }
 
