@@ -5,6 +5,7 @@ use super::grammar::Grammar;
 use super::outcome::Outcome;
 use crate::base::diagnostic::Diagnostic;
 pub use crate::export::ExportTarget;
+use crate::grammar::Grammar as Model;
 use crate::{export, words};
 use schemars::JsonSchema;
 use serde::Serialize;
@@ -60,16 +61,22 @@ impl Grammar {
     /// The same, as a request asks.
     pub fn export_with(&self, request: &ExportRequest) -> Result<Exported, Error> {
         let model = &*self.model;
-        let mut remarks = Vec::new();
-        let text = export::write(
-            model,
-            request.target,
-            &request.name,
-            &self.limits,
-            &mut remarks,
-        )
-        .map_err(|refusal| words::export::refusal(refusal, model))?;
+        let write = |model: &Model| {
+            let mut remarks = Vec::new();
+            let ExportRequest { target, name } = request;
+            export::write(model, *target, name, &self.limits, &mut remarks)
+                .map(|text| (text, remarks))
+        };
         let mut diagnostics = self.notes();
+        let is_lexer_unasked = model.declarations().generator.is_lexer_unasked;
+        let written = match write(model) {
+            Err(refusal) if is_lexer_unasked && refusal.is_about_lexer() => {
+                diagnostics.push(words::export::lexer_left_out(refusal, model));
+                write(&model.without_lexer())
+            }
+            written => written,
+        };
+        let (text, remarks) = written.map_err(|refusal| words::export::refusal(refusal, model))?;
         if request.target == ExportTarget::Yacc {
             diagnostics.extend(words::lr::misranking_warning(model));
         }

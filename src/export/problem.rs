@@ -42,6 +42,21 @@ pub(crate) enum ExportRefusal {
     JflapNoStartRule,
 }
 
+impl ExportRefusal {
+    pub(crate) fn is_about_lexer(&self) -> bool {
+        use ExportRefusal::*;
+        matches!(
+            self,
+            Lexer(_)
+                | RegexWithAnchors(_)
+                | RecursiveFragment(_)
+                | LexerFeature { .. }
+                | RegexMatchesEmpty(_)
+                | NeverRead(_)
+        )
+    }
+}
+
 impl From<Exceeded> for ExportRefusal {
     fn from(exceeded: Exceeded) -> ExportRefusal {
         ExportRefusal::Lexer(LexProblem::Limit(exceeded))

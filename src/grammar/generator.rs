@@ -14,6 +14,8 @@ pub(crate) struct Generator {
     pub stops_early: bool,
     pub parser: WantedParser,
     pub lexer: LexerSource,
+    /// Nobody named the lexer's file: it was found beside the grammar.
+    pub is_lexer_unasked: bool,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

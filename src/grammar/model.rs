@@ -77,6 +77,18 @@ impl Grammar {
         self.start
     }
 
+    /// The grammar as it is read when the file of its lexer is missing.
+    pub(crate) fn without_lexer(&self) -> Grammar {
+        let mut grammar = self.clone();
+        let declarations = &mut grammar.declarations;
+        declarations.tokens.clear();
+        declarations.fragments.clear();
+        declarations.is_lexer_complete = false;
+        declarations.generator.lexer = super::LexerSource::Missing;
+        declarations.generator.is_lexer_unasked = false;
+        grammar
+    }
+
     pub(crate) fn end_marker(&self) -> Terminal {
         Terminal::new(self.terminals.len() - 1)
     }

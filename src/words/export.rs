@@ -113,6 +113,13 @@ pub(crate) fn refusal(refusal: ExportRefusal, grammar: &Grammar) -> Diagnostic {
     }
 }
 
+/// For a lexer that nobody asked for, and that the target refuses.
+pub(crate) fn lexer_left_out(cause: ExportRefusal, grammar: &Grammar) -> Diagnostic {
+    let cause = refusal(cause, grammar).message;
+    Diagnostic::warning("unused-lexer", format!("the lexer is left out: {cause}"))
+        .hint("the file is written as with --lexer none")
+}
+
 fn antlr_left_recursion(what: &str) -> Diagnostic {
     Diagnostic::error("left-recursion", format!("ANTLR cannot take {what}"))
         .hint("remove it with `gramtool transform GRAMMAR --to no-left-recursion`")

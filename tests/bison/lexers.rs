@@ -76,6 +76,11 @@ pub const CASES: &[Case] = &[
         "abc",
         "A A",
     ),
+    case(
+        "%%\n  int a;\na return A;\n  b return B;\n  /* c */\n\tc { return C; }\n",
+        "abc",
+        "A B C",
+    ),
     // Start conditions.
     case(
         "%s I\n%x X\n%%\ni BEGIN(I);\nx BEGIN X;\n<I,X>a return B;\na return A;\nc return C;\n\
@@ -107,6 +112,12 @@ pub const CASES: &[Case] = &[
         "A A",
     ),
     // Actions.
+    case("%%\na return A;\nb return -1;\n", "aba", "A"),
+    case(
+        "%%\n[a-z][a-zA-Z]* return strcasecmp(yytext, \"IF\") ? ID : A;\n[A-Z]+ return C;\n",
+        "if iF IF x",
+        "A A C ID",
+    ),
     case(
         "%%\n[-+] return yytext[0];\nE return *yytext;\np return '+';\nm return 45;\n",
         "+-Epm",

@@ -16,6 +16,11 @@ fn each_assumption_is_named_with_its_line() {
         ("return flag ? TYPE_NAME : ID;", "chooses its token"),
         ("return lookup(yytext);", "`lookup`"),
         ("return wrap(ID);", "`wrap`"),
+        ("return 261;", "cannot be followed"),
+        (
+            "{ n = toupper(*yytext); return strcmp(yytext, \"IF\") ? ID : A; }",
+            "in any case",
+        ),
         ("GIVE(ID);", "`GIVE`"),
         ("{ int t = A; find(&t); return t; }", "cannot be followed"),
         (
@@ -40,6 +45,84 @@ fn steering_outside_the_actions_is_named() {
         &shown.stderr,
         &["g.l:3:14", "no action enters the start condition X"],
     );
+}
+
+#[test]
+fn a_hand_written_yylex_is_named_if_it_may_change_the_tokens() {
+    let rules = "%%\na return A;\n%%\n";
+    let filter = "(void) { int t = scan(); return t == A ? B : t; }";
+    let forward = "int yylex(void) { return scan(); } /* yylex() { if } */";
+    for (in_grammar, in_lexer, place) in [
+        (String::new(), format!("int yylex{filter}"), Some("g.l:4:5")),
+        (format!("int yylex{filter}"), String::new(), Some("g.y:5:5")),
+        (
+            format!("#define yylex next\nint next{filter}"),
+            String::new(),
+            Some("g.y:6:5"),
+        ),
+        (
+            forward.into(),
+            "void f() { while (yylex()) { if (x); } }".into(),
+            None,
+        ),
+    ] {
+        let grammar = format!("{ANY_TOKENS}%%\n{in_grammar}");
+        let project = Project::new(&[("g.y", &grammar), ("g.l", &format!("{rules}{in_lexer}"))]);
+        let said = project.run(&["parse", "g.y", "a"]).stderr;
+        match place {
+            Some(place) => assert_says(&said, &["gets its tokens from this function", place]),
+            None => assert!(!said.contains("warning"), "{said}"),
+        }
+    }
+}
+
+#[test]
+fn macros_and_options_that_change_the_tokens_are_named() {
+    let said = |head: &str| {
+        let project = Project::with_lexer(&format!("{head}\n%%\n  returned = 1;\na return A;\n"));
+        project.run(&["show", "g.y"]).stderr
+    };
+    for (head, part) in [
+        ("%{\n#define YY_USER_INIT BEGIN(X);\n%}", "YY_USER_INIT may"),
+        (
+            "%{\n#define YY_INPUT(b, n, m) *b = tolower(c)\n%}",
+            "YY_INPUT may",
+        ),
+        ("%option lex-compat", "not as lex does"),
+    ] {
+        assert_says(&said(head), &[part]);
+    }
+    assert!(!said("%{\n#define YY_USER_ACTION column += yyleng;\n%}").contains("warning"));
+}
+
+#[test]
+fn what_may_give_bison_another_verdict_is_named() {
+    let said = |grammar| {
+        Project::new(&[("g.y", grammar)])
+            .run(&["show", "g.y"])
+            .stderr
+    };
+    let stopping = said("%%\ns : 'a' { YYACCEPT; } | 'b' { if (x) YYERROR; YYACCEPT; } ;");
+    assert_says(&stopping, &["so YYACCEPT and YYERROR can", "g.y:2:11"]);
+    let harmless = "%{\n#define YYERROR_VERBOSE\n%}\n%%\ns : 'a' { /* YYABORT */ } ;";
+    assert_eq!(said(harmless), "");
+    let general = said("%glr-parser\n%nonassoc '<'\n%%\ns : s '<' s | 'a' ;");
+    assert_says(&general, &["may accept what %nonassoc forbids"]);
+}
+
+#[test]
+fn a_lexer_that_was_only_found_does_not_stop_an_export() {
+    let lexer = "%x X\n%%\na/b { BEGIN(X); return A; }\n<X>b return B;\n";
+    let project = Project::new(&[("g.y", "%token A B\n%%\ns : A B ;"), ("g.l", lexer)]);
+    for target in ["antlr", "pest"] {
+        let export =
+            |more: &[&str]| project.run(&[&["export", "g.y", "--to", target], more].concat());
+        let found = export(&[]);
+        assert_eq!(found.status, 0);
+        assert_says(&found.stderr, &["the lexer is left out", "--lexer none"]);
+        assert_eq!(found.stdout, export(&["--lexer", "none"]).stdout);
+        assert_eq!(export(&["--lexer", "g.l"]).status, 2);
+    }
 }
 
 #[test]

@@ -5,6 +5,9 @@ use super::vocabulary::Vocabulary;
 use crate::grammar::Effect;
 use crate::notation::problem::Doubt;
 
+/// From here on, yacc numbers the tokens that have no number in the grammar.
+const FIRST_GENERATED_NUMBER: i64 = 257;
+
 #[derive(Clone, PartialEq, Eq)]
 pub(super) struct Behaviour {
     pub effect: Effect,
@@ -100,7 +103,7 @@ fn likelihood(way: &Way, setting: Setting<'_>) -> impl Ord + use<> {
         Effect::Token(_) | Effect::FirstCharacter => 5,
         Effect::End if setting.is_end_of_file => 5,
         Effect::Stray => 0,
-        Effect::End => 3,
+        Effect::End => 1,
         _ => 4,
     };
     (rank, way.behaviour.switches.len())
@@ -214,12 +217,10 @@ fn returned(value: &Value, setting: Setting<'_>, doubts: &mut Vec<Doubt>) -> Opt
         }
         Value::Lexeme if setting.is_one_character => Effect::FirstCharacter,
         _ => match value.number()? {
-            ..0 if !setting.is_end_of_file => Effect::Stray,
             ..=0 => Effect::End,
-            number => setting
-                .vocabulary
-                .numbered(number)
-                .map_or(Effect::Stray, token),
+            number if let Some(terminal) = setting.vocabulary.numbered(number) => token(terminal),
+            FIRST_GENERATED_NUMBER.. if matches!(value, Value::Number(_)) => return None,
+            _ => Effect::Stray,
         },
     })
 }

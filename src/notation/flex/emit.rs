@@ -17,11 +17,9 @@ pub(super) fn token_rules(rule: &mut Followed<'_>, outline: &Outline<'_>) -> Vec
     let mut doubts = Vec::new();
     let mut rules = Vec::new();
     for exception in &rule.exceptions {
-        let flags = if exception.ignores_case { "i" } else { "" };
-        let regex = format!("(?{flags}:{})", escape(&exception.text));
         rules.push(token_rule(
             rule,
-            regex,
+            exception.regex.clone(),
             &exception.behaviour,
             outline,
             &mut doubts,

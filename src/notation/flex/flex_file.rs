@@ -73,12 +73,13 @@ fn directive<'t>(cursor: &mut Cursor<'t>, outline: &mut Outline<'t>) -> Result<(
 }
 
 /// Most options only shape the generated code.
-fn option(word: &str, outline: &mut Outline<'_>) {
+fn option<'t>(word: &'t str, outline: &mut Outline<'t>) {
     let is_on = !word.starts_with("no");
     match word.strip_prefix("no").unwrap_or(word) {
         "case-insensitive" | "caseless" => outline.folds_case = is_on,
         "case-sensitive" | "caseful" => outline.folds_case = !is_on,
         "default" => outline.has_default_rule = is_on,
+        "lex-compat" | "posix-compat" => outline.lex_option = is_on.then_some(word),
         "flex" => outline.takes_first_match = false,
         _ => {}
     }
@@ -88,8 +89,12 @@ fn rules<'t>(cursor: &mut Cursor<'t>, outline: &mut Outline<'t>) -> Result<(), F
     let is_jison = outline.dialect == Dialect::Jison;
     let mut scopes = Scopes::default();
     loop {
+        let starts_line = cursor.text[..cursor.at].ends_with('\n');
         let is_indented = !cursor.blanks().is_empty();
         let rest = cursor.rest();
+        // Below the first rule, flex takes an indented line for a rule too.
+        let is_rule = starts_line && !outline.rules.is_empty() && !rest.starts_with("//");
+        let is_code = is_indented && !is_rule && scopes.is_empty() && !is_jison;
         let is_comment = rest.starts_with("/*") || is_jison && rest.starts_with("//");
         if rest.is_empty() || !is_indented && cursor.eat("%%") {
             return scopes.finish(outline);
@@ -100,7 +105,7 @@ fn rules<'t>(cursor: &mut Cursor<'t>, outline: &mut Outline<'t>) -> Result<(), F
             let closer = if rest.starts_with("/*") { "*/" } else { "\n" };
             let unclosed = || FlexFault::UnclosedComment.at(cursor.here());
             cursor.at += rest[2..].find(closer).ok_or_else(unclosed)? + 2 + closer.len();
-        } else if is_indented && scopes.is_empty() && !is_jison {
+        } else if is_code {
             outline.add_code_among_rules(cursor.line());
         } else {
             let conditions = cursor.conditions().unwrap_or_default();

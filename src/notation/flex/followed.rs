@@ -1,13 +1,14 @@
 //! Follows the action of one rule: for its texts in general, and for those that its code names.
 
 use super::behaviour::{Behaviour, GivenBack, Setting, Verdict, judge};
-use super::code::{Context, Matched, Mentions, State, Word, run};
+use super::code::{Context, Matched, Mentions, State, Word, compares_without_case, run};
 use super::outline::{Condition, Dialect, Outline, Rule};
 use super::pattern::Pattern;
 use super::shape::Shape;
 use crate::base::limits::{Budget, Exceeded};
 use crate::grammar::{Effect, INITIAL_MODE};
 use crate::notation::problem::{Doubt, Finding, FlexFault, Placed};
+use regex_syntax::escape;
 
 pub(super) struct Followed<'t> {
     pub written: &'t str,
@@ -24,13 +25,11 @@ pub(super) struct Followed<'t> {
 /// A text for which an action does something of its own, as for a keyword.
 pub(super) struct Exception {
     pub text: String,
-    pub ignores_case: bool,
+    pub regex: String,
     pub behaviour: Behaviour,
 }
 
-/// Calls by which code compares words without regard to case.
-const CASE_BLIND: &str = "\
-    strcasecmp stricmp _stricmp equalsIgnoreCase tolower toupper toLowerCase toUpperCase";
+const CASE_CHANGES: [&str; 4] = ["tolower", "toupper", "toLowerCase", "toUpperCase"];
 
 /// The modes in which a rule applies.
 pub(super) fn modes<'t>(rule: &Rule<'t>, outline: &Outline<'t>) -> Result<Vec<&'t str>, Finding> {
@@ -91,13 +90,34 @@ impl<'t> Followed<'t> {
         if followed.verdict.may_look_up {
             followed.add_keywords(action, &shape, context, steps)?;
         }
+        let is_folded = |exception: &Exception| exception.regex != escape(&exception.text);
+        if !followed.compares_without_case() && followed.exceptions.iter().any(is_folded) {
+            followed.verdict.doubts.push(Doubt::AnyCase);
+        }
         Ok(followed)
     }
 
-    fn ignores_case(&self) -> bool {
-        CASE_BLIND
-            .split(' ')
-            .any(|call| self.mentions.names.contains(call))
+    fn compares_without_case(&self) -> bool {
+        let mut names = self.mentions.names.iter();
+        names.any(|name| compares_without_case(name))
+    }
+
+    /// The matches of the rule that its action takes for `word`, if there are any.
+    fn regex_for(
+        &self,
+        word: &str,
+        shape: &Shape,
+        steps: &mut Budget,
+    ) -> Result<Option<String>, Exceeded> {
+        let is_called = |call: &&str| self.mentions.names.contains(*call);
+        if word.is_empty() {
+            return Ok(None);
+        }
+        if !self.compares_without_case() && !CASE_CHANGES.iter().any(is_called) {
+            return Ok(shape.exactly(word));
+        }
+        steps.spend(word.len().saturating_mul(word.len()))?;
+        Ok(shape.in_any_case(word))
     }
 
     fn add_exceptions(
@@ -122,15 +142,15 @@ impl<'t> Followed<'t> {
             .map(String::as_str)
             .chain(names)
         {
-            if text.is_empty() || !shape.matches(text) {
+            let Some(regex) = self.regex_for(text, shape, steps)? else {
                 continue;
-            }
+            };
             let behaviour =
                 judge(&run(action, Matched::Text(text), context, steps)?, setting).behaviour;
             if behaviour != *usual {
                 self.exceptions.push(Exception {
                     text: text.to_owned(),
-                    ignores_case: self.ignores_case(),
+                    regex,
                     behaviour,
                 });
             }
@@ -155,14 +175,11 @@ impl<'t> Followed<'t> {
             }
         }
         for (text, terminal) in keywords {
-            if shape.matches(&text)
-                && self.exceptions[..known]
-                    .iter()
-                    .all(|known| known.text != text)
-            {
+            let is_new = self.exceptions[..known].iter().all(|e| e.text != text);
+            if is_new && let Some(regex) = self.regex_for(&text, shape, steps)? {
                 self.exceptions.push(Exception {
                     text,
-                    ignores_case: self.ignores_case(),
+                    regex,
                     behaviour: Behaviour {
                         effect: Effect::Token(terminal),
                         given_back: GivenBack::Nothing,

@@ -16,15 +16,16 @@ mod nesting;
 mod outline;
 mod pattern;
 mod shape;
+mod steering;
 mod vocabulary;
 
-pub(super) use code::{c_number, find_in_code};
+pub(super) use code::{c_number, find_in_code, uses};
 pub(super) use vocabulary::Vocabulary;
 
 use super::decode::decode;
 use super::draft::Draft;
 use super::files::{File, LexerFile};
-use super::problem::{Finding, FlexProblem, Problem};
+use super::problem::{Finding, FlexProblem, Placed, Problem};
 use crate::base::diagnostic::Span;
 use crate::base::limits::Limit;
 use crate::grammar::LexerSource;
@@ -60,6 +61,7 @@ pub(super) fn attach(draft: &mut Draft<'_>, vocabulary: &Vocabulary, family: Fam
             match read(&file, vocabulary, family, draft) {
                 Ok(built) => {
                     install(built, &file.name, draft);
+                    draft.declarations.generator.is_lexer_unasked = true;
                     draft.report(FlexProblem::Found { file: file.name }.into());
                 }
                 Err(fault) => draft.report(Finding {
@@ -92,6 +94,15 @@ pub(super) fn attach_section(
     match outline.and_then(|outline| build(&outline, vocabulary, draft)) {
         Ok(built) => install(built, draft.file_name, draft),
         Err(fault) => draft.report(fault),
+    }
+}
+
+/// Warns if the grammar's own code stands between the parser and a lexer that was read.
+pub(super) fn report_wrapper(text: &str, draft: &mut Draft<'_>) {
+    if matches!(draft.declarations.generator.lexer, LexerSource::File(_))
+        && let Some(name) = code::yylex_wrapper(text)
+    {
+        draft.report(FlexProblem::Wrapper.at(Span::of_part(text, name)));
     }
 }
 

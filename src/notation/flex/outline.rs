@@ -28,6 +28,8 @@ pub(super) struct Outline<'t> {
     pub has_default_rule: bool,
     /// jison takes the first rule that matches, unless it is told to be like flex.
     pub takes_first_match: bool,
+    /// The option that asks for the patterns of the old lex.
+    pub lex_option: Option<&'t str>,
 }
 
 /// A start condition, which is a mode of the lexer.
@@ -61,6 +63,7 @@ impl<'t> Outline<'t> {
             folds_case: false,
             has_default_rule: dialect == Dialect::Flex,
             takes_first_match: dialect == Dialect::Jison,
+            lex_option: None,
         }
     }
 

@@ -3,6 +3,7 @@
 use super::pattern::Pattern;
 use crate::notation::problem::RulesProblem;
 use regex_automata::nfa::thompson::{NFA, pikevm::PikeVM};
+use regex_syntax::escape;
 use regex_syntax::hir::literal::Extractor;
 use regex_syntax::hir::{Hir, HirKind, Look};
 use std::cell::OnceCell;
@@ -53,6 +54,33 @@ impl Shape {
             HirKind::Alternation(choices) => choices.iter().all(is_one),
             _ => is_one(&self.hir),
         }
+    }
+
+    /// A regex for `word`, if it matches.
+    pub(super) fn exactly(&self, word: &str) -> Option<String> {
+        self.matches(word).then(|| escape(word))
+    }
+
+    /// A regex for `word`, with each letter in those cases in which it matches.
+    pub(super) fn in_any_case(&self, word: &str) -> Option<String> {
+        let lower = word.to_ascii_lowercase();
+        let upper = word.to_ascii_uppercase();
+        let word = [word, &lower, &upper]
+            .into_iter()
+            .find(|w| self.matches(w))?;
+        let mut regex = String::new();
+        for (at, c) in word.char_indices() {
+            let other = match c.is_ascii_lowercase() {
+                true => c.to_ascii_uppercase(),
+                false => c.to_ascii_lowercase(),
+            };
+            let changed = || format!("{}{other}{}", &word[..at], &word[at + 1..]);
+            regex += &match other != c && self.matches(&changed()) {
+                true => format!("[{c}{other}]"),
+                false => escape(&c.to_string()),
+            };
+        }
+        Some(regex)
     }
 
     pub(super) fn matches(&self, text: &str) -> bool {

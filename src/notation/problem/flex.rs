@@ -2,6 +2,7 @@
 
 use crate::base::diagnostic::Severity;
 use crate::grammar::Effect;
+use indexmap::IndexSet;
 
 #[derive(Clone, Debug)]
 pub(crate) enum FlexProblem {
@@ -16,6 +17,12 @@ pub(crate) enum FlexProblem {
     },
     /// Code above the first rule returns a token or changes the start condition.
     EntryCode,
+    /// A hand-written `yylex` stands between the lexer and the parser.
+    Wrapper,
+    /// This macro, which flex puts into its lexer, seems to change the tokens.
+    Hook(&'static str),
+    /// `%option lex-compat` or `posix-compat`.
+    PatternsOfLex,
     /// A start condition has rules, but no action enters it.
     NeverEntered(String),
     /// jison takes the first rule that matches.
@@ -69,6 +76,8 @@ pub(crate) enum Doubt {
     UnknownValue(Option<String>),
     /// It seems to look its text up among so many keywords.
     Keywords(usize),
+    /// It changes the case of letters, and compares its text with words.
+    AnyCase,
     /// It reads on with `input()`, seemingly up to this text.
     ReadsUntil(String),
     Call(&'static str),
@@ -85,7 +94,11 @@ pub(crate) struct Assumption {
 
 #[derive(Clone, Debug)]
 pub(crate) enum BisonProblem {
-    GlrParser,
+    GlrParser {
+        has_precedence: bool,
+    },
+    /// The macros by which its code accepts or rejects an input.
+    Verdicts(IndexSet<String>),
     /// The value of `lr.type`.
     TableKind(String),
     NotEmpty,
@@ -100,14 +113,19 @@ impl FlexProblem {
         match self {
             Fault(_) | Bison(NotEmpty | SecondPrec) => Severity::Error,
             Found { .. }
-            | Bison(GlrParser | TableKind(_))
+            | Bison(GlrParser { .. } | Verdicts(_) | TableKind(_))
             | Assumed {
-                doubt: Check | Helper(_) | Keywords(_) | ReadsUntil(_),
+                doubt: AnyCase | Check | Helper(_) | Keywords(_) | ReadsUntil(_),
                 ..
             } => Severity::Note,
-            Assumed { .. } | EntryCode | NeverEntered(_) | FirstMatch | Bison(EmptyString) => {
-                Severity::Warning
-            }
+            Assumed { .. }
+            | EntryCode
+            | Wrapper
+            | Hook(_)
+            | PatternsOfLex
+            | NeverEntered(_)
+            | FirstMatch
+            | Bison(EmptyString) => Severity::Warning,
         }
     }
 }

@@ -44,7 +44,7 @@ impl<'t> File<'t> {
             "no-default-prec" => self.needs_prec = true,
             "glr-parser" | "nondeterministic-parser" => {
                 draft.declarations.generator.parser = WantedParser::General;
-                draft.report(BisonProblem::GlrParser.at(span));
+                self.glr_mark = Some(span);
             }
             other if SETTINGS.split(' ').any(|setting| setting == other) => {}
             other => match associativity(other) {

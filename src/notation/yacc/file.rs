@@ -19,6 +19,8 @@ pub(super) struct File<'t> {
     pub needs_prec: bool,
     /// `api.token.prefix`, which stands before a token's name in the lexer.
     pub token_prefix: &'t str,
+    /// Where `%glr-parser` stands.
+    pub glr_mark: Option<Span>,
     /// In jison, a token needs no declaration, and quotes do not tell tokens apart.
     pub is_jison: bool,
 }

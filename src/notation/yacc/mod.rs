@@ -8,6 +8,7 @@ mod word;
 
 use super::draft::Draft;
 use super::flex::{self, Family};
+use super::problem::{BisonProblem, Placed};
 use super::scanner::{Comments, Scanner};
 use crate::base::diagnostic::Span;
 use file::File;
@@ -42,11 +43,26 @@ pub(super) fn read(text: &str, draft: &mut Draft<'_>) {
         ..File::default()
     };
     sections(&mut file, Scanner::new(&rest, &comments), draft);
+    report_other_verdicts(&file, &rest, draft);
     let vocabulary = resolve::resolve(&file, text, draft);
     comments.keep_as_remarks(text, draft);
     match lex_section {
         Some(section) => flex::attach_section(draft, &vocabulary, text, section),
         None => flex::attach(draft, &vocabulary, Family::C),
+    }
+    flex::report_wrapper(&rest, draft);
+}
+
+/// Says where the real parser may accept or reject other inputs than ours.
+fn report_other_verdicts(file: &File<'_>, text: &str, draft: &mut Draft<'_>) {
+    if let Some(span) = file.glr_mark {
+        let has_precedence = !file.levels.is_empty();
+        draft.report(BisonProblem::GlrParser { has_precedence }.at(span));
+    }
+    let uses = flex::uses(text, &["YYACCEPT", "YYABORT", "YYERROR", "YYBACKUP"]);
+    if let Some(first) = uses.first() {
+        let macros = uses.iter().map(|&name| name.to_owned()).collect();
+        draft.report(BisonProblem::Verdicts(macros).at(Span::of_part(text, first)));
     }
 }
 

@@ -59,9 +59,9 @@ fn add_operators(
     let OperatorConflicts { unranked, first } = operators;
     let names = unranked.names.iter().map(|name| show_name(name, true));
     document.heading(format!(
-        "No precedence for {}: {}",
-        list(names, "and"),
-        count(unranked.contests.len(), "shift/reduce conflict")
+        "{}: no precedence for {}",
+        count(unranked.contests.len(), "shift/reduce conflict"),
+        list(names, "and")
     ));
     let place = format!(
         "in state {} on {}",

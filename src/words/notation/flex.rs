@@ -19,6 +19,20 @@ pub(super) fn diagnostic(problem: &FlexProblem) -> Diagnostic {
             "skipped-lexer-code",
             "this code runs before each token, and is not followed",
         ),
+        FlexProblem::Wrapper => Diagnostic::warning(
+            "skipped-lexer-code",
+            "the parser gets its tokens from this function, which is not followed",
+        )
+        .hint("here they come straight from the lexer's rules, so a verdict may differ"),
+        FlexProblem::Hook(name) => Diagnostic::warning(
+            "skipped-lexer-code",
+            format!("the macro {name} may change the tokens, and is not followed"),
+        ),
+        FlexProblem::PatternsOfLex => Diagnostic::warning(
+            "skipped-lexer-option",
+            "this option is not followed: patterns are read as flex reads them, not as lex does",
+        )
+        .hint("parentheses make the two agree, as in (ab){2} and ({NAME})+"),
         FlexProblem::NeverEntered(mode) => Diagnostic::warning(
             "skipped-lexer-code",
             format!("no action enters the start condition {mode}, so its rules never apply here"),
@@ -42,10 +56,26 @@ pub(super) fn not_used(file: &str, mut cause: Diagnostic) -> Diagnostic {
 
 fn bison(problem: &BisonProblem) -> Diagnostic {
     match problem {
-        BisonProblem::GlrParser => Diagnostic::note(
-            "glr-parser",
-            "%glr-parser: if the LALR(1) table has conflicts, `parse` follows all their sides \
-             with Earley's parser",
+        BisonProblem::GlrParser { has_precedence } => {
+            let note = Diagnostic::note(
+                "glr-parser",
+                "%glr-parser: if the LALR(1) table has conflicts, `parse` follows all their \
+                 sides with Earley's parser",
+            );
+            match has_precedence {
+                true => note.hint(
+                    "unlike bison's, that parser ignores precedence: it may accept what \
+                     %nonassoc forbids, and draw a tree that bison would not build",
+                ),
+                false => note,
+            }
+        }
+        BisonProblem::Verdicts(macros) => Diagnostic::note(
+            "skipped-verdict",
+            format!(
+                "actions are not run, so {} can make the real parser's verdict differ",
+                list(macros, "and")
+            ),
         ),
         BisonProblem::TableKind(kind) => Diagnostic::note(
             "lr-type",
@@ -173,6 +203,10 @@ fn assumed(doubt: &Doubt, actions: &[Assumption]) -> Diagnostic {
                 "seems to look its text up among {}",
                 count(*words, "keyword")
             ),
+            "any other text is taken as",
+        ),
+        Doubt::AnyCase => (
+            "changes the case of letters, so its keywords are taken in any case".to_owned(),
             "any other text is taken as",
         ),
         Doubt::ReadsUntil(closer) => {

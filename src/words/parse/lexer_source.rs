@@ -16,8 +16,9 @@ pub(crate) fn lexer_note(grammar: &Grammar, tokens: &Tokens<'_>) -> Option<Diagn
             (0..tokens.end()).any(is_text).then(|| {
                 let message = "this grammar's lexer is missing, so an input must spell the names \
                                of its terminals";
-                Diagnostic::note("no-lexer", message)
-                    .hint("to parse source text, name a flex or JFlex file with --lexer FILE")
+                Diagnostic::note("no-lexer", message).hint(
+                    "to parse source text, name a flex, JFlex or ocamllex file with --lexer FILE",
+                )
             })
         }
         LexerSource::File(file) => {

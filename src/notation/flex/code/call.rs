@@ -175,7 +175,7 @@ impl Run<'_> {
     /// The value of a function that the language or the generator provides.
     fn library(&self, name: &str, arguments: &[Value]) -> Option<Value> {
         let is_equal = || match arguments {
-            [Value::Text(a), Value::Text(b), ..] if ignores_case(name) => {
+            [Value::Text(a), Value::Text(b), ..] if compares_without_case(name) => {
                 Some(a.eq_ignore_ascii_case(b))
             }
             [a, b, ..] => self.equal(a, b),
@@ -204,7 +204,7 @@ impl Run<'_> {
     }
 }
 
-fn ignores_case(function: &str) -> bool {
+pub(in crate::notation::flex) fn compares_without_case(function: &str) -> bool {
     ["strcasecmp", "stricmp", "_stricmp", "equalsIgnoreCase"].contains(&function)
 }
 

@@ -109,6 +109,10 @@ impl Macros {
         }
     }
 
+    pub(super) fn body(&self, name: &str) -> &[Word] {
+        self.defined.get(name).map_or(&[], |found| &found.body)
+    }
+
     fn is_defined(&self, words: &[Word]) -> bool {
         let name = words.iter().rev().find_map(Word::name);
         name.is_some_and(|name| self.defined.contains_key(name))

@@ -8,12 +8,16 @@ mod expression;
 mod macros;
 mod program;
 mod run;
+mod search;
 mod state;
 mod statement;
 mod word;
 
+pub(super) use call::compares_without_case;
 pub(super) use program::{Mentions, Program};
 pub(super) use run::{Context, Matched, run};
+pub(in crate::notation) use search::uses;
+pub(super) use search::yylex_wrapper;
 pub(super) use state::{Flow, Report, State, Switch, Value};
 pub(super) use word::{Word, opaque_length};
 pub(in crate::notation) use word::{c_number, find_in_code};

@@ -122,6 +122,12 @@ impl<'p> Program<'p> {
         self.macros.expand(words, &mut expansion)
     }
 
+    /// Whether one of `signs` stands in the body of the macro with this name.
+    pub(in crate::notation::flex) fn macro_has(&self, name: &str, signs: &[&str]) -> bool {
+        let mut names = self.macros.body(name).iter().filter_map(Word::name);
+        names.any(|name| signs.contains(&name))
+    }
+
     /// Of several functions with one name, the one that takes so many arguments.
     pub(super) fn function(&self, name: &str, arguments: usize) -> Option<&Function> {
         let overloads = self.functions.get(name)?.iter();
