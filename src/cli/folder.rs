@@ -42,6 +42,15 @@ impl Folder for FolderOnDisk<'_> {
     fn file_beside_lexer(&self, name: &str) -> Option<File> {
         self.read(self.lexer_path.or(self.path)?, name)
     }
+
+    fn names(&self) -> Vec<String> {
+        let folder = self.path.map(|path| Path::new(".").join(path));
+        let entries = folder.and_then(|folder| folder.read_dir().ok());
+        let entries = entries.into_iter().flatten().flatten();
+        entries
+            .filter_map(|entry| entry.file_name().into_string().ok())
+            .collect()
+    }
 }
 
 pub(super) fn read_path(path: &Path, limits: &Limits) -> io::Result<Vec<u8>> {

@@ -16,6 +16,8 @@ pub(crate) struct Generator {
     pub lexer: LexerSource,
     /// Nobody named the lexer's file: it was found beside the grammar.
     pub is_lexer_unasked: bool,
+    /// The lexers beside the grammar, if none has its stem.
+    pub other_lexers: Vec<String>,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

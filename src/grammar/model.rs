@@ -2,6 +2,7 @@
 
 use super::conventions::Conventions;
 use super::declarations::{Declarations, Level};
+use super::generator::{LexerSource, WantedParser};
 use super::symbol::{Nonterminal, ProductionId, Symbol, Terminal};
 use super::terminal_set::TerminalSet;
 use crate::base::diagnostic::Span;
@@ -77,6 +78,13 @@ impl Grammar {
         self.start
     }
 
+    /// Whether its file is for yacc, or a tool like it, and asks for no stronger parser.
+    pub(crate) fn is_for_lalr_generator(&self) -> bool {
+        let generator = &self.declarations.generator;
+        let has_lexer_apart = generator.lexer != LexerSource::Own;
+        has_lexer_apart && generator.parser == WantedParser::Usual && !self.is_ordered
+    }
+
     /// The grammar as it is read when the file of its lexer is missing.
     pub(crate) fn without_lexer(&self) -> Grammar {
         let mut grammar = self.clone();
@@ -84,7 +92,7 @@ impl Grammar {
         declarations.tokens.clear();
         declarations.fragments.clear();
         declarations.is_lexer_complete = false;
-        declarations.generator.lexer = super::LexerSource::Missing;
+        declarations.generator.lexer = LexerSource::Missing;
         declarations.generator.is_lexer_unasked = false;
         grammar
     }

@@ -97,6 +97,10 @@ impl<'l> Draft<'l> {
         self.folder.file(name)
     }
 
+    pub(super) fn names_beside(&self) -> Vec<String> {
+        self.folder.names()
+    }
+
     /// The file beside the lexer that has the last part of this path as its name.
     pub(super) fn beside_lexer(&self, path: &str) -> Option<File> {
         self.folder

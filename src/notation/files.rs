@@ -29,6 +29,11 @@ pub trait Folder {
     fn file_beside_lexer(&self, name: &str) -> Option<File> {
         self.file(name)
     }
+
+    /// The names of the files, for a hint at one that the user may have meant.
+    fn names(&self) -> Vec<String> {
+        Vec::new()
+    }
 }
 
 impl Folder for Vec<File> {

@@ -196,6 +196,12 @@ pub const CASES: &[Case] = &[
         "a(* a) *)a",
         "A A",
     ),
+    case(
+        "%{\nvoid skip();\n%}\n%%\n\"{\" skip();\na return A;\n%%\n\
+         void skip() { int c; while ((c = input()) > 0 && c != '}') if (c == '{') skip(); }\n",
+        "a{a{a}a}a",
+        "A A",
+    ),
 ];
 
 #[test]

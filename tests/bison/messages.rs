@@ -214,3 +214,56 @@ fn depth_and_growth_in_a_lexer_end_at_a_limit() {
         assert_says(&shown.stderr, &["--limit"]);
     }
 }
+
+#[test]
+fn an_input_that_bison_loses_to_a_conflict_is_warned_of() {
+    let grammar = "%token ID\n%%\np : ds ss ;\nds : | ds ID ID ;\nss : | ss ID '=' ;";
+    let lexer = "%%\n[a-z] return ID;\n= return '=';\n";
+    let project = Project::new(&[("g.y", grammar), ("g.l", lexer)]);
+    let lost = project.run(&["parse", "g.y", "abc="]);
+    assert_eq!(lost.status, 0);
+    assert_says(
+        &lost.stderr,
+        &["bison makes of this grammar rejects", "input:1:4"],
+    );
+    let kept = project.run(&["parse", "g.y", "ab"]);
+    assert!(!kept.stderr.contains("warning"), "{}", kept.stderr);
+}
+
+#[test]
+fn a_syntax_error_speaks_of_source_text() {
+    let grammar = "%token ID SEMI LAST\n%%\ns : ID SEMI LAST ;";
+    let lexer = "%x C\n%%\n[a-z] return ID;\n\";\" return SEMI;\n# BEGIN(C);\n\
+                 <C><<EOF>> yyerror(\"open\");\n<<EOF>> return LAST;\n";
+    let project = Project::new(&[("g.y", grammar), ("g.l", lexer)]);
+    let short = project.run(&["parse", "g.y", "a"]).stderr;
+    assert_says(
+        &short,
+        &["unexpected end of input", "insert `;` at the end"],
+    );
+    let open = project.run(&["parse", "g.y", "a;#"]).stderr;
+    assert_says(&open, &["may be open"]);
+    assert!(!open.contains("``"), "{open}");
+}
+
+#[test]
+fn a_lexer_with_another_stem_is_suggested() {
+    let project = Project::new(&[("g.y", ANY_TOKENS), ("scan.l", ""), ("main.c", "")]);
+    let parsed = project.run(&["parse", "g.y", "x = 1"]);
+    assert_says(&parsed.stderr, &["perhaps scan.l beside it"]);
+}
+
+#[test]
+fn a_terminal_that_no_rule_returns_is_named() {
+    let grammar = "%token NOT N END 0\n%left U\n%%\ns : NOT s | '-' s %prec U | N END | error ;";
+    let lexer = "%%\nnot ;\nn return N;\n. return *yytext;\n";
+    let shown = Project::new(&[("g.y", grammar), ("g.l", lexer)]).run(&["show", "g.y"]);
+    assert_says(&shown.stderr, &["never returns `NOT` -->", "g.y:4:5"]);
+}
+
+#[test]
+fn a_check_for_free_memory_is_no_doubt() {
+    let lexer = "%%\na+ { char *p = (char *) malloc(9); if (p == NULL) exit(1); return A; }\n";
+    let shown = Project::with_lexer(lexer).run(&["show", "g.y"]);
+    assert!(!shown.stderr.contains("may report"), "{}", shown.stderr);
+}

@@ -24,6 +24,8 @@ pub(super) struct Engine<'g> {
     table: &'g LlTable<'g>,
     pub lexer: Lexer<'g>,
     pub parser: Parser<'g>,
+    /// The parser that yacc makes of a file for it, where that may reject more than `parser`.
+    generated: Option<Parser<'g>>,
 }
 
 /// What looks at a parse afterwards. A bare verdict needs none of it.
@@ -51,7 +53,12 @@ impl<'g> Engine<'g> {
         let lexer = Lexer::with_limits(table.grammar, table.sets, &grammar.limits)?;
         let parser = Parser::new(table, method, &grammar.limits)
             .map_err(|problem| words::refusal(problem, table))?;
+        let is_stronger = method.is_none() && matches!(parser.method, Method::Lr1 | Method::Earley);
+        let generated = (is_stronger && table.grammar.is_for_lalr_generator())
+            .then(|| Parser::new(table, Some(Method::Lalr), &grammar.limits).ok())
+            .flatten();
         Ok(Engine {
+            generated,
             grammar,
             table,
             lexer,
@@ -154,6 +161,11 @@ impl<'g> Engine<'g> {
         };
         if tree.is_none() {
             run.notes.extend(words::lexer_note(model, tokens));
+        } else if let Some(generated) = &self.generated
+            && let Ok(its_outcome) = generated.recognise(tokens)
+            && let Some(error) = its_outcome.errors.first()
+        {
+            run.notes.push(error.generated_parser_warning(tokens));
         }
         let first_error = outcome.errors.first();
         run.notes

@@ -32,7 +32,8 @@ pub(super) fn token_rules(rule: &mut Followed<'_>, outline: &Outline<'_>) -> Vec
         match closer(rule) {
             Some(closer) => {
                 rules.extend(read_on(&mut usual, rule, &closer, outline));
-                doubts.push(Doubt::ReadsUntil(closer));
+                let nests = nests(rule, &closer);
+                doubts.push(Doubt::ReadsUntil { closer, nests });
             }
             None => doubts.push(Doubt::Call("input")),
         }
@@ -167,6 +168,11 @@ fn closer(rule: &Followed<'_>) -> Option<String> {
         .map(str::to_owned)
 }
 
+fn nests(rule: &Followed<'_>, closer: &str) -> bool {
+    let differs = |opener: &String| opener != closer;
+    rule.mentions.nests && rule.literal.as_ref().is_some_and(differs)
+}
+
 /// Makes `opening` enter a mode of its own, whose rules are returned. They read up to `closer`.
 fn read_on(
     opening: &mut TokenRule,
@@ -174,7 +180,8 @@ fn read_on(
     closer: &str,
     outline: &Outline<'_>,
 ) -> Vec<TokenRule> {
-    let mode = format!("input@{}", outline.place(rule.written).start);
+    let above = &outline.text[..outline.place(rule.written).start as usize];
+    let mode = format!("input_on_line_{}", above.matches('\n').count() + 1);
     let inside = |regex: &str, effect: Effect, switches: Vec<ModeSwitch>| TokenRule {
         modes: vec![mode.clone()],
         switches,
@@ -192,16 +199,10 @@ fn read_on(
         }
         rules.push(inside(END, effect, Vec::new()));
     } else {
-        rules.push(inside(END, Effect::Stray, Vec::new()));
         if rule.mentions.literals.contains("\\") {
             rules.push(inside(r"\\(?s:.)", Effect::More, Vec::new()));
         }
-        if rule.mentions.counts
-            && rule
-                .literal
-                .as_deref()
-                .is_some_and(|opener| opener != closer)
-        {
+        if nests(rule, closer) {
             rules.push(inside(&opening.regex, Effect::More, enter()));
         }
     }

@@ -17,6 +17,7 @@ mod outline;
 mod pattern;
 mod shape;
 mod steering;
+mod unreturned;
 mod vocabulary;
 
 pub(super) use code::{c_number, find_in_code, uses};
@@ -41,6 +42,15 @@ pub(super) enum Family {
     Java,
 }
 
+impl Family {
+    fn extensions(self) -> &'static [&'static str] {
+        match self {
+            Family::C => &["l", "ll", "lex", "flex", "lpp"],
+            Family::Java => &["flex", "jflex", "lex", "jlex"],
+        }
+    }
+}
+
 /// Gives the draft the token rules of the lexer's file: the one that is named, or else the one
 /// with the grammar's stem. Only one that is named can stop the reading.
 pub(super) fn attach(draft: &mut Draft<'_>, vocabulary: &Vocabulary, family: Family) {
@@ -56,6 +66,7 @@ pub(super) fn attach(draft: &mut Draft<'_>, vocabulary: &Vocabulary, family: Fam
         },
         LexerFile::Beside => {
             let Some(file) = with_same_stem(draft, family) else {
+                draft.declarations.generator.other_lexers = lexers_beside(draft, family);
                 return;
             };
             match read(&file, vocabulary, family, draft) {
@@ -109,13 +120,17 @@ pub(super) fn report_wrapper(text: &str, draft: &mut Draft<'_>) {
 fn with_same_stem(draft: &Draft<'_>, family: Family) -> Option<File> {
     let name = draft.file_name.rsplit(['/', '\\']).next()?;
     let (stem, _) = name.rsplit_once('.')?;
-    let extensions = match family {
-        Family::C => &["l", "ll", "lex", "flex", "lpp"][..],
-        Family::Java => &["flex", "jflex", "lex", "jlex"],
-    };
-    extensions
-        .iter()
-        .find_map(|extension| draft.beside(&format!("{stem}.{extension}")))
+    (family.extensions().iter()).find_map(|extension| draft.beside(&format!("{stem}.{extension}")))
+}
+
+fn lexers_beside(draft: &Draft<'_>, family: Family) -> Vec<String> {
+    let mut names = draft.names_beside();
+    names.retain(|name| {
+        let parts = name.rsplit_once('.');
+        parts.is_some_and(|(_, extension)| family.extensions().contains(&extension))
+    });
+    names.sort_unstable();
+    names
 }
 
 fn read(
@@ -157,5 +172,8 @@ fn install(built: Built, file: &str, draft: &mut Draft<'_>) {
     draft.declarations.generator.lexer = LexerSource::File(file.to_owned());
     for doubt in built.doubts {
         draft.report(doubt);
+    }
+    if let Some(finding) = unreturned::find(draft) {
+        draft.report(finding);
     }
 }

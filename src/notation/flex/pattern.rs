@@ -145,7 +145,7 @@ impl Translation<'_, '_> {
         }
     }
 
-    /// A regex that a repetition can follow as it is.
+    /// A regex that can stand as it is before the repetition that follows it.
     fn atom(&mut self, cursor: &mut Cursor<'_>, flags: Flags) -> Result<String, Stop> {
         let dialect = self.outline.dialect;
         let is_java = dialect == Dialect::JFlex;
@@ -199,7 +199,11 @@ impl Translation<'_, '_> {
             regex += &self.literal(cursor, flags)?;
         }
         cursor.at += 1;
-        Ok(format!("(?:{regex})"))
+        let may_repeat = flags.skips_spaces || cursor.rest().starts_with(['*', '+', '?', '{']);
+        Ok(match may_repeat || regex.is_empty() {
+            true => format!("(?:{regex})"),
+            false => regex,
+        })
     }
 
     fn literal(&mut self, cursor: &mut Cursor<'_>, flags: Flags) -> Result<String, PatternFault> {

@@ -25,6 +25,8 @@ pub(crate) enum FlexProblem {
     PatternsOfLex,
     /// A start condition has rules, but no action enters it.
     NeverEntered(String),
+    /// The grammar uses these terminals, and no rule returns them.
+    Unreturned(Vec<String>),
     /// jison takes the first rule that matches.
     FirstMatch,
     Bison(BisonProblem),
@@ -79,7 +81,10 @@ pub(crate) enum Doubt {
     /// It changes the case of letters, and compares its text with words.
     AnyCase,
     /// It reads on with `input()`, seemingly up to this text.
-    ReadsUntil(String),
+    ReadsUntil {
+        closer: String,
+        nests: bool,
+    },
     Call(&'static str),
     /// Its pattern names bytes inside UTF-8 sequences.
     Bytes,
@@ -113,9 +118,10 @@ impl FlexProblem {
         match self {
             Fault(_) | Bison(NotEmpty | SecondPrec) => Severity::Error,
             Found { .. }
+            | Unreturned(_)
             | Bison(GlrParser { .. } | Verdicts(_) | TableKind(_))
             | Assumed {
-                doubt: AnyCase | Check | Helper(_) | Keywords(_) | ReadsUntil(_),
+                doubt: AnyCase | Check | Helper(_) | Keywords(_) | ReadsUntil { .. },
                 ..
             } => Severity::Note,
             Assumed { .. }

@@ -38,6 +38,13 @@ pub(super) fn diagnostic(problem: &FlexProblem) -> Diagnostic {
             format!("no action enters the start condition {mode}, so its rules never apply here"),
         )
         .hint("a BEGIN in the parser or in main is not followed"),
+        FlexProblem::Unreturned(terminals) => Diagnostic::note(
+            "token-never-returned",
+            format!(
+                "as the lexer is read here, it never returns {}",
+                list(terminals.iter().map(|terminal| code(terminal)), "or")
+            ),
+        ),
         FlexProblem::FirstMatch => Diagnostic::warning(
             "first-match",
             "jison takes the first token rule that matches, but here the longest match wins",
@@ -169,16 +176,16 @@ fn assumed(doubt: &Doubt, actions: &[Assumption]) -> Diagnostic {
             "always taken as",
         ),
         Doubt::ModeChoice => (
-            "changes the start condition only in some cases".to_owned(),
-            "taken to change it always, and as",
+            "changes the start condition only in some cases, but here always".to_owned(),
+            "its match is taken as",
         ),
         Doubt::Indentation => (
             "compares indentation, which is not followed: no block can be indented".to_owned(),
             "taken as",
         ),
         Doubt::Check => (
-            "may report an error".to_owned(),
-            "taken to report none, and as",
+            "may report an error, which is not checked here".to_owned(),
+            "taken as",
         ),
         Doubt::Helper(function) => (
             format!(
@@ -209,11 +216,13 @@ fn assumed(doubt: &Doubt, actions: &[Assumption]) -> Diagnostic {
             "changes the case of letters, so its keywords are taken in any case".to_owned(),
             "any other text is taken as",
         ),
-        Doubt::ReadsUntil(closer) => {
+        Doubt::ReadsUntil { closer, nests } => {
             let end = if closer == "\n" {
                 "the end of the line".to_owned()
+            } else if *nests {
+                format!("the matching {}", code(closer))
             } else {
-                code(closer)
+                format!("the first {}", code(closer))
             };
             (
                 format!("reads on with input(), it seems up to {end}"),
@@ -238,7 +247,7 @@ fn assumed(doubt: &Doubt, actions: &[Assumption]) -> Diagnostic {
         .iter()
         .all(|action| action.effect == actions[0].effect);
     let effects = match doubt {
-        Doubt::Check if !is_uniform => "what it then returns".to_owned(),
+        Doubt::Check if !is_uniform => "what it returns without one".to_owned(),
         Doubt::Helper(_) if !is_uniform => "that token".to_owned(),
         _ if is_uniform => effect(&actions[0].effect),
         _ => list(actions.iter().map(|action| effect(&action.effect)), "and") + ", in this order",

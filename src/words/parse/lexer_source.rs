@@ -4,21 +4,27 @@
 use crate::base::diagnostic::Diagnostic;
 use crate::grammar::{Grammar, LexerSource};
 use crate::lex::Tokens;
+use crate::words::phrase::list;
 
 /// For a rejected input.
 pub(crate) fn lexer_note(grammar: &Grammar, tokens: &Tokens<'_>) -> Option<Diagnostic> {
     let is_spelt =
         |at: usize| !tokens.is_stray(at) && grammar.text(tokens.terminals[at]) == tokens.lexeme(at);
-    match &grammar.declarations().generator.lexer {
+    let generator = &grammar.declarations().generator;
+    match &generator.lexer {
         LexerSource::Own => None,
         LexerSource::Missing => {
             let is_text = |at: usize| !is_spelt(at) && !tokens.lexeme(at).is_empty();
             (0..tokens.end()).any(is_text).then(|| {
                 let message = "this grammar's lexer is missing, so an input must spell the names \
                                of its terminals";
-                Diagnostic::note("no-lexer", message).hint(
-                    "to parse source text, name a flex, JFlex or ocamllex file with --lexer FILE",
-                )
+                let file = match &generator.other_lexers[..] {
+                    [] => "a flex, JFlex or ocamllex file".to_owned(),
+                    names => format!("its lexer (perhaps {} beside it)", list(names, "or")),
+                };
+                Diagnostic::note("no-lexer", message).hint(format!(
+                    "to parse source text, name {file} with --lexer FILE"
+                ))
             })
         }
         LexerSource::File(file) => {

@@ -184,6 +184,7 @@ impl Run<'_> {
         Some(match (name, arguments) {
             ("yytext" | "YYText" | "yyget_text", _) => self.lexeme(),
             ("yylength" | "YYLeng", _) => length(&self.lexeme()),
+            ("malloc" | "calloc" | "realloc", _) => Value::Memory,
             ("yystate", _) => Value::CurrentMode,
             ("yylex" | "next_token", _) => Value::NextToken,
             ("strlen" | "length" | "size", [text]) => length(text),

@@ -158,6 +158,7 @@ impl Run<'_> {
         match (left, right) {
             (Text(a), Text(b)) | (Token(a), Token(b)) | (Mode(a), Mode(b)) => Some(a == b),
             (Lexeme, Text(_)) | (Text(_), Lexeme) | (Token(_), Number(_)) => Some(false),
+            (Memory | Lexeme, Number(0)) | (Number(0), Memory | Lexeme) => Some(false),
             (FirstCharacter | Lexeme, Character(_)) | (Character(_), FirstCharacter) => {
                 is_one_character.then_some(false)
             }

@@ -47,8 +47,8 @@ pub(in crate::notation::flex) struct Mentions {
     /// Strings and characters.
     pub literals: IndexSet<String>,
     pub names: FxHashSet<Rc<str>>,
-    /// Whether something is both counted up and counted down.
-    pub counts: bool,
+    /// Whether it keeps a depth: something is counted up and down, or a loop calls its function.
+    pub nests: bool,
 }
 
 impl<'p> Program<'p> {
@@ -144,7 +144,7 @@ impl<'p> Program<'p> {
         while let Some(words) = pending.pop() {
             steps.spend(words.len())?;
             let has = |sign| words.contains(&Word::Sign(sign));
-            mentions.counts |= (has("++") || has("+=")) && (has("--") || has("-="));
+            mentions.nests |= (has("++") || has("+=")) && (has("--") || has("-="));
             for word in words {
                 match word {
                     Word::Text(_) | Word::Character(_) => {
@@ -152,7 +152,11 @@ impl<'p> Program<'p> {
                     }
                     Word::Name(name) if mentions.names.insert(name.clone()) => {
                         let called = self.functions.get(name).into_iter().flatten();
-                        pending.extend(called.map(|function| &function.body[..]));
+                        for Function { body, .. } in called {
+                            let is_loop = |w: &Word| matches!(w.name(), Some("while" | "for"));
+                            mentions.nests |= body.contains(word) && body.iter().any(is_loop);
+                            pending.push(body);
+                        }
                     }
                     _ => {}
                 }

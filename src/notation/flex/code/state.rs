@@ -12,6 +12,8 @@ pub(in crate::notation::flex) enum Value {
     Number(i64),
     Character(char),
     Text(Rc<str>),
+    /// What `malloc` gives, as memory does not run out.
+    Memory,
     /// A terminal.
     Token(Rc<str>),
     /// What a function that is defined elsewhere makes of a token.
@@ -41,7 +43,8 @@ impl Value {
 
     pub(super) fn truth(&self) -> Option<bool> {
         match self {
-            Value::Token(_) | Value::Text(_) | Value::Lexeme | Value::FirstCharacter => Some(true),
+            Value::Token(_) | Value::Text(_) | Value::Memory => Some(true),
+            Value::Lexeme | Value::FirstCharacter => Some(true),
             _ => self.number().map(|number| number != 0),
         }
     }
