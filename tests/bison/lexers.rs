@@ -111,6 +111,11 @@ pub const CASES: &[Case] = &[
         "a(a(a)a)a",
         "A A",
     ),
+    case(
+        "%s X\n%%\na { if (YY_START == X) { BEGIN(0); return B; } BEGIN(X); return A; }\n",
+        "aaa",
+        "A B A",
+    ),
     // Actions.
     case("%%\na return A;\nb return -1;\n", "aba", "A"),
     case(

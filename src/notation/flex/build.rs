@@ -84,11 +84,25 @@ fn follow<'t>(
             .map_err(placed)?;
         let modes = followed::modes(rule, outline)?;
         size.spend(modes.len())?;
-        let context = Context { program, outline };
-        followed.push(
+        let mut follow_in = |modes: Vec<&'t str>, mode: Option<&'t str>| {
+            let context = Context {
+                program,
+                outline,
+                mode,
+            };
+            let pattern = pattern.clone();
             Followed::new(rule.pattern, pattern, modes, &action, context, &mut steps)
-                .map_err(placed)?,
-        );
+                .map_err(placed)
+        };
+        let in_all = follow_in(modes.clone(), None)?;
+        if !in_all.asks_for_mode() {
+            followed.push(in_all);
+            continue;
+        }
+        for mode in modes {
+            size.spend(pattern.as_ref().map_or(0, |pattern| pattern.regex.len()))?;
+            followed.push(follow_in(vec![mode], Some(mode))?);
+        }
     }
     followed.reverse();
     Ok(followed)
@@ -140,7 +154,8 @@ fn doubts(followed: &[Followed<'_>], outline: &Outline<'_>) -> Vec<Finding> {
         effect: rule.verdict.behaviour.effect.clone(),
     };
     let finding = |(doubt, rules): (&Doubt, Vec<&Followed<'_>>)| {
-        let actions = rules.iter().map(assumption).collect();
+        let mut actions: Vec<Assumption> = rules.iter().map(assumption).collect();
+        actions.dedup();
         let doubt = doubt.clone();
         FlexProblem::Assumed { doubt, actions }.at(outline.place(rules[0].written))
     };

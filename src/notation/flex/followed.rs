@@ -97,6 +97,14 @@ impl<'t> Followed<'t> {
         Ok(followed)
     }
 
+    /// Whether its action seems to choose by the start condition, and so must be followed for each.
+    pub(super) fn asks_for_mode(&self) -> bool {
+        let is_choice = |doubt: &Doubt| matches!(doubt, Doubt::Choice | Doubt::ModeChoice);
+        let mut questions = ["YY_START", "YYSTATE", "yystate"].into_iter();
+        self.verdict.doubts.iter().any(is_choice)
+            && questions.any(|name| self.mentions.names.contains(name))
+    }
+
     fn compares_without_case(&self) -> bool {
         let mut names = self.mentions.names.iter();
         names.any(|name| compares_without_case(name))

@@ -7,6 +7,7 @@ use crate::base::limits::{Budget, Limit, Limits, with_stack};
 use crate::base::text::closest;
 use crate::notation::problem::{Finding, FlexFault, PatternFault, Placed};
 
+#[derive(Clone)]
 pub(super) struct Pattern {
     pub regex: String,
     pub is_at_line_start: bool,

@@ -91,7 +91,7 @@ pub(crate) enum Doubt {
 }
 
 /// What an action is taken to do.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Assumption {
     pub line: usize,
     pub effect: Effect,

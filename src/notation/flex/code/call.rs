@@ -63,7 +63,7 @@ impl Run<'_> {
         match &**name {
             "yytext" => return self.lexeme(),
             "yyleng" => return length(&self.lexeme()),
-            "YY_START" | "YYSTATE" => return Value::CurrentMode,
+            "YY_START" | "YYSTATE" => return self.current_mode(),
             "EOF" => return Value::Number(-1),
             "true" => return Value::Number(1),
             "false" | "NULL" | "nullptr" | "null" | "YY_NULL" | "YYEOF" => return Value::Number(0),
@@ -185,7 +185,7 @@ impl Run<'_> {
             ("yytext" | "YYText" | "yyget_text", _) => self.lexeme(),
             ("yylength" | "YYLeng", _) => length(&self.lexeme()),
             ("malloc" | "calloc" | "realloc", _) => Value::Memory,
-            ("yystate", _) => Value::CurrentMode,
+            ("yystate", _) => self.current_mode(),
             ("yylex" | "next_token", _) => Value::NextToken,
             ("strlen" | "length" | "size", [text]) => length(text),
             ("charAt" | "at", [text, index]) => text.character_at(index),

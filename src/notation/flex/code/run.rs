@@ -12,6 +12,8 @@ use std::rc::Rc;
 pub(in crate::notation::flex) struct Context<'c> {
     pub program: &'c Program<'c>,
     pub outline: &'c Outline<'c>,
+    /// The start condition in which the action runs, if it is followed for just one.
+    pub mode: Option<&'c str>,
 }
 
 /// What is known of the text that a rule has matched.
@@ -83,6 +85,11 @@ impl Run<'_> {
 
     pub(super) fn spend(&mut self, steps: usize) -> Result<(), Exceeded> {
         self.steps.spend(steps)
+    }
+
+    pub(super) fn current_mode(&self) -> Value {
+        let known = self.context.mode.map(|mode| Value::Mode(mode.into()));
+        known.unwrap_or(Value::CurrentMode)
     }
 
     pub(super) fn lexeme(&self) -> Value {
