@@ -103,7 +103,7 @@ pub enum TableContents {
     /// The conflicts of an LL(1) table.
     LlConflicts(LlConflicts),
     /// The conflicts of an LR table.
-    LrConflicts(LrConflicts),
+    LrConflicts(Box<LrConflicts>),
 }
 
 impl ParsingTable {
@@ -220,7 +220,7 @@ impl Grammar {
         }
         if request.conflicts {
             let conflicts = self.lr_conflicts_alone(&table, usage, progress);
-            return Ok(TableContents::LrConflicts(conflicts));
+            return Ok(TableContents::LrConflicts(Box::new(conflicts)));
         }
         let entries = self
             .lr_entries(&table, usage, progress)
