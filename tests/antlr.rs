@@ -77,6 +77,52 @@ fn a_parser_grammar_takes_its_lexer_with_modes_and_commands() {
 }
 
 #[test]
+fn a_channel_that_is_set_with_more_holds_to_the_end_of_the_token() {
+    let parser = "parser grammar P; options { tokenVocab = L; } s : WORD TEXT? EOF ;";
+    let lexer = "lexer grammar L; WORD : 'w' ;
+        NOTE : '#<' -> more, channel(HIDDEN), pushMode(IN) ; OPEN : '<' -> more, pushMode(IN) ;
+        MUTE : '~' -> channel(HIDDEN), more ;
+        mode IN; TEXT : '>' -> popMode ; SHOW : '!' -> more, channel(0) ; INNER : . -> more ;";
+    judges(
+        &[parser, lexer],
+        &["#<a>w", "w#<a><b>#<>", "~ww", "~<a>w<b>", "w#<!>"],
+        &["<a>w", "w#<a><b><c>", "~w", "#<!>w"],
+    );
+}
+
+#[test]
+fn a_token_of_the_type_eof_ends_the_input() {
+    let grammar = "grammar G; s : 'a'+ EOF ; STOP : '.' -> type(EOF) ;";
+    judges(&[grammar], &["aa", "aa.", "a.?"], &[".a"]);
+}
+
+#[test]
+fn options_and_arguments_stand_wherever_antlr_takes_them() {
+    let grammar = "grammar G; s : scope[1] A<node=x.Y>* {p}?<fail={\"a>b\"}, p=3> EOF ;
+        scope [int n] returns [int m] : <assoc=left> 'x' ;
+        A : 'a' ; GAP : '_' -> channel( /* away */
+            HIDDEN ) ;";
+    judges(&[grammar], &["x", "xa_a"], &["a"]);
+}
+
+#[test]
+fn a_named_lexer_imports_from_its_own_folder_in_the_stated_encoding() {
+    let folder = tempfile::tempdir().unwrap();
+    let save = |name: &str, bytes: &[u8]| {
+        let path = folder.path().join(name);
+        std::fs::create_dir_all(path.parent().unwrap()).unwrap();
+        std::fs::write(&path, bytes).unwrap();
+        path.display().to_string()
+    };
+    let parser = save("P.g4", b"parser grammar P; s : YES EOF ;");
+    let lexer = save("lexer/L.g4", b"lexer grammar L; import Words;");
+    save("lexer/Words.g4", b"lexer grammar Words; YES : '\xc4\xc1' ;");
+    let flags = ["--lexer", &lexer, "--encoding", "koi8-r"];
+    let parsed = run(&[&["parse", &parser, "да"], &flags[..]].concat());
+    assert_eq!(parsed.status, 0, "{parsed:#?}");
+}
+
+#[test]
 fn a_grammar_without_its_other_half_says_what_is_missing() {
     says(&[PAIR], 0, &["PairLexer.g4 is not found", "--lexer"]);
     judges(&[PAIR], &["KEY = VALUE"], &["KEY VALUE"]);
@@ -219,6 +265,11 @@ fn sets_hold_unicode_properties_and_ranges_of_code_points() {
         (r"[\p{General_Category=Other_Letter}]", "字", "b"),
         (r"[\p{InCyrillic}]", "д", "d"),
         (r"[\p{InLatin_1_Supplement}]", "é", "e"),
+        (r"[\p{Alnum}]", "٣", "_"),
+        (r"[\p{XDigit}]", "F", "g"),
+        (r"[\p{Blank}]", "\t", "\n"),
+        (r"[\p{Graph}]", "é", " "),
+        (r"[\p{Print}]", " ", "\t"),
         (r"[\p{Inherited}]", "\u{301}", "e"),
         (r"[\p{EmojiPresentation=EmojiDefault}]", "😀", "#"),
         (r"[\p{EmojiNRK}]", "😀", "7"),
@@ -312,6 +363,30 @@ fn mistakes_are_named() {
         (r"s : A ; A : [\d] ;", 2, r"`\d` starts no escape"),
         ("s : A ; A : [z-a] ;", 2, "not a range"),
         ("s : [a-z] ;", 2, "a parser rule cannot hold"),
+        ("s : A [0-9]+ ; A : 'a' ;", 2, "a parser rule cannot hold"),
+        ("s : t ['b'] ; t : 'a' ;", 2, "optional part as ( … )?"),
+        ("s : A < A | A > A ; A : 'a' ;", 2, "expected `>`"),
+        ("s : A ; A : [] ;", 2, "not a range"),
+        ("s : A ; A : 'a' -> skip 'b' ;", 2, "expected `;`"),
+        ("s : A ; A : 'a' | 'b' -> skip ;", 0, "only for its own"),
+        (
+            "s : WORD ; WORD : 'a' ; B : 'b' -> type(WORT) ;",
+            0,
+            "did you mean `WORD`?",
+        ),
+        ("s : s '^'<assoc=right> s | 'a' ;", 0, "has no effect here"),
+        (
+            "s : 'a' ; A : 'b' -> more, channel(HIDDEN), popMode ;",
+            0,
+            "channel is forgotten",
+        ),
+        (
+            "@lexer::members { int depth; } s : 'a' ;",
+            0,
+            "`@members` is not run",
+        ),
+        ("s @init { go(); } : 'a' ;", 0, "this action is skipped"),
+        ("scope Names { int n; } s : 'a' ;", 2, "this is ANTLR 3"),
         ("s : ~s ;", 2, "takes only single tokens"),
         ("s : 'a' ; s : 'b' ;", 2, "`s` already has a rule"),
         ("s : A ; A : 'a' -> skipp ;", 2, "did you mean `skip`?"),

@@ -119,6 +119,7 @@ impl Session<'_> {
             has_no_remarks: global.remarks.as_deref() == Some("none"),
             terminals: global.terminals,
             lexer: self.lexer_file()?,
+            encoding: global.encoding,
             conventions: Conventions {
                 first_number: global.number_from.map_or(1, usize::from),
                 augment: global.augment.unwrap_or(Augment::Auto),

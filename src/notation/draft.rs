@@ -112,7 +112,7 @@ impl<'l> Draft<'l> {
         let size = self.limits.check(Limit::FileBytes, file.bytes.len());
         let decoded = size
             .map_err(Finding::from)
-            .and_then(|()| decode(&file.name, &file.bytes, None));
+            .and_then(|()| decode(&file.name, &file.bytes, self.options.encoding));
         match decoded {
             Ok((source, guess)) => {
                 self.findings.extend(guess);

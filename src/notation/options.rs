@@ -1,5 +1,6 @@
 //! What a user can say about a file, to overrule what would be detected.
 
+use super::decode::Encoding;
 use super::files::LexerFile;
 use crate::grammar::Conventions;
 
@@ -100,6 +101,8 @@ pub struct ReadOptions {
     pub terminals: Option<Terminals>,
     /// The file that describes the tokens.
     pub lexer: LexerFile,
+    /// The encoding of the lexer and of the files beside the grammar.
+    pub(crate) encoding: Option<&'static Encoding>,
     /// The textbook's conventions that results follow.
     pub conventions: Conventions,
 }

@@ -1,31 +1,32 @@
 //! The right side of a rule in a `.g4` file.
 
 use super::characters::{self, Member};
-use super::model::{Choice, Command, Element, ElementKind, Name};
+use super::model::{Choice, Command, Element, ElementKind, Name, is_token_name};
+use super::settings::{self, Setting};
 use crate::base::diagnostic::Span;
-use crate::base::limits::{Limit, Limits, with_stack};
+use crate::base::limits::{Limit, with_stack};
+use crate::notation::draft::Draft;
 use crate::notation::problem::{AntlrProblem, Expected, Finding, Placed, ToolProblem};
 use crate::notation::scanner::Scanner;
 use crate::notation::syntax::Repeat;
 
-pub(super) struct Body<'b, 't> {
+pub(super) struct Body<'b, 't, 'l> {
     pub scanner: &'b mut Scanner<'t>,
-    pub limits: &'b Limits,
+    pub draft: &'b mut Draft<'l>,
     pub is_token: bool,
     /// The first thing that only ANTLR 3 has, but that can be passed over.
     pub old_sign: &'b mut Option<Span>,
+    /// The rules that are given arguments, each with the place of those.
+    pub calls: &'b mut Vec<Name>,
 }
 
-impl Body<'_, '_> {
+fn is_right_associative(option: &Setting) -> bool {
+    option.key.text == "assoc" && option.value.text == "right"
+}
+
+impl Body<'_, '_, '_> {
     fn is_at(&mut self, sign: &str) -> bool {
         self.scanner.rest().starts_with(sign)
-    }
-
-    fn name(&mut self, what: Expected) -> Result<Name, Finding> {
-        let name = self.scanner.name(&[]);
-        let (text, span) = name.ok_or_else(|| self.scanner.unexpected(what))?;
-        let text = text.to_owned();
-        Ok(Name { text, span })
     }
 
     pub(super) fn choices(&mut self, depth: usize) -> Result<Vec<Choice>, Finding> {
@@ -41,13 +42,30 @@ impl Body<'_, '_> {
             span: self.scanner.here(),
             ..Choice::default()
         };
-        while !self.scanner.rest().is_empty() && !self.scanner.rest().starts_with(['|', ';', ')']) {
+        let options = settings::in_angles(self.scanner)?;
+        choice.is_right_associative = options.iter().any(is_right_associative);
+        while !self.is_at_end_of_choice() {
             if !self.annotation(&mut choice, depth)? {
                 let element = self.element(depth)?;
+                self.element_options()?;
                 choice.elements.push(self.with_suffix(element));
             }
         }
         Ok(choice)
+    }
+
+    fn is_at_end_of_choice(&mut self) -> bool {
+        let rest = self.scanner.rest();
+        rest.is_empty() || rest.starts_with(['|', ';', ')'])
+    }
+
+    fn element_options(&mut self) -> Result<(), Finding> {
+        let options = settings::in_angles(self.scanner)?;
+        if let Some(option) = options.into_iter().find(is_right_associative) {
+            let problem = AntlrProblem::MisplacedAssociativity;
+            self.draft.report(problem.at(option.key.span));
+        }
+        Ok(())
     }
 
     /// Reads what matches no input, if that comes next.
@@ -58,20 +76,19 @@ impl Body<'_, '_> {
             return Err(AntlrProblem::Version3.at(place));
         }
         if self.is_at("<") {
-            let span = self.scanner.skip_code('<', '>')?;
-            let options: String = self.scanner.text[span.range()].split_whitespace().collect();
-            // Since ANTLR 4.2 it counts only at the start of the alternative.
-            choice.is_right_associative |= span.start == choice.span.start
-                && options.replace('\'', "").contains("assoc=right");
+            self.element_options()?;
         } else if self.is_at("{") {
             choice.elements.push(self.code()?);
         } else if self.scanner.eat("#") {
-            self.name(Expected::Label)?;
+            Name::read(self.scanner, Expected::Label)?;
         } else if self.scanner.eat("->") {
             if depth > 0 {
                 return Err(AntlrProblem::InnerCommand.at(place));
             }
             choice.commands = self.commands()?;
+            if !self.is_at_end_of_choice() {
+                return Err(self.scanner.unexpected(Expected::Sign(";")));
+            }
         } else {
             return Ok(false);
         }
@@ -92,11 +109,12 @@ impl Body<'_, '_> {
     fn commands(&mut self) -> Result<Vec<Command>, Finding> {
         let mut commands = Vec::new();
         while commands.is_empty() || self.scanner.eat(",") {
-            let name = self.name(Expected::LexerCommand)?;
-            let argument = match self.is_at("(") {
-                true => Some(self.scanner.delimited(')')?.0.trim().to_owned()),
-                false => None,
-            };
+            let name = Name::read(self.scanner, Expected::LexerCommand)?;
+            let mut argument = None;
+            if self.scanner.eat("(") {
+                argument = Some(settings::value(self.scanner)?.text);
+                self.scanner.expect(")")?;
+            }
             commands.push(Command { name, argument });
         }
         Ok(commands)
@@ -119,7 +137,7 @@ impl Body<'_, '_> {
 
     fn element(&mut self, depth: usize) -> Result<Element, Finding> {
         let span = self.scanner.here();
-        let nesting = self.limits.check(Limit::Nesting, depth);
+        let nesting = self.draft.limits.check(Limit::Nesting, depth);
         nesting.map_err(|exceeded| exceeded.at(span))?;
         let kind = if self.scanner.eat("(") {
             self.group_options()?;
@@ -157,6 +175,8 @@ impl Body<'_, '_> {
         let mut span = self.scanner.here();
         let kind = if self.scanner.eat(".") {
             ElementKind::Any
+        } else if self.is_at("[") && !self.is_token {
+            return Err(AntlrProblem::SquareBrackets.at(span));
         } else if self.is_at("[") {
             let (text, whole) = self.scanner.delimited(']')?;
             span = whole;
@@ -165,12 +185,15 @@ impl Body<'_, '_> {
             let kind = self.literal_or_range(&mut span)?;
             return Ok(Some(Element { kind, span }));
         } else {
-            let name = self.name(Expected::AntlrItem)?;
+            let name = Name::read(self.scanner, Expected::AntlrItem)?;
             if !self.is_at("=>") && (self.scanner.eat("+=") || self.scanner.eat("=")) {
                 return Ok(None);
             }
-            if self.is_at("[") && !self.is_token {
-                self.scanner.skip_code('[', ']')?;
+            if self.is_at("[") && !self.is_token && !is_token_name(&name.text) {
+                self.calls.push(Name {
+                    text: name.text.clone(),
+                    span: self.scanner.skip_code('[', ']')?,
+                });
             }
             span = name.span;
             ElementKind::Name(name.text)

@@ -74,6 +74,9 @@ pub(super) fn literal(mut text: &str) -> Result<Vec<u32>, AntlrProblem> {
 
 /// The members of `[text]`.
 pub(super) fn set(mut text: &str) -> Result<Vec<Member>, AntlrProblem> {
+    if text.is_empty() {
+        return Err(AntlrProblem::InvalidRange);
+    }
     let mut members = Vec::new();
     while !text.is_empty() {
         let is_negated = text.starts_with("\\P{");

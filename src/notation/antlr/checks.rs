@@ -1,7 +1,8 @@
-//! What is said of a grammar that could be read: names without a rule, and code that is not run.
+//! What is said of a grammar that could be read: names that are misused, and code that is not run.
 
 use super::model::{EOF, ElementKind, Rule, Unit, is_token_name};
 use super::vocabulary::Vocabulary;
+use crate::base::diagnostic::Span;
 use crate::base::text::closest;
 use crate::notation::draft::Draft;
 use crate::notation::problem::{AntlrProblem, CodeKind};
@@ -24,6 +25,17 @@ pub(super) fn undefined_rules(grammar: &Unit, draft: &mut Draft<'_>) {
     }
 }
 
+/// Brackets after a rule without parameters were most likely meant as EBNF's or as a set.
+pub(super) fn needless_arguments(grammar: &Unit, draft: &mut Draft<'_>) {
+    let plain = grammar.parser_rules().filter(|rule| !rule.has_parameters);
+    let plain: FxHashSet<&str> = plain.map(|rule| rule.name.as_str()).collect();
+    for rule in grammar.parser_rules() {
+        for call in rule.calls.iter().filter(|it| plain.contains(&*it.text)) {
+            draft.report(rule.finding(AntlrProblem::SquareBrackets, call.span));
+        }
+    }
+}
+
 /// Reports the tokens that the parser rules use, and that a whole lexer neither has nor declares.
 pub(super) fn undefined_tokens(
     grammar: &Unit,
@@ -32,14 +44,14 @@ pub(super) fn undefined_tokens(
     draft: &mut Draft<'_>,
 ) {
     let defined = || {
-        let rules = lexer.lexer_rules().filter(|rule| !rule.is_fragment);
-        let declared = lexer.declared_tokens.iter().chain(&grammar.declared_tokens);
-        rules
-            .map(|rule| &rule.name)
-            .chain(declared)
-            .map(String::as_str)
+        let declared = grammar.declared_tokens.iter().map(String::as_str);
+        vocabulary.defined.iter().copied().chain(declared)
     };
-    let mut names: FxHashSet<&str> = defined().chain([EOF]).collect();
+    let choices = lexer.lexer_rules().flat_map(|rule| &rule.choices);
+    let commands = choices.flat_map(|choice| &choice.commands);
+    let retyped = commands.filter(|command| command.verb() == "type");
+    let retyped = retyped.filter_map(|command| command.argument.as_deref());
+    let mut names: FxHashSet<&str> = defined().chain(retyped).chain([EOF]).collect();
     let mut literals: FxHashSet<&str> = vocabulary.implicit.iter().copied().collect();
     for rule in grammar.parser_rules() {
         for element in rule.elements() {
@@ -63,10 +75,18 @@ pub(super) fn undefined_tokens(
     }
 }
 
+struct Code<'u> {
+    kind: CodeKind,
+    rule: &'u Rule,
+    span: Span,
+}
+
 /// Reports each kind of code once, at its first place.
 pub(super) fn skipped_code(rules: &[&Rule], draft: &mut Draft<'_>) {
     let mut pieces = Vec::new();
     for rule in rules {
+        let kind = CodeKind::ParserAction;
+        pieces.extend(rule.actions.iter().map(|&span| Code { kind, rule, span }));
         for element in rule.elements() {
             let kind = match element.kind {
                 ElementKind::Code { is_predicate, .. } if is_predicate => CodeKind::Predicate,
@@ -74,12 +94,13 @@ pub(super) fn skipped_code(rules: &[&Rule], draft: &mut Draft<'_>) {
                 ElementKind::Code { .. } => CodeKind::ParserAction,
                 _ => continue,
             };
-            pieces.push((kind, rule, element.span));
+            let span = element.span;
+            pieces.push(Code { kind, rule, span });
         }
     }
-    pieces.sort_by_key(|&(kind, ..)| kind);
-    for alike in pieces.chunk_by(|left, right| left.0 == right.0) {
-        let (kind, rule, span) = alike[0];
+    pieces.sort_by_key(|code| code.kind);
+    for alike in pieces.chunk_by(|left, right| left.kind == right.kind) {
+        let Code { kind, rule, span } = alike[0];
         let others = alike.len() - 1;
         draft.report(rule.finding(AntlrProblem::SkippedCode { kind, others }, span));
     }

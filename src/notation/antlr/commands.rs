@@ -1,53 +1,58 @@
 //! What the commands after `->` make of a token rule's match.
 
-use super::model::{Command, DEFAULT_MODE, Unit};
+use super::channels::Channel;
+use super::model::{Command, DEFAULT_MODE, EOF, Unit};
+use super::vocabulary::Vocabulary;
 use crate::base::text::closest;
-use crate::grammar::{INITIAL_MODE, ModeSwitch};
+use crate::grammar::{Effect, INITIAL_MODE, ModeSwitch};
 use crate::notation::problem::AntlrProblem;
 
 const BARE: [&str; 3] = ["skip", "more", "popMode"];
 const WITH_ARGUMENT: [&str; 4] = ["type", "channel", "mode", "pushMode"];
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Fate<'u> {
-    Token(&'u str),
-    Skip,
-    More,
-}
-
 #[derive(Clone, PartialEq, Eq)]
-pub(super) struct Outcome<'u> {
-    fate: Fate<'u>,
-    /// The parser reads only the default channel.
-    is_hidden: bool,
+pub(super) struct Outcome {
+    pub effect: Effect,
+    pub channel: Option<Channel>,
     pub switches: Vec<ModeSwitch>,
 }
 
-impl<'u> Outcome<'u> {
-    pub(super) fn new(token: &'u str) -> Outcome<'u> {
+impl Outcome {
+    pub(super) fn new(terminal: String) -> Outcome {
         Outcome {
-            fate: Fate::Token(token),
-            is_hidden: false,
+            effect: Effect::Token(terminal),
+            channel: None,
             switches: Vec::new(),
         }
     }
 
-    pub(super) fn fate(&self) -> Fate<'u> {
-        match self.fate {
-            Fate::Token(_) if self.is_hidden => Fate::Skip,
-            fate => fate,
-        }
-    }
-
     /// Of `skip`, `more` and `type`, the last one counts.
-    pub(super) fn obey(&mut self, command: &'u Command, lexer: &Unit) -> Result<(), AntlrProblem> {
+    pub(super) fn obey(
+        &mut self,
+        command: &Command,
+        lexer: &Unit,
+        vocabulary: &Vocabulary<'_>,
+    ) -> Result<(), AntlrProblem> {
         match (command.verb().as_str(), command.argument.as_deref()) {
-            ("skip", None) => self.fate = Fate::Skip,
-            ("more", None) => self.fate = Fate::More,
-            ("type", Some(token)) => self.fate = Fate::Token(token),
+            ("skip", None) => self.effect = Effect::Skip,
+            ("more", None) => self.effect = Effect::More,
+            ("type", Some(EOF)) => self.effect = Effect::End,
+            ("type", Some(token)) => {
+                self.effect = Effect::Token(vocabulary.of_token(token));
+                if !lexer.is_partial && !vocabulary.defined.contains(token) {
+                    let meant = closest(token, vocabulary.defined.iter().copied());
+                    return Err(AntlrProblem::UnknownType {
+                        name: token.to_owned(),
+                        meant: meant.map(str::to_owned),
+                    });
+                }
+            }
+            ("channel", Some("0" | "DEFAULT_TOKEN_CHANNEL")) => {
+                self.channel = Some(Channel::Default)
+            }
             ("channel", Some(channel)) => {
-                self.is_hidden = !matches!(channel, "0" | "DEFAULT_TOKEN_CHANNEL");
-                if self.is_hidden && !is_channel(channel, lexer) {
+                self.channel = Some(Channel::Hidden);
+                if !is_channel(channel, lexer) {
                     return Err(AntlrProblem::UnknownChannel(channel.to_owned()));
                 }
             }

@@ -1,6 +1,6 @@
 //! The other files of a grammar: what it imports, and its lexer grammar.
 
-use super::model::{Kind, Name, Origin, Unit};
+use super::model::{Kind, Name, Origin, Unit, finding_in};
 use super::syntax;
 use crate::base::diagnostic::Span;
 use crate::notation::draft::Draft;
@@ -25,17 +25,15 @@ impl Importer {
     }
 
     fn finding(&self, problem: AntlrProblem, span: Span) -> Finding {
-        Finding {
-            source: self.origin.as_ref().map(|origin| origin.source.clone()),
-            ..problem.at(span)
-        }
+        finding_in(self.origin.as_ref(), problem, span)
     }
 }
 
 /// Adds what `root` imports, depth first and each file once, as ANTLR does even in a circle. Of the
-/// rules with one name, the first is kept.
+/// rules with one name, the first is kept. Only a lexer grammar has an `origin`.
 pub(super) fn complete(root: &mut Unit, origin: Option<Origin>, draft: &mut Draft<'_>) {
     refuse_second_rules(root, draft);
+    let is_lexer = origin.is_some();
     let mut defined: FxHashSet<String> = root.rules.iter().map(|it| it.name.clone()).collect();
     let mut seen = FxHashSet::default();
     let mut path = vec![Importer::new(root.name.text.clone(), root, origin)];
@@ -53,7 +51,8 @@ pub(super) fn complete(root: &mut Unit, origin: Option<Origin>, draft: &mut Draf
             continue;
         }
         let file_name = format!("{}.g4", import.text);
-        let Some(file) = draft.beside(&file_name) else {
+        let beside_lexer = is_lexer.then(|| draft.beside_lexer(&file_name)).flatten();
+        let Some(file) = beside_lexer.or_else(|| draft.beside(&file_name)) else {
             draft.report(importer.finding(AntlrProblem::MissingImport(file_name), import.span));
             root.is_partial = true;
             continue;

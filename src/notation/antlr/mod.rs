@@ -1,6 +1,7 @@
 //! ANTLR 4 grammars (Parr, "The Definitive ANTLR 4 Reference", chapters 14 and 15).
 
 mod body;
+mod channels;
 mod characters;
 mod checks;
 mod commands;
@@ -10,6 +11,7 @@ mod model;
 mod productions;
 mod ranking;
 mod regex;
+mod settings;
 mod syntax;
 mod tokens;
 mod unicode;
@@ -59,6 +61,7 @@ pub(super) fn read(text: &str, draft: &mut Draft<'_>) {
     }
     checks::skipped_code(&rules, draft);
     checks::undefined_rules(&grammar, draft);
+    checks::needless_arguments(&grammar, draft);
     let ends = Ends::new(&grammar);
     let terminals = all_terminals(&grammar, &vocabulary, draft);
     productions::add(&grammar, &vocabulary, &terminals, &ends, draft);

@@ -3,7 +3,8 @@
 use super::characters::Member;
 use crate::base::diagnostic::{Source, Span};
 use crate::base::limits::with_stack;
-use crate::notation::problem::{Finding, Placed};
+use crate::notation::problem::{Expected, Finding, Placed};
+use crate::notation::scanner::Scanner;
 use crate::notation::syntax::Repeat;
 use std::sync::Arc;
 
@@ -51,7 +52,7 @@ pub(super) struct Origin {
     pub statement: Span,
 }
 
-#[derive(Debug)]
+#[derive(Debug, Default)]
 pub(super) struct Rule {
     pub name: String,
     pub span: Span,
@@ -60,6 +61,11 @@ pub(super) struct Rule {
     pub mode: String,
     /// The rule's own `caseInsensitive`.
     pub ignores_case: Option<bool>,
+    pub has_parameters: bool,
+    /// Where its `@init` and `@after` are.
+    pub actions: Vec<Span>,
+    /// The rules that it gives arguments, each with the place of those.
+    pub calls: Vec<Name>,
     pub choices: Vec<Choice>,
 }
 
@@ -115,6 +121,22 @@ pub(super) fn is_token_name(name: &str) -> bool {
     name.starts_with(char::is_uppercase)
 }
 
+/// A problem at a place in the file of `origin`, or else in the grammar's own.
+pub(super) fn finding_in(origin: Option<&Origin>, problem: impl Placed, span: Span) -> Finding {
+    Finding {
+        source: origin.map(|origin| origin.source.clone()),
+        ..problem.at(span)
+    }
+}
+
+impl Name {
+    pub(super) fn read(scanner: &mut Scanner<'_>, what: Expected) -> Result<Name, Finding> {
+        let (text, span) = scanner.name(&[]).ok_or_else(|| scanner.unexpected(what))?;
+        let text = text.to_owned();
+        Ok(Name { text, span })
+    }
+}
+
 impl Unit {
     pub(super) fn parser_rules(&self) -> impl Iterator<Item = &Rule> {
         self.rules.iter().filter(|rule| !rule.is_token())
@@ -139,10 +161,7 @@ impl Rule {
 
     /// A problem at a place in this rule, in whichever file that is.
     pub(super) fn finding(&self, problem: impl Placed, span: Span) -> Finding {
-        Finding {
-            source: self.origin.as_ref().map(|origin| origin.source.clone()),
-            ..problem.at(span)
-        }
+        finding_in(self.origin.as_ref(), problem, span)
     }
 
     /// What stands for a place in this rule in the grammar's own file.

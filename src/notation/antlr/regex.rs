@@ -3,6 +3,7 @@
 use super::characters::Member;
 use super::model::{Choice, EOF, Element, ElementKind, Rule};
 use super::unicode::{NOTHING, property};
+use crate::base::limits::with_stack;
 use crate::notation::problem::RegexObstacle;
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -20,7 +21,9 @@ impl<'u> Translator<'u> {
     pub(super) fn choices(&self, choices: &'u [Choice], depth: usize) -> Translation {
         let mut regexes = Vec::new();
         for choice in choices {
-            let elements = choice.matching().map(|it| self.element(it, depth + 1));
+            let elements = choice
+                .matching()
+                .map(|it| with_stack(|| self.element(it, depth + 1)));
             regexes.push(elements.collect::<Translation>()?);
         }
         Ok(regexes.join("|"))

@@ -1,7 +1,8 @@
 //! The statements of a `.g4` file: its header, options, imports, modes and the heads of rules.
 
 use super::body::Body;
-use super::model::{DEFAULT_MODE, Kind, Name, Rule, Unit, is_token_name};
+use super::model::{DEFAULT_MODE, Kind, Name, Rule, Unit};
+use super::settings::{self, Setting};
 use crate::base::diagnostic::Span;
 use crate::notation::draft::Draft;
 use crate::notation::problem::{AntlrProblem, Expected, Finding, Placed, Problem};
@@ -70,11 +71,6 @@ struct Reader<'t, 'd, 'l> {
     old_sign: Option<Span>,
 }
 
-struct Setting {
-    key: Name,
-    value: Name,
-}
-
 impl Reader<'_, '_, '_> {
     fn statements(&mut self) {
         while !self.scanner.rest().is_empty() {
@@ -95,10 +91,7 @@ impl Reader<'_, '_, '_> {
     }
 
     fn name(&mut self, what: Expected) -> Result<Name, Finding> {
-        let name = self.scanner.name(&[]);
-        let (text, span) = name.ok_or_else(|| self.scanner.unexpected(what))?;
-        let text = text.to_owned();
-        Ok(Name { text, span })
+        Name::read(&mut self.scanner, what)
     }
 
     fn is_at(&mut self, c: char) -> bool {
@@ -107,19 +100,25 @@ impl Reader<'_, '_, '_> {
 
     fn statement(&mut self) -> Result<(), Finding> {
         if self.scanner.eat("@") {
-            return self.named_action();
+            return self.grammar_action();
         }
         let word = self.name(Expected::RuleName)?;
         match word.text.as_str() {
             "options" if self.is_at('{') => self.grammar_options()?,
-            "tokens" if self.is_at('{') => self.unit.declared_tokens = self.names()?,
-            "channels" if self.is_at('{') => self.unit.channels = self.names()?,
-            "finally" if self.is_at('{') => self.named_action()?,
+            "tokens" if self.is_at('{') => {
+                let names = self.names()?;
+                self.unit.declared_tokens.extend(names);
+            }
+            "channels" if self.is_at('{') => {
+                let names = self.names()?;
+                self.unit.channels.extend(names);
+            }
+            "finally" if self.is_at('{') => self.code()?,
             "catch" if self.is_at('[') => {
                 self.scanner.skip_code('[', ']')?;
-                self.named_action()?;
+                self.code()?;
             }
-            "scope" if !self.is_at(':') => return Err(AntlrProblem::Version3.at(word.span)),
+            "scope" if self.is_at_scope() => return Err(AntlrProblem::Version3.at(word.span)),
             "import" if !self.is_at(':') => self.imports()?,
             "mode" if !self.is_at(':') => {
                 self.mode = self.name(Expected::Name)?.text;
@@ -135,11 +134,30 @@ impl Reader<'_, '_, '_> {
         Ok(())
     }
 
-    fn named_action(&mut self) -> Result<(), Finding> {
-        self.scanner.name(&[]);
+    /// Whether ANTLR 3's `Name { … }` follows `scope`, which in ANTLR 4 may name a rule.
+    fn is_at_scope(&self) -> bool {
+        let mut ahead = self.scanner;
+        let name = ahead.name(&[]);
+        name.is_some_and(|name| name.0 != "options") && ahead.eat("{")
+    }
+
+    /// What follows `@` outside a rule.
+    fn grammar_action(&mut self) -> Result<(), Finding> {
+        let mut name = self.name(Expected::Name)?;
+        let mut is_for_lexer = self.unit.kind == Kind::Lexer;
         if self.scanner.eat("::") {
-            self.scanner.name(&[]);
+            is_for_lexer = name.text == "lexer";
+            name = self.name(Expected::Name)?;
         }
+        // A lexer's members may replace the method that hands out the tokens.
+        if is_for_lexer && name.text == "members" {
+            let problem = AntlrProblem::LexerCode("@members".to_owned());
+            self.draft.report(problem.at(name.span));
+        }
+        self.code()
+    }
+
+    fn code(&mut self) -> Result<(), Finding> {
         if !self.is_at('{') {
             return Err(self.scanner.unexpected(Expected::Sign("{")));
         }
@@ -166,7 +184,7 @@ impl Reader<'_, '_, '_> {
         while !self.scanner.eat("}") {
             let name = self.name(Expected::Name)?;
             if self.scanner.eat("=") {
-                self.value()?;
+                settings::value(&mut self.scanner)?;
                 self.old_sign.get_or_insert(name.span);
             }
             let _ = self.scanner.eat(",") || self.scanner.eat(";");
@@ -175,38 +193,11 @@ impl Reader<'_, '_, '_> {
         Ok(names)
     }
 
-    fn value(&mut self) -> Result<Name, Finding> {
-        let start = self.scanner.here().start as usize;
-        let text = if self.is_at('\'') {
-            self.scanner.delimited('\'')?.0
-        } else if self.is_at('{') {
-            self.scanner.skip_code('{', '}').map(|_| "")?
-        } else if self.scanner.eat("*") {
-            "*"
-        } else {
-            let name = self.scanner.name(&['.']).map(|name| name.0);
-            let word = name.or_else(|| self.scanner.number());
-            word.ok_or_else(|| self.scanner.unexpected(Expected::Name))?
-        };
-        Ok(Name {
-            text: text.to_owned(),
-            span: self.scanner.since(start),
-        })
-    }
-
     fn settings(&mut self) -> Result<Vec<Setting>, Finding> {
-        let mut settings = Vec::new();
-        self.scanner.expect("{")?;
-        while !self.scanner.eat("}") {
-            let key = self.name(Expected::Name)?;
-            self.scanner.expect("=")?;
-            let value = self.value()?;
-            self.scanner.eat(";");
-            if OLD_OPTIONS.contains(&key.text.as_str()) {
-                self.old_sign.get_or_insert(key.span);
-            }
-            settings.push(Setting { key, value });
-        }
+        let settings = settings::in_braces(&mut self.scanner)?;
+        let mut keys = settings.iter().map(|setting| &setting.key);
+        let old = keys.find(|key| OLD_OPTIONS.contains(&key.text.as_str()));
+        self.old_sign = self.old_sign.or(old.map(|key| key.span));
         Ok(settings)
     }
 
@@ -217,7 +208,7 @@ impl Reader<'_, '_, '_> {
                 "caseInsensitive" => self.unit.ignores_case = value.text == "true",
                 "superClass" if self.unit.kind == Kind::Lexer => self
                     .draft
-                    .report(AntlrProblem::LexerClass(value.text).at(value.span)),
+                    .report(AntlrProblem::LexerCode(value.text).at(value.span)),
                 _ => {}
             }
         }
@@ -225,17 +216,41 @@ impl Reader<'_, '_, '_> {
     }
 
     fn rule(&mut self, name: Name, is_fragment: bool) -> Result<(), Finding> {
-        let mut ignores_case = None;
+        let mut rule = Rule {
+            name: name.text,
+            span: name.span,
+            is_fragment,
+            mode: self.mode.clone(),
+            has_parameters: self.is_at('['),
+            ..Rule::default()
+        };
+        self.rule_head(&mut rule)?;
+        let mut body = Body {
+            scanner: &mut self.scanner,
+            draft: self.draft,
+            is_token: rule.is_token(),
+            old_sign: &mut self.old_sign,
+            calls: &mut rule.calls,
+        };
+        rule.choices = body.choices(0)?;
+        self.scanner.expect(";")?;
+        self.unit.rules.push(rule);
+        Ok(())
+    }
+
+    /// What follows the name of a rule, up to the colon.
+    fn rule_head(&mut self, rule: &mut Rule) -> Result<(), Finding> {
         while !self.scanner.eat(":") {
             let place = self.scanner.here();
             if self.is_at('[') {
                 self.scanner.skip_code('[', ']')?;
             } else if self.scanner.eat("@") {
-                self.named_action()?;
+                rule.actions.push(place.to(self.name(Expected::Name)?.span));
+                self.code()?;
             } else if self.scanner.eat("options") {
                 let mut settings = self.settings()?.into_iter();
                 let setting = settings.find(|setting| setting.key.text == "caseInsensitive");
-                ignores_case = setting.map(|setting| setting.value.text == "true");
+                rule.ignores_case = setting.map(|setting| setting.value.text == "true");
             } else if self.scanner.eat("throws") || self.scanner.eat(",") {
                 self.scanner.name(&['.']);
             } else if self.scanner.eat("scope") || self.scanner.eat("!") {
@@ -244,23 +259,6 @@ impl Reader<'_, '_, '_> {
                 return Err(self.scanner.unexpected(Expected::Sign(":")));
             }
         }
-        let mut body = Body {
-            scanner: &mut self.scanner,
-            limits: self.draft.limits,
-            is_token: is_token_name(&name.text),
-            old_sign: &mut self.old_sign,
-        };
-        let choices = body.choices(0)?;
-        self.scanner.expect(";")?;
-        self.unit.rules.push(Rule {
-            name: name.text,
-            span: name.span,
-            origin: None,
-            is_fragment,
-            mode: self.mode.clone(),
-            ignores_case,
-            choices,
-        });
         Ok(())
     }
 }

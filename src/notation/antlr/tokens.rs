@@ -1,6 +1,7 @@
 //! The token rules of a grammar, as the description of a lexer.
 
-use super::commands::{Fate, Outcome, mode};
+use super::channels::{self, LexerRule};
+use super::commands::{Outcome, mode};
 use super::model::{Element, Rule, Unit};
 use super::regex::Translator;
 use super::vocabulary::Vocabulary;
@@ -24,8 +25,12 @@ pub(super) fn declare(lexer: &Unit, vocabulary: &Vocabulary<'_>, draft: &mut Dra
         let translator = translator(rule.ignores_case);
         let each = rule.choices.chunks(1).map(|it| translator.choices(it, 0));
         match each.collect::<Result<Vec<String>, RegexObstacle>>() {
-            Ok(choices) => drop(regexes.insert(rule.name.as_str(), choices)),
-            Err(reason) => drop(failures.insert(rule.name.as_str(), reason)),
+            Ok(choices) => {
+                regexes.insert(rule.name.as_str(), choices);
+            }
+            Err(reason) => {
+                failures.insert(rule.name.as_str(), reason);
+            }
         }
         for used in rule.elements().filter_map(Element::name) {
             users.entry(used).or_default().push(&rule.name);
@@ -34,10 +39,15 @@ pub(super) fn declare(lexer: &Unit, vocabulary: &Vocabulary<'_>, draft: &mut Dra
     spread(&mut failures, &users, lexer);
 
     let mut is_whole = true;
+    let mut made = Vec::new();
     for text in &vocabulary.implicit {
         let effect = Effect::Token(vocabulary.of_literal(text));
         let regex = translator(None).literal(text);
-        draft.declare_rule(TokenRule::new(regex, effect), Span::default());
+        made.push(LexerRule {
+            rule: TokenRule::new(regex, effect),
+            channel: None,
+            written: None,
+        });
     }
     for rule in lexer.lexer_rules() {
         let name = rule.name.clone();
@@ -55,23 +65,31 @@ pub(super) fn declare(lexer: &Unit, vocabulary: &Vocabulary<'_>, draft: &mut Dra
             continue;
         }
         let choices = &regexes[rule.name.as_str()];
-        let is_called = users.contains_key(rule.name.as_str());
-        let declare = |draft: &mut Draft<'_>| {
-            if is_called {
-                let regex = choices.join("|");
-                draft.declare_fragment(Fragment { name, regex }, rule.span);
-            }
-            if !rule.is_fragment {
-                let outcomes = outcomes(rule, lexer, draft);
-                declare_runs(rule, choices, &outcomes, vocabulary, draft);
-            }
-        };
-        match &rule.origin {
-            Some(origin) => draft.within(&origin.source, declare),
-            None => declare(draft),
+        if users.contains_key(rule.name.as_str()) {
+            let regex = choices.join("|");
+            in_file_of(rule, draft, |draft| {
+                draft.declare_fragment(Fragment { name, regex }, rule.span)
+            });
+        }
+        if !rule.is_fragment {
+            let outcomes = outcomes(rule, lexer, vocabulary, draft);
+            made.extend(runs(rule, choices, &outcomes));
+        }
+    }
+    for LexerRule { rule, written, .. } in channels::resolve(&made, draft) {
+        match written {
+            Some(written) => in_file_of(written, draft, |it| it.declare_rule(rule, written.span)),
+            None => draft.declare_rule(rule, Span::default()),
         }
     }
     is_whole
+}
+
+fn in_file_of(rule: &Rule, draft: &mut Draft<'_>, declare: impl FnOnce(&mut Draft<'_>)) {
+    match &rule.origin {
+        Some(origin) => draft.within(&origin.source, declare),
+        None => declare(draft),
+    }
 }
 
 /// A rule that uses one without a regex has none either.
@@ -94,12 +112,21 @@ fn spread<'u>(
 }
 
 /// What becomes of a match of each alternative.
-fn outcomes<'u>(rule: &'u Rule, lexer: &Unit, draft: &mut Draft<'_>) -> Vec<Outcome<'u>> {
+fn outcomes(
+    rule: &Rule,
+    lexer: &Unit,
+    vocabulary: &Vocabulary<'_>,
+    draft: &mut Draft<'_>,
+) -> Vec<Outcome> {
+    let first = rule.choices.iter().find_map(|it| it.commands.first());
+    if let Some(command) = first.filter(|_| rule.choices.len() > 1) {
+        draft.report(rule.finding(AntlrProblem::CommandOfAlternative, command.name.span));
+    }
     let mut outcomes = Vec::new();
     for choice in &rule.choices {
-        let mut outcome = Outcome::new(&rule.name);
+        let mut outcome = Outcome::new(vocabulary.of_token(&rule.name));
         for command in &choice.commands {
-            if let Err(problem) = outcome.obey(command, lexer) {
+            if let Err(problem) = outcome.obey(command, lexer, vocabulary) {
                 draft.report(rule.finding(problem, command.name.span));
             }
         }
@@ -108,27 +135,22 @@ fn outcomes<'u>(rule: &'u Rule, lexer: &Unit, draft: &mut Draft<'_>) -> Vec<Outc
     outcomes
 }
 
-/// Declares one rule for each run of alternatives with the same outcome.
-fn declare_runs(
-    rule: &Rule,
-    mut regexes: &[String],
-    outcomes: &[Outcome<'_>],
-    vocabulary: &Vocabulary<'_>,
-    draft: &mut Draft<'_>,
-) {
+/// One rule for each run of alternatives with the same outcome.
+fn runs<'u>(rule: &'u Rule, mut regexes: &[String], outcomes: &[Outcome]) -> Vec<LexerRule<'u>> {
+    let mut runs = Vec::new();
     for run in outcomes.chunk_by(|left, right| left == right) {
         let (own, rest) = regexes.split_at(run.len());
         regexes = rest;
-        let effect = match run[0].fate() {
-            Fate::Token(name) => Effect::Token(vocabulary.of_token(name)),
-            Fate::Skip => Effect::Skip,
-            Fate::More => Effect::More,
-        };
-        let declared = TokenRule {
-            modes: vec![mode(&rule.mode)],
-            switches: run[0].switches.clone(),
-            ..TokenRule::new(own.join("|"), effect)
-        };
-        draft.declare_rule(declared, rule.span);
+        let outcome = run[0].clone();
+        runs.push(LexerRule {
+            rule: TokenRule {
+                modes: vec![mode(&rule.mode)],
+                switches: outcome.switches,
+                ..TokenRule::new(own.join("|"), outcome.effect)
+            },
+            channel: outcome.channel,
+            written: Some(rule),
+        });
     }
+    runs
 }

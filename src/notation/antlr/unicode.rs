@@ -1,5 +1,7 @@
 //! ANTLR's Unicode properties, as members of a regex's class.
 
+use rustc_hash::FxHashMap;
+use std::sync::LazyLock;
 use unicode_blocks::{UnicodeBlock, find_unicode_block};
 
 /// The emoji that are also regional indicators, parts of keycaps or everyday signs.
@@ -25,6 +27,12 @@ pub(super) fn property(name: &str) -> Option<String> {
         "emojipresentation=emojidefault" => r"\p{Emoji_Presentation}".to_owned(),
         "emojipresentation=textdefault" => r"[\p{Emoji}--\p{Emoji_Presentation}]".to_owned(),
         "emojipresentation=text" => r"\P{Emoji}".to_owned(),
+        // POSIX's classes, as Unicode Technical Standard 18 widens them.
+        "alnum" => r"[\p{Alphabetic}\p{Nd}]".to_owned(),
+        "blank" => r"[\p{Zs}\t]".to_owned(),
+        "xdigit" => r"[\p{Nd}\p{Hex_Digit}]".to_owned(),
+        "graph" => r"[^\p{White_Space}\p{Cc}\p{Cn}]".to_owned(),
+        "print" => r"[^\p{Zl}\p{Zp}\p{Cc}\p{Cn}]".to_owned(),
         "emojirk" => EMOJI_RK.to_owned(),
         "emojinrk" => format!(r"[\p{{Emoji}}--{EMOJI_RK}]"),
         // No text holds a surrogate, and Unicode 11 has emptied the last four.
@@ -44,7 +52,7 @@ fn loose(name: &str) -> String {
     name.to_lowercase().replace([' ', '-', '_'], "")
 }
 
-fn block(name: &str) -> Option<UnicodeBlock> {
+fn block(name: &str) -> Option<&'static UnicodeBlock> {
     let name = match name {
         "ascii" => "basiclatin",
         "latin1" | "latin1sup" => "latin1supplement",
@@ -53,11 +61,14 @@ fn block(name: &str) -> Option<UnicodeBlock> {
         "pua" | "privateuse" => "privateusearea",
         _ => name,
     };
+    BLOCKS.get(name)
+}
+
+/// The blocks by their loose names.
+static BLOCKS: LazyLock<FxHashMap<String, UnicodeBlock>> = LazyLock::new(|| {
     // Every block starts at a multiple of 16.
     let starts = (0..=u32::from(char::MAX)).step_by(16);
-    starts
-        .filter_map(|code| {
-            find_unicode_block(char::from_u32(code)?).filter(|it| it.start() == code)
-        })
-        .find(|block| loose(block.name()) == name)
-}
+    let block_at = |code| find_unicode_block(char::from_u32(code)?).filter(|it| it.start() == code);
+    let blocks = starts.filter_map(block_at);
+    blocks.map(|block| (loose(block.name()), block)).collect()
+});

@@ -13,6 +13,8 @@ pub(super) struct Vocabulary<'u> {
     literal_of: FxHashMap<&'u str, &'u str>,
     /// The names of all tokens, whether defined, declared or only used.
     names: FxHashSet<&'u str>,
+    /// The tokens that the lexer has a rule for, or declares.
+    pub defined: IndexSet<&'u str>,
     /// The tokens that the parser rules name.
     pub named: IndexSet<&'u str>,
     /// The literals of the parser rules that no token rule defines.
@@ -38,18 +40,18 @@ impl<'u> Vocabulary<'u> {
         let combined = [lexer, grammar]
             .into_iter()
             .filter(|it| it.kind == Kind::Combined);
-        let defined = lexer.lexer_rules().filter(|rule| !rule.is_fragment);
-        let names = defined
+        let defined: IndexSet<&str> = (lexer.lexer_rules().filter(|rule| !rule.is_fragment))
             .map(|rule| rule.name.as_str())
             .chain(lexer.declared_tokens.iter().map(String::as_str))
-            .chain(named.iter().copied())
-            .chain([EOF]);
+            .collect();
+        let names = defined.iter().chain(&named).copied().chain([EOF]);
         Vocabulary {
             names: names.collect(),
             unnamed: literals(grammar).filter(is_unnamed).collect(),
             implicit: combined.flat_map(literals).filter(is_unnamed).collect(),
             literal_of,
             token_of,
+            defined,
             named,
         }
     }

@@ -11,6 +11,10 @@ pub(crate) enum AntlrProblem {
     InvalidEscape(String),
     InvalidRange,
     RangeInParserRule,
+    /// In a parser rule, and not as the arguments of a rule.
+    SquareBrackets,
+    /// `<assoc=right>` that does not start its alternative.
+    MisplacedAssociativity,
     /// In a parser rule, `~` stands before more than a choice of tokens.
     WideNegation,
     SecondRule(String),
@@ -25,11 +29,19 @@ pub(crate) enum AntlrProblem {
     NotAntlr(String),
     NoLexerGrammar(String),
     InnerCommand,
+    /// In a rule with several alternatives.
+    CommandOfAlternative,
+    /// A hidden token goes on after `popMode`.
+    LostChannel,
     UnknownCommand {
         name: String,
         meant: Option<String>,
     },
     UnknownMode {
+        name: String,
+        meant: Option<String>,
+    },
+    UnknownType {
         name: String,
         meant: Option<String>,
     },
@@ -54,8 +66,8 @@ pub(crate) enum AntlrProblem {
         /// How many more there are of this kind.
         others: usize,
     },
-    /// The `superClass` of a lexer grammar.
-    LexerClass(String),
+    /// The `superClass` or the `@members` of a lexer.
+    LexerCode(String),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -86,13 +98,17 @@ impl AntlrProblem {
             | CircularImport(_)
             | MissingImport(_)
             | MissingLexer(_)
+            | MisplacedAssociativity
+            | CommandOfAlternative
+            | LostChannel
+            | UnknownType { .. }
             | UnknownChannel(_)
             | NoRule { .. }
             | NoTokenRule { .. }
             | NoLiteralRule(_)
             | SkippedRule { .. }
             | SkippedCode { .. }
-            | LexerClass(_) => Severity::Warning,
+            | LexerCode(_) => Severity::Warning,
             _ => Severity::Error,
         }
     }

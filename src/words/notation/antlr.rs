@@ -34,6 +34,16 @@ pub(super) fn diagnostic(problem: &AntlrProblem) -> Diagnostic {
             "a parser rule cannot hold a range of characters",
         )
         .hint("move it to a token rule, whose name starts with a capital"),
+        SquareBrackets => fixed(
+            "invalid-range",
+            "a parser rule cannot hold [ ], except as the arguments of a rule with parameters",
+        )
+        .hint("write an optional part as ( … )?, and move a set of characters to a token rule"),
+        MisplacedAssociativity => warning(
+            "skipped-setting",
+            "`assoc=right` has no effect here, as in ANTLR since 4.2".to_owned(),
+        )
+        .hint("put it at the start of the alternative: <assoc=right> e '^' e"),
         WideNegation => fixed(
             "invalid-negation",
             "in a parser rule, `~` takes only single tokens",
@@ -82,7 +92,29 @@ pub(super) fn diagnostic(problem: &AntlrProblem) -> Diagnostic {
             "lexer-command",
             "a lexer command cannot stand inside brackets",
         )
-        .hint("put it at the end of the rule's alternative"),
+        .hint("put it at the end of the rule"),
+        CommandOfAlternative => warning(
+            "lexer-command",
+            "ANTLR refuses a command in a rule with several alternatives; here it holds only for \
+             its own"
+                .to_owned(),
+        )
+        .hint("to have it hold for all, put them in brackets: ('a' | 'b') -> skip"),
+        LostChannel => warning(
+            "lexer-command",
+            "the channel is forgotten after this rule's `more` and `popMode`, so the token may \
+             reach the parser"
+                .to_owned(),
+        )
+        .hint("set the channel in the rule that ends the token"),
+        UnknownType { name, meant } => warning(
+            "lexer-command",
+            format!("the token {} has no rule and is not declared", code(name)),
+        )
+        .hint(guess_or(
+            meant,
+            &format!("declare it with tokens {{ {name} }}"),
+        )),
         UnknownCommand { name, meant } => {
             let all = "the commands are skip, more, type(T), channel(C), mode(M), pushMode(M) and \
                        popMode";
@@ -138,7 +170,7 @@ pub(super) fn diagnostic(problem: &AntlrProblem) -> Diagnostic {
             is_used,
         } => skipped_rule(name, reason, *is_used),
         SkippedCode { kind, others } => skipped_code(*kind, *others),
-        LexerClass(name) => warning(
+        LexerCode(name) => warning(
             "skipped-setting",
             format!(
                 "the code of {} is not run, so the tokens may not be ANTLR's",
