@@ -180,6 +180,83 @@ fn an_annex_has_an_alternative_on_each_line() {
 }
 
 #[test]
+fn a_sentence_of_words_has_blanks_though_it_is_regular() {
+    let print = "s ::= 'print' text ';'\ntext ::= '\"' [^\"]* '\"'";
+    check(print, &["print \"a b\" ;"], &["print a;"]);
+    check("e ::= n ([+-] n)*\nn ::= [0-9]+", &["1 + 23"], &["1 2"]);
+    check("r ::= '&' n ';'\nn ::= [^ &;]+", &["&a;"], &["& a;"]);
+    let integer = "integer ::= digit+\ndigit ::= \"0\"...\"9\"";
+    check(integer, &["123"], &["1 2 3"]);
+}
+
+#[test]
+fn one_sign_is_enough_where_plain_rules_would_misread_it() {
+    check("item = \"a\" / \"b\"", &["a", "b"], &["a/b"]);
+    check("s = *a 2b\na = \"x\"\nb = \"y\"", &["xxyy"], &["xy"]);
+    let letters = "w = { letter - vowel } ;\nletter = \"a\" | \"b\" ;\nvowel = \"a\" ;";
+    check(letters, &["bb"], &["a"]);
+    check("w ::= [abc]+ [ ]+", &["ca "], &["ca"]);
+    check("s:\n  x\n  -- x", &["-- x"], &["--"]);
+    check("s:\n  f x_opt ;opt\n  g", &["f", "f x ;"], &["f x x"]);
+    check("s ::= <N> ( <MORE> <N> )*", &["N MORE N"], &["N MORE"]);
+    check("n = \"0\" | digit 1-9, { \"0\" } ;", &["0"], &["00"]);
+}
+
+#[test]
+fn quoted_ends_make_a_range() {
+    check(
+        "n ::= ['1'-'9'] ( ['0'-'9', '_'] ) *",
+        &["72_5"],
+        &["", "0"],
+    );
+    check("n = 2 * (\"a\" - \"f\") ;", &["cd"], &["cg"]);
+}
+
+#[test]
+fn a_rule_that_only_an_exception_uses_is_not_unreachable() {
+    let rules = "w ::= (letter - vowel)+\nletter ::= [a-z]\nvowel ::= [aeiou]";
+    assert!(!codes(rules).contains(&"unreachable"));
+    assert!(codes(&format!("{rules}\nspare ::= 'x'")).contains(&"unreachable"));
+}
+
+#[test]
+fn names_in_prose_get_their_usual_spelling() {
+    let java = "Line:\n  int Identifier [= Identifier] ;\n\
+        Identifier:\n  Letters but not int\nLetters:\n  any letter of Java";
+    check(java, &["int $a = b1;"], &["int 1;"]);
+    check("[1] p ::= ('/' QName)+ [ VC: x ]", &["/a-b/c:d"], &["/1"]);
+}
+
+#[test]
+fn an_addition_keeps_the_rule_that_stands_elsewhere() {
+    check("a = 1*DIGIT\nDIGIT =/ \"_\"", &["1_0"], &["x"]);
+    assert!(codes("method =/ \"PATCH\"").contains(&"prose-value"));
+}
+
+#[test]
+fn a_go_string_ends_at_its_quote() {
+    let rules = "Pair = text \",\" text .\ntext = `\"` { any | `\\` `\"` } `\"` .\n\
+        any = /* an arbitrary Unicode code point except newline */ .";
+    check(
+        rules,
+        &[r#""a", "b\"c""#],
+        &[r#""a", "b"c""#, r#""a", "\""#],
+    );
+}
+
+#[test]
+fn what_a_standard_leaves_to_its_text_is_supplied_or_named() {
+    check("file: NAME NEWLINE ENDMARKER | '.'", &["x NEWLINE"], &["x"]);
+    assert!(codes("line = 1*DIGIT CRLF").contains(&"line-ends"));
+    assert!(!codes("line = 1*DIGIT CRLF\nCRLF = [CR] LF").contains(&"line-ends"));
+    assert!(codes("SourceFile = `package` \";\" .").contains(&"no-automatic-semicolons"));
+    let document = "One line.\n\nAnother.\n\nA third.\n\nn = %x30 %x31 %x32\n\nm = $2";
+    let error = document.parse::<Grammar>().unwrap_err();
+    let mut found = error.diagnostics.iter();
+    assert!(found.any(|found| found.code == "mostly-prose"));
+}
+
+#[test]
 fn a_gap_is_a_warning() {
     assert!(codes("a = 1*b\nb = <see RFC 1>").contains(&"prose-value"));
     assert!(codes("a = \"x\", ? any letter ? ;").contains(&"prose-value"));
@@ -198,6 +275,19 @@ fn typed_rules_are_not_taken_for_a_standards() {
         "Rules:\n  S -> a S\n  S -> b",
         "s ::= 'a' | [0-2]",
         "list = \"x\" rest .\nrest = /* empty */ .",
+        "list ::= 'x' rest\nrest ::= /* lambda */\nrest ::= ',' list",
+        "E ::= E - 'x' | '(' E ')' - T\nT ::= 'x'",
+        "d ::= v - n\nv ::= 'x'\nn ::= '1'",
+        "term = atom *term\nterm = atom\natom = \"x\"",
+        "num = DIGIT num\nnum = DIGIT",
+        "val = \"c\" CHAR",
+        "S = 1AB / 1(S)\nA = \"a\"\nB = \"b\"",
+        "S:\n  a S b\n  [S]\n  c",
+        "expr:\n  id\n  id [expr]",
+        "call ::= 'f' [args] d\nd ::= [0-9]",
+        "n ::= [+|-] d\nd ::= '0' | '1'",
+        "n ::= [-] d\nd ::= '0' | '1'",
+        "e ::= e '+' <NUM> | ( e ) | <NUM>",
     ] {
         assert!(!codes(rules).contains(&"guess-notation"), "{rules}");
     }

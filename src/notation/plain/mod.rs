@@ -54,6 +54,7 @@ mod vocabulary;
 mod wrapping;
 
 pub(crate) use head::{arrow_length, is_clear as is_clear_arrow};
+pub(super) use vocabulary::means_empty;
 
 use super::draft::Draft;
 

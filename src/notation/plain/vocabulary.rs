@@ -156,7 +156,7 @@ pub(super) fn names_epsilon(word: &str) -> bool {
     is_one_of(word, &EPSILON_NAMES)
 }
 
-pub(super) fn means_empty(word: &str) -> bool {
+pub(in crate::notation) fn means_empty(word: &str) -> bool {
     names_epsilon(word) || is_one_of(word, &EMPTY_WORDS)
 }
 

@@ -34,6 +34,14 @@ pub(crate) enum StandardProblem {
     Recognised(Notation),
     Root(String),
     Escapes,
+    /// The errors may lie in a document's text, and not in its rules.
+    MostlyProse,
+    /// These literals hold no bare quote, though their rules allow one.
+    EndAtQuote(Vec<String>),
+    /// The rules ask for CR LF.
+    LineEnds,
+    /// Go's are not supplied.
+    Semicolons,
     ProseAsClass {
         prose: String,
         class: String,

@@ -18,6 +18,12 @@ impl Cursor<'_> {
         let token = match self.rest().as_bytes() {
             [b'/', ..] => {
                 self.at += 1;
+                let is_between_quotes = self.text[..start].trim_end().ends_with('"')
+                    && self.rest().trim_start().starts_with('"');
+                if is_between_quotes && !self.has_bars {
+                    self.written.slashes.push(self.since(start));
+                    self.written.hints += 1;
+                }
                 Token::Bar
             }
             // Some RFCs leave out the name before a further alternative.
@@ -27,18 +33,8 @@ impl Cursor<'_> {
             }
             [b'0'..=b'9' | b'*' | b'#', ..] => {
                 let token = self.abnf_count()?;
-                let operand = self.rest();
-                // In compact rules, `0A` and `*T` are two symbols.
-                let count = &self.text[start..self.at];
-                let name = layout::word(operand, Notation::Abnf);
-                self.has_terminals |=
-                    ["ALPHA", "DIGIT", "HEXDIG", "VCHAR", "OCTET"].contains(&name);
-                let is_long =
-                    name.len() > 1 || !name.is_empty() && count.len() > 1 && count.contains('*');
-                if (!gap.is_empty || !follows_operand)
-                    && (is_long || operand.starts_with(['(', '"', '%', '[']))
-                {
-                    self.written.marks += 1;
+                if !gap.is_empty || !follows_operand {
+                    self.weigh_count(&self.text[start..self.at]);
                 }
                 token
             }
@@ -73,6 +69,21 @@ impl Cursor<'_> {
             },
         };
         Ok(Some(token))
+    }
+
+    /// In compact rules, `0A`, `1(S)`, `2AB` and `*T` are sequences of symbols.
+    fn weigh_count(&mut self, count: &str) {
+        let name = layout::word(self.rest(), Notation::Abnf);
+        let is_core = ["ALPHA", "DIGIT", "HEXDIG", "VCHAR", "OCTET"].contains(&name);
+        self.has_terminals |= is_core;
+        let has_star = count.contains(['*', '#']);
+        let is_rule = self.names.contains(name) && (name.len() > 1 || name != name.to_uppercase());
+        let is_word = name.len() > 2 && name.contains(char::is_lowercase);
+        let is_starred_name = has_star && !name.is_empty() && name.len() + count.len() > 2;
+        let has_operand =
+            is_rule || is_word || is_starred_name || self.rest().starts_with(['(', '"', '%', '[']);
+        let is_needless = ["0", "1"].contains(&count);
+        self.written.marks += usize::from(is_core || has_operand && !is_needless);
     }
 
     fn abnf_count(&mut self) -> Result<Token, Finding> {

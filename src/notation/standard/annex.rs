@@ -9,6 +9,7 @@ use crate::base::diagnostic::Span;
 use crate::base::limits::{Limit, Limits};
 use crate::notation::options::Notation;
 use crate::notation::problem::{Placed, StandardProblem};
+use rustc_hash::FxHashSet;
 
 struct Head<'t> {
     name: &'t str,
@@ -66,6 +67,7 @@ pub(super) fn read(text: &str, limits: &Limits) -> Written {
     let mut reader = Reader {
         text,
         names,
+        lines: lines.iter().copied().collect(),
         limits,
         written: Written::new(Notation::Annex),
         doubts: 0,
@@ -85,6 +87,7 @@ pub(super) fn read(text: &str, limits: &Limits) -> Written {
 struct Reader<'t> {
     text: &'t str,
     names: Names,
+    lines: FxHashSet<&'t str>,
     limits: &'t Limits,
     written: Written,
     /// Lines that look like another notation's.
@@ -192,7 +195,9 @@ impl<'t> Reader<'t> {
     fn weigh(&mut self, owner: &str, words: &[&str]) {
         let is_defined = |word: &str| self.names.contains(word);
         match words {
-            ["--", operand] if is_defined(operand) => self.written.marks += 1,
+            ["--", operand] if is_defined(operand) || self.lines.contains(operand) => {
+                self.written.marks += 1
+            }
             [first, "->", ..] if is_defined(first) => self.written.marks += 1,
             [first, "|", _] if *first == owner => {}
             [_, "->" | "→" | "::=", ..] if self.names.len() < 10 => self.doubts += 1,
@@ -243,7 +248,9 @@ impl<'t> Reader<'t> {
                     Count::ANY
                 };
                 let inner = std::mem::replace(&mut items, outer);
-                self.written.marks += usize::from(inner.iter().any(|item| item.name().is_some()));
+                // In typed rules, the brackets of `[S]`, `{Body}` and `id [expr]` are terminals.
+                let has_java_name = inner.iter().filter_map(Expression::name).any(is_camel_case);
+                self.written.marks += usize::from(has_java_name && words.len() > 1);
                 items.push(Expression::sequence(inner, span).repeated(count));
             }
         }
@@ -273,7 +280,8 @@ impl<'t> Reader<'t> {
         self.push_symbols(stem, items);
         match items.pop() {
             Some(operand) => {
-                self.written.marks += usize::from(operand.name().is_some());
+                let is_set_apart = word != "opt" && !word.chars().all(char::is_alphanumeric);
+                self.written.marks += usize::from(operand.name().is_some() || is_set_apart);
                 items.push(operand.repeated(Count::OPTIONAL));
             }
             None => items.push(self.symbol(word)),
@@ -315,6 +323,10 @@ impl<'t> Reader<'t> {
         };
         kind.at(self.span(word))
     }
+}
+
+fn is_camel_case(name: &str) -> bool {
+    name.starts_with(char::is_uppercase) && name.contains(char::is_lowercase)
 }
 
 fn without_comma(word: &str) -> &str {

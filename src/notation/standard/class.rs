@@ -37,6 +37,10 @@ pub(super) fn judge(text: &str, inside: &str, names: &Names) -> Brackets {
     if content.is_empty() || names.contains(content) || opens_with_string(&text[1..], inside) {
         return Brackets::Option;
     }
+    // Nobody lists a bar in a class as `[+|-]` does.
+    if content.contains('|') && content.split('|').all(|side| side.chars().count() == 1) {
+        return Brackets::Option;
+    }
     let unquoted: Vec<&str> = content.split(['"', '\'']).step_by(2).collect();
     let words = unquoted
         .iter()
@@ -87,6 +91,32 @@ fn has_range(text: &str) -> bool {
         .windows(4)
         .any(|four| four.iter().all(|c| c.is_lowercase()));
     chars.windows(3).any(is_range) && !has_word
+}
+
+/// The characters of `'a'-'z'` or `"a"-"z", "_"`, as npm and JavaCC fill a class.
+pub(super) fn quoted_ranges(inside: &str) -> Option<Set> {
+    fn take_quoted(text: &mut &str) -> Option<u32> {
+        let mut chars = text.trim_start().chars();
+        let quote = chars.next().filter(|c| "\"'".contains(*c))?;
+        let member = chars.next()?;
+        *text = chars.as_str().strip_prefix(quote)?.trim_start();
+        Some(member.into())
+    }
+    let mut rest = inside;
+    let mut set = Set::empty();
+    let mut has_range = false;
+    while !rest.is_empty() {
+        let first = take_quoted(&mut rest)?;
+        let mut last = first;
+        if let Some(after) = rest.strip_prefix('-') {
+            rest = after;
+            last = take_quoted(&mut rest).filter(|&last| last > first)?;
+            has_range = true;
+        }
+        set.union(&code_range(first, last));
+        rest = rest.strip_prefix(',').unwrap_or(rest);
+    }
+    has_range.then_some(set)
 }
 
 /// Takes a code such as `#x20` off the start of `text`.

@@ -1,6 +1,6 @@
 //! ABNF's names: they ignore case, and those of RFC 5234's appendix B need no rule.
 
-use super::expression::{Kind, Rules};
+use super::expression::{Expression, Kind, Rules};
 use super::parser;
 use super::written::Written;
 use crate::base::limits::Limits;
@@ -26,9 +26,25 @@ VCHAR = %x21-7E
 WSP = SP / HTAB
 "#;
 
+/// `=/` may add to a core rule, or to that of another RFC, which stays a gap.
+fn add_first_rules(written: &mut Written, core: &Rules) {
+    for name in &written.only_added_to {
+        let definition = &mut written.rules[name];
+        let span = definition.span;
+        let mut first = match core.get(&name.to_ascii_uppercase()) {
+            Some(rule) => rule.body.clone(),
+            None => Kind::Prose(format!("the first rule of {name}")).at(span),
+        };
+        first.rewrite(&mut |part| part.span = span);
+        let sides = [first.alternatives(), definition.body.alternatives()].concat();
+        definition.body = Expression::choice(sides, span);
+    }
+}
+
 /// Spells each name as its rule does, and adds the core rules that are used. Returns their number.
 pub(super) fn complete(written: &mut Written) -> usize {
     let core = parser::read(CORE, Notation::Abnf, &Limits::default()).rules;
+    add_first_rules(written, &core);
     let rules = &mut written.rules;
     let exact: Vec<String> = rules.keys().chain(core.keys()).cloned().collect();
     // A name that is spelt just so wins, as HTTP has both `Host` and `host`.
@@ -59,7 +75,8 @@ pub(super) fn complete(written: &mut Written) -> usize {
             };
             let Some(known) = spelling(name) else { return };
             if let Some(rule) = core.get(&known).filter(|_| !own.contains(&known)) {
-                used += usize::from(*name == known);
+                // A language's keyword token is often called `CHAR`.
+                used += usize::from(*name == known && known != "CHAR");
                 let mut rule = rule.clone();
                 rule.span = part.span;
                 rule.body.rewrite(&mut |inner| inner.span = part.span);

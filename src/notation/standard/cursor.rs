@@ -15,6 +15,10 @@ pub(super) struct Cursor<'t> {
     pub has_escapes: bool,
     /// Whether the file has a bracket that can only be a character class.
     pub has_classes: bool,
+    /// Whether a `|` stands outside quotes.
+    pub has_bars: bool,
+    /// Whether a group or a name in angle brackets is followed by `*`, `+` or `?`, and a blank.
+    pub has_suffixes: bool,
     /// Whether any terminal so far was in quotes, a code or a class.
     pub has_terminals: bool,
 }
@@ -43,6 +47,11 @@ impl<'t> Cursor<'t> {
             has_classes: ["[^", "[#x", "[a-", "[A-", "[0-", "[1-"]
                 .iter()
                 .any(|start| text.contains(start)),
+            has_bars: layout::has_bars(text),
+            has_suffixes: text.split_whitespace().any(|word| {
+                let operand = word.strip_suffix(['*', '+', '?']);
+                operand.is_some_and(|operand| operand.ends_with([')', '>']))
+            }),
             has_terminals: false,
         }
     }

@@ -50,6 +50,12 @@ impl Cursor<'_> {
         Some(token)
     }
 
+    /// Files in Wirth's style borrow these signs, but ISO's name is the one to report.
+    fn mark_as_iso(&mut self) {
+        self.written.marks += usize::from(self.notation() == Notation::Iso);
+        self.written.hints += 1;
+    }
+
     fn iso_count(&mut self) -> Result<Token, Finding> {
         let start = self.at;
         let times = self.number(10);
@@ -58,7 +64,7 @@ impl Cursor<'_> {
         if !self.eat("*") {
             return Err(self.unexpected(digits));
         }
-        self.written.marks += 1;
+        self.mark_as_iso();
         Ok(Token::Prefix(Count::new(times.unwrap_or(0), times)))
     }
 
@@ -76,7 +82,7 @@ impl Cursor<'_> {
         match rest.as_bytes()[0] {
             b'[' if self.notation() != Notation::Python => return self.class(),
             b'?' => {
-                self.written.marks += 1;
+                self.mark_as_iso();
                 return Ok(Some(Kind::Prose(self.prose('?')?)));
             }
             b'<' => return self.angled().map(Some),
@@ -119,7 +125,11 @@ impl Cursor<'_> {
         }
         if is_name || self.names.contains(&inner) {
             let is_listing = self.notation() == Notation::W3c && !self.names.contains(&inner);
-            self.written.marks += usize::from(is_token && is_listing);
+            // Without suffixes, bare brackets beside such a token may well be terminals.
+            if is_token && is_listing && self.has_suffixes {
+                self.has_terminals = true;
+                self.written.marks += 1;
+            }
             return Ok(Kind::Name(inner));
         }
         self.written.marks +=
@@ -141,8 +151,19 @@ impl Cursor<'_> {
             self.written.marks += 1;
             return Ok(Some(Kind::Prose(inside.to_owned())));
         }
+        if let Some(set) = class::quoted_ranges(inside).filter(|_| is_w3c) {
+            self.at += inside.len() + 2;
+            self.has_terminals = true;
+            self.written.marks += 1;
+            return Ok(Some(Kind::Set(set)));
+        }
         let judged = class::judge(self.rest(), inside, self.names);
-        let is_letters = judged == Brackets::Word && is_w3c && self.is_list_of_letters(inside);
+        let has_suffix = self.rest()[inside.len() + 2..].starts_with(['*', '+', '?']);
+        let is_letters = is_w3c
+            && match judged {
+                Brackets::Word => self.is_list_of_letters(inside, has_suffix),
+                _ => inside == " " && has_suffix,
+            };
         if judged != Brackets::Class && !is_letters {
             return Ok(None);
         }
@@ -150,22 +171,30 @@ impl Cursor<'_> {
         let span = self.since(start);
         let invalid = || PlainProblem::InvalidClass(self.text[span.range()].to_owned()).at(span);
         let set = class::characters(inside, self.has_escapes).ok_or_else(invalid)?;
+        // `[-]` may be an option in a file that quotes only some terminals.
+        let may_be_option = inside.chars().count() == 1 && !has_suffix;
         let is_plain = inside.trim_matches('-').contains('-')
             && members(&set).nth(256).is_none()
             && !contains(&set, ' ');
         self.has_terminals = true;
-        self.written.marks += usize::from(is_w3c && !is_plain);
+        self.written.marks += usize::from(is_w3c && !is_plain && !may_be_option);
         self.written.hints += 1;
         Ok(Some(Kind::Set(set)))
     }
 
-    /// `[eE]` is one anywhere. `[abc]` is one where options are written with `?`, beside classes.
-    fn is_list_of_letters(&self, word: &str) -> bool {
+    /// `[eE]` and `[abc]+` are such lists anywhere, and `[abc]` beside classes. `[args]` is none.
+    fn is_list_of_letters(&self, word: &str, has_suffix: bool) -> bool {
         let letters = set_of(word.chars());
         let is_distinct = members(&letters).count() == word.chars().count();
         let has_both_cases = |c: char| {
             contains(&letters, c.to_ascii_lowercase()) && contains(&letters, c.to_ascii_uppercase())
         };
-        is_distinct && (word.chars().all(has_both_cases) || self.has_classes)
+        let is_in_order = word.chars().is_sorted();
+        let is_readable = word.contains(char::is_lowercase)
+            && word.to_lowercase().contains(['a', 'e', 'i', 'o', 'u']);
+        is_distinct
+            && (word.chars().all(has_both_cases)
+                || is_in_order && has_suffix && word.len() > 1
+                || self.has_classes && (is_in_order || !is_readable))
     }
 }

@@ -111,6 +111,20 @@ impl Expression {
         Kind::Except(Box::new([self, excluded])).at(span)
     }
 
+    /// What `self - other` means. `'a' - 'z'` would exclude nothing, so it is a range.
+    pub(super) fn minus(self, other: Expression) -> Expression {
+        let character = |side: &Expression| match &side.kind {
+            Kind::Text(text) => text.parse::<char>().ok(),
+            _ => None,
+        };
+        match (character(&self), character(&other)) {
+            (Some(first), Some(last)) if first < last => {
+                Kind::Set(code_range(first.into(), last.into())).at(self.span.to(other.span))
+            }
+            _ => self.except(other),
+        }
+    }
+
     pub(super) fn alternatives(&self) -> &[Expression] {
         match &self.kind {
             Kind::Choice(parts) => parts,

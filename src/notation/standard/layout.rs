@@ -99,6 +99,11 @@ pub(super) fn defined_names(text: &str, notation: Notation) -> Names {
     heads.map(|head| head.name()).collect()
 }
 
+/// Whether a `|` stands outside quotes.
+pub(super) fn has_bars(text: &str) -> bool {
+    text.replace("\"|\"", "").contains('|')
+}
+
 /// The foot or the head of an RFC's page.
 pub(super) fn is_page_break(line: &str) -> bool {
     let line = line.trim();

@@ -52,7 +52,8 @@ impl<'j> Judge<'j> {
         let is_one_word = self
             .patterns
             .get(self.start)
-            .is_some_and(|start| start.is_spelt);
+            .is_some_and(|start| start.is_spelt)
+            && !self.joins_words(&used);
         if is_open && is_one_word && !has_convention && self.notation != Notation::Annex {
             return Level::Characters;
         }
@@ -79,6 +80,30 @@ impl<'j> Judge<'j> {
             }
             lexical.extend(reached(self.rules, inner));
         }
+    }
+
+    /// Whether a rule sets a keyword or an operator before a word, as a statement or a sum does.
+    fn joins_words(&self, used: &FxHashSet<&str>) -> bool {
+        let is_word = |name: &str| self.spells_a_word(name, false);
+        let in_words = reached(
+            self.rules,
+            used.iter().copied().filter(|name| is_word(name)),
+        );
+        let is_joint = |part: &Expression| match &part.kind {
+            Kind::Text(text) => {
+                let is_keyword = text.len() > 1 && text.chars().all(char::is_alphabetic);
+                is_keyword || ["+", "*", ",", "=", ":=", "("].contains(&&**text)
+            }
+            Kind::Set(set) => !spells(set) && (contains(set, '+') || contains(set, '*')),
+            _ => false,
+        };
+        let joins = |pair: &[Expression]| {
+            pair[0].alternatives().iter().any(is_joint) && pair[1].name().is_some()
+        };
+        let outer = used.iter().filter(|name| !in_words.contains(*name));
+        outer
+            .flat_map(|&name| self.rules[name].body.walk())
+            .any(|part| part.items().windows(2).any(joins))
     }
 
     fn names(&self) -> impl Iterator<Item = &'j str> {
@@ -113,6 +138,8 @@ impl<'j> Judge<'j> {
                 && usual::is_annex_token(name)
                 && !only_chooses;
         };
+        // Java's `Identifier` is only the name of a rule that is in prose.
+        let only_chooses = only_chooses && !(body.name().is_some() && pattern.has_gap);
         let is_letter = |part: &Expression| match &part.kind {
             Kind::Set(set) => spells(set),
             Kind::Name(_) | Kind::Choice(_) => self

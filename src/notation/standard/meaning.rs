@@ -1,10 +1,10 @@
 //! From what a standard has written to a grammar, with a word on all that is guessed or left out.
 
-use super::expression::{Kind, Rules, reached};
+use super::expression::{Kind, Rules, reached, set_of};
 use super::level::{Judge, Level, Words};
 use super::regular::Patterns;
 use super::written::Written;
-use super::{alphabet, prose, terminals};
+use super::{alphabet, prose, quoted, terminals};
 use crate::base::diagnostic::Span;
 use crate::notation::draft::{Draft, Start};
 use crate::notation::guess::Guess;
@@ -17,6 +17,9 @@ pub(super) fn fill(text: &str, mut written: Written, draft: &mut Draft<'_>) {
     keep_remarks(text, &written, draft);
     let notation = written.notation;
     let has_errors = written.errors() > 0;
+    if has_errors && written.skipped_lines.len() > written.rules.len() {
+        draft.report(StandardProblem::MostlyProse.into());
+    }
     written
         .findings
         .drain(..)
@@ -37,8 +40,20 @@ pub(super) fn fill(text: &str, mut written: Written, draft: &mut Draft<'_>) {
         return terminals::of_characters(rules, draft);
     };
     draft.start = Some(Start::new(&start, span));
-    read_prose(&mut rules, draft);
+    let described = read_prose(&mut rules, draft);
+    if notation == Notation::Go {
+        let literals = quoted::end_at_next_quote(&mut rules, &described);
+        if !literals.is_empty() {
+            draft.report(StandardProblem::EndAtQuote(literals).into());
+        }
+    }
+    let used_as_written = owned(in_use(&rules, &start, &[]));
     let (patterns, unapplied) = Patterns::find(&mut rules, draft.limits);
+    // A rule that only exceptions used has done its work, and is no unreachable one.
+    let still_used = owned(in_use(&rules, &start, &[]));
+    let others = rules.keys().filter(|name| !used_as_written.contains(*name));
+    let kept = owned(reached(&rules, others.map(String::as_str)));
+    rules.retain(|name, _| still_used.contains(name) || kept.contains(name));
     let judge = Judge {
         rules: &rules,
         patterns: &patterns,
@@ -62,6 +77,10 @@ pub(super) fn fill(text: &str, mut written: Written, draft: &mut Draft<'_>) {
     match level {
         Level::Characters => {
             draft.report(StandardProblem::Characters.into());
+            let line_end = patterns.get("CRLF").filter(|_| in_use.contains("CRLF"));
+            if line_end.is_some_and(|line_end| line_end.first == set_of(['\r'])) {
+                draft.report(StandardProblem::LineEnds.into());
+            }
             terminals::of_characters(rules, draft);
         }
         Level::SpacedCharacters(words) => {
@@ -71,9 +90,16 @@ pub(super) fn fill(text: &str, mut written: Written, draft: &mut Draft<'_>) {
         }
         Level::Tokens(words) => {
             report_tokens(&rules, &words, draft);
+            if notation == Notation::Go && start == "SourceFile" {
+                draft.report(StandardProblem::Semicolons.into());
+            }
             terminals::of_tokens(rules, &words, &patterns, notation, draft);
         }
     }
+}
+
+fn owned(names: FxHashSet<&str>) -> FxHashSet<String> {
+    names.into_iter().map(str::to_owned).collect()
 }
 
 fn keep_remarks(text: &str, written: &Written, draft: &mut Draft<'_>) {
@@ -132,14 +158,17 @@ fn root(rules: &Rules, notation: Notation, draft: &mut Draft<'_>) -> String {
     }
 }
 
-fn read_prose(rules: &mut Rules, draft: &mut Draft<'_>) {
+/// Returns the rules in which prose has become a set of characters.
+fn read_prose(rules: &mut Rules, draft: &mut Draft<'_>) -> FxHashSet<String> {
     let mut understood = IndexMap::new();
-    for definition in rules.values_mut() {
+    let mut described = FxHashSet::default();
+    for (name, definition) in rules.iter_mut() {
         definition.body.rewrite(&mut |part| {
             if let Kind::Prose(words) = &part.kind
                 && let Some(set) = prose::characters(words)
             {
                 understood.insert(words.clone(), alphabet::name(&set));
+                described.insert(name.clone());
                 part.kind = Kind::Set(set);
             }
         });
@@ -155,6 +184,7 @@ fn read_prose(rules: &mut Rules, draft: &mut Draft<'_>) {
             .into(),
         );
     }
+    described
 }
 
 /// The rules on which a verdict can rest.
@@ -203,7 +233,9 @@ fn report_gaps(
     }
     let names = |gaps: &IndexMap<&str, Span>| gaps.keys().map(|&name| name.to_owned()).collect();
     if let Some((_, &span)) = described.first() {
-        let is_comment = text[span.range()].starts_with(['/', '(', ';']);
+        let is_comment = ["/*", "(*", ";"]
+            .iter()
+            .any(|opener| text[span.range()].starts_with(opener));
         let rules = names(&described);
         draft.report(StandardProblem::Prose { rules, is_comment }.at(span));
     }

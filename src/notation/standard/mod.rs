@@ -15,12 +15,14 @@ mod class;
 mod core_rules;
 mod cursor;
 mod ebnf_token;
+mod evidence;
 mod expression;
 mod layout;
 mod level;
 mod meaning;
 mod parser;
 mod prose;
+mod quoted;
 mod regular;
 mod terminals;
 mod token;
@@ -32,6 +34,7 @@ use super::draft::Draft;
 use super::options::Notation;
 use super::plain;
 use super::problem::StandardProblem;
+use super::syntax::ItemKind;
 use crate::base::limits::Limits;
 use written::Written;
 
@@ -58,13 +61,23 @@ pub(super) fn read_or_plain(text: &str, draft: &mut Draft<'_>) {
     if !is_sure {
         let mut attempt = draft.clone();
         plain::read(text, &mut attempt);
-        if !attempt.has_errors() {
+        if !attempt.has_errors() && !takes_for_terminals(&attempt, &found) {
             *draft = attempt;
             return;
         }
     }
     draft.report(StandardProblem::Recognised(found.notation).into());
     meaning::fill(text, found, draft);
+}
+
+/// Whether the plain reader has made a terminal of a `/` that can only separate alternatives.
+fn takes_for_terminals(attempt: &Draft<'_>, found: &Written) -> bool {
+    let mut items = attempt.syntax.items();
+    found.errors() == 0
+        && items.any(|item| {
+            matches!(&item.kind, ItemKind::Terminal(text) if text == "/")
+                && found.slashes.binary_search(&item.span).is_ok()
+        })
 }
 
 fn recognise(text: &str, draft: &Draft<'_>) -> Option<Written> {
@@ -124,21 +137,12 @@ fn written(text: &str, notation: Notation, limits: &Limits) -> Written {
             .values()
             .flat_map(|rule| rule.body.names())
             .all(|name| rules.contains_key(name));
-        if is_closed && rules.len() > own_rules && !text.replace("\"|\"", "").contains('|') {
+        if is_closed && rules.len() > own_rules && !layout::has_bars(text) {
             written.marks += core_uses;
         }
-    }
-    if notation == Notation::Python {
-        let rules = &written.rules;
-        let lacks = |token: &str| {
-            !rules.contains_key(token)
-                && rules
-                    .values()
-                    .any(|rule| rule.body.names().any(|name| name == token))
-        };
-        let tokens = ["NAME", "NEWLINE", "INDENT", "ENDMARKER"];
-        let is_pythons = tokens.into_iter().filter(|token| lacks(token)).count() > 1;
-        written.marks += usize::from(is_pythons && text.contains(['\'', '"']));
+        // ABNF gives a name one rule, where people often type a line for each alternative.
+        written.hints += written.marks;
+        written.marks = written.marks.saturating_sub(2 * written.second_rules);
     }
     written
 }

@@ -2,6 +2,7 @@
 
 use super::abnf_token::list;
 use super::cursor::{Cursor, Gap};
+use super::evidence;
 use super::expression::{Count, Definition, Expression, Kind};
 use super::layout::{self, Head};
 use super::token::{Bracket, Token};
@@ -9,6 +10,7 @@ use super::written::Written;
 use crate::base::diagnostic::Span;
 use crate::base::limits::{Budget, Limit, Limits, with_stack};
 use crate::notation::options::Notation;
+use crate::notation::plain;
 use crate::notation::problem::{Finding, Placed, StandardProblem};
 
 /// A skipped line that is longer is no heading, and its paragraph may go on.
@@ -38,11 +40,13 @@ pub(super) fn read(text: &str, notation: Notation, limits: &Limits) -> Written {
     if notation == Notation::Iso && parser.has_commas {
         written.hints += names.iter().filter(|name| name.contains(' ')).count();
     }
+    evidence::weigh(text, &mut written, limits);
     // Signs prove nothing among bare terminals, where they are terminals too.
     let has_spaced_name = names.iter().any(|name| name.contains(' '));
     if !parser.cursor.has_terminals || has_spaced_name && !parser.has_commas {
         written.hints = 0;
         written.marks = 0;
+        written.slashes.clear();
     }
     written
 }
@@ -156,8 +160,10 @@ impl Parser<'_> {
             .trim_matches(['/', '*', '(', ')', ';'])
             .split_whitespace()
             .collect();
-        let says_empty =
-            |word: &&str| ["empty", "nothing", "epsilon", "ε"].contains(&&*word.to_lowercase());
+        let says_empty = |word: &&str| {
+            let word = word.to_lowercase();
+            plain::means_empty(&word) || ["nothing", "null", "nil", "none", "no"].contains(&&*word)
+        };
         let is_bracketed = comment.starts_with(['(', ';']) || comment.starts_with("/*");
         if !matches!(self.token, Token::End)
             || !is_bracketed
@@ -279,11 +285,8 @@ impl Parser<'_> {
             self.advance()?;
             if self.starts_factor() {
                 let excluded = self.factor()?;
-                // `E - T` may be a subtraction in a file that quotes only some terminals.
-                let is_sure = term.name().is_none() || !matches!(excluded.kind, Kind::Name(_));
-                self.cursor.written.marks += usize::from(is_sure);
                 self.cursor.written.hints += 1;
-                term = term.except(excluded);
+                term = term.minus(excluded);
             } else if let Kind::Repeat(_, count) = &mut term.kind
                 && *count == Count::ANY
             {

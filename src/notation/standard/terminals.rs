@@ -156,6 +156,11 @@ pub(super) fn of_tokens(
             _ => {}
         });
     }
+    let is_end = |name: &str| name == "ENDMARKER";
+    if !rules.contains_key("ENDMARKER") && rules.values().any(|rule| rule.body.names().any(is_end))
+    {
+        draft.declarations.generator.end_token = Some("ENDMARKER".to_owned());
+    }
     let is_rdf = tokens
         .iter()
         .any(|token| token == "IRIREF" || token == "IRI_REF");

@@ -72,6 +72,8 @@ impl Cursor<'_> {
             let all = layout::words(self.rest());
             let joined = all.split_whitespace().collect::<Vec<_>>().join(" ");
             if self.names.contains(&joined) || !self.names.contains(first) {
+                // Plain rules have no reading of a name such as `digit 1-9`.
+                self.written.hints += usize::from(all[first.len()..].contains('-'));
                 length = all.len();
                 name = joined;
             }

@@ -1,6 +1,8 @@
 //! The tokens that standards name and leave to their prose: identifiers, numbers and strings.
 
 const IDENTIFIER: &str = r"[\p{L}_][\p{L}\p{Nd}_]*";
+const JAVA_IDENTIFIER: &str = r"[\p{L}_$][\p{L}\p{Nd}_$]*";
+const XML_NAME: &str = r"[\p{L}_][\p{L}\p{Nd}_.\-]*";
 const INTEGER: &str = "(?:0[xX][0-9a-fA-F_]+|0[bBoO][0-7_]+|[0-9][0-9_]*)[uUlL]*";
 const FLOAT: &str =
     r"(?:(?:[0-9]+\.[0-9]*|\.[0-9]+)(?:[eE][+-]?[0-9]+)?|[0-9]+[eE][+-]?[0-9]+)[fFdDlL]?";
@@ -17,7 +19,7 @@ fn folded(name: &str) -> String {
 }
 
 pub(super) fn is_identifier(name: &str) -> bool {
-    ["identifier", "ident", "id", "name", "ncname"].contains(&&*folded(name))
+    ["identifier", "ident", "id", "name", "ncname", "qname"].contains(&&*folded(name))
 }
 
 /// The regex for a token of this name.
@@ -27,6 +29,9 @@ pub(super) fn regex(name: &str) -> Option<String> {
         .iter()
         .find_map(|suffix| folded.strip_suffix(suffix));
     let parts: &[&str] = match stem.unwrap_or(&folded) {
+        "qname" => return Some(format!("{XML_NAME}(?::{XML_NAME})?")),
+        "ncname" => &[XML_NAME],
+        _ if name == "Identifier" => &[JAVA_IDENTIFIER],
         _ if is_identifier(name) => &[IDENTIFIER],
         "" if folded == "constant" => &[INTEGER, FLOAT, CHARACTER],
         "" if folded == "literal" => &[INTEGER, FLOAT, CHARACTER, STRING, "true|false|null"],

@@ -76,8 +76,8 @@ pub(super) fn diagnostic(problem: &StandardProblem) -> Diagnostic {
             "this exception is left out, so an input that it excludes is accepted",
         )
         .hint(
-            "both sides must be regular and within the limit pattern-size: \
-             no nesting, no prose, and no name without a rule",
+            "neither side may have nesting, prose or a name without a rule; \
+             if they are just very large, raise --limit pattern-size=N",
         ),
         Prose { rules, is_comment } => {
             let means = if *is_comment { "a comment" } else { "prose" };
@@ -122,6 +122,26 @@ pub(super) fn diagnostic(problem: &StandardProblem) -> Diagnostic {
             ),
         ),
         Escapes => Diagnostic::note("guess-escapes", "read \\ in quotes as an escape, as in C"),
+        MostlyProse => Diagnostic::note(
+            "mostly-prose",
+            "most of this file is prose, whose figures and code can look like rules: \
+             copy only the rules into a file (an RFC often collects them in an appendix)",
+        ),
+        EndAtQuote(literals) => Diagnostic::note(
+            "guess-token-end",
+            format!(
+                "took the next quote that is not escaped as the end of {}",
+                names(literals)
+            ),
+        ),
+        LineEnds => Diagnostic::note(
+            "line-ends",
+            "`CRLF` is the two characters \\r\\n, so a line that ends in \\n alone does not match it",
+        ),
+        Semicolons => Diagnostic::note(
+            "no-automatic-semicolons",
+            "Go supplies a `;` at the end of most lines, but here an input must have each one",
+        ),
         ProseAsClass {
             prose,
             class,
