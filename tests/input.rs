@@ -203,6 +203,30 @@ fn a_complete_lexer_reads_an_input_as_it_was_saved() {
 }
 
 #[test]
+fn a_lone_carriage_return_ends_a_line_under_a_complete_lexer() {
+    let text = "%lexer complete\n%skip /\\s/\n%token W /[a-z]+/\ns -> W s | ε";
+    let grammar: gramtool::Grammar = text.parse().unwrap();
+    let mut request = gramtool::ParseRequest::default();
+    request.views.tokens = true;
+    let parsed = grammar.parse_with("a\rb\r\nc 7", &request).unwrap();
+    assert_eq!((parsed.errors[0].line, parsed.errors[0].column), (3, 3));
+    let place = parsed.diagnostics.iter().find_map(|d| d.place.as_ref());
+    assert_eq!(place.map(|place| (place.line, place.column)), Some((3, 3)));
+    let tokens = parsed.findings.tokens.unwrap();
+    assert_eq!(Vec::from_iter(tokens.iter().map(|t| t.line)), [1, 2, 3, 3]);
+}
+
+#[test]
+fn generated_sentences_leave_out_what_the_lexer_never_makes() {
+    let text = "%lexer complete\n%skip / /\n%token x /a/\ns -> not s | x | x x";
+    let grammar: gramtool::Grammar = text.parse().unwrap();
+    let generated = grammar.generate().unwrap();
+    assert_eq!(generated.lines, ["a", "a a"]);
+    let mut notes = generated.diagnostics.iter();
+    assert!(notes.any(|note| note.code == "terminal-left-out" && note.message.contains("`not`")));
+}
+
+#[test]
 fn a_fragment_must_be_defined_and_must_read_before_it_recurs() {
     for (fragments, code) in [
         ("%fragment B /b/", "unknown-fragment"),

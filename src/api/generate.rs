@@ -7,10 +7,9 @@ use super::show::names;
 use crate::analysis::Sets;
 use crate::base::diagnostic::Diagnostic;
 use crate::base::limits::{Exceeded, Limit, Limits};
-use crate::base::text::join;
-use crate::grammar::{Grammar as Model, Terminal};
+use crate::grammar::{Grammar as Model, Production, Terminal};
 use crate::language::{Generator, Sentence, Sentences, derives, mutated};
-use crate::lex::{Lexer, spellings};
+use crate::lex::{Lexer, Typist};
 use crate::parse::Earley;
 use crate::words::language as words;
 use rand::SeedableRng;
@@ -92,15 +91,19 @@ impl Grammar {
     /// ```
     pub fn generate_with(&self, request: &GenerateRequest) -> Result<Generated, Error> {
         let model = &*self.model;
-        let lexer = Lexer::new(model, &Sets::new(model))?;
-        let sentences = match request.kind {
-            SentenceKind::Shortest => request.shortest(model, &self.limits)?,
-            SentenceKind::Random | SentenceKind::NearMisses => {
-                request.sampled(model, &lexer, &self.limits)?
-            }
-            SentenceKind::Cover => request.cover(model, &self.limits)?,
-        };
+        let lexer = Lexer::with_limits(model, &Sets::new(model), &self.limits)?;
         let mut diagnostics = self.notes();
+        let unmade = lexer.terminals_without_rule();
+        let sentences = match without_terminals(model, &unmade) {
+            None => request.sentences(model, &lexer, &self.limits)?,
+            Some(part) => {
+                diagnostics.push(words::terminals_left_out(model, &unmade));
+                let part_lexer = Lexer::with_limits(&part, &Sets::new(&part), &self.limits)?;
+                let sentences = request.sentences(&part, &part_lexer, &self.limits)?;
+                let translated = |sentence: &Sentence| model.translate(&part, sentence);
+                sentences.iter().filter_map(translated).collect()
+            }
+        };
         if request.is_unmet_by(sentences.len()) {
             diagnostics.push(words::few_sentences(sentences.len()));
         }
@@ -109,7 +112,7 @@ impl Grammar {
         }
         let mut lines = Vec::new();
         if !request.names_only {
-            lines = typed_lines(model, &lexer, &sentences, &mut diagnostics);
+            lines = typed_lines(&lexer, &sentences, &self.limits, &mut diagnostics);
         }
         let named = sentences.into_iter().map(|sentence| names(model, sentence));
         Ok(Generated {
@@ -121,6 +124,21 @@ impl Grammar {
 }
 
 impl GenerateRequest {
+    fn sentences(
+        &self,
+        model: &Model,
+        lexer: &Lexer<'_>,
+        limits: &Limits,
+    ) -> Result<Vec<Sentence>, Error> {
+        Ok(match self.kind {
+            SentenceKind::Shortest => self.shortest(model, limits)?,
+            SentenceKind::Random | SentenceKind::NearMisses => {
+                self.sampled(model, lexer, limits)?
+            }
+            SentenceKind::Cover => self.cover(model, limits)?,
+        })
+    }
+
     fn is_unmet_by(&self, found: usize) -> bool {
         let is_sampled = matches!(self.kind, SentenceKind::Random | SentenceKind::NearMisses);
         found == 0 || is_sampled && self.count.is_some_and(|wanted| found < wanted)
@@ -201,46 +219,40 @@ impl GenerateRequest {
     }
 }
 
-/// Each sentence with spaces between its tokens, or without if only that reads back.
+/// The grammar without the productions that have these terminals, if it still has a sentence.
+fn without_terminals(model: &Model, terminals: &[Terminal]) -> Option<Model> {
+    if terminals.is_empty() {
+        return None;
+    }
+    let unwanted: FxHashSet<Terminal> = terminals.iter().copied().collect();
+    let stays = |production: &&Production| {
+        let mut used = production.rhs.iter().filter_map(|symbol| symbol.terminal());
+        !used.any(|terminal| unwanted.contains(&terminal))
+    };
+    let part = model.with_productions(model.productions().iter().filter(stays).cloned());
+    let has_sentence = Generator::new(&part).shortest_length().is_some();
+    has_sentence.then_some(part)
+}
+
 fn typed_lines(
-    model: &Model,
     lexer: &Lexer<'_>,
     sentences: &[Sentence],
+    limits: &Limits,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Vec<String> {
-    let spellings = spellings(model, lexer);
+    let typist = Typist::new(lexer);
+    let mut budget = limits.budget(Limit::GenerateSteps);
     let mut lines = Vec::new();
     let mut is_faithful = true;
     for sentence in sentences {
-        let typed = |gap: &str| {
-            join(
-                sentence.iter().map(|terminal| &spellings[terminal.index()]),
-                gap,
-            )
-        };
-        let mut candidates = [" ", ""].into_iter().map(typed);
-        match candidates.find(|line| reads_back(lexer, line, sentence)) {
-            Some(line) => lines.push(line),
-            None => {
-                is_faithful = false;
-                lines.push(typed(" ").replace('\n', "\\n"));
-            }
-        }
+        let line = typist.line(sentence, &mut budget);
+        is_faithful &= line.is_some();
+        lines.push(line.unwrap_or_else(|| typist.joined(sentence, " ").replace('\n', "\\n")));
     }
     if !is_faithful {
         diagnostics.push(words::untypable_terminals());
     }
     lines
-}
-
-fn reads_back(lexer: &Lexer<'_>, line: &str, sentence: &[Terminal]) -> bool {
-    if line.contains(char::is_control) {
-        return false;
-    }
-    let terminals = lexer.tokens(line).terminals;
-    terminals
-        .split_last()
-        .is_some_and(|(_end_marker, read)| read == sentence)
 }
 
 impl Outcome for Generated {

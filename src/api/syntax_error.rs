@@ -1,6 +1,6 @@
 //! A mistake in an input, as results give it.
 
-use crate::base::diagnostic::{Diagnostic, line_and_column};
+use crate::base::diagnostic::{Diagnostic, line_and_column, without_lone_returns};
 use schemars::JsonSchema;
 use serde::Serialize;
 
@@ -39,7 +39,7 @@ impl InputError {
     pub(crate) fn new(error: &Diagnostic, text: &str, expected: Vec<String>) -> InputError {
         let mut labels = Vec::new();
         for (span, message) in &error.labels {
-            let (line, column) = line_and_column(text, span.start as usize);
+            let (line, column) = line_and_column(&without_lone_returns(text), span.start as usize);
             labels.push(InputLabel {
                 line,
                 column,

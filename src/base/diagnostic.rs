@@ -2,6 +2,7 @@
 
 use schemars::JsonSchema;
 use serde::Serialize;
+use std::borrow::Cow;
 use std::ops::Range;
 use std::sync::Arc;
 
@@ -75,6 +76,15 @@ impl Source {
             saved,
         }
     }
+}
+
+/// A text with its saved line ends, as one in which to count lines. Each byte keeps its offset.
+pub(crate) fn without_lone_returns(text: &str) -> Cow<'_, str> {
+    if !text.contains('\r') {
+        return text.into();
+    }
+    let parts = text.split("\r\n").map(|part| part.replace('\r', "\n"));
+    parts.collect::<Vec<_>>().join("\r\n").into()
 }
 
 /// The line and column of a byte offset, both counted from 1, the column in characters.
@@ -208,13 +218,18 @@ impl Source {
         }
         // In the order of the text, one pass over it serves all.
         unplaced.sort_by_key(|(span, _)| *span);
-        let source = Arc::new(self.clone());
+        let source = Arc::new(Source {
+            name: self.name.clone(),
+            text: without_lone_returns(&self.text).into_owned(),
+            lines_before: self.lines_before,
+            saved: None,
+        });
         let mut offset = 0;
         let mut line = self.lines_before + 1;
         let mut column = 1;
         for (span, diagnostic) in unplaced {
             let next = self.text.floor_char_boundary(span.start as usize);
-            let (lines, columns) = line_and_column(&self.text[offset..next], next - offset);
+            let (lines, columns) = line_and_column(&source.text[offset..next], next - offset);
             column = if lines > 1 {
                 columns
             } else {

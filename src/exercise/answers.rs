@@ -1,6 +1,7 @@
 //! Reads answers as they are written on paper, whatever their spacing and spelling.
 
 use crate::grammar::{Grammar, ProductionId, Symbol, quote};
+use crate::lex::{Dictionary, Prefix};
 use crate::notation::{arrow_length, is_clear_arrow, without_lookalikes};
 use crate::words::code;
 use rustc_hash::FxHashMap;
@@ -129,8 +130,7 @@ pub(super) enum Word {
 
 /// Splits text by longest match over a grammar's symbols.
 pub(crate) struct Vocabulary {
-    words: FxHashMap<String, Word>,
-    longest: usize,
+    words: Dictionary<Word>,
 }
 
 impl Vocabulary {
@@ -185,8 +185,7 @@ impl Vocabulary {
             );
         }
         Vocabulary {
-            longest: words.keys().map(String::len).max().unwrap_or(0).min(200),
-            words,
+            words: Dictionary::new(words),
         }
     }
 
@@ -205,15 +204,15 @@ impl Vocabulary {
     /// arrow.
     fn leading_word(&self, text: &str, first: char) -> (usize, Word) {
         let arrow = leading_arrow(text).map(str::len);
-        for length in (arrow.unwrap_or(1)..=self.longest.min(text.len())).rev() {
-            let Some(word) = text.get(..length).and_then(|start| self.words.get(start)) else {
-                continue;
-            };
+        for Prefix { length, meaning } in self.words.prefixes(text) {
+            if arrow.is_some_and(|arrow| arrow > length) {
+                break;
+            }
             // `e` is ε only as a word of its own.
             let goes_on =
                 first.is_alphabetic() && text[length..].starts_with(char::is_alphanumeric);
-            if *word != Word::Empty || !goes_on {
-                return (length, word.clone());
+            if *meaning != Word::Empty || !goes_on {
+                return (length, meaning.clone());
             }
         }
         if let Some(length) = arrow {

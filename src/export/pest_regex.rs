@@ -3,6 +3,7 @@
 use super::regex;
 use crate::base::text::join;
 use crate::lex::characters;
+use crate::notation::regex_quantifier;
 use regex_syntax::hir::literal::Extractor;
 use regex_syntax::hir::{ClassUnicode, Hir, HirKind};
 
@@ -159,7 +160,7 @@ pub(super) fn expression(hir: &Hir) -> String {
         }
         HirKind::Repetition(repetition) => {
             let unit = expression(&repetition.sub);
-            let count = regex::quantifier(repetition.min, repetition.max);
+            let count = regex_quantifier(repetition.min, repetition.max);
             match repetition.sub.kind() {
                 HirKind::Class(_) | HirKind::Literal(_) => unit + &count,
                 _ => format!("({unit}){count}"),

@@ -116,15 +116,3 @@ pub(super) fn first(hir: &Hir) -> ClassUnicode {
         }
     }
 }
-
-/// `?`, `*`, `+` or a count in braces.
-pub(super) fn quantifier(min: u32, max: Option<u32>) -> String {
-    match (min, max) {
-        (0, Some(1)) => "?".to_owned(),
-        (0, None) => "*".to_owned(),
-        (1, None) => "+".to_owned(),
-        (_, None) => format!("{{{min},}}"),
-        (_, Some(max)) if max == min => format!("{{{min}}}"),
-        (_, Some(max)) => format!("{{{min},{max}}}"),
-    }
-}

@@ -17,6 +17,7 @@ pub(crate) type Mode = usize;
 
 pub(crate) const INITIAL: Mode = 0;
 
+#[derive(Default)]
 pub(crate) struct Description {
     pub rules: Vec<Rule>,
     pub fragments: IndexMap<String, Hir>,
@@ -29,9 +30,6 @@ pub(crate) struct Description {
     pub is_by_context: bool,
     /// Whether a declared rule skips anything. A grammar of single characters has none.
     pub skips_text: bool,
-    /// ANTLR reports what no rule matches, and goes on. Many of its small grammars rely on that
-    /// for white space.
-    pub drops_blanks: bool,
 }
 
 pub(crate) struct Rule {
@@ -135,14 +133,13 @@ impl Description {
             is_complete,
             is_by_context: declarations.generator.lexes_by_context,
             skips_text,
-            drops_blanks: grammar.is_ordered() && is_complete && !skips_text,
         };
         for &terminal in &literals {
-            description.add_spelling(grammar.text(terminal), terminal);
+            description.add_spelling(grammar.text(terminal), Role::Terminal(terminal));
         }
         for (name, alias) in &declarations.aliases {
             if let Some(&terminal) = by_text.get(name.as_str()).filter(|_| !is_complete) {
-                description.add_spelling(alias, terminal);
+                description.add_spelling(alias, Role::Terminal(terminal));
             }
         }
         for rule in &declarations.tokens {
@@ -150,11 +147,13 @@ impl Description {
         }
         if !is_complete {
             description.add_classes();
-            let everywhere = (0..description.modes.len()).collect();
-            description.rules.push(Rule {
-                modes: everywhere,
-                ..built_in(r"\s", Role::Skip, Origin::WhiteSpace)
-            });
+            description.add_white_space((0..description.modes.len()).collect());
+        } else if grammar.is_ordered() && !skips_text {
+            // ANTLR reports what no rule matches, and goes on. Many of its small grammars rely on
+            // that for white space.
+            let modes = 0..description.modes.len();
+            let modes = modes.filter(|&mode| description.has_whole_tokens(mode));
+            description.add_white_space(modes.collect());
         }
         description
     }
@@ -181,7 +180,7 @@ impl Description {
         self.rules.iter().position(applies)
     }
 
-    fn add_spelling(&mut self, text: &str, terminal: Terminal) {
+    pub(super) fn add_spelling(&mut self, text: &str, role: Role) {
         if text.is_empty() {
             return;
         }
@@ -189,7 +188,7 @@ impl Description {
             source: text.to_owned(),
             pattern: Hir::literal(text.as_bytes()),
             followed_by: None,
-            role: Role::Terminal(terminal),
+            role,
             origin: Origin::Spelling,
             modes: vec![INITIAL],
             switches: Vec::new(),
@@ -227,11 +226,27 @@ impl Description {
         });
     }
 
+    /// Whether no match in `mode` is empty, or asks for more in the same mode.
+    fn has_whole_tokens(&self, mode: Mode) -> bool {
+        let mut rules = self.rules.iter().filter(|rule| rule.modes.contains(&mode));
+        rules.all(|rule| match rule.may_be_empty() {
+            true => rule.pattern.properties().minimum_len() != Some(0),
+            false => rule.role != Role::More,
+        })
+    }
+
+    fn add_white_space(&mut self, modes: Vec<Mode>) {
+        self.rules.push(Rule {
+            modes,
+            ..built_in(r"\s", Role::Skip, Origin::WhiteSpace)
+        });
+    }
+
     fn add_classes(&mut self) {
         let classes = self.classes;
         if let Some(digit) = classes.digit {
             for text in '0'..='9' {
-                self.add_spelling(&text.to_string(), digit);
+                self.add_spelling(&text.to_string(), Role::Terminal(digit));
             }
         }
         let has_dot = self.rules.iter().any(|rule| rule.literal() == Some("."));

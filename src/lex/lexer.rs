@@ -137,6 +137,12 @@ impl<'g> Lexer<'g> {
         source
     }
 
+    /// The same for an input of which each line is read alone, whatever ends it.
+    pub(crate) fn prepare_lines(&self, mut source: Source) -> Source {
+        source.saved = None;
+        self.prepare(source)
+    }
+
     fn has_patterns(&self) -> bool {
         let is_pattern = |rule: &Rule| rule.origin == Origin::Declared && rule.literal().is_none();
         self.description.rules.iter().any(is_pattern)

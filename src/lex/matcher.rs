@@ -109,7 +109,12 @@ impl<'a> Matcher<'a> {
     }
 
     /// All places up to `limit` at which a match from `from` ends.
-    fn ends(&mut self, start: State, from: usize, limit: usize) -> Result<Vec<usize>, Exceeded> {
+    pub(super) fn ends(
+        &mut self,
+        start: State,
+        from: usize,
+        limit: usize,
+    ) -> Result<Vec<usize>, Exceeded> {
         let mut ends = Vec::new();
         let mut state = start;
         let mut at = from;

@@ -136,7 +136,13 @@ impl<'a, 't: 'a> Scan<'a, 't> {
         self.at = end;
         match &rule.role {
             Role::Terminal(terminal) => self.emit(*terminal),
-            Role::Skip => self.token_start = end,
+            Role::Skip => {
+                if self.description.is_complete && rule.origin == Origin::WhiteSpace {
+                    let span = Span::new(self.token_start, end);
+                    self.tokens.details.first_dropped_blank.get_or_insert(span);
+                }
+                self.token_start = end;
+            }
             Role::More => {}
             Role::Echo => self.echo(),
             Role::End => {
@@ -182,14 +188,6 @@ impl<'a, 't: 'a> Scan<'a, 't> {
     fn pass_unmatched(&mut self) {
         let rest = &self.tokens.text[self.at..];
         let mut length = rest.chars().next().map_or(1, char::len_utf8);
-        let is_blank = self.token_start == self.at && rest.starts_with(char::is_whitespace);
-        if is_blank && self.description.drops_blanks {
-            let span = Span::new(self.at, self.at + length);
-            self.tokens.details.first_dropped_blank.get_or_insert(span);
-            self.at += length;
-            self.token_start = self.at;
-            return;
-        }
         let mut cause = StrayCause::NoTerminal;
         if self.description.is_complete || self.mode != INITIAL {
             let mode = (self.mode != INITIAL).then(|| &self.description.modes[self.mode]);

@@ -1,102 +1,224 @@
 //! Text for a sentence: the other direction from the lexer.
 
-use super::description::{Description, INITIAL, Role, Rule};
+use super::classes::has_own_lexer;
+use super::description::{INITIAL, Mode, Role, Rule, Switch};
+use super::eof::EOF;
+use super::example::{VARIANTS, example};
 use super::lexer::Lexer;
-use crate::base::limits::with_stack;
-use crate::grammar::{Grammar, Terminal};
-use crate::notation::called_fragment;
-use regex_syntax::hir::{Class, Hir, HirKind};
+use crate::base::limits::Budget;
+use crate::base::text::join;
+use crate::grammar::Terminal;
+use indexmap::IndexSet;
+use regex_syntax::hir::Hir;
+use std::collections::VecDeque;
 
-const VARIANTS: usize = 12;
-/// An example is only a proposal, which the lexer checks. So it may be cut short.
-const MOST_CALLS: usize = 40;
-const MOST_BYTES: usize = 10_000;
+/// A step of generating takes about as long as lexing this many bytes.
+const BYTES_IN_A_STEP: usize = 16;
 
-/// A word for each terminal that the lexer reads as that terminal, where one can be found.
-pub(crate) fn spellings(grammar: &Grammar, lexer: &Lexer<'_>) -> Vec<String> {
-    let description = &lexer.description;
-    let mut rules: Vec<Vec<&Rule>> = vec![Vec::new(); grammar.lookaheads().len()];
-    for rule in &description.rules {
-        if let Role::Terminal(terminal) = rule.role {
-            rules[terminal.index()].push(rule);
+/// Proposes texts, and has the lexer check each.
+pub(crate) struct Typist<'l> {
+    lexer: &'l Lexer<'l>,
+    /// For each terminal, the ways to type it. The first is read right alone, if any is.
+    proposals: Vec<Vec<Proposal>>,
+    /// What may stand between two tokens.
+    gaps: IndexSet<String>,
+}
+
+#[derive(Clone, PartialEq, Eq, Hash)]
+struct Proposal {
+    text: String,
+    /// What its rule wants to see next.
+    context: String,
+}
+
+impl Proposal {
+    fn alone(text: &str) -> Proposal {
+        Proposal {
+            text: text.to_owned(),
+            context: String::new(),
         }
     }
-    let is_opener = |rule: &&Rule| rule.role == Role::More && rule.modes.contains(&INITIAL);
-    let openers: Vec<&Rule> = description.rules.iter().filter(is_opener).collect();
-    let spell = |terminal: Terminal| {
-        let name = grammar.text(terminal);
-        let rules = &rules[terminal.index()];
-        let example = |rule: &Rule, variant| {
-            let mut writer = Writer {
-                description,
-                variant,
-                calls_left: MOST_CALLS,
-            };
-            writer.example(&rule.pattern)
-        };
-        let examples =
-            (0..VARIANTS).flat_map(|variant| rules.iter().map(move |rule| example(rule, variant)));
-        // A string may be opened by one rule, and be a token when another closes it.
-        let opened = rules.iter().flat_map(|rule| {
-            let opened = |opener: &&Rule| example(opener, 0) + &example(rule, 0);
-            openers.iter().map(opened).collect::<Vec<_>>()
-        });
-        let reads_back = |word: &String| lexer.split(word).terminals == [terminal];
-        // A token of another mode cannot be read alone.
-        let elsewhere = || rules.iter().find(|rule| !rule.modes.contains(&INITIAL));
-        let is_supplied = rules.is_empty() && lexer.eof_terminal() == Some(terminal);
-        std::iter::once(name.to_owned())
-            .chain(examples)
-            .chain(opened)
-            .find(reads_back)
-            .or_else(|| elsewhere().map(|rule| example(rule, 0)))
-            .unwrap_or_else(|| if is_supplied { "" } else { name }.to_owned())
-    };
-    grammar.terminals().map(spell).collect()
 }
 
-struct Writer<'d> {
-    description: &'d Description,
-    /// Higher variants are longer, and take other characters and branches.
-    variant: usize,
-    calls_left: usize,
-}
-
-impl Writer<'_> {
-    /// A string that `regex` matches.
-    fn example(&mut self, regex: &Hir) -> String {
-        const LIKED: &str = "a1xb2A_Z0 ";
-        let variant = self.variant;
-        with_stack(|| match regex.kind() {
-            HirKind::Empty | HirKind::Look(_) | HirKind::Class(Class::Bytes(_)) => String::new(),
-            HirKind::Literal(literal) => String::from_utf8_lossy(&literal.0).into_owned(),
-            HirKind::Class(Class::Unicode(class)) => {
-                let is_held = |&c: &char| class.iter().any(|r| (r.start()..=r.end()).contains(&c));
-                let mut liked = LIKED.chars().cycle().skip(variant).take(LIKED.len());
-                let last = class.ranges().last().map(|range| range.start());
-                liked.find(is_held).or(last).into_iter().collect()
-            }
-            HirKind::Repetition(repetition) => {
-                let times = repetition.min.saturating_add(variant as u32 / 4);
-                let times = times.min(repetition.max.unwrap_or(u32::MAX)) as usize;
-                if times == 0 {
-                    return String::new();
-                }
-                let once = self.example(&repetition.sub);
-                once.repeat(times.min(MOST_BYTES / once.len().max(1)))
-            }
-            HirKind::Capture(group) => match called_fragment(group) {
-                None => self.example(&group.sub),
-                Some(name) => match self.description.fragments.get(&name) {
-                    Some(fragment) if self.calls_left > 0 => {
-                        self.calls_left -= 1;
-                        self.example(fragment)
+impl Lexer<'_> {
+    /// The terminals that no input has, because no rule makes them.
+    pub(crate) fn terminals_without_rule(&self) -> Vec<Terminal> {
+        let mut made = self.grammar.empty_set();
+        for rule in &self.description.rules {
+            match rule.role {
+                Role::Terminal(terminal) => made.add(terminal),
+                Role::FirstCharacter => {
+                    for &terminal in self.description.characters.values() {
+                        made.add(terminal);
                     }
-                    _ => String::new(),
-                },
-            },
-            HirKind::Concat(parts) => parts.iter().map(|part| self.example(part)).collect(),
-            HirKind::Alternation(branches) => self.example(&branches[variant % branches.len()]),
-        })
+                }
+                _ => {}
+            }
+        }
+        let lacks_rule = |&terminal: &Terminal| !made.contains(terminal) && !self.is_eof(terminal);
+        self.grammar.terminals().filter(lacks_rule).collect()
     }
+
+    fn is_eof(&self, terminal: Terminal) -> bool {
+        self.eof_terminal() == Some(terminal) || self.grammar.text(terminal) == EOF
+    }
+
+    /// For each mode, text that leads there from the initial mode and makes no token.
+    fn entrances(&self) -> Vec<Option<String>> {
+        let description = &self.description;
+        let mut ways_out: Vec<Vec<(&Rule, Mode)>> = vec![Vec::new(); description.modes.len()];
+        for rule in &description.rules {
+            if let (Role::Skip | Role::More, Some(&(Switch::Set(to) | Switch::Push(to)))) =
+                (&rule.role, rule.switches.last())
+            {
+                for &from in &rule.modes {
+                    ways_out[from].push((rule, to));
+                }
+            }
+        }
+        let mut entrances = vec![None; description.modes.len()];
+        let mut pending = VecDeque::from([(INITIAL, String::new())]);
+        while let Some((mode, text)) = pending.pop_front() {
+            if entrances[mode].is_none() {
+                let further = |&(rule, to): &(&Rule, Mode)| {
+                    (to, text.clone() + &example(description, &rule.pattern, 0))
+                };
+                pending.extend(ways_out[mode].iter().map(further));
+                entrances[mode] = Some(text);
+            }
+        }
+        entrances
+    }
+}
+
+impl<'l> Typist<'l> {
+    pub(crate) fn new(lexer: &'l Lexer<'l>) -> Typist<'l> {
+        let (grammar, description) = (lexer.grammar, &lexer.description);
+        let mut rules: Vec<Vec<&Rule>> = vec![Vec::new(); grammar.lookaheads().len()];
+        let mut gaps = IndexSet::from([" ".to_owned(), String::new()]);
+        for rule in &description.rules {
+            match rule.role {
+                Role::Terminal(terminal) => rules[terminal.index()].push(rule),
+                Role::Skip => gaps.extend([example(description, &rule.pattern, 0)]),
+                _ => {}
+            }
+        }
+        gaps.retain(|gap| fits_a_line(gap));
+        let entrances = lexer.entrances();
+        let propose = |terminal| proposals(lexer, terminal, &rules[terminal.index()], &entrances);
+        Typist {
+            lexer,
+            proposals: grammar.terminals().map(propose).collect(),
+            gaps,
+        }
+    }
+
+    /// One line that the lexer reads as `sentence`, if one is found within the budget.
+    pub(crate) fn line(&self, sentence: &[Terminal], budget: &mut Budget) -> Option<String> {
+        let mut plain = [" ", ""].into_iter().map(|gap| self.joined(sentence, gap));
+        let plain = plain.find(|line| self.reads_back(line, sentence));
+        plain.or_else(|| self.token_by_token(sentence, budget))
+    }
+
+    /// The usual text of each terminal, unchecked.
+    pub(crate) fn joined(&self, sentence: &[Terminal], gap: &str) -> String {
+        let words = sentence.iter().map(|t| &self.proposals[t.index()][0].text);
+        join(words.filter(|word| !word.is_empty()), gap)
+    }
+
+    /// For a lexer with modes or contexts, where what comes before a token decides how to type it.
+    fn token_by_token(&self, sentence: &[Terminal], budget: &mut Budget) -> Option<String> {
+        if !has_own_lexer(self.lexer.grammar) {
+            return None;
+        }
+        let mut line = String::new();
+        for end in 1..=sentence.len() {
+            if self.reads_back(&line, sentence) {
+                break;
+            }
+            line = self.extended(&line, &sentence[..end], budget)?;
+        }
+        let closed = self.gaps.iter().map(|gap| format!("{line}{gap}"));
+        let mut lines = std::iter::once(line.clone()).chain(closed);
+        lines.find(|line| self.reads_back(line, sentence))
+    }
+
+    /// `line`, with text for the last of `wanted`.
+    fn extended(&self, line: &str, wanted: &[Terminal], budget: &mut Budget) -> Option<String> {
+        let last = wanted.len() - 1;
+        let proposals = &self.proposals[wanted[last].index()];
+        if proposals[0].text.is_empty() {
+            return Some(line.to_owned());
+        }
+        for gap in &self.gaps {
+            for Proposal { text, context } in proposals.iter().filter(|p| fits_a_line(&p.text)) {
+                let gap = if line.is_empty() && gap == " " {
+                    ""
+                } else {
+                    gap
+                };
+                let longer = format!("{line}{gap}{text}");
+                let probe = format!("{longer}{context}");
+                budget.spend(1 + probe.len() / BYTES_IN_A_STEP).ok()?;
+                if self.lexer.split(&probe).terminals.starts_with(wanted) {
+                    return Some(longer);
+                }
+            }
+        }
+        None
+    }
+
+    fn reads_back(&self, line: &str, sentence: &[Terminal]) -> bool {
+        if !fits_a_line(line) {
+            return false;
+        }
+        let tokens = self.lexer.tokens(line);
+        tokens.terminals[..tokens.end()] == *sentence
+    }
+}
+
+fn fits_a_line(text: &str) -> bool {
+    !text.contains(char::is_control)
+}
+
+/// The terminal's name, and examples of its rules. There is at least one.
+fn proposals(
+    lexer: &Lexer<'_>,
+    terminal: Terminal,
+    rules: &[&Rule],
+    entrances: &[Option<String>],
+) -> Vec<Proposal> {
+    if lexer.is_eof(terminal) && rules.iter().all(|rule| rule.is_for_the_end()) {
+        return vec![Proposal::alone("")];
+    }
+    let description = &lexer.description;
+    let sample = |regex: &Hir| example(description, regex, 0);
+    let mut examples = IndexSet::new();
+    for variant in 0..VARIANTS {
+        for rule in rules {
+            let text = example(description, &rule.pattern, variant);
+            let context = rule.followed_by.as_ref().map(sample).unwrap_or_default();
+            // A string may be opened by one rule, and be a token when another closes it.
+            let openings = rule.modes.iter().filter_map(|&m| entrances[m].as_deref());
+            examples.extend(openings.chain([""]).map(|opening| Proposal {
+                text: format!("{opening}{text}"),
+                context: context.clone(),
+            }));
+        }
+    }
+    examples.retain(|example| !example.text.is_empty());
+    let name = Proposal::alone(lexer.grammar.text(terminal));
+    let mut all: Vec<Proposal> = std::iter::once(name).chain(examples).collect();
+    // A rule for the end of the input may add an empty token.
+    let is_read_alone = |proposal: &Proposal| {
+        let tokens = lexer.split(&proposal.text);
+        let is_whole = |end: u32| end as usize == proposal.text.len();
+        tokens.terminals.first() == Some(&terminal) && is_whole(tokens.spans[0].end)
+    };
+    let best = (all
+        .iter()
+        .position(|p| fits_a_line(&p.text) && is_read_alone(p)))
+    .or_else(|| all.iter().position(is_read_alone));
+    all[..=best.unwrap_or(0)].rotate_right(1);
+    all
 }

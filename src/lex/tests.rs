@@ -1,6 +1,6 @@
 //! The lexer against a matcher that tries every path, and on cases of each feature.
 
-use super::{Lexer, identifier_length, number_length, spellings};
+use super::{Dictionary, Lexer, Typist, identifier_length, number_length};
 use crate::analysis::Sets;
 use crate::base::limits::{Limit, Limits};
 use crate::base::text::join;
@@ -270,12 +270,37 @@ fn work_is_linear_or_refused() {
     assert!(!is_read(nested, "<".repeat(1_000_000)));
 }
 
-#[test]
-fn a_terminal_is_spelled_through_fragments_and_modes() {
-    let grammar = read_known(
-        "%lexer complete\n%fragment D /[0-9]/\n%token N /(?&D)+/\n%more /</ push M\n\
-         %token S />/ in M pop\ns -> 'N' 'S' EOF",
-    );
+/// The line that is typed for the one sentence of a grammar.
+fn typed(rules: &str, sentence: &str) -> Option<String> {
+    let grammar = read_known(&format!("%lexer complete\n{rules}\ns -> {sentence}"));
     let lexer = Lexer::new(&grammar, &Sets::new(&grammar)).unwrap();
-    assert_eq!(spellings(&grammar, &lexer), ["1", "<>", ""]);
+    let symbols = grammar.productions()[0].rhs.iter();
+    let sentence = Vec::from_iter(symbols.filter_map(|symbol| symbol.terminal()));
+    let mut budget = Limits::default().budget(Limit::GenerateSteps);
+    Typist::new(&lexer).line(&sentence, &mut budget)
+}
+
+#[test]
+fn a_sentence_is_typed_through_fragments_modes_and_contexts() {
+    let string = "%fragment D /[0-9]/\n%token N /(?&D)+/\n%more /</ push M\n%token S />/ in M pop";
+    assert_eq!(typed(string, "'N' 'S' EOF").unwrap(), "1<>");
+    let end_rule = "%skip / /\n%token A /;/\n%token B /[A-Z]+/\n%token EOF /\\z/";
+    assert_eq!(typed(end_rule, "'B' 'A' 'EOF'").unwrap(), "B ;");
+    let tags = "%skip / /\n%token A /a/\n%token B /</ push M\n%token C /c/ in M pop";
+    assert_eq!(typed(tags, "'A' 'A' 'B' 'C' 'A'").unwrap(), "a a <c a");
+    let call = "%skip / /\n%token A /f/ before /\\(/\n%token B /\\(/";
+    assert_eq!(typed(call, "'A' 'B'").unwrap(), "f(");
+    let commas = "%skip /,/\n%token A /a+/";
+    assert_eq!(typed(commas, "'A' 'A'").unwrap(), "a,a");
+    assert_eq!(typed("%token A /a+/", "'A' 'A'"), None);
+}
+
+#[test]
+fn a_dictionary_finds_every_word_that_a_text_starts_with() {
+    let words = ["", "a", "ab", "abεb", "b"].map(|word| (word.to_owned(), word));
+    let dictionary = Dictionary::new(words.into_iter().collect());
+    let found = |text| Vec::from_iter(dictionary.prefixes(text).iter().map(|word| *word.meaning));
+    assert_eq!(found("abεba"), ["abεb", "ab", "a"]);
+    assert_eq!(found("abε"), ["ab", "a"]);
+    assert!(found("c").is_empty());
 }

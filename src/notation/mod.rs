@@ -32,6 +32,7 @@ mod scanner;
 mod standard;
 pub mod syntax;
 mod template;
+mod tidy_regex;
 mod token_regex;
 mod yacc;
 
@@ -45,7 +46,8 @@ pub use options::{Notation, ReadOptions, Terminals};
 pub(crate) use plain::{arrow_length, is_clear_arrow};
 pub(crate) use print::{Layout, print};
 pub(crate) use read::{read, read_in, read_known};
+pub(crate) use tidy_regex::regex_quantifier;
+pub(crate) use token_regex::{called_fragment, called_fragments, parse_regex};
 
 #[cfg(test)]
 mod tests;
-pub(crate) use token_regex::{called_fragment, called_fragments, parse_regex};

@@ -4,10 +4,11 @@ use super::draft::{Draft, Reading};
 use super::files::Folder;
 use super::options::{Notation, ReadOptions};
 use super::problem::Finding;
+use super::tidy_regex::tidy_rule;
 use super::{antlr, course_tool, cup, foreign, jflap, lark, menhir, plain, standard, yacc};
 use crate::base::diagnostic::Source;
 use crate::base::limits::Limits;
-use crate::grammar::Grammar;
+use crate::grammar::{Grammar, LexerSource};
 
 pub(crate) fn read(source: &Source, options: &ReadOptions, limits: &Limits) -> Reading {
     read_in(source, &Vec::new(), options, limits)
@@ -32,6 +33,10 @@ pub(crate) fn read_in(
         // Whatever a reader has made of a foreign file is beside the point.
         draft = Draft::new(&source.name, folder, options, limits);
         draft.report(refusal);
+    }
+    let declarations = &mut draft.declarations;
+    if matches!(declarations.generator.lexer, LexerSource::File(_)) {
+        declarations.tokens.iter_mut().for_each(tidy_rule);
     }
     draft.finish(source)
 }

@@ -1,9 +1,9 @@
 //! The words for classes, for proofs and searches, and for generated sentences.
 
-use super::phrase::{count, list};
+use super::phrase::{code, count, list};
 use crate::base::diagnostic::Diagnostic;
 use crate::base::limits::Limit;
-use crate::grammar::Grammar;
+use crate::grammar::{Grammar, Terminal};
 use crate::language::{
     Class, ClassReason, EquivalenceProof, Preparation, SearchReport, UnambiguityProof,
 };
@@ -158,6 +158,17 @@ pub(crate) fn few_sentences(found: usize) -> Diagnostic {
     Diagnostic::note(
         "few-sentences",
         format!("found {found} of the kind that was asked for"),
+    )
+}
+
+pub(crate) fn terminals_left_out(grammar: &Grammar, terminals: &[Terminal]) -> Diagnostic {
+    let names = terminals.iter().map(|&t| code(grammar.name(t)));
+    Diagnostic::note(
+        "terminal-left-out",
+        format!(
+            "the sentences leave out what no rule of the lexer makes: {}",
+            list(names, "and")
+        ),
     )
 }
 

@@ -121,7 +121,7 @@ impl Grammar {
     ) -> Result<bool, Error> {
         self.with_engine(request.method, |engine| {
             let mut accepted = true;
-            for line in engine.lexer.prepare(source).text.lines() {
+            for line in engine.lexer.prepare_lines(source).text.lines() {
                 accepted &= engine.accepts(line)?;
             }
             Ok(accepted)
@@ -149,7 +149,7 @@ impl Grammar {
         request: &ParseRequest,
     ) -> Result<ParsedLines, Error> {
         self.with_engine(request.method, |engine| {
-            let source = engine.lexer.prepare(source);
+            let source = engine.lexer.prepare_lines(source);
             let examiners = engine.examiners();
             let mut diagnostics = self.notes();
             diagnostics.extend(engine.parser_notes());

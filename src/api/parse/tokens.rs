@@ -1,6 +1,6 @@
 //! The tokens of an input, as `parse --tokens` lists them.
 
-use crate::base::diagnostic::line_and_column;
+use crate::base::diagnostic::{line_and_column, without_lone_returns};
 use crate::grammar::Grammar as Model;
 use crate::lex::{Lexer, StrayCause, Tokens};
 use schemars::JsonSchema;
@@ -33,9 +33,10 @@ impl InputToken {
     pub(super) fn list(model: &Model, lexer: &Lexer<'_>, tokens: &Tokens<'_>) -> Vec<InputToken> {
         let modes = &lexer.description.modes;
         let (mut offset, mut line, mut column) = (0, 1, 1);
+        let text = without_lone_returns(tokens.text);
         let token = |position: usize| {
             let span = tokens.spans[position].range();
-            let passed = &tokens.text[offset..span.start];
+            let passed = &text[offset..span.start];
             let (lines, columns) = line_and_column(passed, passed.len());
             column = columns + if lines > 1 { 0 } else { column - 1 };
             line += lines - 1;

@@ -12,6 +12,7 @@ use crate::exercise::marking::{Mark, Marking, Mistake};
 use crate::exercise::sheet::Sheet;
 use crate::exercise::solution::{Solution, SolvedItem};
 use crate::grammar::{Grammar, Symbol};
+use crate::lex::Dictionary;
 use crate::lr::{Item, Items, LrMethod, LrTable, State, added_rule, own_start_rule};
 use crate::notation::{Layout, without_lookalikes};
 use crate::words::code;
@@ -169,6 +170,7 @@ fn read_items(items: &Items<'_>, text: &str) -> Result<Vec<Item>, String> {
         }
         known.push((text, item));
     }
+    let known = Dictionary::new(known.into_iter().collect());
     let (text, mut found) = (
         squeezed(answers::inside_braces(text), has_full_stop),
         Vec::new(),
@@ -177,18 +179,13 @@ fn read_items(items: &Items<'_>, text: &str) -> Result<Vec<Item>, String> {
     while let Some(first) = rest.chars().next().filter(|_| found.len() < 2000) {
         // `A -> B •` before `S -> …` must not be read as `A -> B • S`.
         let ends_well = |after: &str| {
-            after.is_empty()
-                || after.starts_with(SEPARATORS)
-                || known.iter().any(|entry| after.starts_with(&entry.0))
+            after.is_empty() || after.starts_with(SEPARATORS) || !known.prefixes(after).is_empty()
         };
-        match known
-            .iter()
-            .filter(|entry| rest.starts_with(&entry.0))
-            .max_by_key(|entry| (ends_well(&rest[entry.0.len()..]), entry.0.len()))
-        {
-            Some((text, item)) => {
-                found.push(*item);
-                rest = &rest[text.len()..];
+        let prefixes = known.prefixes(rest).into_iter();
+        match prefixes.max_by_key(|item| (ends_well(&rest[item.length..]), item.length)) {
+            Some(item) => {
+                found.push(*item.meaning);
+                rest = &rest[item.length..];
             }
             None if SEPARATORS.contains(&first) => rest = &rest[1..],
             None => {
