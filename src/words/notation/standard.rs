@@ -136,7 +136,8 @@ pub(super) fn diagnostic(problem: &StandardProblem) -> Diagnostic {
         ),
         LineEnds => Diagnostic::note(
             "line-ends",
-            "`CRLF` is the two characters \\r\\n, so a line that ends in \\n alone does not match it",
+            "`CRLF` is the two characters \\r\\n, so a line that ends in \\n alone \
+             does not match it",
         ),
         Semicolons => Diagnostic::note(
             "no-automatic-semicolons",
