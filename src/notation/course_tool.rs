@@ -1,8 +1,10 @@
 //! Tells the files of CUP, Menhir and lark from others.
 
 use super::draft::Draft;
+use super::foreign::YACC_EXTENSIONS;
 use super::foreign::sign::Sign;
 use super::options::Notation;
+use super::{lark, menhir, yacc};
 use crate::notation::problem::CourseToolProblem;
 
 type Mark = Sign<()>;
@@ -10,7 +12,7 @@ type Mark = Sign<()>;
 static CUP_DECLARATION: Mark = Sign::new(
     (),
     "terminal",
-    r"(^|;)[ \t]*non *terminal\s+[\w$.]+[^;:=]*;(?s:.*)::=",
+    r"(^|;)[ \t]*non *terminal\s+[\w$.]+[^;:=]*;(?s:.*)[\w$/]\s*::=(?s:.*);",
 );
 
 static MENHIR_ONLY: Mark = Sign::new(
@@ -32,6 +34,8 @@ static C_OR_JAVA: Mark = Sign::new(
     r"\$\$|^\s*#\s*include|^%(union|define|code|\{\s*import)",
 );
 
+static C_STATEMENT: Mark = Sign::new((), ";", r"\); *\}");
+
 static LARK_ONLY: Mark = Sign::new(
     (),
     ":",
@@ -40,10 +44,13 @@ static LARK_ONLY: Mark = Sign::new(
 
 static LARK_START: Mark = Sign::new((), "start", r"^start *:[^:=]");
 
+/// A terminal with a range or a regex, or an alias. Mere strings mean the same in typed rules.
 static LARK_TERMINAL: Mark = Sign::new(
     (),
     "start",
-    r#"^_?[A-Z][A-Z_0-9]*(\.\d+)? *: *(/\S|")[^\n]*[^;\s] *$|"[^\n]* -> [a-z_]+ *$"#,
+    r#"(?x) ^_?[A-Z][A-Z_0-9]*(\.\d+)?\ *:
+              ([^\n]*"\.\."|([^\n]*\ )?/[^\s/][^\n]*/([^\n]*[^;\s])?\ *\r?$)
+          | "[^\n]*\ ->\ [a-z_]+\ *\r?$"#,
 );
 
 /// The tool that `text` is for. A doubtful choice is noted in the draft.
@@ -51,8 +58,10 @@ pub(super) fn detect(text: &str, extension: &str, draft: &mut Draft<'_>) -> Opti
     let has_sections = text.contains("%%") && text.lines().any(|line| line.starts_with("%%"));
     match extension {
         "mly" | "fsy" if text.contains("%%") => return Some(Notation::Menhir),
-        "cup" if text.contains("terminal") => return Some(Notation::Cup),
-        "lark" => return Some(Notation::Lark),
+        "cup" if text.contains("terminal") && (text.contains("::=") || !text.contains("->")) => {
+            return Some(Notation::Cup);
+        }
+        "lark" if text.contains(':') => return Some(Notation::Lark),
         _ => {}
     }
     if has_sections {
@@ -60,9 +69,13 @@ pub(super) fn detect(text: &str, extension: &str, draft: &mut Draft<'_>) -> Opti
             return None;
         }
         if MENHIR_ONLY.is_in(text) && (text.contains("%token") || text.contains("%public")) {
-            return Some(Notation::Menhir);
+            // A comment in a yacc file may show Pascal or OCaml.
+            let is_yacc = !reads(menhir::read, text, draft) && reads(yacc::read, text, draft);
+            return (!is_yacc).then_some(Notation::Menhir);
         }
-        let is_likely = !matches!(extension, "y" | "yy" | "ypp") && TYPED_START.is_in(text);
+        let is_likely = !YACC_EXTENSIONS.contains(&extension)
+            && TYPED_START.is_in(text)
+            && !C_STATEMENT.is_in(text);
         return is_likely.then(|| {
             draft.report(CourseToolProblem::GuessedMenhir.into());
             Notation::Menhir
@@ -79,15 +92,15 @@ pub(super) fn detect(text: &str, extension: &str, draft: &mut Draft<'_>) -> Opti
         return Some(Notation::Lark);
     }
     let is_likely =
-        LARK_START.is_in(text) && LARK_TERMINAL.is_in(text) && reads_as_lark(text, draft);
+        LARK_START.is_in(text) && LARK_TERMINAL.is_in(text) && reads(lark::read, text, draft);
     is_likely.then(|| {
         draft.report(CourseToolProblem::GuessedLark.into());
         Notation::Lark
     })
 }
 
-fn reads_as_lark(text: &str, draft: &Draft<'_>) -> bool {
+fn reads(reader: fn(&str, &mut Draft<'_>), text: &str, draft: &Draft<'_>) -> bool {
     let mut trial = draft.clone();
-    super::lark::read(text, &mut trial);
+    reader(text, &mut trial);
     !trial.has_errors()
 }

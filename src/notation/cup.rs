@@ -15,6 +15,9 @@ const IN_NAMES: [char; 1] = ['$'];
 /// Stands for the precedence of a production that has no terminal.
 const LOWEST: &str = "LOWEST";
 
+/// Keeps the search for a hint short where many names are undeclared. No reading depends on it.
+const NAMES_COMPARED: usize = 5000;
+
 #[derive(Default)]
 struct File<'t> {
     terminals: IndexSet<&'t str>,
@@ -196,7 +199,11 @@ impl<'t> File<'t> {
     }
 
     fn undeclared(&self, name: &str) -> CourseToolProblem {
-        let declared = self.terminals.iter().chain(&self.nonterminals).take(5000);
+        let declared = self
+            .terminals
+            .iter()
+            .chain(&self.nonterminals)
+            .take(NAMES_COMPARED);
         CourseToolProblem::UndeclaredInCup {
             name: name.to_owned(),
             meant: closest(name, declared.copied()).map(str::to_owned),

@@ -64,9 +64,14 @@ fn read_detected(source: &Source, draft: &mut Draft<'_>) -> Result<(), Finding> 
         read_as(notation, text, draft);
         return Ok(());
     }
-    foreign::other(text, &extension).map_or(Ok(()), Err)?;
-    standard::read_or_plain(text, draft);
-    foreign::misread(text, draft).map_or(Ok(()), Err)
+    let mut typed = draft.clone();
+    standard::read_or_plain(text, &mut typed);
+    match foreign::other(text, &extension, &mut typed) {
+        None => *draft = typed,
+        Some(_) if foreign::is_faulty_yacc(text, &extension) => yacc::read(text, draft),
+        Some(refusal) => return Err(refusal),
+    }
+    Ok(())
 }
 
 /// Tools' files are known by their content, since they also arrive on standard input.

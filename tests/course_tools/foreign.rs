@@ -1,7 +1,8 @@
 //! Files that are refused by name, and typed rules that only look like them.
 
 use crate::common::run_with_input;
-use crate::show;
+use crate::{reading, show};
+use gramtool::{File, Grammar, Limits, ReadOptions};
 
 #[test]
 fn each_is_refused_by_name_at_a_line() {
@@ -60,9 +61,71 @@ fn typed_rules_are_not_mistaken_for_them() {
         "1. S ::= a S ;\n2. S ::= b ;",
         "terminals = { a, b }\nvariables = { S }\nS -> a S | b",
         "start: NUM \"+\" NUM ;\nNUM: \"1\" ;",
+        "S -> { System.out.println( E ) } | { new A( E ) }\nE -> n",
+        "T -> {% if E %} T {% endif %} | text\nE -> id",
+        "T <- F | T * F | T / F\nF <- ( T ) | !F | id",
+        "T <- T / F\nT <- F\nF <- id",
+        "P = ~\"a\" | \"b\"",
+        "var = ${id}\nid = a | b",
+        "COMPILER DESIGN\nPRODUCTIONS\nS -> a S | b",
+        "Example:\n  let x = 1;\n  let y = 2;\n  print(x);\n\nS -> let id = n ; S | print ( id ) ;",
+        "terminal a, b;\nnonterminal S;\nS ::= a S b | ε",
+        "%token A\n%%\ns /* all */ : A { puts(yytext); } | s A",
+        "%token A\n%{\n/*\n(* Pascal *)\n*/\n%}\n%%\ns : A | s 'c' ;",
     ] {
         assert_eq!(show(text, &[]).status, 0, "{text}");
     }
+}
+
+fn is_read(name: &str, text: &str) -> bool {
+    let beside: Vec<File> = Vec::new();
+    Grammar::read_in(
+        name,
+        text,
+        &beside,
+        &ReadOptions::default(),
+        &Limits::default(),
+    )
+    .is_ok()
+}
+
+#[test]
+fn an_ending_that_many_use_refuses_only_what_is_no_grammar() {
+    for name in ["g.py", "g.c", "g.cf", "g.ll", "g.x"] {
+        assert!(is_read(name, "# Name\n# Course\n# Date\nS -> a"), "{name}");
+        assert!(is_read(name, "S : a S\n  | b"), "{name}");
+        assert!(!is_read(name, "x = 1\ny = x + 2"), "{name}");
+    }
+    assert!(!is_read("g.go", "package a\nxs := []T{\n  b,\n  c,\n}"));
+    assert!(!is_read("g.c", "p->next = q;\nq->next = p;"));
+}
+
+#[test]
+fn a_yacc_file_with_a_broken_prologue_is_no_program() {
+    let text =
+        "% {\n#include <stdio.h>\n%}\n%%\ns: ;\n%%\nint main() {\n  printf(\"a\");\n  return 0;\n}";
+    let beside: Vec<File> = Vec::new();
+    let read = Grammar::read_in(
+        "g.y",
+        text,
+        &beside,
+        &ReadOptions::default(),
+        &Limits::default(),
+    );
+    assert!(!format!("{:?}", read.unwrap_err()).contains("foreign-notation"));
+}
+
+#[test]
+fn code_in_a_typed_rule_gets_a_warning() {
+    let shown = show("S -> S id { table.add(id) } | ε", &[]);
+    assert_eq!(shown.status, 0);
+    assert!(shown.stdout.contains("code-as-terminals"));
+}
+
+#[test]
+fn rules_with_nothing_of_larks_own_are_not_read_as_lark() {
+    let shown = show("start: A B\nA: \"a\"\nB: \"b\"", &[]);
+    assert_eq!(reading(&shown), "start: A B § A: a § B: b");
 }
 
 #[test]

@@ -144,6 +144,26 @@ fn ocamllex_gives_keywords_strings_and_nested_comments() {
 }
 
 #[test]
+fn a_text_before_a_token_need_not_be_a_keyword() {
+    let lexer = "rule token = parse 'a' { A } | ',' { trace \"a comma\" COMMA }";
+    let rules = "%token A COMMA\n%start <unit> s\n%%\ns: A COMMA A {}";
+    let grammar = read_beside("calc.mly", rules, File::new("lexer.mll", lexer));
+    assert_verdicts(&grammar, &["a,a"], &["aa"]);
+}
+
+#[test]
+fn a_flag_in_a_lark_regex_ends_with_its_group() {
+    let grammar = read_beside("g.lark", "start: /(?x:a b) c/", File::new("none", ""));
+    assert_verdicts(&grammar, &["ab c"], &["abc"]);
+}
+
+#[test]
+fn lark_says_how_to_import_from_another_folder() {
+    let shown = show("start: A\n%import .lib.words.A", &[]);
+    assert!(shown.stdout.contains("copy words.lark beside the grammar"));
+}
+
+#[test]
 fn lark_multiplies_options_out_and_repeats_to_the_left() {
     let text = "start: [\"a\"] two{B} \"+\"* -> alias # remark\n  | B~1..2\n\
                 two{x}: x \\\n x\nB: \"b\"\nPLUS: \"+\"";

@@ -2,17 +2,23 @@
 
 pub(super) mod sign;
 mod signs;
+mod typed;
 
 use super::draft::Draft;
 use super::syntax::ItemKind;
 use crate::base::diagnostic::Span;
 use crate::notation::problem::{CourseToolProblem, Finding, Foreign, Placed};
+use rustc_hash::FxHashSet;
 use sign::Sign;
+use typed::Evidence;
+
+pub(super) const YACC_EXTENSIONS: [&str; 3] = ["y", "yy", "ypp"];
 
 /// One sign may stand in a remark. Several do not.
 const SEVERAL: usize = 3;
 
-static TYPED_RULE: Sign<()> = Sign::new((), "", r"^[ \t]*(\w+'*|<[^>\n]+>)[ \t]*(-+>|→|::=)");
+static TYPED_RULE: Sign<()> =
+    Sign::new((), "", r"^[ \t]*(\w+'*|<[^>\n]+>)([ \t]+-+>|[ \t]*(→|::=))");
 
 static PROGRAM_LINE: Sign<()> = Sign::new(
     (),
@@ -29,10 +35,12 @@ static PROGRAM_LINE: Sign<()> = Sign::new(
 static CODE_IN_BRACES: Sign<()> = Sign::new(
     (),
     "{",
-    r"\{[:%]\s|\{[^}\n|]*(\$\$|\$\d|\b\w+(\.|::)\w+\(|\bnew [A-Z]\w*\(|\breturn \w+\(\w+,)",
+    r"\{[^}\n|]*(\$\$|\$\d|\b\w+(\.|::)\w+\(|\bnew [A-Z]\w*\(|\breturn \w+\(\w+,)",
 );
 
 static DIRECTIVE: Sign<()> = Sign::new((), "", r"^(%%|%[{}]|@[a-z]{2}|%[a-z_]+ *\{)");
+
+static YACC_PROLOGUE: Sign<()> = Sign::new((), "%", r"^[ \t]*%[ \t]*\{");
 
 /// A rule of flex's: a pattern with a class or a name in braces, and then an action.
 static FLEX_RULE: Sign<()> = Sign::new(
@@ -41,7 +49,11 @@ static FLEX_RULE: Sign<()> = Sign::new(
     r#"^(<[\w,*]+>)?(\[[^\n]+\]\S*|\{[A-Za-z_][\w-]*\}\S*|\.(\|\\n)?|\\n|"[^\n"]+")[ \t]+(\{|;|return|ECHO|\w+\(|\w+\+\+)"#,
 );
 
-static YACC_RULE: Sign<()> = Sign::new((), "%%", r"^(%%)?[ \t]*[A-Za-z_][\w.-]*\s*:[^:]");
+static YACC_RULE: Sign<()> = Sign::new(
+    (),
+    "%%",
+    r"^(%%)?[ \t]*[A-Za-z_][\w.-]*(\[\w+\])?\s*(/\*[^*]*\*/\s*)?:[^:]",
+);
 
 /// The ending of a file's name, in lower case.
 pub(super) fn extension(file_name: &str) -> String {
@@ -60,46 +72,74 @@ pub(super) fn lookalike(text: &str, extension: &str) -> Option<Finding> {
         .or_else(|| flex_rules(text, extension))
 }
 
-/// A file that no tool's reader has taken.
-pub(super) fn other(text: &str, extension: &str) -> Option<Finding> {
-    let by_name = || {
-        let kind = signs::of_common_extension(extension)?;
-        let rules = TYPED_RULE.places(text).count();
-        let lines = text.lines().filter(|line| !line.trim().is_empty()).count();
-        (rules * SEVERAL < lines).then(|| refusal(kind, first_line(text)))
-    };
-    let is_program = signs::of_common_extension(extension) == Some(Foreign::Program);
-    // In a program, a sign of a PEG is more likely an expression.
-    let is_peg = |sign: &&Sign<Foreign>| matches!(sign.meaning, Foreign::Peg(None));
-    let signs = signs::IN_OTHERS.iter();
-    by_signs(signs.filter(|sign| !(is_program && is_peg(sign))), text).or_else(by_name)
+/// A file that no tool's reader has taken, judged with what the reader of typed rules made of it.
+pub(super) fn other(text: &str, extension: &str, draft: &mut Draft<'_>) -> Option<Finding> {
+    let typed = Evidence::of(text, draft);
+    let named = signs::of_common_extension(extension);
+    let mut possible: Vec<&Sign<Foreign>> = signs::CERTAIN.iter().collect();
+    if !typed.has_arrows && !typed.has_unordered_choice {
+        possible.extend(&signs::WITH_SLASHES);
+    }
+    if !typed.has_arrows {
+        possible.extend(&signs::WITHOUT_ARROWS);
+    }
+    if named == Some(Foreign::Program) {
+        // In a program, a sign of a PEG is more likely an expression.
+        possible.retain(|sign| sign.meaning != Foreign::Peg(None));
+    }
+    if let Some(refusal) = by_signs(possible.into_iter(), text) {
+        return Some(refusal);
+    }
+    if typed.has_arrows {
+        // A grammar of Java holds such text rightly, so this cannot be more than a warning.
+        let code = code_as_terminals(text, draft)?;
+        draft.report(CourseToolProblem::CodeAsTerminals.at(code));
+        return None;
+    }
+    let named = named.filter(|_| !typed.is_mostly_rules);
+    (named.map(|kind| refusal(kind, first_line(text))))
+        .or_else(|| mostly_code(text, draft, &typed))
+        .or_else(|| {
+            Some(refusal(
+                Foreign::UnknownTool,
+                code_as_terminals(text, draft)?,
+            ))
+        })
 }
 
-/// The net for the rest: what the reader of typed rules made of the text shows that it is none.
-pub(super) fn misread(text: &str, draft: &Draft<'_>) -> Option<Finding> {
-    let has_marks = text.contains(['{', '(', ';', '%', '@']);
-    let is_doubtful = draft.has_errors() || draft.syntax.rules.is_empty();
-    if has_marks && text.lines().count() >= SEVERAL {
-        if is_doubtful && DIRECTIVE.places(text).count() >= SEVERAL {
-            return Some(refusal(Foreign::UnknownTool, DIRECTIVE.place(text)?));
-        }
-        let code = PROGRAM_LINE.places(text).count();
-        if code >= SEVERAL && code > TYPED_RULE.places(text).count() || code > 1 && is_doubtful {
-            return Some(refusal(Foreign::Program, PROGRAM_LINE.place(text)?));
-        }
+/// A yacc file whose `%{` or `%%` is malformed holds code too, but is no foreign file.
+pub(super) fn is_faulty_yacc(text: &str, extension: &str) -> bool {
+    YACC_EXTENSIONS.contains(&extension) && YACC_PROLOGUE.is_in(text)
+}
+
+fn mostly_code(text: &str, draft: &Draft<'_>, typed: &Evidence) -> Option<Finding> {
+    if !text.contains(['{', '(', ';', '%', '@']) || text.lines().count() < SEVERAL {
+        return None;
     }
-    let mut braces: Vec<Span> = (draft.syntax.items())
-        .filter(|item| matches!(&item.kind, ItemKind::Terminal(text) if text.starts_with('{')))
-        .map(|item| item.span)
-        .collect();
-    braces.sort();
-    braces.first()?;
-    let is_misread = |code: &Span| {
-        let found = braces.binary_search_by_key(&code.start, |brace| brace.start);
-        found.is_ok()
+    let is_unread = draft.has_errors() || draft.syntax.rules.is_empty();
+    if is_unread && DIRECTIVE.places(text).count() >= SEVERAL {
+        return Some(refusal(Foreign::UnknownTool, DIRECTIVE.place(text)?));
+    }
+    let code = PROGRAM_LINE.places(text).count();
+    let is_program = match is_unread {
+        // A mistake in a grammar of a programming language is to be told as that.
+        true => code > 1 && code > TYPED_RULE.places(text).count(),
+        false => code >= SEVERAL && !typed.is_mostly_rules,
     };
-    let code = CODE_IN_BRACES.places(text).find(is_misread)?;
-    Some(refusal(Foreign::UnknownTool, code))
+    let place = PROGRAM_LINE.place(text).filter(|_| is_program)?;
+    Some(refusal(Foreign::Program, place))
+}
+
+/// Code in braces whose brace was read as a terminal.
+fn code_as_terminals(text: &str, draft: &Draft<'_>) -> Option<Span> {
+    let braces: FxHashSet<_> = (draft.syntax.items())
+        .filter(|item| matches!(&item.kind, ItemKind::Terminal(text) if text.starts_with('{')))
+        .map(|item| item.span.start)
+        .collect();
+    if braces.is_empty() {
+        return None;
+    }
+    (CODE_IN_BRACES.places(text)).find(|code| braces.contains(&code.start))
 }
 
 /// After its first `%%`, a flex file has patterns where a yacc file has rules.
@@ -111,6 +151,9 @@ fn flex_rules(text: &str, extension: &str) -> Option<Finding> {
     let end = text[start..]
         .find("\n%%")
         .map_or(text.len(), |at| start + at);
+    if text[..start].lines().any(|line| line.starts_with("%token")) {
+        return None;
+    }
     let rules = &text[start..end];
     let is_named = signs::of_common_extension(extension) == Some(Foreign::Lexer("flex"));
     let pattern = FLEX_RULE.place(rules).map(|place| place.start);

@@ -116,7 +116,7 @@ fn name(scanner: &mut Scanner<'_>) -> Result<String, Finding> {
 impl Module {
     pub(super) fn source(&self, draft: &mut Draft<'_>) -> Result<Arc<Source>, Finding> {
         if self.name.contains('/') {
-            return Err(CourseToolProblem::ImportFromFolder.at(self.span));
+            return Err(CourseToolProblem::ImportFromFolder(self.name.clone()).at(self.span));
         }
         let file_name = format!("{}.lark", self.name);
         let source = match self.name.as_str() {

@@ -30,9 +30,14 @@ struct Translator<'p> {
     rest: &'p str,
     regex: String,
     lacking: Option<RegexFeature>,
-    /// For each open group, where it starts in `regex` if it is to be left out.
-    groups: Vec<Option<usize>>,
+    groups: Vec<OpenGroup>,
     is_verbose: bool,
+}
+
+struct OpenGroup {
+    /// Where it starts in the regex, if it is to be left out.
+    left_out_from: Option<usize>,
+    is_verbose_outside: bool,
 }
 
 pub(super) fn translate(pattern: &str, flags: &str) -> Translation {
@@ -94,10 +99,7 @@ impl<'p> Translator<'p> {
             '[' => self.class(),
             '{' => self.count(),
             '*' | '+' | '?' => self.quantifier(&c.to_string()),
-            ')' => match self.groups.pop().flatten() {
-                Some(start) => self.regex.replace_range(start.., "(?:)"),
-                None => self.regex.push(c),
-            },
+            ')' => self.close_group(),
             '#' if self.is_verbose => drop(self.take_past('\n')),
             _ if self.is_verbose && c.is_ascii_whitespace() => {}
             _ => self.regex.push(c),
@@ -135,6 +137,7 @@ impl<'p> Translator<'p> {
             return self.back_reference();
         }
         let lookaround = LOOKAROUNDS.iter().find(|(opener, _)| self.eat(opener));
+        let is_verbose_outside = self.is_verbose;
         let mut flags = String::new();
         if let Some((_, feature)) = lookaround {
             self.lacking.get_or_insert(*feature);
@@ -156,8 +159,21 @@ impl<'p> Translator<'p> {
         } else {
             self.take();
         }
-        self.groups.push(lookaround.map(|_| self.regex.len()));
+        self.groups.push(OpenGroup {
+            left_out_from: lookaround.map(|_| self.regex.len()),
+            is_verbose_outside,
+        });
         self.regex.push_str(&format!("(?{flags}:"));
+    }
+
+    fn close_group(&mut self) {
+        self.regex.push(')');
+        if let Some(group) = self.groups.pop() {
+            self.is_verbose = group.is_verbose_outside;
+            if let Some(start) = group.left_out_from {
+                self.regex.replace_range(start.., "(?:)");
+            }
+        }
     }
 
     fn back_reference(&mut self) {

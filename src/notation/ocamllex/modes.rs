@@ -44,10 +44,8 @@ pub(super) fn declare(
     let mut actions: IndexMap<&str, Vec<Action<'_>>> = IndexMap::new();
     for (&name, clauses) in &outline.entries {
         size.spend(clauses.len().saturating_mul(outline.header.len() / 8))?;
-        actions.insert(
-            name,
-            clauses.iter().map(|c| reader.read(c.action)).collect(),
-        );
+        let read = clauses.iter().map(|c| fitted(c, reader.read(c.action)));
+        actions.insert(name, read.collect::<Result<_, _>>()?);
     }
     let with_tokens = |entry: &&str| actions[entry].iter().filter(|a| has_token(a)).count();
     let main = actions.keys().copied().rev().max_by_key(with_tokens);
@@ -74,7 +72,7 @@ pub(super) fn declare(
                 continue;
             }
             doubts.extend(step.is_assumed.then_some(clause.span));
-            let mut own = keyword_rules(clause, action)?;
+            let mut own = keyword_rules(action);
             own.push(TokenRule::new(&clause.regex, step.effect));
             for mut rule in own {
                 rule.modes = vec![name.clone()];
@@ -100,23 +98,33 @@ fn has_token(action: &Action<'_>) -> bool {
     !action.tokens.is_empty() || !action.keywords.is_empty()
 }
 
-/// A rule for each keyword that the clause can match, to stand before the clause's own.
-fn keyword_rules(clause: &Clause<'_>, action: &Action<'_>) -> Result<Vec<TokenRule>, Finding> {
+/// The action with only those keywords that its clause can match.
+fn fitted<'t>(clause: &Clause<'_>, mut action: Action<'t>) -> Result<Action<'t>, Finding> {
     let invalid = |account: String| RulesProblem::InvalidRegex(account).at(clause.span);
     let pattern = parse_regex(&clause.regex).map_err(invalid)?;
     if action.keywords.is_empty() {
-        return Ok(Vec::new());
+        return Ok(action);
     }
     let whole = Hir::concat(vec![Hir::look(Look::Start), pattern, Hir::look(Look::End)]);
     let whole = Regex::builder().build_from_hir(&whole);
     let whole = whole.map_err(|error| invalid(error.to_string()))?;
+    let named: IndexSet<&str> = action.keywords.values().copied().collect();
+    (action.keywords).retain(|text, _| whole.is_match(text.as_str()));
+    // In `{ trace "a comma" COMMA }` the text is no keyword.
+    if !has_token(&action) {
+        action.tokens = named;
+    }
+    Ok(action)
+}
+
+/// A rule for each keyword, to stand before the clause's own.
+fn keyword_rules(action: &Action<'_>) -> Vec<TokenRule> {
     let flags = if action.folds_case { "(?i)" } else { "" };
-    let matched = (action.keywords.iter()).filter(|(text, _)| whole.is_match(text.as_str()));
-    let rules = matched.map(|(text, &token)| {
+    let rules = action.keywords.iter().map(|(text, &token)| {
         let regex = format!("{flags}{}", regex_syntax::escape(text));
         TokenRule::new(regex, Effect::Token(token.to_owned()))
     });
-    Ok(rules.collect())
+    rules.collect()
 }
 
 impl<'t> Modes<'_, 't> {

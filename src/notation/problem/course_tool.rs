@@ -6,6 +6,7 @@ use crate::base::diagnostic::Severity;
 #[derive(Clone, Debug)]
 pub(crate) enum CourseToolProblem {
     Foreign(Foreign),
+    CodeAsTerminals,
     /// The file was taken for this tool's, but could be another's.
     GuessedMenhir,
     GuessedLark,
@@ -48,7 +49,8 @@ pub(crate) enum CourseToolProblem {
         name: String,
         module: String,
     },
-    ImportFromFolder,
+    /// The module's path, with slashes.
+    ImportFromFolder(String),
     ImportCycle(String),
     RecursiveTerminal(String),
     RuleInTerminal(String),
@@ -98,7 +100,7 @@ impl CourseToolProblem {
             UndeclaredInCup { .. } | RulePriority | DeclaredOnly(_) | LackingInRegex(_) => {
                 Severity::Warning
             }
-            AssumedAction => Severity::Warning,
+            AssumedAction | CodeAsTerminals => Severity::Warning,
             _ => Severity::Error,
         }
     }

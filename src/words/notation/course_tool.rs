@@ -17,6 +17,11 @@ pub(super) fn diagnostic(problem: &CourseToolProblem) -> Diagnostic {
     };
     match problem {
         Foreign(kind) => foreign::refusal(*kind),
+        CodeAsTerminals => {
+            let message = "this looks like code, but is read as terminals";
+            Diagnostic::warning("code-as-terminals", message)
+                .hint("if it is an action, take it out; if not, put its braces in quotes")
+        }
         GuessedMenhir => guessed(
             "read as ocamlyacc, where a leading `|` is no empty alternative \
              (overrule: --notation yacc)",
@@ -95,11 +100,19 @@ pub(super) fn diagnostic(problem: &CourseToolProblem) -> Diagnostic {
                 .hint("join the two with `|`, or use %extend or %override")
         }
         MissingModule(file) => import(format!("there is no {file} beside the grammar"))
-            .hint("put it there; of lark's own modules, `common` and `unicode` are built in"),
+            .hint("copy it there; of lark's own modules, `common` and `unicode` are built in"),
         NotInModule { name, module } => import(format!("{module} has no {}", code(name)))
             .hint("check its spelling, or define it here"),
-        ImportFromFolder => import("a file in another folder cannot be imported".to_owned())
-            .hint("put it beside the grammar, and write: %import .FILE.NAME"),
+        ImportFromFolder(path) => {
+            let module = path.rsplit('/').next().unwrap_or(path);
+            import(format!(
+                "{path}.lark is in another folder, so it is not read"
+            ))
+            .hint(format!(
+                "copy {module}.lark beside the grammar, and write `%import .{module}` in place of \
+                 its path"
+            ))
+        }
         ImportCycle(module) => import(format!("{module} imports itself"))
             .hint("move what the files share into one that imports neither"),
         RecursiveTerminal(name) => malformed(&format!("the terminal {} uses itself", code(name)))
