@@ -13,6 +13,8 @@ fn each_is_refused_by_name_at_a_line() {
         ("PEG", "args: ','.arg+"),
         ("pegen", "sum[expr_ty]: sum '+' n"),
         ("Peggy", "sum = a:n \"+\" b:sum { return a + b; }"),
+        ("Peggy", "s = n\nn \"number\"\n  = [0-9]+"),
+        ("PEG", "s = \"a\" _\n_ = [ \\t]*"),
         ("Ohm", "Sums {\n  Sum = Sum \"+\" n -- plus\n | n\n}"),
         ("happy", "%name p\n%tokentype { T }\n%%\nS : n { 1 }"),
         ("lemon", "sum(A) ::= N(B). { A = B; }"),

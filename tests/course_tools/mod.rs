@@ -147,7 +147,7 @@ fn ocamllex_gives_keywords_strings_and_nested_comments() {
 fn a_text_before_a_token_need_not_be_a_keyword() {
     let lexer = "rule token = parse 'a' { A } | ',' { trace \"a comma\" COMMA }";
     let rules = "%token A COMMA\n%start <unit> s\n%%\ns: A COMMA A {}";
-    let grammar = read_beside("calc.mly", rules, File::new("lexer.mll", lexer));
+    let grammar = read_beside("parser.mly", rules, File::new("lexer.mll", lexer));
     assert_verdicts(&grammar, &["a,a"], &["aa"]);
 }
 
@@ -159,8 +159,8 @@ fn a_flag_in_a_lark_regex_ends_with_its_group() {
 
 #[test]
 fn lark_says_how_to_import_from_another_folder() {
-    let shown = show("start: A\n%import .lib.words.A", &[]);
-    assert!(shown.stdout.contains("copy words.lark beside the grammar"));
+    let shown = run_with_input(&["show", "-"], "start: A\n%import .lib.words.A");
+    assert!(shown.stderr.contains("copy words.lark beside the grammar"));
 }
 
 #[test]

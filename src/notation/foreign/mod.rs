@@ -68,7 +68,7 @@ pub(super) fn lookalike(text: &str, extension: &str) -> Option<Finding> {
         return None;
     }
     by_signs(signs::IN_LOOKALIKES.iter(), text)
-        .or_else(|| Some(refusal(signs::of_extension(extension)?, first_line(text))))
+        .or_else(|| Some(by_ending(signs::of_extension(extension)?, text)))
         .or_else(|| flex_rules(text, extension))
 }
 
@@ -97,7 +97,7 @@ pub(super) fn other(text: &str, extension: &str, draft: &mut Draft<'_>) -> Optio
         return None;
     }
     let named = named.filter(|_| !typed.is_mostly_rules);
-    (named.map(|kind| refusal(kind, first_line(text))))
+    (named.map(|kind| by_ending(kind, text)))
         .or_else(|| mostly_code(text, draft, &typed))
         .or_else(|| {
             Some(refusal(
@@ -175,7 +175,8 @@ fn refusal(kind: Foreign, place: Span) -> Finding {
     CourseToolProblem::Foreign(kind).at(place)
 }
 
-fn first_line(text: &str) -> Span {
+fn by_ending(kind: Foreign, text: &str) -> Finding {
     let line = text.trim_start().lines().next();
-    line.map_or(Span::default(), |line| Span::of_part(text, line))
+    let place = line.map_or(Span::default(), |line| Span::of_part(text, line));
+    CourseToolProblem::ForeignByEnding(kind).at(place)
 }

@@ -69,7 +69,7 @@ pub(super) static WITH_SLASHES: [Sign<Foreign>; 6] = [
 
 /// Signs of the other tools, none of which writes a rule with an arrow.
 #[rustfmt::skip]
-pub(super) static WITHOUT_ARROWS: [Sign<Foreign>; 15] = [
+pub(super) static WITHOUT_ARROWS: [Sign<Foreign>; 17] = [
     Sign::new(LikeEbnf("SableCC"), "Productions", r"^ *Tokens\s(?s:.*)=[^\n]*;(?s:.*)^ *Productions\s"),
     Sign::new(LikeEbnf("TXL"), "end ", r"^ *(re)?define +\w+(?s:.*)\bend (re)?define"),
     Sign::new(LikeYacc("racc"), "rule", r"^ *class +[A-Z][\w:]*(?s:.*)^ *rule *$"),
@@ -77,6 +77,8 @@ pub(super) static WITHOUT_ARROWS: [Sign<Foreign>; 15] = [
     Sign::new(LikeYacc("gocc"), "<<", r"<< *[^\n]*, *nil *>>"),
     Sign::new(Lexer("ocamllex"), "parse", r"^ *rule +\w+[\w ]*=\s*parse\b"),
     Sign::new(OtherLexer("Alex"), ":-", r"^\$\w+ *=(?s:.*)^\w* *:- *$"),
+    Sign::new(Peg(Some("Peggy (PEG.js)")), "\"", r#"^[A-Za-z_]\w* +"[A-Za-z][^"\n]*"\s*=\s"#),
+    Sign::new(Peg(None), "_", r"^_+\s*= *\(?\[[^\n\]]*\\[tn]"),
     Sign::new(Peg(Some("pest")), "{", r"^ *\w+ *= *([_@!]\{|\$\{\s*[\x22'(])"),
     Sign::new(Peg(Some("pest")), "~", r#"^ *\w+ *= *\$?\{[^}]*["\w)*+?]\s+~\s+["\w(!&^]"#),
     Sign::new(Peg(Some("pest")), "{", r"= *\$?\{[^\n}]*\b(ASCII_(DIGIT|ALPHA\w*)|SOI)\b"),

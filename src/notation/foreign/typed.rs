@@ -61,12 +61,18 @@ fn has_bar(text: &str, rule: &Rule) -> bool {
     let [first, second, ..] = &rule.alternatives[..] else {
         return false;
     };
+    // OCaml's `type op = A | B` is no rule for `type`.
+    let has_sign = !after_name(text, rule).trim_start().starts_with(char::is_alphanumeric);
     let between = text.get(first.span.range().end..second.span.range().start);
-    between.is_some_and(|between| between.contains('|'))
+    has_sign && between.is_some_and(|between| between.contains('|'))
+}
+
+fn after_name<'t>(text: &'t str, rule: &Rule) -> &'t str {
+    text.get(rule.span.range().end..).unwrap_or_default()
 }
 
 fn has_arrow(text: &str, rule: &Rule) -> bool {
-    let after_name = text.get(rule.span.range().end..).unwrap_or_default();
+    let after_name = after_name(text, rule);
     let is_c_field = after_name.starts_with("->") && rule.name.starts_with(char::is_lowercase);
     let sign = after_name.trim_start_matches('>').trim_start();
     !is_c_field && ARROWS.iter().any(|arrow| sign.starts_with(arrow))

@@ -46,7 +46,6 @@ pub(super) fn attach(tokens: &FxHashSet<String>, draft: &mut Draft<'_>) {
 }
 
 /// Two modules cannot share a name, so the lexer of `parser.mly` is `lexer.mll` or `scanner.mll`.
-/// For a grammar of any other name, `lexer.mll` is the usual one too.
 fn beside(draft: &Draft<'_>) -> Option<File> {
     let name = draft.file_name.rsplit(['/', '\\']).next()?;
     let stem = name.strip_suffix(".mly")?;
@@ -57,7 +56,6 @@ fn beside(draft: &Draft<'_>) -> Option<File> {
         ("Parser", "Scanner"),
         ("parse", "lex"),
     ];
-    let like_own = pairs.iter().map(|(own, its)| stem.replace(own, its));
-    let mut stems = like_own.chain(["lexer", "Lexer"].map(str::to_owned));
+    let mut stems = pairs.iter().map(|(own, its)| stem.replace(own, its));
     stems.find_map(|stem| draft.beside(&format!("{stem}.mll")))
 }

@@ -6,6 +6,8 @@ use crate::base::diagnostic::Severity;
 #[derive(Clone, Debug)]
 pub(crate) enum CourseToolProblem {
     Foreign(Foreign),
+    /// Only the file's name says so.
+    ForeignByEnding(Foreign),
     CodeAsTerminals,
     /// The file was taken for this tool's, but could be another's.
     GuessedMenhir,

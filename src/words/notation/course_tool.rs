@@ -16,7 +16,8 @@ pub(super) fn diagnostic(problem: &CourseToolProblem) -> Diagnostic {
         guess.map_or(advice.to_owned(), |name| format!("did you mean {name}?"))
     };
     match problem {
-        Foreign(kind) => foreign::refusal(*kind),
+        Foreign(kind) => foreign::refusal(*kind, ""),
+        ForeignByEnding(kind) => foreign::refusal(*kind, "by the ending of its name, "),
         CodeAsTerminals => {
             let message = "this looks like code, but is read as terminals";
             Diagnostic::warning("code-as-terminals", message)

@@ -5,7 +5,8 @@ use crate::notation::problem::Foreign;
 
 const AS_PLAIN: &str = "copy its rules without their code, as in: Sum -> Sum \"+\" Term | Term";
 
-pub(super) fn refusal(kind: Foreign) -> Diagnostic {
+/// `ground` opens the message.
+pub(super) fn refusal(kind: Foreign, ground: &str) -> Diagnostic {
     let unread = |what: &str| format!("this is {what}, which gramtool does not read");
     let of_tool = |tool: &str| unread(&format!("a grammar for {tool}"));
     let scanner = |tool: &str| format!("this is a scanner for {tool}, not a grammar");
@@ -70,6 +71,6 @@ pub(super) fn refusal(kind: Foreign) -> Diagnostic {
             AS_PLAIN,
         ),
     };
-    Diagnostic::error("foreign-notation", message)
-        .hint(format!("{advice}; to read it anyway, give --notation NAME"))
+    Diagnostic::error("foreign-notation", format!("{ground}{message}"))
+        .hint(format!("{advice}; if it is no such file, give --notation bnf, ebnf or yacc"))
 }
