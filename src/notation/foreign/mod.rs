@@ -175,7 +175,14 @@ fn refusal(kind: Foreign, place: Span) -> Finding {
     CourseToolProblem::Foreign(kind).at(place)
 }
 
+/// A sign of the same tool, if there is one, is the better place to point at.
 fn by_ending(kind: Foreign, text: &str) -> Finding {
+    let all = (signs::CERTAIN.iter())
+        .chain(&signs::WITH_SLASHES)
+        .chain(&signs::WITHOUT_ARROWS);
+    if let Some(refusal) = by_signs(all.filter(|sign| sign.meaning == kind), text) {
+        return refusal;
+    }
     let line = text.trim_start().lines().next();
     let place = line.map_or(Span::default(), |line| Span::of_part(text, line));
     CourseToolProblem::ForeignByEnding(kind).at(place)

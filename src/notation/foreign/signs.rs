@@ -27,7 +27,7 @@ pub(super) static IN_LOOKALIKES: [Sign<Foreign>; 17] = [
 
 /// Signs that count whatever the reader of typed rules makes of the file.
 #[rustfmt::skip]
-pub(super) static CERTAIN: [Sign<Foreign>; 26] = [
+pub(super) static CERTAIN: [Sign<Foreign>; 27] = [
     Sign::new(Ply, "def p_", r"^[ \t]*def p_\w+ *\("),
     Sign::new(Embedded("SLY"), "@_(", r"^[ \t]*@_\("),
     Sign::new(Embedded("RPLY"), ".production(", r"^[ \t]*@[\w.]+\.production\("),
@@ -53,6 +53,7 @@ pub(super) static CERTAIN: [Sign<Foreign>; 26] = [
     Sign::new(Peg(Some("TatSu")), "@@", r"^@@\w+ *::"),
     Sign::new(LikeEbnf("SableCC"), "Grammar", r"^Grammar +\w+ *[;:](?s:.*)^ *(Lexer|Parser) *$"),
     Sign::new(Peg(Some("Ohm")), "{", r"^[A-Z]\w*( *<: *\w+)? *\{\s*(//[^\n]*\s*)*\w+(<[\w, ]+>)?\s*(\([^\n)]*\)\s*)?[:+]?=\s(?s:.*)^\}\s*\z"),
+    Sign::new(Lemon, "::=", r"^[a-z]\w* *::=[\w |]*\. *\[[A-Z]\w*\] *\r?$"),
     Sign::new(UnknownTool, "{:", r"\{:\s[^}]*(RESULT|;\s*:\})"),
 ];
 

@@ -62,7 +62,9 @@ fn has_bar(text: &str, rule: &Rule) -> bool {
         return false;
     };
     // OCaml's `type op = A | B` is no rule for `type`.
-    let has_sign = !after_name(text, rule).trim_start().starts_with(char::is_alphanumeric);
+    let has_sign = !after_name(text, rule)
+        .trim_start()
+        .starts_with(char::is_alphanumeric);
     let between = text.get(first.span.range().end..second.span.range().start);
     has_sign && between.is_some_and(|between| between.contains('|'))
 }

@@ -43,7 +43,8 @@ pub(super) fn refusal(kind: Foreign, ground: &str) -> Diagnostic {
         ),
         Foreign::Lemon => (
             of_tool("lemon"),
-            "`lemon -g FILE` prints its rules without their code; give those",
+            "`lemon -g FILE` prints its rules without their code; give those, with `%prec X.` \
+             in place of `. [X]`, under its precedence lines without their full stops",
         ),
         Foreign::Ply => (
             unread("a Python module for PLY"),
@@ -71,6 +72,7 @@ pub(super) fn refusal(kind: Foreign, ground: &str) -> Diagnostic {
             AS_PLAIN,
         ),
     };
-    Diagnostic::error("foreign-notation", format!("{ground}{message}"))
-        .hint(format!("{advice}; if it is no such file, give --notation bnf, ebnf or yacc"))
+    Diagnostic::error("foreign-notation", format!("{ground}{message}")).hint(format!(
+        "{advice}; if it is no such file, give --notation bnf, ebnf or yacc"
+    ))
 }
