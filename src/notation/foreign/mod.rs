@@ -40,7 +40,7 @@ static CODE_IN_BRACES: Sign<()> = Sign::new(
 
 static DIRECTIVE: Sign<()> = Sign::new((), "", r"^(%%|%[{}]|@[a-z]{2}|%[a-z_]+ *\{)");
 
-static YACC_PROLOGUE: Sign<()> = Sign::new((), "%", r"^[ \t]*%[ \t]*\{");
+static YACC_PROLOGUE: Sign<()> = Sign::new((), "%", r"^[ \t]*%[{}]");
 
 /// A rule of flex's: a pattern with a class or a name in braces, and then an action.
 static FLEX_RULE: Sign<()> = Sign::new(
