@@ -104,8 +104,8 @@ impl From<LexNote> for Diagnostic {
             .at(span),
             LexNote::ByContext(span) => Diagnostic::note(
                 "token-by-context",
-                "as lark does by default, this token was chosen by what can come here, not by \
-                 the longest match",
+                "as lark does by default, this token was chosen by what can come here, among \
+                 several that match",
             )
             .at(span)
             .hint("with parser=\"lalr\", lark may split the input in another way"),
