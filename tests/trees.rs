@@ -164,3 +164,49 @@ fn an_input_without_linear_forms_says_why() {
     let asked = run(&[&command[..], &["--postfix"]].concat());
     assert!(asked.stdout.is_empty() && asked.stderr.contains("has no prefix or postfix form: "));
 }
+
+#[test]
+fn a_long_tree_is_printed_only_when_it_is_asked_for() {
+    let grammar = "S -> T S | ε; T -> begin x end";
+    let shown = |input: &str, options: &[&str]| {
+        run(&[&["parse", input, "-g", grammar], options].concat()).stdout
+    };
+    let long = "begin x end ".repeat(50);
+    let plain = shown(&long, &[]);
+    assert!(plain.contains("--tree draws it"), "{plain}");
+    assert!(plain.lines().count() < 10, "{plain}");
+    assert!(!plain.contains("postfix"), "{plain}");
+    assert!(shown(&long, &["--tree"]).contains("Parse tree"));
+    assert!(shown(&long, &["--format", "dot"]).contains("begin"));
+    let program = shown("begin\nx\nend", &[]);
+    assert!(program.contains("Parse tree"), "{program}");
+    assert!(!program.contains("postfix"), "{program}");
+}
+
+#[test]
+fn precedence_gets_the_credit_only_for_what_it_settles() {
+    for (rules, input, words) in [
+        ("e : e '+' e | 'x' ;", "x+x+x", "leave no conflict"),
+        (
+            "e : e '+' e | e '*' e | 'x' ;",
+            "x*x*x",
+            "or yacc's defaults",
+        ),
+    ] {
+        let grammar = format!("%left '+'\n%%\n{rules}");
+        let text = run(&["parse", input, "-g", &grammar]).stdout;
+        let text = text.replace('\n', " ");
+        assert!(text.contains("one of 2 trees"), "{text}");
+        assert!(text.contains(words), "{text}");
+    }
+}
+
+#[test]
+fn the_first_of_all_trees_is_the_parsers_own() {
+    let grammar = "%right '^'\n%%\ne : e '^' e | 'x' ;";
+    let parsed = json(&["parse", "x^x^x", "-g", grammar, "--all"]);
+    assert_eq!(
+        parsed["derivations"],
+        json!([[1, 2, 1, 2, 2], [1, 1, 2, 2, 2]])
+    );
+}

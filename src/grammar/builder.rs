@@ -111,10 +111,12 @@ impl Builder {
             return Vec::new();
         }
         let mut seen = FxHashSet::default();
+        // To ANTLR, `e + e` and `e + (e)` differ: only the first ranks its right operand.
+        let is_ranked = |p: &Production| self.is_ordered && p.powers.right.is_some();
         let is_new: Vec<bool> = self
             .productions
             .iter()
-            .map(|p| seen.insert((p.lhs, &p.rhs[..])))
+            .map(|p| seen.insert((p.lhs, &p.rhs[..], is_ranked(p))))
             .collect();
         let mut is_new = is_new.into_iter();
         self.productions

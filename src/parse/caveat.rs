@@ -1,25 +1,29 @@
 //! Where a parser's verdict and tree are not the whole truth about an input.
 
 use super::count::TreeCount;
-use super::method::Method;
 use super::outcome::Outcome;
 use super::tree::ParseTree;
-use crate::grammar::Grammar;
 
 #[derive(Clone, Debug)]
 pub(crate) enum Caveat {
     OneOfSeveral {
         count: TreeCount,
-        is_by_precedence: bool,
-        antlr: Option<AntlrTree>,
+        chosen: Option<TreeChoice>,
     },
     /// The input is accepted, but too long for its trees to be counted.
-    Uncounted { antlr: Option<AntlrTree> },
+    Uncounted { chosen: Option<TreeChoice> },
     /// The input is rejected, although the productions derive it, or may.
     RuledOut {
         by: Settlement,
         is_surely_derived: bool,
     },
+}
+
+/// What is known of how one of several trees was chosen.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum TreeChoice {
+    By(Settlement),
+    Beside(AntlrTree),
 }
 
 /// How the tree that ANTLR builds stands to the one that is shown.
@@ -34,7 +38,9 @@ pub(crate) enum AntlrTree {
 /// How a parser settles the conflicts of its table.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Settlement {
+    /// It leaves none.
     Precedence,
+    PrecedenceOrDefaults,
     YaccDefaults,
     NonEmptyChoices,
 }
@@ -42,26 +48,24 @@ pub(crate) enum Settlement {
 impl Caveat {
     pub(super) fn of(
         outcome: &Outcome,
-        method: Method,
-        grammar: &Grammar,
+        settlement: Option<Settlement>,
         antlr: impl FnOnce(&ParseTree) -> Option<AntlrTree>,
     ) -> Option<Caveat> {
-        let by = match method.lr() {
-            Some(_) if grammar.declarations().has_precedence() => Settlement::Precedence,
-            Some(_) => Settlement::YaccDefaults,
-            None => Settlement::NonEmptyChoices,
+        let chosen = |tree| {
+            let beside = antlr(tree).map(TreeChoice::Beside);
+            beside.or(settlement.map(TreeChoice::By))
         };
         match (&outcome.tree, &outcome.count) {
             (Some(tree), Some(count)) => count.is_several().then(|| Caveat::OneOfSeveral {
                 count: count.clone(),
-                is_by_precedence: by == Settlement::Precedence,
-                antlr: antlr(tree),
+                chosen: chosen(tree),
             }),
-            (Some(tree), None) => Some(Caveat::Uncounted { antlr: antlr(tree) }),
-            // pest rejects only what is outside the language.
-            (None, _) if outcome.is_outside_language() || method == Method::Pest => None,
+            (Some(tree), None) => Some(Caveat::Uncounted {
+                chosen: chosen(tree),
+            }),
+            (None, _) if outcome.is_outside_language() => None,
             (None, count) => Some(Caveat::RuledOut {
-                by,
+                by: settlement?,
                 is_surely_derived: count.is_some(),
             }),
         }

@@ -1,5 +1,6 @@
 //! Which driver a grammar gets.
 
+use super::caveat::Settlement;
 use super::ll1::LlParser;
 use super::lr::LrParser;
 use super::method::Method;
@@ -97,6 +98,19 @@ impl<'g> Driver<'g> {
             Driver::Ll(_) | Driver::Descent(_) | Driver::Pest(..) => !table.is_ll1(),
             Driver::Lr(parser) => !parser.table().is_deterministic(),
             Driver::Earley | Driver::Cyk => false,
+        }
+    }
+
+    /// How it settles conflicts, if that can cost it sentences. pest reports no such rejection.
+    pub(super) fn settlement(&self) -> Option<Settlement> {
+        match self {
+            Driver::Ll(_) | Driver::Descent(_) => Some(Settlement::NonEmptyChoices),
+            Driver::Lr(parser) => Some(match parser.table() {
+                table if table.settled.is_empty() => Settlement::YaccDefaults,
+                table if table.conflicts.is_empty() => Settlement::Precedence,
+                _ => Settlement::PrecedenceOrDefaults,
+            }),
+            Driver::Pest(..) | Driver::Earley | Driver::Cyk => None,
         }
     }
 

@@ -12,6 +12,7 @@ mod contrast;
 mod count;
 mod cyk;
 mod descent;
+mod diagnosis;
 mod earley;
 mod error;
 mod forest;
@@ -25,9 +26,10 @@ mod preferred;
 mod problem;
 mod reference;
 mod repair;
+mod trace;
 mod tree;
 
-pub(crate) use caveat::{AntlrTree, Caveat, Settlement};
+pub(crate) use caveat::{AntlrTree, Caveat, Settlement, TreeChoice};
 pub(crate) use check::{Agreement, Check, Checker, SecondCheck};
 pub(crate) use contrast::{Contrast, Subtree};
 pub(crate) use count::TreeCount;
@@ -38,9 +40,10 @@ pub(crate) use error::{Edit, SyntaxError};
 pub(crate) use ll1::{LlAction, LlStep};
 pub(crate) use lr::{LrAction, LrEntry, LrStep};
 pub use method::Method;
-pub(crate) use parser::{Parser, Trace};
+pub(crate) use parser::Parser;
 pub(crate) use problem::{ParseProblem, ParserNote};
 pub(crate) use reference::{Obstacle, Reference};
+pub(crate) use trace::Trace;
 pub(crate) use tree::{Event, ParseTree};
 
 #[cfg(test)]

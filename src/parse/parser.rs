@@ -5,57 +5,29 @@ use super::brackets::Brackets;
 use super::caveat::{AntlrTree, Caveat};
 use super::choice::Driver;
 use super::count::TreeCount;
-use super::cyk::{self, CykStep};
-use super::descent::{self, DescentStep};
-use super::earley::{Earley, EarleyStep};
-use super::error::{Edit, SyntaxError};
+use super::earley::Earley;
 use super::forest::Forest;
-use super::ll1::LlStep;
-use super::lr::LrStep;
 use super::method::Method;
 use super::outcome::Outcome;
 use super::problem::{ParseProblem, ParserNote};
 use super::tree::ParseTree;
-use super::{preferred, repair};
+use super::{cyk, descent, preferred};
 use crate::base::limits::{Budget, Exceeded, Limit, Limits};
-use crate::base::observer::Recording;
 use crate::grammar::Terminal;
 use crate::lex::Tokens;
 use crate::ll::LlTable;
 use crate::lr::{Items, LrTable};
 use std::sync::OnceLock;
 
-#[derive(Clone, Debug)]
-pub(crate) enum Trace {
-    Ll(Recording<LlStep>),
-    Descent(Recording<DescentStep>),
-    Lr(Recording<LrStep>),
-    Earley(Recording<EarleyStep>),
-    Cyk(Recording<CykStep>),
-}
-
-impl Trace {
-    /// How many steps were not recorded.
-    pub(crate) fn left_out(&self) -> usize {
-        match self {
-            Trace::Ll(recording) => recording.left_out,
-            Trace::Descent(recording) => recording.left_out,
-            Trace::Lr(recording) => recording.left_out,
-            Trace::Earley(recording) => recording.left_out,
-            Trace::Cyk(recording) => recording.left_out,
-        }
-    }
-}
-
 pub(crate) struct Parser<'g> {
     pub method: Method,
     /// What a user should know about how this parser decides.
     pub notes: Vec<ParserNote>,
-    items: Items<'g>,
+    pub(super) items: Items<'g>,
     /// Made when it is first needed.
     earley: OnceLock<Earley<'g>>,
-    limits: &'g Limits,
-    driver: Driver<'g>,
+    pub(super) limits: &'g Limits,
+    pub(super) driver: Driver<'g>,
     settles_conflicts: bool,
     /// How ANTLR chooses, if it is a grammar for ANTLR.
     order: Option<Plan>,
@@ -94,18 +66,19 @@ impl<'g> Parser<'g> {
 
     /// Whether an ambiguous input gets its tree by a rule that the grammar's author relies on.
     pub(crate) fn chooses_by_rule(&self) -> bool {
-        self.method.lr().is_some() || self.searches_in_order()
+        let follows_order = matches!(self.driver, Driver::Earley | Driver::Cyk);
+        self.method.lr().is_some() || follows_order && self.order.is_some()
     }
 
     fn searches_in_order(&self) -> bool {
         self.method == Method::Earley && self.order.is_some()
     }
 
-    fn earley(&self) -> &Earley<'g> {
+    pub(super) fn earley(&self) -> &Earley<'g> {
         self.earley.get_or_init(|| Earley::new(self.items.grammar))
     }
 
-    fn chart_budget(&self) -> Budget {
+    pub(super) fn chart_budget(&self) -> Budget {
         self.limits.budget(Limit::ChartSteps)
     }
 
@@ -199,7 +172,7 @@ impl<'g> Parser<'g> {
     }
 
     /// Runs the driver that can tell where errors are.
-    fn diagnose(
+    pub(super) fn diagnose(
         &self,
         input: &[Terminal],
         max_errors: usize,
@@ -259,47 +232,15 @@ impl<'g> Parser<'g> {
                 Found::LeftRecursion => AntlrTree::Refused,
             })
         };
-        Caveat::of(outcome, self.method, self.items.grammar, antlr)
+        Caveat::of(outcome, self.driver.settlement(), antlr)
     }
 
-    /// The errors of a rejected input. If one edit mends it, there is one.
-    fn errors(&self, tokens: &Tokens<'_>) -> Result<Vec<SyntaxError>, ParseProblem> {
-        let input = &tokens.terminals;
-        let brackets = Brackets::new(tokens);
-        let max_errors = self.limits.get(Limit::Explained);
-        let found = self.diagnose(input, max_errors, &brackets, &mut self.chart_budget())?;
-        let mut errors = found.errors;
-        let error_token = self.items.grammar.error_token();
-        if let Some(unwritable) = error_token {
-            for error in &mut errors {
-                error.expected.set(unwritable, false);
-                if error.repair.iter().any(|edit| edit.adds(unwritable)) {
-                    error.repair.clear();
-                }
-            }
-        }
-        let accepts = |edited: &[Terminal], budget: &mut Budget| {
-            error_token.is_none_or(|unwritable| !edited.contains(&unwritable))
-                && self
-                    .diagnose(edited, 1, &Brackets::default(), budget)
-                    .is_ok_and(|outcome| outcome.tree.is_some())
-        };
-        let is_mended = matches!(&errors[..], [only] if only.repair.len() == 1);
-        let budget = &mut self.limits.budget(Limit::RepairSteps);
-        if !is_mended
-            && let Some(first) = errors.first()
-            && let Some(edit) = repair::single_edit(input, first, budget, accepts)
-        {
-            errors.truncate(1);
-            errors[0].repair = vec![edit];
-        }
-        Ok(without_unmatched_by_repair(errors, input, &brackets))
-    }
-
-    /// Up to `wanted` of the trees that the productions give the input, the preferred one first.
+    /// Up to `wanted` of the trees that the productions give the input. The first is `chosen`, or
+    /// else the preferred one.
     pub(crate) fn all_trees(
         &self,
         tokens: &Tokens<'_>,
+        chosen: Option<&ParseTree>,
         wanted: usize,
     ) -> Result<Vec<ParseTree>, ParseProblem> {
         let Some(forest) = self.forest(Method::Earley, &tokens.terminals, Limit::ChartSteps)?
@@ -307,68 +248,13 @@ impl<'g> Parser<'g> {
             return Ok(Vec::new());
         };
         let mut trees = self.trees(&forest, wanted)?;
-        let preferred = self.preferred_tree(&forest, &tokens.terminals)?;
-        trees.retain(|tree| *tree != preferred);
-        trees.insert(0, preferred);
+        let first = match chosen {
+            Some(tree) => tree.clone(),
+            None => self.preferred_tree(&forest, &tokens.terminals)?,
+        };
+        trees.retain(|tree| *tree != first);
+        trees.insert(0, first);
         trees.truncate(wanted.max(1));
         Ok(trees)
     }
-
-    /// `None` for pest, which shows no steps.
-    pub(crate) fn trace(&self, tokens: &Tokens<'_>) -> Result<Option<Trace>, ParseProblem> {
-        fn record<S, T, E>(
-            limits: &Limits,
-            run: impl FnOnce(&mut Recording<S>) -> Result<T, E>,
-        ) -> Result<Recording<S>, E> {
-            let mut steps = Recording::new(limits.get(Limit::TraceSteps));
-            run(&mut steps).map(|_| steps)
-        }
-        let input = &tokens.terminals;
-        let limits = self.limits;
-        let max_errors = limits.get(Limit::Explained);
-        Ok(Some(match &self.driver {
-            Driver::Ll(parser) => Trace::Ll(record(limits, |steps| {
-                parser.parse(input, max_errors, &Brackets::new(tokens), limits, steps)
-            })?),
-            Driver::Descent(table) => Trace::Descent(record(limits, |steps| {
-                descent::parse(self.items.grammar, table, input, limits, steps)
-            })?),
-            Driver::Lr(parser) => Trace::Lr(record(limits, |steps| {
-                parser.parse(input, max_errors, limits, steps)
-            })?),
-            Driver::Earley => Trace::Earley(record(limits, |steps| {
-                self.earley().trace(input, &mut self.chart_budget(), steps)
-            })?),
-            Driver::Cyk => Trace::Cyk(record(limits, |steps| {
-                cyk::parse(&self.items, input, &mut self.chart_budget(), steps)
-            })?),
-            Driver::Pest(..) => return Ok(None),
-        }))
-    }
-}
-
-/// Leaves out each error at a matched closing bracket whose partner an earlier repair has taken
-/// away, by deleting it or by closing it early.
-fn without_unmatched_by_repair(
-    errors: Vec<SyntaxError>,
-    input: &[Terminal],
-    brackets: &Brackets,
-) -> Vec<SyntaxError> {
-    let mut kept = Vec::new();
-    let mut edits: Vec<Edit> = Vec::new();
-    for error in errors {
-        let closer = input[error.position];
-        let is_echo = brackets.opener_of(error.position).is_some_and(|opener| {
-            edits.iter().any(|&edit| match edit {
-                Edit::Delete(at) => at == opener,
-                Edit::Replace(at, _) if at == opener => true,
-                Edit::Replace(at, new) | Edit::Insert(at, new) => at > opener && new == closer,
-            })
-        });
-        edits.extend(&error.repair);
-        if !is_echo {
-            kept.push(error);
-        }
-    }
-    kept
 }

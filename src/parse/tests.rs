@@ -128,7 +128,7 @@ fn of_several_trees_the_greediest_is_shown() {
                 );
                 cyclic += usize::from(outcome.count == Some(TreeCount::Infinite));
             }
-            assert_eq!(parsers[0].all_trees(&tokens, 3).unwrap()[0], best);
+            assert_eq!(parsers[0].all_trees(&tokens, None, 3).unwrap()[0], best);
             ambiguous += usize::from(trees.len() > 1);
         }
     }
@@ -216,7 +216,7 @@ fn all_methods_agree_on_verdict_and_tree_and_count_as_brute_force_does() {
                     "{context}"
                 );
             }
-            let trees = parsers[0].all_trees(&lexer.tokens(&text), 8).unwrap();
+            let trees = parsers[0].all_trees(&lexer.tokens(&text), None, 8).unwrap();
             assert_eq!(trees.len(), expected.parse().unwrap_or(8).min(8));
             assert!(
                 trees

@@ -32,6 +32,11 @@ const CASES: &[[&str; 3]] = &[
         "(e (e 1) + (e (e 2) + (e 3)))",
     ],
     [
+        "e : e '+' (e) | e '+' e | N ;",
+        "1+2+3",
+        "(e (e (e 1) + (e 2)) + (e 3))",
+    ],
+    [
         "e : e '<' '<' e | e '+' e | e '<' e | N ;",
         "1<2+3<<4",
         "(e (e 1) < (e (e 2) + (e (e 3) < < (e 4))))",
@@ -104,10 +109,10 @@ fn the_text_says_whether_the_tree_is_antlrs() {
     let absent = for_antlr("e : e e | t ; t : N '-'? ;");
     let indirect = for_antlr("e : b | N ; b : e '-' e ;");
     for (grammar, method, words) in [
-        (&by_rule, "earley", "chosen as ANTLR does"),
-        (&by_rule, "cyk", "chosen as ANTLR does"),
-        (&by_rule, "lalr", "chosen as ANTLR does"),
-        (&absent, "lalr", "not the one that ANTLR builds"),
+        (&by_rule, "earley", "chosen by ANTLR's rules"),
+        (&by_rule, "cyk", "chosen by ANTLR's rules"),
+        (&by_rule, "lalr", "chosen by ANTLR's rules"),
+        (&absent, "lalr", "not the one that ANTLR's rules choose"),
         (&indirect, "earley", "ANTLR refuses"),
     ] {
         let outcome = run(&["parse", "8-3-2", "-g", grammar, "--method", method]);
@@ -120,6 +125,20 @@ fn the_text_says_whether_the_tree_is_antlrs() {
             checks.iter().any(|check| check["agrees"] == true),
             "{parsed}"
         );
+    }
+}
+
+#[test]
+fn infix_has_the_fewest_parentheses_that_keep_antlrs_tree() {
+    let grammar = for_antlr("e : e '*' e | '-' e | e '+' e | '(' e ')' | N ;");
+    for method in ["earley", "cyk", "lalr"] {
+        for (input, infix) in [
+            ("(1*-(2*3))+4", "1 * - 2 * 3 + 4"),
+            ("(1*-2)*3", "1 * (- 2) * 3"),
+        ] {
+            let parsed = json(&["parse", input, "-g", &grammar, "--method", method]);
+            assert_eq!(parsed["infix"], infix, "{method}");
+        }
     }
 }
 

@@ -26,12 +26,13 @@ pub fn operator_rules(seed: u64) -> String {
         "(@ | @) e",
         "e @",
         "e @ e @",
-        "e 'd' (e)",
+        "e @ (e)",
         "e (@ e)+",
         "@ s",
         "e @?? e",
         "(@ e)",
         "e @ e @?",
+        "e (@ e)",
     ];
     let rng = &mut Pcg64::seed_from_u64(seed);
     let count = rng.random_range(2..=5);

@@ -216,7 +216,7 @@ impl<'g> Engine<'g> {
         let reparse = |text: &str| {
             let tokens = self.tokens(text).ok()?;
             let outcome = self.parser.recognise(&tokens).ok()?;
-            if outcome.has_several_trees() {
+            if outcome.has_several_trees() && !self.parser.chooses_by_rule() {
                 return None;
             }
             Some(inference.read(&outcome.tree?, &tokens).ok()?.tree)
@@ -256,7 +256,8 @@ impl<'g> Engine<'g> {
         }
         if views.all {
             let most = self.grammar.limits.get(Limit::Trees);
-            run.trees.all = self.parser.all_trees(tokens, most)?;
+            let chosen = run.trees.chosen.as_ref();
+            run.trees.all = self.parser.all_trees(tokens, chosen, most)?;
         }
         if request.is_only_drawn {
             return Ok(());

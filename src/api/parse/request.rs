@@ -15,7 +15,7 @@ pub struct ParseRequest {
 }
 
 /// The parts of a parse to give. With none, a rendered result shows the verdict and the expression,
-/// or else the parse tree.
+/// or else the parse tree, which as text is left out if it is long.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct ParseViews {

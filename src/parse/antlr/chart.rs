@@ -10,7 +10,11 @@ use std::num::NonZeroU32;
 pub(super) type Link = Option<NonZeroU32>;
 
 /// Linked lists that share one allocation.
-pub(super) struct Lists<T>(Vec<Cell<T>>);
+pub(super) struct Lists<T> {
+    cells: Vec<Cell<T>>,
+    /// The cells that can be used again.
+    free: Link,
+}
 
 #[derive(Clone, Copy)]
 pub(super) struct Cell<T> {
@@ -20,16 +24,32 @@ pub(super) struct Cell<T> {
 
 impl<T: Copy> Lists<T> {
     pub(super) fn new() -> Lists<T> {
-        Lists(Vec::new())
+        Lists {
+            cells: Vec::new(),
+            free: None,
+        }
     }
 
     pub(super) fn add(&mut self, value: T, next: Link) -> Link {
-        self.0.push(Cell { value, next });
-        NonZeroU32::new(self.0.len() as u32)
+        let new = Cell { value, next };
+        let Some(link) = self.free else {
+            self.cells.push(new);
+            return NonZeroU32::new(self.cells.len() as u32);
+        };
+        self.free = std::mem::replace(self.cell(link), new).next;
+        Some(link)
+    }
+
+    /// Takes the newest cell off a list that shares it with no other.
+    pub(super) fn pop(&mut self, list: &mut Link) {
+        if let Some(link) = *list {
+            let free = self.free.replace(link);
+            *list = std::mem::replace(&mut self.cell(link).next, free);
+        }
     }
 
     pub(super) fn cell(&mut self, link: NonZeroU32) -> &mut Cell<T> {
-        &mut self.0[link.get() as usize - 1]
+        &mut self.cells[link.get() as usize - 1]
     }
 }
 

@@ -5,8 +5,7 @@
 //! ANTLR's, no item is worked on twice, and where first choices are right the time is linear.
 
 use super::chart::{
-    Call, CallId, Cell, Decision, Junction, Link, Lists, Prediction, Progress, ROOT, Step, Task,
-    Visit,
+    Call, CallId, Decision, Junction, Link, Lists, Prediction, Progress, ROOT, Step, Task, Visit,
 };
 use super::plan::{Choice, Plan};
 use crate::base::limits::{Budget, Exceeded, Limit, Limits};
@@ -132,14 +131,13 @@ impl<'s> Search<'s> {
                 running.pop();
                 continue;
             };
-            let Cell { value: task, next } = *self.tasks.cell(top);
-            match task {
+            match self.tasks.cell(top).value {
                 Task::Choose {
                     decision,
                     tried,
                     at,
                 } => {
-                    own.agenda = next;
+                    self.tasks.pop(&mut own.agenda);
                     self.choose(call, decision, tried, at);
                 }
                 Task::Complete { callee, seen, .. } => {
@@ -152,11 +150,11 @@ impl<'s> Search<'s> {
                         Some(end) => self.complete(call, top, end),
                         None if awaited.is_running => return Ok(Stop::LeftRecursion),
                         None if awaited.agenda.is_some() => running.push(callee),
-                        None => self.calls[call as usize].agenda = next,
+                        None => self.tasks.pop(&mut self.calls[call as usize].agenda),
                     }
                 }
                 Task::Return(at) if call != ROOT => {
-                    own.agenda = next;
+                    self.tasks.pop(&mut own.agenda);
                     own.is_running = false;
                     running.pop();
                     self.add_end(call, at);
@@ -165,7 +163,7 @@ impl<'s> Search<'s> {
                     return Ok(Stop::Parsed(at.trail));
                 }
                 Task::Return(at) => {
-                    own.agenda = next;
+                    self.tasks.pop(&mut own.agenda);
                     self.add_end(call, at);
                     self.expect(grammar.end_marker(), at.position);
                 }

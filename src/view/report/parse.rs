@@ -23,6 +23,7 @@ pub(crate) fn section(report: &ParseReport) -> Section {
         parsed,
         tokens,
         width: usize::MAX,
+        is_for_terminal: false,
         way_to_all_trees: "`gramtool parse --all`",
     };
     let mut details = layout.document(parsed.views);

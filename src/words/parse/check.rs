@@ -44,7 +44,7 @@ impl fmt::Display for Obstacle {
             }
             Obstacle::TooMuchWork => "it would recurse or backtrack too far",
             Obstacle::OrderedChoice { position } => &format!(
-                "two alternatives fit at token {}; it keeps one",
+                "it may have kept the wrong alternative at token {}",
                 position + 1
             ),
             Obstacle::WrongDerivation => "its derivation does not fit the productions",

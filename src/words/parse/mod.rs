@@ -1,5 +1,6 @@
 //! What is said about a parser, its steps, its errors and the checks of its result.
 
+mod caveat;
 mod check;
 mod error;
 mod lexer_source;

@@ -1,15 +1,11 @@
 //! How a parser decides, and why there is none.
 
 use crate::base::diagnostic::Diagnostic;
-use crate::base::limits::Exceeded;
 use crate::ll::LlTable;
 use crate::lr::LrMethod;
-use crate::parse::{
-    AntlrTree, Caveat, Method, Obstacle, ParseProblem, Parser, ParserNote, Settlement, TreeCount,
-};
+use crate::parse::{Method, Obstacle, ParseProblem, Parser, ParserNote};
 use crate::words::lr::{augmentation_note, misranking_warning};
 use crate::words::phrase::count;
-use std::fmt;
 
 const TRY_EARLEY: &str = "--method earley parses with any grammar";
 
@@ -126,91 +122,4 @@ pub(crate) fn no_steps_note() -> Diagnostic {
 pub(crate) fn no_expression_note(reason: &str) -> Diagnostic {
     let message = format!("this input has no prefix or postfix form: {reason}");
     Diagnostic::note("no-expression", message).hint("--tree draws its parse tree")
-}
-
-/// What follows "this is one of 2 trees, " or "it is ".
-fn beside_antlr(tree: AntlrTree) -> &'static str {
-    match tree {
-        AntlrTree::Same => {
-            "chosen as ANTLR does: the first alternative that fits wins, and an earlier operator \
-             binds more tightly"
-        }
-        AntlrTree::Other => "not the one that ANTLR builds",
-        AntlrTree::Refused => {
-            "chosen with no regard to the order of operators, as ANTLR refuses this grammar's \
-             indirect or hidden left recursion"
-        }
-    }
-}
-
-/// A count with more digits would not fit into a line. JSON has them all.
-const LONGEST_COUNT: usize = 60;
-
-/// A lower-case clause.
-impl fmt::Display for Caveat {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Caveat::OneOfSeveral {
-                count,
-                is_by_precedence,
-                antlr,
-            } => {
-                match count {
-                    TreeCount::Infinite => f.write_str("this is one of infinitely many trees")?,
-                    TreeCount::Finite(count) => match count.to_string() {
-                        digits if digits.len() > LONGEST_COUNT => {
-                            write!(f, "this is one of at least 10^{} trees", digits.len() - 1)?;
-                        }
-                        digits => write!(f, "this is one of {digits} trees")?,
-                    },
-                    TreeCount::TooMany(Exceeded { limit, .. }) => write!(
-                        f,
-                        "this is one of too many trees to count (--limit {}=N)",
-                        limit.name()
-                    )?,
-                }
-                if *is_by_precedence {
-                    f.write_str(", chosen by precedence")?;
-                }
-                antlr.map_or(Ok(()), |tree| write!(f, ", {}", beside_antlr(tree)))
-            }
-            Caveat::Uncounted { antlr } => {
-                f.write_str(
-                    "this may be one of several trees; the input is too long to count them",
-                )?;
-                antlr.map_or(Ok(()), |tree| write!(f, ". It is {}", beside_antlr(tree)))
-            }
-            Caveat::RuledOut {
-                by,
-                is_surely_derived,
-            } => {
-                let derive = if *is_surely_derived {
-                    "derive"
-                } else {
-                    "may derive"
-                };
-                let rule = match by {
-                    Settlement::Precedence => "the precedence declarations",
-                    Settlement::YaccDefaults => "yacc's defaults",
-                    Settlement::NonEmptyChoices => "the non-empty choices",
-                };
-                write!(
-                    f,
-                    "the productions {derive} this input, but {rule} rule it out; see --method \
-                     earley"
-                )
-            }
-        }
-    }
-}
-
-impl From<&Caveat> for Diagnostic {
-    fn from(caveat: &Caveat) -> Diagnostic {
-        let code = match caveat {
-            Caveat::OneOfSeveral { .. } => "several-trees",
-            Caveat::Uncounted { .. } => "trees-uncounted",
-            Caveat::RuledOut { .. } => "ruled-out",
-        };
-        Diagnostic::note(code, caveat.to_string())
-    }
 }

@@ -11,6 +11,9 @@ use crate::view::{Block, Document, Format, Page, Style};
 use crate::words::count;
 use crate::words::parse::trace::show_token;
 
+/// A parse tree with more nodes would push the verdict and the warnings several screens away.
+const LONGEST_UNASKED_TREE: usize = 200;
+
 impl Page for Parsed {
     fn document(&self, format: Format, style: Style) -> Document {
         let mut views = self.views;
@@ -35,6 +38,7 @@ impl Page for Parsed {
             parsed: self,
             tokens: &self.input.to_tokens(),
             width,
+            is_for_terminal: format == Format::Text,
             way_to_all_trees: "--all",
         };
         layout.document(views)
@@ -60,6 +64,7 @@ pub(crate) struct Layout<'p> {
     pub parsed: &'p Parsed,
     pub tokens: &'p Tokens<'p>,
     pub width: usize,
+    pub is_for_terminal: bool,
     /// What the reader has to type to see the other trees.
     pub way_to_all_trees: &'static str,
 }
@@ -97,6 +102,10 @@ impl Layout<'_> {
             if views.derivation {
                 self.add_derivations(&mut document, tree);
             }
+            if is_default && views.tree && self.is_too_long_unasked(tree) {
+                document.paragraph("The parse tree is long. --tree draws it.");
+                views.tree = false;
+            }
             if views.tree && !views.all {
                 document.heading("Parse tree");
                 let drawn =
@@ -112,7 +121,12 @@ impl Layout<'_> {
             document.heading("Operator tree");
             document.tree(trees::operator_tree(tree, word, &parsed.limits));
         }
-        if is_default && let Some(reason) = &parsed.no_expression {
+        // Nobody takes a whole program for an expression.
+        let is_short = views.tree && !self.tokens.text.trim().contains('\n');
+        if is_default
+            && is_short
+            && let Some(reason) = &parsed.no_expression
+        {
             document.paragraph(format!(
                 "This input has no prefix or postfix form: {reason}."
             ));
@@ -122,6 +136,11 @@ impl Layout<'_> {
             document.paragraph(self.closing_verdict());
         }
         document
+    }
+
+    fn is_too_long_unasked(&self, tree: &ParseTree) -> bool {
+        let nodes = tree.leftmost_derivation().len() + self.tokens.end();
+        self.is_for_terminal && nodes > LONGEST_UNASKED_TREE
     }
 
     fn token(&self, position: usize) -> String {
