@@ -14,6 +14,8 @@ pub(crate) struct Production {
     /// The name after `%prec`.
     pub precedence_of: Option<String>,
     pub powers: BindingPowers,
+    /// Whether its left side was made for a group, an option or a loop.
+    pub is_of_helper: bool,
     pub span: Span,
 }
 
@@ -33,6 +35,7 @@ impl Production {
             rhs,
             precedence_of: None,
             powers: BindingPowers::default(),
+            is_of_helper: false,
             span: Span::default(),
         }
     }

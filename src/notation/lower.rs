@@ -232,6 +232,7 @@ impl Lowering {
             self.size.spend(1)?;
             self.waiting.push(Production {
                 span,
+                is_of_helper: true,
                 ..Production::new(helper, side)
             });
         }

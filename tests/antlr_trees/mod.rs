@@ -32,9 +32,9 @@ const CASES: &[[&str; 3]] = &[
         "(e (e 1) + (e (e 2) + (e 3)))",
     ],
     [
-        "e : e '+' (e) | e '+' e | N ;",
-        "1+2+3",
-        "(e (e (e 1) + (e 2)) + (e 3))",
+        "e : e '+' (e) | e '+' e | e '*' e | N ;",
+        "1+2*3",
+        "(e (e (e 1) + (e 2)) * (e 3))",
     ],
     [
         "e : e '<' '<' e | e '+' e | e '<' e | N ;",
@@ -140,6 +140,29 @@ fn infix_has_the_fewest_parentheses_that_keep_antlrs_tree() {
             assert_eq!(parsed["infix"], infix, "{method}");
         }
     }
+}
+
+#[test]
+fn loops_are_drawn_without_nodes_unless_steps_name_them() {
+    let grammar = for_antlr("s : a b c ; a : 'x' N* ; b : 'y' N* ; c : N* ;");
+    let command = ["parse", "x12y3", "-g", &grammar, "--tree"];
+    let drawn = run(&command).stdout;
+    let lines = drawn.lines().filter(|line| line.contains('─'));
+    let lines: Vec<&str> = lines.skip(1).map(str::trim_start).collect();
+    let expected = [
+        "├─ a",
+        "│  ├─ x",
+        "│  ├─ N:1",
+        "│  └─ N:2",
+        "├─ b",
+        "│  ├─ y",
+        "│  └─ N:3",
+        "└─ c",
+        "└─ ε",
+    ];
+    assert_eq!(lines, expected, "{drawn}");
+    let with_steps = run(&[&command[..], &["--derivation"]].concat()).stdout;
+    assert!(with_steps.contains("└─ a_rep"), "{with_steps}");
 }
 
 #[test]

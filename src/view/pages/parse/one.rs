@@ -102,15 +102,12 @@ impl Layout<'_> {
             if views.derivation {
                 self.add_derivations(&mut document, tree);
             }
-            if is_default && views.tree && self.is_too_long_unasked(tree) {
+            if is_default && views.tree && self.is_too_long_unasked(tree, views) {
                 document.paragraph("The parse tree is long. --tree draws it.");
                 views.tree = false;
             }
             if views.tree && !views.all {
-                document.heading("Parse tree");
-                let drawn =
-                    trees::parse_tree(&parsed.model, tree, |at| self.token(at), &parsed.limits);
-                trees::add_tree_within(&mut document, drawn, self.width, &parsed.limits);
+                self.add_parse_tree(&mut document, tree, views);
             }
         }
         self.add_all_trees(&mut document, views);
@@ -138,9 +135,25 @@ impl Layout<'_> {
         document
     }
 
-    fn is_too_long_unasked(&self, tree: &ParseTree) -> bool {
-        let nodes = tree.leftmost_derivation().len() + self.tokens.end();
-        self.is_for_terminal && nodes > LONGEST_UNASKED_TREE
+    /// ANTLR's tree has no nodes for groups and loops. Beside steps that name them, ours has.
+    fn has_node(&self, production: ProductionId, views: ParseViews) -> bool {
+        let model = &self.parsed.model;
+        let is_as_antlrs = model.is_ordered() && !views.derivation && !views.trace;
+        !(is_as_antlrs && model.production(production).is_of_helper)
+    }
+
+    fn is_too_long_unasked(&self, tree: &ParseTree, views: ParseViews) -> bool {
+        let productions = tree.leftmost_derivation();
+        let inner = productions.filter(|&id| self.has_node(id, views)).count();
+        self.is_for_terminal && inner + self.tokens.end() > LONGEST_UNASKED_TREE
+    }
+
+    fn add_parse_tree(&self, document: &mut Document, tree: &ParseTree, views: ParseViews) {
+        let Parsed { model, limits, .. } = self.parsed;
+        document.heading("Parse tree");
+        let has_node = |id| self.has_node(id, views);
+        let drawn = trees::parse_tree(model, tree, has_node, |at| self.token(at), limits);
+        trees::add_tree_within(document, drawn, self.width, limits);
     }
 
     fn token(&self, position: usize) -> String {

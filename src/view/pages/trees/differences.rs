@@ -31,7 +31,7 @@ pub(crate) fn add_contrasted(
     const SMALL: usize = 16;
     let sizes = trees.iter().map(|tree| tree.leftmost_derivation().len());
     if trees.len() < 2 || sizes.clone().sum::<usize>() > limits.get(Limit::RepairSteps) {
-        let plain = |tree| parse_tree(grammar, tree, &leaf, limits);
+        let plain = |tree| parse_tree(grammar, tree, |_| true, &leaf, limits);
         document.trees(trees.iter().map(plain).collect());
         return Extent::Whole;
     }

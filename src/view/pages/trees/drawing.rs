@@ -2,33 +2,42 @@
 
 use crate::base::limits::Limits;
 use crate::expr::{OperatorTree, Visit};
-use crate::grammar::{EPSILON, Grammar};
+use crate::grammar::{EPSILON, Grammar, ProductionId};
 use crate::parse::{Event, ParseTree};
 use crate::view::document::TreeNode;
 use crate::view::{Document, Tree};
 use unicode_width::UnicodeWidthStr;
 
-/// `leaf` labels the token at a position.
+/// `leaf` labels the token at a position. The children of a production that has no node go to its
+/// parent.
 pub(crate) fn parse_tree(
     grammar: &Grammar,
     tree: &ParseTree,
+    has_node: impl Fn(ProductionId) -> bool,
     leaf: impl Fn(usize) -> String,
     limits: &Limits,
 ) -> Tree {
     let mut drawn = Tree::new(limits);
     let mut depth = 0;
+    let mut is_childless = false;
     for event in tree.walk(grammar) {
         match event {
+            Event::Enter(production) | Event::Leave(production) if !has_node(production) => {
+                continue;
+            }
             Event::Enter(production) => {
                 drawn.push(depth, || grammar.show(grammar.lhs(production)).into_owned());
                 depth += 1;
-                if grammar.rhs(production).is_empty() {
-                    drawn.push(depth, || EPSILON.to_owned());
-                }
             }
             Event::Token(position) => drawn.push(depth, || leaf(position)),
-            Event::Leave(_) => depth -= 1,
+            Event::Leave(_) => {
+                if is_childless {
+                    drawn.push(depth, || EPSILON.to_owned());
+                }
+                depth -= 1;
+            }
         }
+        is_childless = matches!(event, Event::Enter(_));
     }
     drawn
 }
