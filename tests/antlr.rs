@@ -91,6 +91,41 @@ fn a_channel_that_is_set_with_more_holds_to_the_end_of_the_token() {
 }
 
 #[test]
+fn an_action_that_only_spells_commands_is_followed() {
+    for action in [
+        "skip();",
+        "self.skip()",
+        "Skip();",
+        "this.setChannel(Token.HIDDEN);",
+        "_channel = HIDDEN;",
+        "setType(A); /* and */ skip();",
+    ] {
+        let grammar = format!("grammar G; s : A+ EOF ; A : 'a' ; B : 'b' | '_' {{ {action} }} ;");
+        judges(&[&grammar], &["a_a"], &["aba", "_"]);
+        assert_eq!(run_on(&[&grammar], &["show"]).stderr, "");
+    }
+}
+
+#[test]
+fn a_token_that_earlier_rules_leave_no_word_is_reported() {
+    let stderr = |rules: &str| run_on(&[&format!("grammar G; {rules}")], &["show"]).stderr;
+    let keywords = stderr("s : IF DO ID ; ID : [a-z]+ ; IF : 'if' ; DO : 'do' | 'od' ;");
+    let phrase = "never makes the token `IF` or `DO`: `if` is read as `ID`";
+    assert!(keywords.contains(phrase), "{keywords}");
+    let line_end = stderr(r"s : NL ; WS : [ \n]+ -> skip ; NL : '\n' ;");
+    assert!(line_end.contains(r"rule takes `\n`"), "{line_end}");
+    for rules in [
+        "s : IF ID ; IF : 'if' ; ID : [a-z]+ ;",
+        "s : IF ID ; ID : [a-z]+ ; IF : 'if' | 'IF' ;",
+        "s : IF ID ; ID : [a-z]+ ; IF : 'if' ; ASK : '?' -> type(IF) ;",
+        "s : A LAST ; LAST : 'a' EOF ; A : 'a' ;",
+        "s : X A ; X : 'x' ; A : B ; fragment B : 'b' ;",
+    ] {
+        assert_eq!(stderr(rules), "");
+    }
+}
+
+#[test]
 fn a_token_of_the_type_eof_ends_the_input() {
     let grammar = "grammar G; s : 'a'+ EOF ; STOP : '.' -> type(EOF) ;";
     judges(&[grammar], &["aa", "aa.", "a.?"], &[".a"]);
@@ -333,10 +368,10 @@ fn input_after_a_sentence_is_an_error_that_antlr_may_not_report() {
 
 #[test]
 fn code_is_reported_once_for_each_kind() {
-    let grammar = "grammar G; s : {a}? A {b} | {c}? A A {d} | {e}? ; A : 'a' {skip();} ;";
+    let grammar = "grammar G; s : {a}? A {b} | {c}? A A {d} | {e}? ; A : 'a' {count();} ;";
     let phrases = [
         "this predicate and 2 more",
-        "this action and 1 more",
+        "2 parser actions are",
         "this lexer action is",
     ];
     says(&[grammar], 0, &phrases);
@@ -385,8 +420,29 @@ fn mistakes_are_named() {
             0,
             "`@members` is not run",
         ),
-        ("s @init { go(); } : 'a' ;", 0, "this action is skipped"),
+        ("s @init { go(); } : 'a' ;", 0, "1 parser action is skipped"),
         ("scope Names { int n; } s : 'a' ;", 2, "this is ANTLR 3"),
+        ("s : \"x\" ;", 2, "single quotes"),
+        (
+            "s : t t : 'a' ;",
+            2,
+            "`;` is missing before the rule for `t`",
+        ),
+        (
+            "s : A ; A : {p}? 'a' ;",
+            0,
+            "this lexer predicate is skipped",
+        ),
+        (
+            "s : A ; A : 'a' { if (x) skip(); } ;",
+            0,
+            "this lexer action",
+        ),
+        (
+            "s : A ; A : 'a' { pushMode(next); } ;",
+            0,
+            "this lexer action",
+        ),
         ("s : ~s ;", 2, "takes only single tokens"),
         ("s : 'a' ; s : 'b' ;", 2, "`s` already has a rule"),
         ("s : A ; A : 'a' -> skipp ;", 2, "did you mean `skip`?"),

@@ -1,6 +1,7 @@
 //! The entry to every command that takes a grammar.
 
 use super::error::Error;
+use super::shadowed_tokens;
 use crate::analysis::Usefulness;
 use crate::base::diagnostic::{Diagnostic, Source};
 use crate::base::limits::{Limit, Limits};
@@ -78,6 +79,7 @@ impl Grammar {
         let Some(model) = reading.grammar else {
             return Err(Error::new(source.locate(diagnostics)));
         };
+        diagnostics.extend(shadowed_tokens::warning(&model, limits).map(Diagnostic::from));
         diagnostics.extend(Usefulness::new(&model).warnings(&model));
         let grammar = Grammar::of_model(model, limits)?;
         Ok(Grammar {

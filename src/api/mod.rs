@@ -30,6 +30,7 @@ mod schema;
 mod set_question;
 mod sets;
 mod sets_and_tables;
+mod shadowed_tokens;
 mod show;
 mod syntax_error;
 mod table;

@@ -115,7 +115,11 @@ impl Body<'_, '_, '_> {
                 argument = Some(settings::value(self.scanner)?.text);
                 self.scanner.expect(")")?;
             }
-            commands.push(Command { name, argument });
+            commands.push(Command {
+                name,
+                argument,
+                is_action: false,
+            });
         }
         Ok(commands)
     }
@@ -184,8 +188,13 @@ impl Body<'_, '_, '_> {
         } else if self.is_at("'") {
             let kind = self.literal_or_range(&mut span)?;
             return Ok(Some(Element { kind, span }));
+        } else if self.is_at("\"") {
+            return Err(AntlrProblem::DoubleQuotes.at(span));
         } else {
             let name = Name::read(self.scanner, Expected::AntlrItem)?;
+            if self.is_at(":") {
+                return Err(AntlrProblem::UnendedRule(name.text).at(name.span));
+            }
             if !self.is_at("=>") && (self.scanner.eat("+=") || self.scanner.eat("=")) {
                 return Ok(None);
             }

@@ -89,9 +89,12 @@ pub(super) fn skipped_code(rules: &[&Rule], draft: &mut Draft<'_>) {
         pieces.extend(rule.actions.iter().map(|&span| Code { kind, rule, span }));
         for element in rule.elements() {
             let kind = match element.kind {
-                ElementKind::Code { is_predicate, .. } if is_predicate => CodeKind::Predicate,
-                ElementKind::Code { .. } if rule.is_token() => CodeKind::LexerAction,
-                ElementKind::Code { .. } => CodeKind::ParserAction,
+                ElementKind::Code { is_predicate, .. } => match (rule.is_token(), is_predicate) {
+                    (true, true) => CodeKind::LexerPredicate,
+                    (true, false) => CodeKind::LexerAction,
+                    (false, true) => CodeKind::ParserPredicate,
+                    (false, false) => CodeKind::ParserAction,
+                },
                 _ => continue,
             };
             let span = element.span;
@@ -102,6 +105,11 @@ pub(super) fn skipped_code(rules: &[&Rule], draft: &mut Draft<'_>) {
     for alike in pieces.chunk_by(|left, right| left.kind == right.kind) {
         let Code { kind, rule, span } = alike[0];
         let others = alike.len() - 1;
-        draft.report(rule.finding(AntlrProblem::SkippedCode { kind, others }, span));
+        let problem = AntlrProblem::SkippedCode { kind, others };
+        draft.report(match kind {
+            // They change no answer, so nobody needs to look them up.
+            CodeKind::ParserAction => problem.into(),
+            _ => rule.finding(problem, span),
+        });
     }
 }

@@ -7,6 +7,7 @@ use crate::base::text::closest;
 use crate::grammar::{Effect, INITIAL_MODE, ModeSwitch};
 use crate::notation::problem::AntlrProblem;
 
+const DEFAULT_CHANNEL: &str = "DEFAULT_TOKEN_CHANNEL";
 const BARE: [&str; 3] = ["skip", "more", "popMode"];
 const WITH_ARGUMENT: [&str; 4] = ["type", "channel", "mode", "pushMode"];
 
@@ -47,9 +48,7 @@ impl Outcome {
                     });
                 }
             }
-            ("channel", Some("0" | "DEFAULT_TOKEN_CHANNEL")) => {
-                self.channel = Some(Channel::Default)
-            }
+            ("channel", Some("0" | DEFAULT_CHANNEL)) => self.channel = Some(Channel::Default),
             ("channel", Some(channel)) => {
                 self.channel = Some(Channel::Hidden);
                 if !is_channel(channel, lexer) {
@@ -72,6 +71,17 @@ impl Outcome {
             }
         }
         Ok(())
+    }
+}
+
+/// Whether it is a command, and the lexer has what it names.
+pub(super) fn is_known(command: &Command, lexer: &Unit) -> bool {
+    match (command.verb().as_str(), command.argument.as_deref()) {
+        (verb, None) => BARE.contains(&verb),
+        ("type", Some(token)) => lexer.tokens().any(|known| known == token),
+        ("channel", Some(name)) => name == DEFAULT_CHANNEL || is_channel(name, lexer),
+        ("mode" | "pushMode", Some(name)) => target(name, lexer).is_ok(),
+        _ => false,
     }
 }
 

@@ -1,7 +1,7 @@
 //! The other files of a grammar: what it imports, and its lexer grammar.
 
 use super::model::{Kind, Name, Origin, Unit, finding_in};
-use super::syntax;
+use super::{actions, syntax};
 use crate::base::diagnostic::Span;
 use crate::notation::draft::Draft;
 use crate::notation::files::{File, LexerFile};
@@ -69,6 +69,7 @@ pub(super) fn complete(root: &mut Unit, origin: Option<Origin>, draft: &mut Draf
         root.channels.append(&mut unit.channels);
         root.modes.append(&mut unit.modes);
     }
+    actions::turn_into_commands(root);
 }
 
 fn refuse_second_rules(unit: &Unit, draft: &mut Draft<'_>) {

@@ -1,5 +1,6 @@
 //! ANTLR 4 grammars (Parr, "The Definitive ANTLR 4 Reference", chapters 14 and 15).
 
+mod actions;
 mod body;
 mod channels;
 mod characters;

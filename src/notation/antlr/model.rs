@@ -82,6 +82,8 @@ pub(super) struct Choice {
 pub(super) struct Command {
     pub name: Name,
     pub argument: Option<String>,
+    /// It is written as code instead: `{ skip(); }`.
+    pub is_action: bool,
 }
 
 #[derive(Debug)]
@@ -140,6 +142,13 @@ impl Name {
 impl Unit {
     pub(super) fn parser_rules(&self) -> impl Iterator<Item = &Rule> {
         self.rules.iter().filter(|rule| !rule.is_token())
+    }
+
+    /// The tokens that have a rule or are declared.
+    pub(super) fn tokens(&self) -> impl Iterator<Item = &str> {
+        let rules = self.lexer_rules().filter(|rule| !rule.is_fragment);
+        let names = rules.map(|rule| &rule.name).chain(&self.declared_tokens);
+        names.map(String::as_str)
     }
 
     /// The token rules and the fragments.

@@ -118,7 +118,8 @@ fn outcomes(
     vocabulary: &Vocabulary<'_>,
     draft: &mut Draft<'_>,
 ) -> Vec<Outcome> {
-    let first = rule.choices.iter().find_map(|it| it.commands.first());
+    let mut commands = rule.choices.iter().flat_map(|choice| &choice.commands);
+    let first = commands.find(|command| !command.is_action);
     if let Some(command) = first.filter(|_| rule.choices.len() > 1) {
         draft.report(rule.finding(AntlrProblem::CommandOfAlternative, command.name.span));
     }

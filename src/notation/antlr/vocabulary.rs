@@ -40,10 +40,7 @@ impl<'u> Vocabulary<'u> {
         let combined = [lexer, grammar]
             .into_iter()
             .filter(|it| it.kind == Kind::Combined);
-        let defined: IndexSet<&str> = (lexer.lexer_rules().filter(|rule| !rule.is_fragment))
-            .map(|rule| rule.name.as_str())
-            .chain(lexer.declared_tokens.iter().map(String::as_str))
-            .collect();
+        let defined: IndexSet<&str> = lexer.tokens().collect();
         let names = defined.iter().chain(&named).copied().chain([EOF]);
         Vocabulary {
             names: names.collect(),

@@ -10,6 +10,9 @@ pub(crate) enum AntlrProblem {
     LooksLikeVersion3,
     InvalidEscape(String),
     InvalidRange,
+    DoubleQuotes,
+    /// The rule of this name starts inside the one before it.
+    UnendedRule(String),
     RangeInParserRule,
     /// In a parser rule, and not as the arguments of a rule.
     SquareBrackets,
@@ -56,6 +59,8 @@ pub(crate) enum AntlrProblem {
         is_fragment: bool,
     },
     NoLiteralRule(String),
+    /// At least one.
+    ShadowedTokens(Vec<Shadowed>),
     SkippedRule {
         name: String,
         reason: RegexObstacle,
@@ -72,9 +77,19 @@ pub(crate) enum AntlrProblem {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum CodeKind {
-    Predicate,
+    LexerPredicate,
+    ParserPredicate,
     LexerAction,
     ParserAction,
+}
+
+/// A token all of whose words are taken by earlier rules.
+#[derive(Clone, Debug)]
+pub(crate) struct Shadowed {
+    pub token: String,
+    pub word: String,
+    /// The token that `word` is read as, if any.
+    pub winner: Option<String>,
 }
 
 /// Why a token rule has no regex.
@@ -106,6 +121,7 @@ impl AntlrProblem {
             | NoRule { .. }
             | NoTokenRule { .. }
             | NoLiteralRule(_)
+            | ShadowedTokens(_)
             | SkippedRule { .. }
             | SkippedCode { .. }
             | LexerCode(_) => Severity::Warning,

@@ -2,8 +2,8 @@
 
 use super::tool::guess_or;
 use crate::base::diagnostic::Diagnostic;
-use crate::notation::problem::{AntlrProblem, CodeKind, RegexObstacle};
-use crate::words::phrase::code;
+use crate::notation::problem::{AntlrProblem, CodeKind, RegexObstacle, Shadowed};
+use crate::words::phrase::{code, count, list};
 
 pub(super) fn diagnostic(problem: &AntlrProblem) -> Diagnostic {
     use AntlrProblem::*;
@@ -29,6 +29,14 @@ pub(super) fn diagnostic(problem: &AntlrProblem) -> Diagnostic {
         .hint(r"there are \n, \r, \t, \b, \f, \\, \u00e9, \u{1f600} and, in a set, \p{Letter}"),
         InvalidRange => fixed("invalid-range", "this is not a range of characters")
             .hint("write it as 'a'..'z' or [a-z], with the lower end first"),
+        DoubleQuotes => fixed("unexpected", "ANTLR's literals take single quotes")
+            .hint("write 'if', not \"if\""),
+        UnendedRule(name) => error(
+            "unexpected",
+            format!("a `;` is missing before the rule for {}", code(name)),
+        )
+        .hint("end each rule with ; and write a colon of the language as ':'"),
+        ShadowedTokens(tokens) => shadowed_tokens(tokens),
         RangeInParserRule => fixed(
             "invalid-range",
             "a parser rule cannot hold a range of characters",
@@ -180,6 +188,19 @@ pub(super) fn diagnostic(problem: &AntlrProblem) -> Diagnostic {
     }
 }
 
+fn shadowed_tokens(tokens: &[Shadowed]) -> Diagnostic {
+    let names = list(tokens.iter().map(|it| code(&it.token)), "or");
+    let Shadowed { word, winner, .. } = &tokens[0];
+    let word = code(&word.escape_debug().to_string());
+    let cause = match winner {
+        Some(winner) => format!("{word} is read as {}, whose rule comes first", code(winner)),
+        None => format!("an earlier rule takes {word}"),
+    };
+    let message = format!("the lexer never makes the token {names}: {cause}");
+    Diagnostic::warning("shadowed-token", message)
+        .hint("of two rules that match the same text the first wins: put the narrower one first")
+}
+
 fn skipped_rule(name: &str, reason: &RegexObstacle, is_used: bool) -> Diagnostic {
     let reason = match reason {
         RegexObstacle::UnknownSet(set) => {
@@ -204,18 +225,20 @@ fn skipped_code(kind: CodeKind, others: usize) -> Diagnostic {
         0 => format!("this {what} is skipped"),
         _ => format!("this {what} and {others} more are skipped"),
     };
+    let holds = match others {
+        0 => "it always holds",
+        _ => "they always hold",
+    };
     match kind {
-        CodeKind::Predicate => {
-            let verb = if others == 0 {
-                "it always holds"
-            } else {
-                "they always hold"
-            };
-            Diagnostic::warning(
-                "skipped-predicate",
-                format!("{}, so {verb}", skipped("predicate")),
-            )
-        }
+        CodeKind::LexerPredicate => Diagnostic::warning(
+            "skipped-predicate",
+            format!("{}, so {holds}", skipped("lexer predicate")),
+        )
+        .hint("the tokens may not be ANTLR's, which may accept an input that is rejected here"),
+        CodeKind::ParserPredicate => Diagnostic::warning(
+            "skipped-predicate",
+            format!("{}, so {holds}", skipped("predicate")),
+        ),
         CodeKind::LexerAction => {
             let message = format!(
                 "{}, so the tokens may not be ANTLR's",
@@ -223,6 +246,10 @@ fn skipped_code(kind: CodeKind, others: usize) -> Diagnostic {
             );
             Diagnostic::warning("skipped-action", message)
         }
-        CodeKind::ParserAction => Diagnostic::note("skipped-action", skipped("action")),
+        CodeKind::ParserAction => {
+            let verb = if others == 0 { "is" } else { "are" };
+            let actions = count(others + 1, "parser action");
+            Diagnostic::note("skipped-action", format!("{actions} {verb} skipped"))
+        }
     }
 }
