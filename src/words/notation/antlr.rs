@@ -197,8 +197,10 @@ fn shadowed_tokens(tokens: &[Shadowed]) -> Diagnostic {
         None => format!("an earlier rule takes {word}"),
     };
     let message = format!("the lexer never makes the token {names}: {cause}");
-    Diagnostic::warning("shadowed-token", message)
-        .hint("of two rules that match the same text the first wins: put the narrower one first")
+    Diagnostic::warning("shadowed-token", message).hint(
+        "of two rules that match the same text the first wins, whatever a predicate says: \
+         put the narrower one first",
+    )
 }
 
 fn skipped_rule(name: &str, reason: &RegexObstacle, is_used: bool) -> Diagnostic {
