@@ -43,9 +43,10 @@ impl fmt::Display for Obstacle {
                 &format!("the grammar is too large (--limit {}=N)", limit.name())
             }
             Obstacle::TooMuchWork => "it would recurse or backtrack too far",
-            Obstacle::OrderedChoice { position } => {
-                &format!("it may have chosen wrongly at token {}", position + 1)
-            }
+            Obstacle::OrderedChoice { position } => &format!(
+                "it guesses between two alternatives at token {}",
+                position + 1
+            ),
             Obstacle::WrongDerivation => "its derivation does not fit the productions",
             Obstacle::SettledConflict => "it does not settle conflicts as this parser does",
             Obstacle::IsTheParser => "it is the parser here",
