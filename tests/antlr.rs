@@ -459,3 +459,20 @@ fn mistakes_are_named() {
         says(&[&format!("grammar G; {rules}")], status, &[phrase]);
     }
 }
+
+#[test]
+fn an_escaped_brace_does_not_end_an_action() {
+    judges(
+        &[r"grammar G; s : 'a' { \} } 'b' { \{ } EOF ;"],
+        &["ab"],
+        &["a"],
+    );
+}
+
+#[test]
+fn a_deeply_nested_token_rule_is_kept() {
+    let nested = format!("{}'b'{}", "('a' ".repeat(150), " | 'c')+".repeat(150));
+    let grammar = format!("grammar G; s : T EOF ; T : {nested} ;");
+    let deepest = "a".repeat(150) + "b";
+    judges(&[&grammar], &[&deepest, "aac"], &[&deepest[1..]]);
+}

@@ -257,6 +257,57 @@ fn what_a_standard_leaves_to_its_text_is_supplied_or_named() {
 }
 
 #[test]
+fn a_remark_for_a_right_side_leaves_it_empty() {
+    for remark in ["(* TODO *)", "(* end of the list *)", "/* FIXME: more */"] {
+        check(&format!("s = \"x\" r ;\nr = {remark} ;"), &["x"], &[""]);
+    }
+    assert!(codes("s = \"x\" r ;\nr = (* any letter *) ;").contains(&"prose-value"));
+}
+
+#[test]
+fn blanks_part_the_terms_of_a_sum_and_not_a_number() {
+    let sum = "sum ::= [0-9]+ ('+' [0-9]+ [eE]?)*";
+    check(sum, &["1 + 2", "1+23e"], &["1 +"]);
+    let float = "floatnumber ::= [digitpart] \".\" digitpart\ndigitpart ::= digit ([\"_\"] digit)*";
+    check(float, &["1_0.5"], &["1 . 5"]);
+    let number = read("n ::= [0-9]+ ([eE] [0-9]+)?").parse("1 e3").unwrap();
+    assert!(!number.accepted);
+    assert!(format!("{:?}", number.diagnostics).contains("--terminals tokens"));
+}
+
+#[test]
+fn a_semicolon_may_be_an_alternative_of_an_annex() {
+    for sides in [";\n  y", "y\n  ;"] {
+        let rules = format!("e:\n  x\n  e -> t\nt:\n  {sides}");
+        check(&rules, &["x -> ;", "x -> y"], &["x ->"]);
+    }
+}
+
+#[test]
+fn the_start_symbol_may_follow_many_unused_rules() {
+    let unused: String = (0..300).map(|n| format!("u{n} = %x30\n")).collect();
+    let chain: String = (0..9).map(|n| format!("c{n} = c{}\n", n + 1)).collect();
+    check(&format!("{unused}{chain}c9 = %x31"), &["1"], &["0"]);
+}
+
+#[test]
+fn a_shared_helper_is_named_for_its_content() {
+    let rules = "n = int [exp]\nint = %x31 *DIGIT\nexp = %x65 1*DIGIT *SP";
+    let names = read(rules).show().unwrap().nonterminals;
+    let helpers: Vec<&String> = names.iter().filter(|name| name.ends_with("_rep")).collect();
+    assert_eq!(helpers, ["DIGIT_rep", "exp_rep"]);
+}
+
+#[test]
+fn an_unreachable_rule_is_named_without_its_helpers() {
+    let diagnostics = read("s = %x30\nspare = %x31 *s").diagnostics().to_vec();
+    let warning = diagnostics.iter().find(|it| it.code == "unreachable");
+    let warning = warning.unwrap();
+    assert!(warning.message.ends_with("uses spare"), "{warning:?}");
+    assert_eq!(warning.place.as_ref().unwrap().column, 1);
+}
+
+#[test]
 fn a_gap_is_a_warning() {
     assert!(codes("a = 1*b\nb = <see RFC 1>").contains(&"prose-value"));
     assert!(codes("a = \"x\", ? any letter ? ;").contains(&"prose-value"));

@@ -17,6 +17,8 @@ pub(crate) struct Production {
     /// Whether its left side was made for a group, an option or a loop.
     pub is_of_helper: bool,
     pub span: Span,
+    /// The place of its rule's name.
+    pub lhs_span: Span,
 }
 
 /// The rank of an operator in a left-recursive ANTLR rule. A higher power binds more tightly.
@@ -37,6 +39,7 @@ impl Production {
             powers: BindingPowers::default(),
             is_of_helper: false,
             span: Span::default(),
+            lhs_span: Span::default(),
         }
     }
 

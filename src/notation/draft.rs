@@ -6,6 +6,7 @@ use super::guess::Guess;
 use super::lower::lower;
 use super::operator_rules::rank_operator_rules;
 use super::options::ReadOptions;
+use super::shared_helpers;
 use super::syntax::{Remark, Syntax};
 use super::token_regex::{DeclaredRegex, fragment_errors, parse_regex};
 use crate::base::diagnostic::{Source, Span};
@@ -40,6 +41,8 @@ pub(super) struct Draft<'l> {
     /// Names that are declared to be nonterminals, with or without a rule.
     pub declared_nonterminals: Vec<String>,
     pub has_written_marker: bool,
+    /// Only for shared helpers, and not in the notations whose names are released.
+    pub names_helpers_by_content: bool,
     guesses: Vec<Guess>,
     findings: Vec<Finding>,
     regexes: Vec<DeclaredRegex>,
@@ -78,6 +81,7 @@ impl<'l> Draft<'l> {
             start: None,
             declared_nonterminals: Vec::new(),
             has_written_marker: false,
+            names_helpers_by_content: false,
             guesses: Vec::new(),
             findings: Vec::new(),
             regexes: Vec::new(),
@@ -257,6 +261,9 @@ impl<'l> Draft<'l> {
             return Ok(None);
         }
         let mut builder = lower(&self.syntax, self.limits)?;
+        if self.names_helpers_by_content {
+            shared_helpers::name_by_content(&mut builder);
+        }
         builder.declarations = std::mem::take(&mut self.declarations);
         for repeat in builder.remove_repeats() {
             self.report(repeat_warning(&builder, &repeat));

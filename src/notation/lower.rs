@@ -32,6 +32,14 @@ pub(super) fn lower(syntax: &Syntax, limits: &Limits) -> Result<Builder, Exceede
     Ok(lowering.builder)
 }
 
+/// A new nonterminal with this name, and a number if that is taken.
+pub(super) fn fresh_helper(builder: &mut Builder, stem: &str) -> Nonterminal {
+    builder.fresh_nonterminal(|attempt| match attempt {
+        0 => stem.to_owned(),
+        _ => format!("{stem}{}", attempt + 1),
+    })
+}
+
 struct Lowering {
     builder: Builder,
     helpers: FxHashMap<Construct, Nonterminal>,
@@ -135,6 +143,7 @@ impl Lowering {
             let mut production = Production::new(owner, Vec::new());
             production.powers = powers.get(at).copied().unwrap_or_default();
             production.span = alternative.span;
+            production.lhs_span = rule.span;
             if let Some(index) = whole_group(rule, alternative) {
                 let first = productions.len();
                 for inner in &groups[index].as_whole {
@@ -214,10 +223,7 @@ impl Lowering {
             Repeat::ZeroOrMore | Repeat::OneOrMore => "rep",
         };
         let stem = format!("{}_{suffix}", self.builder.name(owner));
-        let helper = self.builder.fresh_nonterminal(|attempt| match attempt {
-            0 => stem.clone(),
-            _ => format!("{stem}{}", attempt + 1),
-        });
+        let helper = fresh_helper(&mut self.builder, &stem);
         let mut sides = construct.sides.clone();
         if repeat == Repeat::ZeroOrMore {
             for side in &mut sides {

@@ -29,6 +29,7 @@ mod print;
 pub(crate) mod problem;
 mod read;
 mod scanner;
+mod shared_helpers;
 mod standard;
 pub mod syntax;
 mod template;

@@ -179,6 +179,7 @@ impl<'t> Scanner<'t> {
                         || rest.starts_with("'\\")
                         || opener == '{' && (length == 3 || is_quoted_text(before, rest, length))
                 }),
+                '\\' if rest[1..].starts_with([opener, closer, '\\']) => Some(2),
                 '-' if rest.starts_with("->") => Some(2),
                 _ => comment_length(rest),
             };

@@ -5,7 +5,7 @@ use crate::analysis::{
     Beginning, FirstOfString, Flow, Inflow, LeftRecursion, Reasons, SetId, SetKind, SetStep,
     Usefulness, nullable_proof,
 };
-use crate::base::diagnostic::Diagnostic;
+use crate::base::diagnostic::{Diagnostic, Span};
 use crate::base::text::join;
 use crate::grammar::{EPSILON, Grammar, Nonterminal, Symbol, Terminal};
 
@@ -214,11 +214,18 @@ impl Usefulness {
     /// One warning for each kind of useless nonterminal, at the first of that kind.
     pub(crate) fn warnings(&self, grammar: &Grammar) -> Vec<Diagnostic> {
         let mut warnings = Vec::new();
+        let rule_of = |n| (grammar.productions_of(n).first()).map(|&id| grammar.production(id));
         let mut warn = |code, nonterminals: &[Nonterminal], problem: &str, hint: &str| {
             if let Some(&first) = nonterminals.first() {
+                let place = rule_of(first).map(|rule| rule.lhs_span);
+                let place = place.filter(|&name| code == "unreachable" && name != Span::default());
                 let names = list(nonterminals.iter().map(|&n| grammar.show(n)), "or");
                 let warning = Diagnostic::warning(code, format!("{problem} {names}"));
-                warnings.push(warning.at(grammar.span_of(first)).hint(hint));
+                warnings.push(
+                    warning
+                        .at(place.unwrap_or_else(|| grammar.span_of(first)))
+                        .hint(hint),
+                );
             }
         };
         let (undefined, endless): (Vec<_>, Vec<_>) = self
@@ -238,9 +245,11 @@ impl Usefulness {
             "every alternative needs an unproductive symbol; add one that ends the recursion",
         );
         let start = grammar.show(grammar.start());
+        let mut unreachable = self.unreachable();
+        unreachable.retain(|&n| !rule_of(n).is_some_and(|rule| rule.is_of_helper));
         warn(
             "unreachable",
-            &self.unreachable(),
+            &unreachable,
             &format!("unreachable: no derivation from {start} uses"),
             "check the spelling, or choose another start symbol with --start",
         );

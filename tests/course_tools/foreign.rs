@@ -9,6 +9,7 @@ fn each_is_refused_by_name_at_a_line() {
     let files = [
         ("pest", "sum = { n ~ (\"+\" ~ n)* }"),
         ("pest", "n = { ASCII_DIGIT+ }"),
+        ("pest", "s = { n+ }\nn = { \"0\" | \"1\" }"),
         ("PEG", "Sum <- N '+' Sum / N"),
         ("PEG", "args: ','.arg+"),
         ("pegen", "sum[expr_ty]: sum '+' n"),
@@ -57,6 +58,7 @@ fn typed_rules_are_not_mistaken_for_them() {
     for text in [
         "S -> { L } | return E ;\nL -> S L | ε\nE -> ! E | & id | E / E | ~ E",
         "list = { item } .\nitem = \"a\" | \"!\" item .",
+        "list = { item \",\" }\nitem = { \"a\" | \"b\" }",
         "S <- a S b | c",
         "E ::= E '!' '&' E | 'a' '.' E",
         "e: '!' e | e '&' '&' e | 'x'",

@@ -158,6 +158,13 @@ fn a_flag_in_a_lark_regex_ends_with_its_group() {
 }
 
 #[test]
+fn lark_drops_the_backslashes_before_a_quote() {
+    let text = r#"start: /a\\"/ | /b\\\"/"#;
+    let grammar = read_beside("g.lark", text, File::new("none", ""));
+    assert_verdicts(&grammar, &[r#"a""#, r#"b\""#], &[r#"a\""#, r#"b""#]);
+}
+
+#[test]
 fn lark_says_how_to_import_from_another_folder() {
     let shown = run_with_input(&["show", "-"], "start: A\n%import .lib.words.A");
     assert!(shown.stderr.contains("copy words.lark beside the grammar"));

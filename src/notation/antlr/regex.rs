@@ -4,10 +4,12 @@ use super::characters::Member;
 use super::model::{Choice, EOF, Element, ElementKind, Rule};
 use super::unicode::{NOTHING, property};
 use crate::base::limits::with_stack;
+use crate::grammar::Fragment;
 use crate::notation::problem::RegexObstacle;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// The regex crate reads 250 levels, and a repeated group of choices takes four of them.
+/// A group that lies deeper becomes a fragment.
 const DEEPEST: usize = 60;
 
 type Translation = Result<String, RegexObstacle>;
@@ -15,10 +17,12 @@ type Translation = Result<String, RegexObstacle>;
 pub(super) struct Translator<'u> {
     pub rules: &'u FxHashMap<&'u str, &'u Rule>,
     pub ignores_case: bool,
+    pub owner: &'u str,
+    pub deep_groups: Vec<Fragment>,
 }
 
 impl<'u> Translator<'u> {
-    pub(super) fn choices(&self, choices: &'u [Choice], depth: usize) -> Translation {
+    pub(super) fn choices(&mut self, choices: &'u [Choice], depth: usize) -> Translation {
         let mut regexes = Vec::new();
         for choice in choices {
             let elements = choice
@@ -37,10 +41,7 @@ impl<'u> Translator<'u> {
         regex
     }
 
-    fn element(&self, element: &'u Element, depth: usize) -> Translation {
-        if depth > DEEPEST {
-            return Err(RegexObstacle::TooDeep);
-        }
+    fn element(&mut self, element: &'u Element, depth: usize) -> Translation {
         Ok(match &element.kind {
             ElementKind::Name(name) if name == EOF => "$".to_owned(),
             ElementKind::Name(name) => format!("(?&{})", self.rule(name)?.name),
@@ -54,6 +55,7 @@ impl<'u> Translator<'u> {
                 members => format!("[^{members}]"),
             },
             ElementKind::Any => "(?s:.)".to_owned(),
+            ElementKind::Group(choices) if depth >= DEEPEST => self.fragment(choices)?,
             ElementKind::Group(choices) => format!("(?:{})", self.choices(choices, depth)?),
             ElementKind::Repeated {
                 element,
@@ -68,6 +70,15 @@ impl<'u> Translator<'u> {
             }
             ElementKind::Code { .. } => String::new(),
         })
+    }
+
+    /// Its name begins with a small letter, as that of no token rule does.
+    fn fragment(&mut self, choices: &'u [Choice]) -> Translation {
+        let regex = self.choices(choices, 0)?;
+        let name = format!("group{}_{}", self.deep_groups.len() + 1, self.owner);
+        let call = format!("(?&{name})");
+        self.deep_groups.push(Fragment { name, regex });
+        Ok(call)
     }
 
     fn rule(&self, name: &str) -> Result<&'u Rule, RegexObstacle> {

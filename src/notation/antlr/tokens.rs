@@ -14,19 +14,23 @@ use rustc_hash::{FxHashMap, FxHashSet};
 /// Declares the rules and fragments, and says whether none had to be left out.
 pub(super) fn declare(lexer: &Unit, vocabulary: &Vocabulary<'_>, draft: &mut Draft<'_>) -> bool {
     let rules: FxHashMap<&str, &Rule> = lexer.lexer_rules().map(|it| (&*it.name, it)).collect();
-    let translator = |own: Option<bool>| Translator {
+    let translator = |owner, own: Option<bool>| Translator {
+        owner,
+        deep_groups: Vec::new(),
         rules: &rules,
         ignores_case: own.unwrap_or(lexer.ignores_case),
     };
     let mut regexes = FxHashMap::default();
+    let mut deep_groups = FxHashMap::default();
     let mut failures = FxHashMap::default();
     let mut users: FxHashMap<&str, Vec<&str>> = FxHashMap::default();
     for rule in lexer.lexer_rules() {
-        let translator = translator(rule.ignores_case);
+        let mut translator = translator(&rule.name, rule.ignores_case);
         let each = rule.choices.chunks(1).map(|it| translator.choices(it, 0));
         match each.collect::<Result<Vec<String>, RegexObstacle>>() {
             Ok(choices) => {
                 regexes.insert(rule.name.as_str(), choices);
+                deep_groups.insert(rule.name.as_str(), translator.deep_groups);
             }
             Err(reason) => {
                 failures.insert(rule.name.as_str(), reason);
@@ -42,7 +46,7 @@ pub(super) fn declare(lexer: &Unit, vocabulary: &Vocabulary<'_>, draft: &mut Dra
     let mut made = Vec::new();
     for text in &vocabulary.implicit {
         let effect = Effect::Token(vocabulary.of_literal(text));
-        let regex = translator(None).literal(text);
+        let regex = translator("", None).literal(text);
         made.push(LexerRule {
             rule: TokenRule::new(regex, effect),
             channel: None,
@@ -65,11 +69,13 @@ pub(super) fn declare(lexer: &Unit, vocabulary: &Vocabulary<'_>, draft: &mut Dra
             continue;
         }
         let choices = &regexes[rule.name.as_str()];
+        let mut fragments = deep_groups.remove(rule.name.as_str()).unwrap_or_default();
         if users.contains_key(rule.name.as_str()) {
             let regex = choices.join("|");
-            in_file_of(rule, draft, |draft| {
-                draft.declare_fragment(Fragment { name, regex }, rule.span)
-            });
+            fragments.push(Fragment { name, regex });
+        }
+        for fragment in fragments {
+            in_file_of(rule, draft, |it| it.declare_fragment(fragment, rule.span));
         }
         if !rule.is_fragment {
             let outcomes = outcomes(rule, lexer, vocabulary, draft);

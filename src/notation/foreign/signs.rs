@@ -70,7 +70,7 @@ pub(super) static WITH_SLASHES: [Sign<Foreign>; 6] = [
 
 /// Signs of the other tools, none of which writes a rule with an arrow.
 #[rustfmt::skip]
-pub(super) static WITHOUT_ARROWS: [Sign<Foreign>; 17] = [
+pub(super) static WITHOUT_ARROWS: [Sign<Foreign>; 18] = [
     Sign::new(LikeEbnf("SableCC"), "Productions", r"^ *Tokens\s(?s:.*)=[^\n]*;(?s:.*)^ *Productions\s"),
     Sign::new(LikeEbnf("TXL"), "end ", r"^ *(re)?define +\w+(?s:.*)\bend (re)?define"),
     Sign::new(LikeYacc("racc"), "rule", r"^ *class +[A-Z][\w:]*(?s:.*)^ *rule *$"),
@@ -83,7 +83,8 @@ pub(super) static WITHOUT_ARROWS: [Sign<Foreign>; 17] = [
     Sign::new(Peg(Some("pest")), "{", r"^ *\w+ *= *([_@!]\{|\$\{\s*[\x22'(])"),
     Sign::new(Peg(Some("pest")), "~", r#"^ *\w+ *= *\$?\{[^}]*["\w)*+?]\s+~\s+["\w(!&^]"#),
     Sign::new(Peg(Some("pest")), "{", r"= *\$?\{[^\n}]*\b(ASCII_(DIGIT|ALPHA\w*)|SOI)\b"),
-    Sign::new(Peg(Some("pest")), "{", r#"\A(\s|//[^\n]*\n)*([a-z_]\w* *= *\{[^\n]*\} *(\n|\z)(\s|//[^\n]*\n)*){2,}\z"#),
+    Sign::new(Peg(Some("pest")), "{", r#"\A(\s|//[^\n]*\n)*([a-z_]\w* *= *\{[^\n]*\}(\s|//[^\n]*\n)*)*\w+ *= *\{[^\n]*[\w")][*+?] *\}(\s|//[^\n]*\n)*([a-z_]\w* *= *\{[^\n]*\}(\s|//[^\n]*\n)*)*\z"#),
+    Sign::new(Peg(Some("pest")), "^", r#"^ *\w+ *= *\{([^\n"]*\|)? *\^"\w+"[^\n]*\} *$"#),
     Sign::new(Peg(Some("pegen")), "]", r"^[a-z_]+(\[[a-zA-Z]\w+[*\w\[\]., ]*\]( \(memo\))?| \(memo\)):\s"),
     Sign::new(Peg(Some("pegen")), "ENDMARKER", r"^\w+:[^\n]* ENDMARKER +\{"),
     Sign::new(Peg(None), "'.", r#"^( +\||\w+:)([^\n'"]|'[^\n']*')* '[^\w\n' ]+'\.[\w(][^\n]*\+"#),

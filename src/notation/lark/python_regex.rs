@@ -222,6 +222,8 @@ impl<'p> Translator<'p> {
             'u' if self.rest.starts_with(['d', 'D']) && self.rest.is_char_boundary(4) => 4,
             'b' if is_in_class => 0,
             '1'..='9' => return self.back_reference(),
+            // lark takes one backslash from before each quote, even one of a pair.
+            '\\' if self.eat("\"") => return self.push_literal('"'),
             'Z' => return self.regex.push_str(r"\z"),
             'b' | 'B' => return self.regex.push_str(&format!(r"(?-u:\{c})")),
             'p' | 'P' if self.rest.starts_with('{') => {

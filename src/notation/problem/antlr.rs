@@ -96,7 +96,6 @@ pub(crate) struct Shadowed {
 #[derive(Clone, Debug)]
 pub(crate) enum RegexObstacle {
     UnknownSet(String),
-    TooDeep,
     MissingRule(String),
     WideNegation,
 }

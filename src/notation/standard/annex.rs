@@ -71,6 +71,7 @@ pub(super) fn read(text: &str, limits: &Limits) -> Written {
         limits,
         written: Written::new(Notation::Annex),
         doubts: 0,
+        terminated: 0,
     };
     for block in lines.chunk_by(|_, next| head(next).is_none()) {
         match head(block[0]) {
@@ -78,7 +79,8 @@ pub(super) fn read(text: &str, limits: &Limits) -> Written {
             None => block.iter().for_each(|line| reader.skip(line)),
         }
     }
-    if reader.doubts * 10 > reader.written.rules.len() {
+    let rules = reader.written.rules.len();
+    if reader.doubts * 10 > rules || reader.terminated * 2 > rules {
         reader.written.marks = 0;
     }
     reader.written
@@ -92,6 +94,8 @@ struct Reader<'t> {
     written: Written,
     /// Lines that look like another notation's.
     doubts: usize,
+    /// Rules whose last line is `;`. Where most are so, it ends them as in yacc.
+    terminated: usize,
 }
 
 impl<'t> Reader<'t> {
@@ -138,6 +142,8 @@ impl<'t> Reader<'t> {
                 _ => sides.push(words.collect()),
             }
         }
+        let ends_in_semicolon = sides.last().is_some_and(|side| side == &[";"]);
+        self.terminated += usize::from(ends_in_semicolon && !is_list);
         self.written.marks += usize::from(is_list) + usize::from(head.has_number);
         let alternatives: Vec<Expression> = match is_list {
             true => sides
@@ -201,7 +207,6 @@ impl<'t> Reader<'t> {
             [first, "->", ..] if is_defined(first) => self.written.marks += 1,
             [first, "|", _] if *first == owner => {}
             [_, "->" | "→" | "::=", ..] if self.names.len() < 10 => self.doubts += 1,
-            [";"] => self.doubts += 1,
             _ => {
                 let is_quoted = |word: &&str| {
                     word.len() > 2 && word.starts_with(['\'', '"']) && word.ends_with(['\'', '"'])

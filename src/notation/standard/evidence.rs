@@ -83,5 +83,6 @@ fn is_pythons(text: &str, rules: &Rules) -> bool {
     let lacking = tokens.filter(|token| !rules.contains_key(*token) && is_used(token));
     let first = rules.keys().next();
     let spells_a_token = first.is_some_and(|name| usual::names_a_word(name));
-    lacking.count() > 1 && text.contains(['\'', '"']) || spells_a_token && text.contains("\"...\"")
+    let is_manuals = text.contains("\"...\"") || usual::is_pythons_float(rules);
+    lacking.count() > 1 && text.contains(['\'', '"']) || spells_a_token && is_manuals
 }

@@ -100,10 +100,20 @@ impl<'j> Judge<'j> {
         let joins = |pair: &[Expression]| {
             pair[0].alternatives().iter().any(is_joint) && pair[1].name().is_some()
         };
+        // A rule that spells its operands itself is a sum if an operator opens each turn of a loop.
+        let loops_over_joint = |part: &Expression| match &part.kind {
+            Kind::Repeat(turn, count) if count.most.is_none() => {
+                matches!(turn.items(), [first, _, ..] if first.alternatives().iter().any(is_joint))
+            }
+            _ => false,
+        };
         let outer = used.iter().filter(|name| !in_words.contains(*name));
-        outer
-            .flat_map(|&name| self.rules[name].body.walk())
-            .any(|part| part.items().windows(2).any(joins))
+        let is_sum = !usual::names_a_word(self.start)
+            && self.rules[self.start].body.walk().any(loops_over_joint);
+        is_sum
+            || outer
+                .flat_map(|&name| self.rules[name].body.walk())
+                .any(|part| part.items().windows(2).any(joins))
     }
 
     fn names(&self) -> impl Iterator<Item = &'j str> {

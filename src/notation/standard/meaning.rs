@@ -4,7 +4,7 @@ use super::expression::{Kind, Rules, reached, set_of};
 use super::level::{Judge, Level, Words};
 use super::regular::Patterns;
 use super::written::Written;
-use super::{alphabet, prose, quoted, terminals};
+use super::{alphabet, prose, quoted, start, terminals};
 use crate::base::diagnostic::Span;
 use crate::notation::draft::{Draft, Start};
 use crate::notation::guess::Guess;
@@ -31,11 +31,11 @@ pub(super) fn fill(text: &str, mut written: Written, draft: &mut Draft<'_>) {
     if has_errors || rules.is_empty() {
         return;
     }
-    let start = draft
-        .options
-        .start
-        .clone()
-        .unwrap_or_else(|| root(&rules, notation, draft));
+    let start = match start::choose(&rules, notation, draft) {
+        Ok(start) => start,
+        Err(exceeded) => return draft.report(exceeded.into()),
+    };
+    draft.names_helpers_by_content = true;
     let Some(span) = rules.get(&start).map(|definition| definition.span) else {
         return terminals::of_characters(rules, draft);
     };
@@ -118,44 +118,6 @@ fn keep_remarks(text: &str, written: &Written, draft: &mut Draft<'_>) {
         lines: written.skipped_lines.iter().map(number).collect(),
         first: text[first.range()].to_owned(),
     });
-}
-
-/// The first rule, unless the standard begins with the small parts of its language.
-fn root(rules: &Rules, notation: Notation, draft: &mut Draft<'_>) -> String {
-    const SMALLEST: usize = 8;
-    const ROOTS_TRIED: usize = 200;
-    let first = rules.keys().next().map_or("", String::as_str);
-    let uses = rules
-        .iter()
-        .flat_map(|(name, rule)| rule.body.names().filter(move |used| used != name));
-    let used: FxHashSet<&str> = uses.collect();
-    let reach = |name: &str| {
-        rules
-            .get_key_value(name)
-            .map_or(0, |(name, _)| reached(rules, [&**name]).len())
-    };
-    let unused = rules
-        .keys()
-        .map(String::as_str)
-        .filter(|name| !used.contains(name));
-    let last = rules
-        .iter()
-        .max_by_key(|(_, rule)| rule.span)
-        .map(|(name, _)| name.as_str());
-    let widest = unused
-        .take(ROOTS_TRIED)
-        .chain(last)
-        .min_by_key(|name| std::cmp::Reverse(reach(name)));
-    // Programming languages begin with expressions, which lead to nearly all else.
-    let is_language = matches!(notation, Notation::Annex | Notation::Go) && used.contains(first);
-    let factor = if is_language { 1 } else { 2 };
-    match widest.filter(|&root| reach(root) >= SMALLEST && reach(root) > factor * reach(first)) {
-        Some(root) => {
-            draft.report(StandardProblem::Root(root.to_owned()).into());
-            root.to_owned()
-        }
-        None => first.to_owned(),
-    }
 }
 
 /// Returns the rules in which prose has become a set of characters.

@@ -24,6 +24,7 @@ mod parser;
 mod prose;
 mod quoted;
 mod regular;
+mod start;
 mod terminals;
 mod token;
 mod tree;
@@ -129,6 +130,9 @@ fn written(text: &str, notation: Notation, limits: &Limits) -> Written {
         return annex::read(text, limits);
     }
     let mut written = parser::read(text, notation, limits);
+    if notation == Notation::Python {
+        usual::supply_pythons_digit(&mut written.rules);
+    }
     let own_rules = written.rules.len();
     if notation == Notation::Abnf {
         let core_uses = core_rules::complete(&mut written);

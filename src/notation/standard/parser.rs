@@ -16,6 +16,16 @@ use crate::notation::problem::{Finding, Placed, StandardProblem};
 /// A skipped line that is longer is no heading, and its paragraph may go on.
 const PARAGRAPH_WIDTH: usize = 50;
 
+/// With one of these words, a comment says that a right side is empty, or is so for now.
+const NOT_DESCRIBING: [&str; 8] = [
+    "nothing", "null", "nil", "none", "no", "todo", "fixme", "tbd",
+];
+
+fn names_text(word: &str) -> bool {
+    let word = word.to_lowercase();
+    ["any", "all", "character", "letter", "digit"].contains(&word.trim_end_matches('s'))
+}
+
 pub(super) fn read(text: &str, notation: Notation, limits: &Limits) -> Written {
     let names = layout::defined_names(text, notation);
     let mut parser = Parser {
@@ -162,7 +172,8 @@ impl Parser<'_> {
             .collect();
         let says_empty = |word: &&str| {
             let word = word.to_lowercase();
-            plain::means_empty(&word) || ["nothing", "null", "nil", "none", "no"].contains(&&*word)
+            let word = word.trim_end_matches([':', '.', '!']);
+            plain::means_empty(word) || NOT_DESCRIBING.contains(&word)
         };
         let is_bracketed = comment.starts_with(['(', ';']) || comment.starts_with("/*");
         if !matches!(self.token, Token::End)
@@ -172,7 +183,9 @@ impl Parser<'_> {
         {
             return None;
         }
-        self.cursor.written.marks += 1;
+        // ISO has `? ?` for prose, so most of its comments are no sign of a standard.
+        let is_sign = !comment.starts_with('(') || words.iter().any(|word| names_text(word));
+        self.cursor.written.marks += usize::from(is_sign);
         Some(Kind::Prose(words.join(" ")).at(span))
     }
 

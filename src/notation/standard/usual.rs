@@ -1,5 +1,7 @@
 //! The tokens that standards name and leave to their prose: identifiers, numbers and strings.
 
+use super::expression::{Definition, Kind, Rules, set_of};
+
 const IDENTIFIER: &str = r"[\p{L}_][\p{L}\p{Nd}_]*";
 const JAVA_IDENTIFIER: &str = r"[\p{L}_$][\p{L}\p{Nd}_$]*";
 const XML_NAME: &str = r"[\p{L}_][\p{L}\p{Nd}_.\-]*";
@@ -64,4 +66,21 @@ pub(super) fn names_a_word(name: &str) -> bool {
         || ["literal", "constant", "lit"]
             .iter()
             .any(|end| folded.ends_with(end))
+}
+
+pub(super) fn is_pythons_float(rules: &Rules) -> bool {
+    rules.contains_key("floatnumber") && rules.contains_key("digitpart")
+}
+
+/// Python's manual defines `digit` in its section on integers, and uses it in that on floats.
+pub(super) fn supply_pythons_digit(rules: &mut Rules) {
+    if is_pythons_float(rules) && !rules.contains_key("digit") {
+        let span = rules["digitpart"].span;
+        let definition = Definition {
+            span,
+            body: Kind::Set(set_of('0'..='9')).at(span),
+            is_declared_token: false,
+        };
+        rules.insert("digit".to_owned(), definition);
+    }
 }

@@ -208,7 +208,6 @@ fn skipped_rule(name: &str, reason: &RegexObstacle, is_used: bool) -> Diagnostic
         RegexObstacle::UnknownSet(set) => {
             format!("the Unicode property {} is not known", code(set))
         }
-        RegexObstacle::TooDeep => "its brackets are nested too deeply".to_owned(),
         RegexObstacle::MissingRule(rule) => {
             format!("it needs {}, which has no token rule", code(rule))
         }
