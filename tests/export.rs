@@ -51,7 +51,10 @@ const NESTED: &str = r#"%fragment NOTE /\/\*((?&NOTE)|.)*?\*\//
 %skip /(?&NOTE)/
 %token word /[a-z][a-z0-9]*/
 S -> word S | ε"#;
-const LL1: [&str; 7] = [
+/// ANTLR drops the blanks that no rule matches, and so must each export.
+const NO_SKIP_RULE: &str = "grammar G; s : word s | '(' s ')' s | ; word : 'a' | 'b' 'c' ;";
+const LL1: [&str; 8] = [
+    NO_SKIP_RULE,
     COMPLETE,
     "arithmetic",
     "statements",
@@ -479,4 +482,20 @@ fn rust_agrees_with_parse() {
         );
         vec![folder.join("program").to_str().unwrap().to_owned()]
     });
+}
+
+#[test]
+fn each_export_keeps_to_the_limit_on_the_lexer() {
+    for target in ["pest", "antlr", "python", "rust"] {
+        let outcome = run(&[
+            "export",
+            REGEXES,
+            "--to",
+            target,
+            "--limit",
+            "lexer-steps=1",
+        ]);
+        assert_eq!(outcome.status, 2, "{target}");
+        assert!(outcome.stderr.contains("lexer-steps"), "{outcome:#?}");
+    }
 }

@@ -241,3 +241,122 @@ fn a_fragment_must_be_defined_and_must_read_before_it_recurs() {
         assert_eq!(error.diagnostics[0].code, code);
     }
 }
+
+#[test]
+fn a_quoted_literal_of_a_tool_or_a_standard_is_no_class() {
+    for (notation, grammar, word) in [
+        ("antlr", "grammar G; s : 'int' NAME? ;", "int"),
+        ("antlr", "grammar G; s : 'id' NAME? ;", "id"),
+        ("yacc", "%%\ns : \"int\" ;", "int"),
+        ("yacc", "%token INT \"int\"\n%%\ns : \"int\" ;", "int"),
+        (
+            "menhir",
+            "%token INT \"int\"\n%start s\n%%\ns : \"int\" {}",
+            "int",
+        ),
+        ("lark", "start: \"number\"", "number"),
+        ("abnf", "s = \"int\"", "int"),
+        ("w3c", "s ::= 'int'", "int"),
+        ("iso", "s = \"number\" ;", "number"),
+        ("go", "S = \"digit\" .", "digit"),
+        ("python", "s: 'int'", "int"),
+    ] {
+        let status = |input| run(&["parse", "-g", grammar, "--notation", notation, input]).status;
+        assert_eq!([status(word), status("4")], [0, 1], "{grammar}");
+        let shown = run(&["show", grammar, "--notation", notation]).stdout;
+        assert!(accepts(&shown, word) && !accepts(&shown, "4"), "{shown}");
+    }
+    assert!(accepts(
+        "%token NUMBER \"number\"\n%%\ns : \"number\" ;",
+        "42"
+    ));
+    assert!(accepts("grammar G; s : 'int' INT ;", "int 42"));
+}
+
+#[track_caller]
+fn first_error(grammar: &str, input: &str) -> serde_json::Value {
+    json(&["parse", "-g", grammar, input])["errors"][0].clone()
+}
+
+#[test]
+fn a_repair_can_be_typed() {
+    let grammar = "grammar G; s : ID IS NUM SEMI EOF ; ID : [a-z]+ ; NUM : [0-9]+ ;
+        IS : '=' ; SEMI : ';' ; WS : ' ' -> skip ;";
+    let error = first_error(grammar, "a = b ;");
+    assert_eq!(error["message"], "unexpected `b`, which is read as ID");
+    assert_eq!(error["labels"][0]["message"], "expected NUM");
+    assert_eq!(error["hint"], "replace `b` with NUM (such as `1`)");
+    assert_eq!(
+        first_error(grammar, "a = 1")["hint"],
+        "insert `;` at the end"
+    );
+}
+
+#[test]
+fn a_token_that_loses_a_tie_is_not_asked_for() {
+    for (rules, input, loser) in [
+        ("s : IF ID? EOF ; ID : [a-z]+ ; IF : 'if' ;", "if", "IF"),
+        ("s : NUM EOF ; DIGIT : [0-9] ; NUM : DIGIT+ ;", "1", "NUM"),
+    ] {
+        let error = first_error(&format!("grammar G; {rules}"), input);
+        let wanted = format!("the rule for {loser} matches `{input}` too");
+        assert!(
+            error["hint"].as_str().unwrap().starts_with(&wanted),
+            "{error}"
+        );
+    }
+    let grammar = "grammar G; s : ID NL EOF ; ID : [a-z]+ ; WS : [ \\n]+ -> skip ; NL : '\\n' ;";
+    assert!(first_error(grammar, "a\n")["hint"].is_null());
+}
+
+#[test]
+fn generate_says_why_a_terminal_has_no_text() {
+    let generate =
+        |rules: &str| run(&["generate", &format!("grammar G; {rules}"), "--width", "200"]);
+    let shadowed = generate("s : IF | ID ; ID : [a-z]+ ; IF : 'if' ;");
+    assert_eq!(shadowed.stdout, "a\n");
+    let covered = generate("s : A | B ; A : [a-z]+ ; B : [a-c]+ ;").stderr;
+    assert!(
+        covered.contains("no text was found that the lexer reads as `B`"),
+        "{covered}"
+    );
+    let broken = generate("s : A NL ; A : 'a' ; NL : '\\n' ;").stderr;
+    assert!(
+        broken.contains("`NL` cannot be typed on one line"),
+        "{broken}"
+    );
+}
+
+#[test]
+fn characters_are_asked_for_as_they_are_typed() {
+    let error = first_error("s = %x61 (SP / HTAB / e)\ne = %x65 / %x45", "aa");
+    assert_eq!(
+        error["labels"][0]["message"],
+        "expected `e`, `E`, a space or `\\t`"
+    );
+    let error = first_error("s = 1*ALPHA CRLF 1*ALPHA", "a\nb");
+    assert!(
+        error["hint"].as_str().unwrap().contains("want CR LF"),
+        "{error}"
+    );
+}
+
+#[test]
+fn an_unclosed_comment_or_string_is_shown_where_it_opens() {
+    let grammar = r#"%lexer complete
+%more /"/ push STRING
+%more /[^"]/ in STRING
+%token word /"/ in STRING pop
+%skip /\(\*/ in INITIAL,COMMENT push COMMENT
+%skip /\*\)/ in COMMENT pop
+%skip /./ in COMMENT
+%stray /\z/ in COMMENT
+%token word /a/
+S -> word S | ε"#;
+    for (input, opener, column) in [("a(**)(* (* *) a", "(*", 6), ("\"a\"a\"bc", "\"", 5)] {
+        let error = first_error(grammar, input);
+        let message = format!("the input ends inside what `{opener}` opens");
+        assert_eq!(error["message"], message);
+        assert_eq!(error["column"], column);
+    }
+}

@@ -9,9 +9,10 @@ use crate::base::diagnostic::Diagnostic;
 use crate::base::limits::{Exceeded, Limit, Limits};
 use crate::grammar::{Grammar as Model, Production, Terminal};
 use crate::language::{Generator, Sentence, Sentences, derives, mutated};
-use crate::lex::{Lexer, Typist};
+use crate::lex::{Lexer, Typist, Untypable};
 use crate::parse::Earley;
 use crate::words::language as words;
+use indexmap::IndexSet;
 use rand::SeedableRng;
 use rand_pcg::Pcg64;
 use rustc_hash::FxHashSet;
@@ -93,7 +94,7 @@ impl Grammar {
         let model = &*self.model;
         let lexer = Lexer::with_limits(model, &Sets::new(model), &self.limits)?;
         let mut diagnostics = self.notes();
-        let unmade = lexer.terminals_without_rule();
+        let unmade = lexer.unmade_terminals();
         let sentences = match without_terminals(model, &unmade) {
             None => request.sentences(model, &lexer, &self.limits)?,
             Some(part) => {
@@ -243,15 +244,19 @@ fn typed_lines(
     let typist = Typist::new(lexer);
     let mut budget = limits.budget(Limit::GenerateSteps);
     let mut lines = Vec::new();
-    let mut is_faithful = true;
+    let mut untyped: Vec<&Sentence> = Vec::new();
     for sentence in sentences {
-        let line = typist.line(sentence, &mut budget);
-        is_faithful &= line.is_some();
-        lines.push(line.unwrap_or_else(|| typist.joined(sentence, " ").replace('\n', "\\n")));
+        lines.push(typist.line(sentence, &mut budget).unwrap_or_else(|| {
+            untyped.push(sentence);
+            typist.joined(sentence, " ").replace('\n', "\\n")
+        }));
     }
-    if !is_faithful {
-        diagnostics.push(words::untypable_terminals());
+    let terminals: IndexSet<Terminal> = untyped.iter().copied().flatten().copied().collect();
+    let mut causes = Vec::from_iter(terminals.iter().filter_map(|&it| typist.obstacle(it)));
+    if causes.is_empty() && !untyped.is_empty() {
+        causes.push(Untypable::Together);
     }
+    diagnostics.extend(words::untypable_sentences(lexer.grammar, &causes));
     lines
 }
 

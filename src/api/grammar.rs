@@ -1,11 +1,12 @@
 //! The entry to every command that takes a grammar.
 
 use super::error::Error;
-use super::shadowed_tokens;
-use crate::analysis::Usefulness;
+use crate::analysis::{Sets, Usefulness};
 use crate::base::diagnostic::{Diagnostic, Source};
 use crate::base::limits::{Limit, Limits};
 use crate::grammar::Grammar as Model;
+use crate::lex::Lexer;
+use crate::notation::problem::{AntlrProblem, Finding};
 use crate::notation::syntax::Syntax;
 use crate::notation::{self, Folder, ReadOptions};
 use std::str::FromStr;
@@ -79,7 +80,7 @@ impl Grammar {
         let Some(model) = reading.grammar else {
             return Err(Error::new(source.locate(diagnostics)));
         };
-        diagnostics.extend(shadowed_tokens::warning(&model, limits).map(Diagnostic::from));
+        diagnostics.extend(shadowed_tokens(&model, limits).map(Diagnostic::from));
         diagnostics.extend(Usefulness::new(&model).warnings(&model));
         let grammar = Grammar::of_model(model, limits)?;
         Ok(Grammar {
@@ -156,4 +157,14 @@ fn check_options(options: &ReadOptions) -> Result<(), Diagnostic> {
         return invalid("productions are numbered from 0 or from 1");
     }
     Ok(())
+}
+
+/// The warning for the tokens of an ANTLR grammar that are never made.
+fn shadowed_tokens(model: &Model, limits: &Limits) -> Option<Finding> {
+    if !model.is_ordered() || !model.declarations().is_lexer_complete {
+        return None;
+    }
+    let lexer = Lexer::with_limits(model, &Sets::new(model), limits).ok()?;
+    let shadowed: Vec<_> = lexer.shadowed_terminals().into_values().collect();
+    (!shadowed.is_empty()).then(|| AntlrProblem::ShadowedTokens(shadowed).into())
 }

@@ -30,7 +30,6 @@ mod schema;
 mod set_question;
 mod sets;
 mod sets_and_tables;
-mod shadowed_tokens;
 mod show;
 mod syntax_error;
 mod table;

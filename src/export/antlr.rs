@@ -7,6 +7,7 @@ use super::names::{NamePool, is_identifier, renamed_rules};
 use super::problem::{ExportRefusal, ExportRemark};
 use super::useful::useful_productions;
 use crate::analysis::{Recursion, Sets};
+use crate::base::limits::Limits;
 use crate::base::text::join;
 use crate::grammar::{Grammar, Production, ProductionId, Symbol};
 use crate::lr::Operator;
@@ -29,6 +30,7 @@ pub(super) fn write(
     grammar: &Grammar,
     sets: &Sets,
     name: &str,
+    limits: &Limits,
     remarks: &mut Vec<ExportRemark>,
 ) -> Result<String, ExportRefusal> {
     if !is_antlr_name(name) {
@@ -44,8 +46,12 @@ pub(super) fn write(
     let entry = names.fresh("start");
     let rules = names.for_rules(grammar);
     remarks.extend(renamed_rules(grammar, &rules));
-    let (terminals, token_rules) =
-        antlr_tokens::write(grammar, &useful, &Lexicon::new(grammar, sets)?, remarks)?;
+    let (terminals, token_rules) = antlr_tokens::write(
+        grammar,
+        &useful,
+        &Lexicon::new(grammar, sets, limits)?,
+        remarks,
+    )?;
     let spell = |symbol: Symbol| match symbol {
         Symbol::Terminal(terminal) => &terminals[terminal.index()],
         Symbol::Nonterminal(nonterminal) => &rules[nonterminal.index()],

@@ -9,6 +9,8 @@ use crate::ll::LlTable;
 pub(super) struct DescentPlan<'g> {
     pub functions: Vec<RuleFunction<'g>>,
     pub start: String,
+    /// The end marker's name.
+    pub end: &'g str,
 }
 
 pub(super) struct RuleFunction<'g> {
@@ -75,6 +77,7 @@ impl<'g> DescentPlan<'g> {
         Ok(DescentPlan {
             functions: functions.collect(),
             start: names[grammar.start().index()].clone(),
+            end: grammar.name(grammar.end_marker()),
         })
     }
 }

@@ -113,9 +113,13 @@ pub(super) fn shortfall(lexer: &Lexer<'_>) -> Option<ExportRemark> {
 }
 
 impl<'l> Lexicon<'l> {
-    pub(super) fn new(grammar: &'l Grammar, sets: &Sets) -> Result<Lexicon<'l>, ExportRefusal> {
+    pub(super) fn new(
+        grammar: &'l Grammar,
+        sets: &Sets,
+        limits: &Limits,
+    ) -> Result<Lexicon<'l>, ExportRefusal> {
         use LexerFeature::*;
-        let lexer = Lexer::new(grammar, sets).map_err(ExportRefusal::Lexer)?;
+        let lexer = Lexer::with_limits(grammar, sets, limits).map_err(ExportRefusal::Lexer)?;
         refuse(&lexer, &[Modes, Context, Stop, EndRule, FirstCharacter])?;
         let mut lexicon = Lexicon {
             lexer,

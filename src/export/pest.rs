@@ -54,7 +54,7 @@ pub(super) fn write(
     remarks.extend(renamed_rules(grammar, &rules));
     let (terminals, token_rules) = pest_tokens::write(
         grammar,
-        Lexicon::new(grammar, sets)?,
+        Lexicon::new(grammar, sets, limits)?,
         limits,
         &mut names,
         remarks,

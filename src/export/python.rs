@@ -2,12 +2,8 @@
 
 use super::descent::{BranchStep, DescentPlan, RuleFunction};
 use super::names::is_visible;
-use super::problem::{ExportRefusal, ExportRemark};
-use super::scanner::{Language, tables};
-use crate::analysis::Sets;
-use crate::base::limits::Limits;
+use super::scanner::Language;
 use crate::base::text::join;
-use crate::grammar::Grammar;
 
 const HEADER: &str = r#"#!/usr/bin/env python3
 """A recursive-descent parser, written by gramtool.
@@ -22,26 +18,24 @@ from bisect import bisect
 from collections import namedtuple
 "#;
 
-const PYTHON: Language = Language {
+pub(super) const PYTHON: Language = Language {
     comment: "#",
     list: "[",
     string,
     constant: |name, _, value| format!("{name} = {value}\n"),
 };
 
-pub(super) fn write(
-    grammar: &Grammar,
-    sets: &Sets,
-    limits: &Limits,
-    remarks: &mut Vec<ExportRemark>,
-) -> Result<String, ExportRefusal> {
-    let DescentPlan { functions, start } = DescentPlan::new(grammar, sets)?;
+pub(super) fn write(plan: &DescentPlan<'_>, lexer_tables: &str) -> String {
+    let DescentPlan {
+        functions,
+        start,
+        end,
+    } = plan;
     let mut file = HEADER.to_owned();
     file.extend(functions.iter().map(function));
-    let end = string(grammar.name(grammar.end_marker()));
+    let end = string(end);
     file += &format!("\n\nSTART = {start}\nEND = {end}\n");
-    file += &tables(grammar, sets, &PYTHON, limits, remarks)?;
-    Ok(file + "\n" + include_str!("runtime/python.txt"))
+    file + lexer_tables + "\n" + include_str!("runtime/python.txt")
 }
 
 fn function(function: &RuleFunction<'_>) -> String {

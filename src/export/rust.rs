@@ -1,12 +1,8 @@
 //! A recursive-descent parser in Rust. The part that no grammar changes is `runtime/rust.txt`.
 
 use super::descent::{BranchStep, DescentPlan, RuleFunction};
-use super::problem::{ExportRefusal, ExportRemark};
-use super::scanner::{Language, tables};
-use crate::analysis::Sets;
-use crate::base::limits::Limits;
+use super::scanner::Language;
 use crate::base::text::join;
-use crate::grammar::Grammar;
 
 const HEADER: &str = "\
 //! A recursive-descent parser, written by gramtool.
@@ -17,27 +13,24 @@ const HEADER: &str = "\
 use std::io::Write;
 ";
 
-const RUST: Language = Language {
+pub(super) const RUST: Language = Language {
     comment: "//",
     list: "&[",
     string: |text| format!("{text:?}"),
     constant: |name, kind, value| format!("const {name}: {kind} = {value};\n"),
 };
 
-pub(super) fn write(
-    grammar: &Grammar,
-    sets: &Sets,
-    limits: &Limits,
-    remarks: &mut Vec<ExportRemark>,
-) -> Result<String, ExportRefusal> {
-    let DescentPlan { functions, start } = DescentPlan::new(grammar, sets)?;
+pub(super) fn write(plan: &DescentPlan<'_>, lexer_tables: &str) -> String {
+    let DescentPlan {
+        functions,
+        start,
+        end,
+    } = plan;
     let mut file = HEADER.to_owned();
     file.extend(functions.iter().map(function));
-    let end = grammar.name(grammar.end_marker());
     file += &format!("\nconst START: fn(&mut Tokens) -> Result<Node, Error> = {start};\n");
     file += &format!("const END: &str = {end:?};\n");
-    file += &tables(grammar, sets, &RUST, limits, remarks)?;
-    Ok(file + "\n" + include_str!("runtime/rust.txt"))
+    file + lexer_tables + "\n" + include_str!("runtime/rust.txt")
 }
 
 fn function(function: &RuleFunction<'_>) -> String {

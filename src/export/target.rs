@@ -1,6 +1,8 @@
 //! The kinds of file, and the writer of each.
 
+use super::descent::DescentPlan;
 use super::problem::{ExportRefusal, ExportRemark};
+use super::scanner::tables;
 use super::{antlr, jflap, pest, python, rust, yacc};
 use crate::analysis::{Sets, Usefulness};
 use crate::base::limits::Limits;
@@ -60,10 +62,18 @@ pub(crate) fn write(
     let sets = Sets::new(grammar);
     match target {
         ExportTarget::Yacc => yacc::write(grammar, remarks),
-        ExportTarget::Antlr => antlr::write(grammar, &sets, antlr_name, remarks),
+        ExportTarget::Antlr => antlr::write(grammar, &sets, antlr_name, limits, remarks),
         ExportTarget::Pest => pest::write(grammar, &sets, limits, remarks),
         ExportTarget::Jflap => jflap::write(grammar, remarks),
-        ExportTarget::Python => python::write(grammar, &sets, limits, remarks),
-        ExportTarget::Rust => rust::write(grammar, &sets, limits, remarks),
+        ExportTarget::Python => {
+            let plan = DescentPlan::new(grammar, &sets)?;
+            let lexer = tables(grammar, &sets, &python::PYTHON, limits, remarks)?;
+            Ok(python::write(&plan, &lexer))
+        }
+        ExportTarget::Rust => {
+            let plan = DescentPlan::new(grammar, &sets)?;
+            let lexer = tables(grammar, &sets, &rust::RUST, limits, remarks)?;
+            Ok(rust::write(&plan, &lexer))
+        }
     }
 }

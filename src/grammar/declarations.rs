@@ -1,6 +1,7 @@
 //! What a grammar file says besides its productions. Terminals are known here by their text, so
 //! declarations survive any rewriting of the productions.
 
+use super::class_names::ClassName;
 use super::generator::Generator;
 use super::token_rule::{Fragment, TokenRule};
 
@@ -61,6 +62,20 @@ pub(crate) struct Precedence {
 }
 
 impl Declarations {
+    /// Keeps a literal such as `'int'` from standing for a class of words, by making it its own
+    /// alias.
+    pub(crate) fn declare_keyword(&mut self, text: &str) {
+        if ClassName::of(text).is_some() && !self.is_keyword(text) {
+            self.aliases.push((text.to_owned(), text.to_owned()));
+        }
+    }
+
+    /// An alias may also describe a class, as in bison's `%token NUMBER "number"`. `"int"` does not.
+    pub(crate) fn is_keyword(&self, text: &str) -> bool {
+        let mut aliases = self.aliases.iter().filter(|(terminal, _)| terminal == text);
+        aliases.any(|(_, alias)| alias == text || alias == "int")
+    }
+
     pub(crate) fn precedences(&self) -> impl Iterator<Item = (&str, Precedence)> {
         self.levels.iter().enumerate().flat_map(|(index, level)| {
             let precedence = Precedence {

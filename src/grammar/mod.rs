@@ -5,6 +5,7 @@
 //! except in a yacc file; no two symbols share a name. A nonterminal may have no production.
 
 mod builder;
+mod class_names;
 mod conventions;
 mod declarations;
 mod display;
@@ -16,6 +17,7 @@ mod terminal_set;
 mod token_rule;
 
 pub(crate) use builder::Builder;
+pub(crate) use class_names::ClassName;
 pub use conventions::{Augment, Conventions};
 pub(crate) use declarations::{Associativity, Declarations, Level, Precedence};
 pub(crate) use display::{EPSILON, quote, show_name};

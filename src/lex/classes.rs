@@ -1,11 +1,7 @@
 //! Identifiers and numbers: what they look like, and which terminals stand for them.
 
 use crate::analysis::Sets;
-use crate::grammar::{Grammar, Symbol, Terminal, TerminalSet};
-
-const IDENTIFIER_NAMES: [&str; 3] = ["id", "ident", "identifier"];
-const NUMBER_NAMES: [&str; 2] = ["num", "number"];
-const DIGIT_NAMES: [&str; 1] = ["digit"];
+use crate::grammar::{ClassName, Grammar, Symbol, Terminal, TerminalSet};
 
 pub(super) const IDENTIFIER: &str = r"[\p{Alphabetic}_][\p{Alphabetic}_0-9]*";
 pub(super) const NUMBER: &str = r"([0-9]+(\.[0-9]+)?|\.[0-9]+)([eE][+-]?[0-9]+)?";
@@ -58,19 +54,12 @@ pub(super) fn has_own_lexer(grammar: &Grammar) -> bool {
 
 /// A regex to suggest for the terminal `name`, if that name is a usual one for words like `word`.
 pub(super) fn usual_regex(name: &str, word: &str) -> Option<&'static str> {
-    if is_among(name, &IDENTIFIER_NAMES) && identifier_length(word) > 0 {
-        Some(r"[A-Za-z_]\w*")
-    } else if is_among(name, &NUMBER_NAMES) && number_length(word) > 0 {
-        Some("[0-9]+")
-    } else if is_among(name, &DIGIT_NAMES) && number_length(word) > 0 {
-        Some("[0-9]")
-    } else {
-        None
+    match ClassName::of(name)? {
+        ClassName::Identifier if identifier_length(word) > 0 => Some(r"[A-Za-z_]\w*"),
+        ClassName::Number if number_length(word) > 0 => Some("[0-9]+"),
+        ClassName::Digit if number_length(word) > 0 => Some("[0-9]"),
+        _ => None,
     }
-}
-
-fn is_among(name: &str, names: &[&str]) -> bool {
-    names.iter().any(|known| name.eq_ignore_ascii_case(known))
 }
 
 /// The terminals that match any identifier, any number and any digit.
@@ -94,24 +83,27 @@ impl Classes {
         if has_own_lexer(grammar) {
             return Classes::default();
         }
-        let named = |names: &[&str]| {
-            let mut terminals = candidates.iter().copied();
-            terminals.find(|&terminal| is_among(grammar.text(terminal), names))
+        let texts = || candidates.iter().map(|&terminal| grammar.text(terminal));
+        let has = |word: &str| texts().any(|text| text.eq_ignore_ascii_case(word));
+        let named = |class: ClassName| {
+            let is_class = |text: &str| {
+                ClassName::of(text) == Some(class) && !grammar.declarations().is_keyword(text)
+            };
+            texts().position(is_class).map(|index| candidates[index])
         };
-        let identifier = named(&IDENTIFIER_NAMES);
+        let identifier = named(ClassName::Identifier);
         let is_type_name = |int: Terminal| {
             // A grammar that lists the digits spells its numbers itself.
-            let lists_digits = named(&["0"]).is_some() && named(&["9"]).is_some();
+            let lists_digits = has("0") && has("9");
             lists_digits
-                || named(&["float"]).is_some()
+                || has("float")
                 || identifier.is_some_and(|id| followers(grammar, sets, int).contains(id))
         };
-        let number =
-            named(&NUMBER_NAMES).or_else(|| named(&["int"]).filter(|&int| !is_type_name(int)));
+        let int = || named(ClassName::Int).filter(|&int| !is_type_name(int));
         Classes {
             identifier,
-            number,
-            digit: named(&DIGIT_NAMES),
+            number: named(ClassName::Number).or_else(int),
+            digit: named(ClassName::Digit),
         }
     }
 }

@@ -138,7 +138,8 @@ impl Description {
             description.add_spelling(grammar.text(terminal), Role::Terminal(terminal));
         }
         for (name, alias) in &declarations.aliases {
-            if let Some(&terminal) = by_text.get(name.as_str()).filter(|_| !is_complete) {
+            let is_new = !is_complete && (name != alias || declared.contains(name.as_str()));
+            if let Some(&terminal) = by_text.get(name.as_str()).filter(|_| is_new) {
                 description.add_spelling(alias, Role::Terminal(terminal));
             }
         }

@@ -3,9 +3,9 @@
 use super::blanks::Blanks;
 use super::classes::followers;
 use super::context::ByContext;
-use super::description::{Description, INITIAL, Origin, Role, Rule};
+use super::description::{Description, INITIAL, Mode, Origin, Role, Rule};
 use super::dfa::Dfa;
-use super::eof::Eof;
+use super::eof::{EOF, Eof};
 use super::machine::{self, LexProblem, Starts};
 use super::matcher::Matcher;
 use super::scan::Scan;
@@ -19,7 +19,7 @@ use std::borrow::Cow;
 use std::cell::RefCell;
 
 pub(crate) struct Lexer<'g> {
-    pub(super) grammar: &'g Grammar,
+    pub grammar: &'g Grammar,
     pub description: Description,
     /// It grows as texts are read.
     pub(super) dfa: RefCell<Dfa>,
@@ -100,8 +100,12 @@ impl<'g> Lexer<'g> {
 
     /// The rule that reads `word` as one token in the initial mode.
     pub(crate) fn winner(&self, word: &str) -> Result<Option<&Rule>, Exceeded> {
+        self.winner_in(INITIAL, word)
+    }
+
+    pub(super) fn winner_in(&self, mode: Mode, word: &str) -> Result<Option<&Rule>, Exceeded> {
         let dfa = &mut self.dfa.borrow_mut();
-        let found = Matcher::new(dfa, word).longest(self.starts.modes[INITIAL], 0)?;
+        let found = Matcher::new(dfa, word).longest(self.starts.modes[mode], 0)?;
         let whole = found.filter(|found| found.end == word.len());
         Ok(whole.map(|found| &self.description.rules[found.rule]))
     }
@@ -117,6 +121,10 @@ impl<'g> Lexer<'g> {
     /// The terminal that is supplied at the end of an input.
     pub(crate) fn eof_terminal(&self) -> Option<Terminal> {
         self.eof.as_ref().map(|eof| eof.terminal)
+    }
+
+    pub(super) fn is_eof(&self, terminal: Terminal) -> bool {
+        self.eof_terminal() == Some(terminal) || self.grammar.text(terminal) == EOF
     }
 
     /// Whether a white-space terminal is skipped outside strings and comments.

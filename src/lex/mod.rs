@@ -20,11 +20,13 @@ mod notes;
 mod paths;
 mod quoted;
 mod scan;
+mod shadowed;
 mod spelling;
 mod table;
 #[cfg(test)]
 mod tests;
 mod tokens;
+mod typing;
 
 pub(crate) use classes::{WordKind, identifier_length, number_length};
 pub(crate) use description::{INITIAL, Origin, Role, Rule, Switch};
@@ -34,5 +36,6 @@ pub(crate) use machine::LexProblem;
 pub(crate) use nfa::characters;
 pub(crate) use notes::LexNote;
 pub(crate) use quoted::Unquoted;
-pub(crate) use spelling::Typist;
+pub(crate) use spelling::{Typist, Untypable};
 pub(crate) use tokens::{KeptTokens, StrayCause, Tokens};
+pub(crate) use typing::Typing;

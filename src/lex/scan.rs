@@ -26,6 +26,14 @@ pub(super) struct Scan<'a, 't> {
     /// Up to here, the text is a word that falls apart into terminals.
     pieces_end: usize,
     has_stopped: bool,
+    opening: Option<Opening>,
+}
+
+/// The match that began a comment or a string which has not ended yet.
+#[derive(Clone, Copy)]
+struct Opening {
+    span: Span,
+    outer_mode: Mode,
 }
 
 #[derive(Clone, Copy)]
@@ -55,6 +63,7 @@ impl<'a, 't: 'a> Scan<'a, 't> {
             empty_matches: vec![None; description.modes.len()],
             pieces_end: 0,
             has_stopped: false,
+            opening: None,
         }
     }
 
@@ -80,13 +89,25 @@ impl<'a, 't: 'a> Scan<'a, 't> {
                 return Ok(());
             }
         }
-        if let Some(rule) = self.starts.end_rules[self.mode] {
-            self.apply(&self.description.rules[rule], self.at);
+        self.finish();
+        Ok(())
+    }
+
+    fn finish(&mut self) {
+        let opener = self.opening.map(|opening| opening.span);
+        if let Some(index) = self.starts.end_rules[self.mode] {
+            let rule = &self.description.rules[index];
+            match opener {
+                Some(opener) if rule.role == Role::Stray => {
+                    self.emit_stray(StrayCause::Unclosed { opener });
+                }
+                _ => self.apply(rule, self.at),
+            }
         }
         if self.token_start < self.at {
-            self.emit_stray(StrayCause::Unfinished);
+            let opener = opener.unwrap_or(Span::new(self.token_start, self.at));
+            self.emit_stray(StrayCause::Unclosed { opener });
         }
-        Ok(())
     }
 
     #[inline]
@@ -133,6 +154,13 @@ impl<'a, 't: 'a> Scan<'a, 't> {
 
     #[inline]
     fn apply(&mut self, rule: &Rule, end: usize) {
+        let opens = rule.role == Role::More || rule.role == Role::Skip && !rule.switches.is_empty();
+        if opens && self.at < end {
+            self.opening.get_or_insert(Opening {
+                span: Span::new(self.at, end),
+                outer_mode: self.mode,
+            });
+        }
         self.at = end;
         match &rule.role {
             Role::Terminal(terminal) => self.emit(*terminal),
@@ -173,6 +201,12 @@ impl<'a, 't: 'a> Scan<'a, 't> {
                 }
                 Switch::Pop => self.outer_modes.pop().unwrap_or(INITIAL),
             };
+        }
+        if let Some(Opening { outer_mode, .. }) = self.opening
+            && self.token_start == end
+            && (self.mode == outer_mode || self.mode == INITIAL)
+        {
+            self.opening = None;
         }
     }
 
@@ -228,6 +262,9 @@ impl<'a, 't: 'a> Scan<'a, 't> {
         }
         let span = Span::new(self.token_start, self.at);
         self.tokens.push(terminal, span);
+        if terminal != self.stray {
+            self.opening = None;
+        }
         self.token_start = self.at;
     }
 }

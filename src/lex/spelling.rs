@@ -1,16 +1,15 @@
 //! Text for a sentence: the other direction from the lexer.
 
 use super::classes::has_own_lexer;
-use super::description::{INITIAL, Mode, Role, Rule, Switch};
-use super::eof::EOF;
+use super::description::{Role, Rule};
 use super::example::{VARIANTS, example};
 use super::lexer::Lexer;
+use super::typing::Typing;
 use crate::base::limits::Budget;
 use crate::base::text::join;
 use crate::grammar::Terminal;
 use indexmap::IndexSet;
 use regex_syntax::hir::Hir;
-use std::collections::VecDeque;
 
 /// A step of generating takes about as long as lexing this many bytes.
 const BYTES_IN_A_STEP: usize = 16;
@@ -22,6 +21,17 @@ pub(crate) struct Typist<'l> {
     proposals: Vec<Vec<Proposal>>,
     /// What may stand between two tokens.
     gaps: IndexSet<String>,
+}
+
+/// Why there is no line for a sentence.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Untypable {
+    /// No text was found that is read as this terminal.
+    NoWord(Terminal),
+    /// This terminal's text has a line end or another control character.
+    NotOnALine(Terminal),
+    /// Each token has a word, but together they are split in another way.
+    Together,
 }
 
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -41,8 +51,8 @@ impl Proposal {
 }
 
 impl Lexer<'_> {
-    /// The terminals that no input has, because no rule makes them.
-    pub(crate) fn terminals_without_rule(&self) -> Vec<Terminal> {
+    /// The terminals that no input has, because they have no rule, or earlier ones always win.
+    pub(crate) fn unmade_terminals(&self) -> Vec<Terminal> {
         let mut made = self.grammar.empty_set();
         for rule in &self.description.rules {
             match rule.role {
@@ -55,39 +65,11 @@ impl Lexer<'_> {
                 _ => {}
             }
         }
+        for terminal in self.shadowed_terminals().into_keys() {
+            made.set(terminal, false);
+        }
         let lacks_rule = |&terminal: &Terminal| !made.contains(terminal) && !self.is_eof(terminal);
         self.grammar.terminals().filter(lacks_rule).collect()
-    }
-
-    fn is_eof(&self, terminal: Terminal) -> bool {
-        self.eof_terminal() == Some(terminal) || self.grammar.text(terminal) == EOF
-    }
-
-    /// For each mode, text that leads there from the initial mode and makes no token.
-    fn entrances(&self) -> Vec<Option<String>> {
-        let description = &self.description;
-        let mut ways_out: Vec<Vec<(&Rule, Mode)>> = vec![Vec::new(); description.modes.len()];
-        for rule in &description.rules {
-            if let (Role::Skip | Role::More, Some(&(Switch::Set(to) | Switch::Push(to)))) =
-                (&rule.role, rule.switches.last())
-            {
-                for &from in &rule.modes {
-                    ways_out[from].push((rule, to));
-                }
-            }
-        }
-        let mut entrances = vec![None; description.modes.len()];
-        let mut pending = VecDeque::from([(INITIAL, String::new())]);
-        while let Some((mode, text)) = pending.pop_front() {
-            if entrances[mode].is_none() {
-                let further = |&(rule, to): &(&Rule, Mode)| {
-                    (to, text.clone() + &example(description, &rule.pattern, 0))
-                };
-                pending.extend(ways_out[mode].iter().map(further));
-                entrances[mode] = Some(text);
-            }
-        }
-        entrances
     }
 }
 
@@ -118,6 +100,15 @@ impl<'l> Typist<'l> {
         let mut plain = [" ", ""].into_iter().map(|gap| self.joined(sentence, gap));
         let plain = plain.find(|line| self.reads_back(line, sentence));
         plain.or_else(|| self.token_by_token(sentence, budget))
+    }
+
+    /// What is in the way of a line that has this terminal.
+    pub(crate) fn obstacle(&self, terminal: Terminal) -> Option<Untypable> {
+        if self.lexer.typing(terminal) == Typing::Unknown {
+            return Some(Untypable::NoWord(terminal));
+        }
+        let usual = &self.proposals[terminal.index()][0];
+        (!fits_a_line(&usual.text)).then_some(Untypable::NotOnALine(terminal))
     }
 
     /// The usual text of each terminal, unchecked.
@@ -218,7 +209,12 @@ fn proposals(
     let best = (all
         .iter()
         .position(|p| fits_a_line(&p.text) && is_read_alone(p)))
-    .or_else(|| all.iter().position(is_read_alone));
+    .or_else(|| all.iter().position(is_read_alone))
+    .or_else(|| match lexer.typing(terminal) {
+        // It is read right only in its mode or context.
+        Typing::Only(word) | Typing::Example(word) => all.iter().position(|p| p.text == word),
+        _ => None,
+    });
     all[..=best.unwrap_or(0)].rotate_right(1);
     all
 }

@@ -60,8 +60,11 @@ pub(crate) enum StrayCause {
     Unused(Arc<str>),
     /// The rule that matches it reports an error.
     ErrorRule,
-    /// The input ends where a rule has asked for more.
-    Unfinished,
+    /// The input ends in a comment or a string: where a rule has asked for more, or in a mode
+    /// that takes that as an error.
+    Unclosed {
+        opener: Span,
+    },
 }
 
 /// The token at `position` and those after it were read in `mode`.

@@ -7,6 +7,7 @@ use crate::grammar::{Grammar, Terminal};
 use crate::language::{
     Class, ClassReason, EquivalenceProof, Preparation, SearchReport, UnambiguityProof,
 };
+use crate::lex::Untypable;
 use crate::lr::Action;
 use std::fmt;
 
@@ -166,17 +167,43 @@ pub(crate) fn terminals_left_out(grammar: &Grammar, terminals: &[Terminal]) -> D
     Diagnostic::note(
         "terminal-left-out",
         format!(
-            "the sentences leave out what no rule of the lexer makes: {}",
+            "the sentences leave out what the lexer never makes: {}",
             list(names, "and")
         ),
     )
 }
 
-pub(crate) fn untypable_terminals() -> Diagnostic {
-    Diagnostic::note(
-        "untypable-terminal",
-        "some terminals cannot be typed on one line; --format json names them exactly",
-    )
+/// A note for each kind of cause.
+pub(crate) fn untypable_sentences(grammar: &Grammar, causes: &[Untypable]) -> Vec<Diagnostic> {
+    let (mut wordless, mut broken, mut messages) = (Vec::new(), Vec::new(), Vec::new());
+    for &cause in causes {
+        match cause {
+            Untypable::NoWord(terminal) => wordless.push(code(&grammar.show(terminal))),
+            Untypable::NotOnALine(terminal) => broken.push(code(&grammar.show(terminal))),
+            Untypable::Together => messages.push(
+                "for some sentences no line was found that the lexer splits into their tokens"
+                    .to_owned(),
+            ),
+        }
+    }
+    if !wordless.is_empty() {
+        let names = list(wordless, "or");
+        messages.push(format!(
+            "no text was found that the lexer reads as {names}, so the name is printed, and \
+             such a line does not parse"
+        ));
+    }
+    if !broken.is_empty() {
+        messages.push(format!(
+            "{} cannot be typed on one line",
+            list(broken, "and")
+        ));
+    }
+    let note = |message: String| {
+        Diagnostic::note("untypable-terminal", message)
+            .hint("--format json names the terminals exactly")
+    };
+    messages.into_iter().map(note).collect()
 }
 
 pub(crate) fn bounded_cover() -> Diagnostic {

@@ -37,7 +37,7 @@ pub(super) fn token_text(text: &str) -> String {
 }
 
 impl StrayCause {
-    /// `found` is the stray's text, marked as code.
+    /// `found` is the stray's text, or its opener's, marked as code.
     pub(super) fn describe(&self, found: &str) -> String {
         match self {
             StrayCause::NoTerminal => format!("{found} is not a terminal of this grammar"),
@@ -52,7 +52,7 @@ impl StrayCause {
                 "the lexer takes it as an error that the input ends here".to_owned()
             }
             StrayCause::ErrorRule => format!("the lexer takes {found} as an error"),
-            StrayCause::Unfinished => format!("the input ends inside the token {found}"),
+            StrayCause::Unclosed { .. } => format!("the input ends inside what {found} opens"),
         }
     }
 }

@@ -242,7 +242,10 @@ fn a_syntax_error_speaks_of_source_text() {
         &["unexpected end of input", "insert `;` at the end"],
     );
     let open = project.run(&["parse", "g.y", "a;#"]).stderr;
-    assert_says(&open, &["may be open"]);
+    assert_says(
+        &open,
+        &["inside what `#` opens", "input:1:3", "never closed"],
+    );
     assert!(!open.contains("``"), "{open}");
 }
 

@@ -171,7 +171,7 @@ impl<'g> Engine<'g> {
         run.notes
             .extend(first_error.and_then(|error| error.early_stop_note(model, tokens)));
         for error in &outcome.errors {
-            let diagnostic = error.diagnostic(model, tokens);
+            let diagnostic = error.diagnostic(&self.lexer, tokens);
             let expected = names(model, error.expected.iter());
             run.findings
                 .errors

@@ -60,6 +60,13 @@ pub(super) fn read(text: &str, draft: &mut Draft<'_>) {
     } else {
         draft.declarations.generator.lexer = LexerSource::Missing;
     }
+    if draft.declarations.tokens.is_empty() {
+        let elements = grammar.parser_rules().flat_map(Rule::elements);
+        for text in elements.filter_map(Element::literal) {
+            let terminal = vocabulary.of_literal(text);
+            draft.declarations.declare_keyword(&terminal);
+        }
+    }
     checks::skipped_code(&rules, draft);
     checks::undefined_rules(&grammar, draft);
     checks::needless_arguments(&grammar, draft);

@@ -150,6 +150,9 @@ pub(super) fn of_tokens(
                 part.kind = Kind::Text(name);
             }
             Kind::Text(text) => {
+                if tokens.is_empty() {
+                    draft.declarations.declare_keyword(text);
+                }
                 signs.union(&set_of(text.chars().take(1)));
                 has_slashes |= text.starts_with("//") || text.starts_with("/*");
             }

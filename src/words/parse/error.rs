@@ -2,27 +2,46 @@
 
 use crate::base::diagnostic::Diagnostic;
 use crate::base::text::join;
-use crate::grammar::{Effect, Grammar, LexerSource, Terminal};
-use crate::lex::Tokens;
+use crate::grammar::{Grammar, Terminal};
+use crate::lex::{Lexer, StrayCause, Tokens, Typing};
 use crate::parse::{Edit, SyntaxError};
 use crate::words::lex::token_text;
 use crate::words::phrase::{code, list};
-use regex_syntax::hir::HirKind;
+use indexmap::IndexSet;
 
-/// A terminal as it is to be typed: in its spelling, if a lexer's file gives it only one.
-fn as_typed(grammar: &Grammar, terminal: Terminal) -> String {
-    let declarations = grammar.declarations();
-    let name = code(&grammar.show(terminal));
-    if !matches!(declarations.generator.lexer, LexerSource::File(_)) {
-        return name;
+const THE_END: &str = "the end";
+
+fn spelling(text: &str) -> String {
+    match text {
+        " " => "a space".to_owned(),
+        _ => token_text(text),
     }
-    let effect = Effect::Token(grammar.text(terminal).to_owned());
-    let mut rules = declarations.tokens.iter().filter(|r| r.effect == effect);
-    let only_rule = rules.next().filter(|_| rules.next().is_none());
-    let hir = only_rule.and_then(|rule| regex_syntax::parse(&rule.regex).ok());
-    match hir.as_ref().map(|hir| hir.kind()) {
-        Some(HirKind::Literal(text)) => token_text(&String::from_utf8_lossy(&text.0)),
-        _ => name,
+}
+
+/// A terminal among those expected. Over a complete lexer, only what can be typed is marked as code.
+fn as_expected(lexer: &Lexer<'_>, terminal: Terminal) -> String {
+    let grammar = lexer.grammar;
+    if terminal == grammar.end_marker() {
+        return THE_END.to_owned();
+    }
+    if !grammar.declarations().is_lexer_complete {
+        return code(&grammar.show(terminal));
+    }
+    match lexer.typing(terminal) {
+        Typing::Only(text) => spelling(&text),
+        Typing::End => THE_END.to_owned(),
+        _ => grammar.show(terminal).into_owned(),
+    }
+}
+
+/// A terminal in a repair, if it is known how to type it.
+fn as_typed(lexer: &Lexer<'_>, terminal: Terminal) -> Option<String> {
+    let name = lexer.grammar.show(terminal);
+    match lexer.typing(terminal) {
+        Typing::AsWritten => Some(code(&name)),
+        Typing::Only(text) => Some(spelling(&text)),
+        Typing::Example(text) => Some(format!("{name} (such as {})", spelling(&text))),
+        Typing::End | Typing::Unknown => None,
     }
 }
 
@@ -32,52 +51,113 @@ fn is_at_end(tokens: &Tokens<'_>, position: usize) -> bool {
 }
 
 impl Edit {
+    /// For a trace, which speaks of terminals.
     pub(crate) fn describe(self, grammar: &Grammar, tokens: &Tokens<'_>) -> String {
-        let word = |position| token_text(tokens.lexeme(position));
-        let name = |terminal| as_typed(grammar, terminal);
+        let name = |terminal| Some(code(&grammar.show(terminal)));
+        self.in_words(tokens, name).unwrap_or_default()
+    }
+
+    /// What to do to the text, if it can be done.
+    fn advice(self, lexer: &Lexer<'_>, tokens: &Tokens<'_>) -> Option<String> {
         match self {
-            Edit::Insert(at, terminal) if is_at_end(tokens, at) => {
-                format!("insert {} at the end", name(terminal))
-            }
-            Edit::Insert(at, terminal) => format!("insert {} before {}", name(terminal), word(at)),
-            Edit::Delete(at) => format!("delete {}", word(at)),
-            Edit::Replace(at, terminal) => format!("replace {} with {}", word(at), name(terminal)),
+            Edit::Delete(at) | Edit::Replace(at, _) if is_at_end(tokens, at) => None,
+            _ => self.in_words(tokens, |terminal| as_typed(lexer, terminal)),
         }
+    }
+
+    fn in_words(
+        self,
+        tokens: &Tokens<'_>,
+        name: impl Fn(Terminal) -> Option<String>,
+    ) -> Option<String> {
+        let word = |position| token_text(tokens.lexeme(position));
+        Some(match self {
+            Edit::Insert(at, terminal) if is_at_end(tokens, at) => {
+                format!("insert {} at the end", name(terminal)?)
+            }
+            Edit::Insert(at, terminal) => format!("insert {} before {}", name(terminal)?, word(at)),
+            Edit::Delete(at) => format!("delete {}", word(at)),
+            Edit::Replace(at, terminal) => format!("replace {} with {}", word(at), name(terminal)?),
+        })
     }
 }
 
 impl SyntaxError {
-    pub(crate) fn diagnostic(&self, grammar: &Grammar, tokens: &Tokens<'_>) -> Diagnostic {
+    pub(crate) fn diagnostic(&self, lexer: &Lexer<'_>, tokens: &Tokens<'_>) -> Diagnostic {
         let found = token_text(tokens.lexeme(self.position));
         let mut error = if self.position == tokens.end() {
             Diagnostic::error("unexpected-end", "unexpected end of input")
         } else if let Some(cause) = tokens.stray_cause(self.position) {
+            if let &StrayCause::Unclosed { opener } = cause {
+                let message = cause.describe(&token_text(&tokens.text[opener.range()]));
+                return Diagnostic::error("unknown-token", message)
+                    .label(opener, "this is never closed");
+            }
             Diagnostic::error("unknown-token", cause.describe(&found))
         } else if is_at_end(tokens, self.position) {
             Diagnostic::error("unexpected-end", "unexpected end of input")
         } else {
-            Diagnostic::error("unexpected-token", format!("unexpected {found}"))
+            let message = match self.token_name(lexer, tokens) {
+                Some(name) => format!("unexpected {found}, which is read as {name}"),
+                None => format!("unexpected {found}"),
+            };
+            Diagnostic::error("unexpected-token", message)
         };
-        error = error.label(
-            tokens.spans[self.position],
-            self.expectation(grammar, tokens),
-        );
-        if let Some(opener) = self.unclosed_bracket(grammar, tokens) {
+        error = error.label(tokens.spans[self.position], self.expectation(lexer, tokens));
+        if let Some(opener) = self.unclosed_bracket(lexer.grammar, tokens) {
             let remark = format!("this {} is never closed", code(tokens.lexeme(opener)));
             error = error.label(tokens.spans[opener], remark);
         }
-        let changes_no_text = |edit: &Edit| match *edit {
-            Edit::Insert(..) => false,
-            Edit::Delete(at) | Edit::Replace(at, _) => is_at_end(tokens, at),
-        };
-        if !self.repair.is_empty() && !self.repair.iter().any(changes_no_text) {
-            let edits = self
-                .repair
-                .iter()
-                .map(|edit| edit.describe(grammar, tokens));
-            error = error.hint(join(edits, ", then "));
+        match self.help(lexer, tokens) {
+            Some(help) => error.hint(help),
+            None => error,
         }
-        error
+    }
+
+    /// The token that a complete lexer has made of the text, where the text does not tell it.
+    fn token_name<'g>(&self, lexer: &Lexer<'g>, tokens: &Tokens<'_>) -> Option<&'g str> {
+        let terminal = tokens.terminals[self.position];
+        let name = lexer.grammar.text(terminal);
+        let tells_more = lexer.grammar.declarations().is_lexer_complete
+            && lexer.is_class(terminal)
+            && name.starts_with(char::is_alphabetic)
+            && !name.eq_ignore_ascii_case(tokens.lexeme(self.position));
+        tells_more.then_some(name)
+    }
+
+    fn help(&self, lexer: &Lexer<'_>, tokens: &Tokens<'_>) -> Option<String> {
+        if self.lacks_carriage_return(lexer, tokens) {
+            let help =
+                "the rules want CR LF (`\\r\\n`) here, but this line ends in LF (`\\n`) alone";
+            return Some(help.to_owned());
+        }
+        let edits = self.repair.iter().map(|edit| edit.advice(lexer, tokens));
+        let edits: Option<Vec<String>> = edits.collect();
+        let repair = edits.filter(|edits| !edits.is_empty());
+        let repair = repair.map(|edits| join(edits, ", then "));
+        // That a keyword is no name surprises nobody.
+        let is_keyword =
+            !tokens.is_stray(self.position) && self.token_name(lexer, tokens).is_none();
+        if is_keyword && repair.is_some() || is_at_end(tokens, self.position) {
+            return repair;
+        }
+        let outranked = lexer.outranked(tokens, self.position, &self.expected);
+        let tie = outranked.map(|terminal| {
+            format!(
+                "the rule for {} matches {} too, but of two such rules the first wins",
+                lexer.grammar.show(terminal),
+                token_text(tokens.lexeme(self.position))
+            )
+        });
+        tie.or(repair)
+    }
+
+    fn lacks_carriage_return(&self, lexer: &Lexer<'_>, tokens: &Tokens<'_>) -> bool {
+        let before = || &tokens.text[..tokens.spans[self.position].start as usize];
+        let is_return = |terminal| lexer.grammar.text(terminal) == "\r";
+        tokens.lexeme(self.position) == "\n"
+            && !before().ends_with('\r')
+            && self.expected.iter().any(is_return)
     }
 
     /// For an error that only the parser made by yacc finds.
@@ -108,18 +188,12 @@ impl SyntaxError {
         Some(Diagnostic::note("stops-early", message))
     }
 
-    fn expectation(&self, grammar: &Grammar, tokens: &Tokens<'_>) -> String {
+    fn expectation(&self, lexer: &Lexer<'_>, tokens: &Tokens<'_>) -> String {
         if tokens.is_stray(self.position) && is_at_end(tokens, self.position) {
             return "a comment or a string may be open".to_owned();
         }
-        let mut names = Vec::new();
-        for terminal in self.expected.iter() {
-            if terminal == grammar.end_marker() {
-                names.push("the end".to_owned());
-            } else {
-                names.push(as_typed(grammar, terminal));
-            }
-        }
+        let names = self.expected.iter().map(|it| as_expected(lexer, it));
+        let names: IndexSet<String> = names.collect();
         if !names.is_empty() {
             format!("expected {}", list(names, "or"))
         } else if tokens.is_stray(self.position) {
