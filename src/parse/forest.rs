@@ -112,6 +112,13 @@ impl Forest {
         self.nodes[node as usize].parts[0] == SEVERAL
     }
 
+    /// Counting trees and choosing one go over the packs of ambiguous nodes again, in an order
+    /// that waits for memory. This is what that costs, in steps of a parser.
+    pub(super) fn reading_steps(&self) -> usize {
+        const STEPS_FOR_A_PACK: usize = 5;
+        self.packs.len().saturating_mul(STEPS_FOR_A_PACK)
+    }
+
     /// Such a node need not be part of a tree.
     pub(super) fn has_ambiguous_node(&self) -> bool {
         !self.packs.is_empty()

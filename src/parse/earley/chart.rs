@@ -252,15 +252,14 @@ impl<'c, O: Observer<EarleyStep>> Chart<'c, O> {
         let position = self.set.position;
         for &top in chain.tops.iter() {
             self.budget.spend(2)?;
-            let landing = Landing { position, top };
             match &mut self.leo.pass {
-                Pass::Second(in_vain) if in_vain.contains(&landing) => {}
+                Pass::Second(in_vain) if in_vain.get(position, top).is_some() => {}
                 Pass::Second(_) => return Ok(false),
                 Pass::First(landings) => {
                     let known = self.set.node_of(top);
                     let top_node = known.unwrap_or_else(|| self.set.add_match(top));
                     self.set.forest.add_pack(top_node, node, Some(chain.gap));
-                    landings.push((landing, top_node));
+                    landings.push((Landing { position, top }, top_node));
                     if known.is_none() {
                         self.advance_parents(top, top_node)?;
                     }

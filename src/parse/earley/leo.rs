@@ -13,12 +13,12 @@
 
 use super::entry::{Entry, Match};
 use super::lookahead::{Lookahead, Prospect};
+use super::position_map::PositionMap;
 use super::waiting::Waiting;
 use crate::base::limits::{Budget, Exceeded};
-use crate::grammar::Terminal;
+use crate::grammar::{Nonterminal, Terminal};
 use crate::lr::Items;
 use crate::parse::forest::{Forest, NodeId};
-use rustc_hash::{FxHashMap, FxHashSet};
 use std::rc::Rc;
 
 /// The completions that a match sets off, up to those on which some item goes on.
@@ -30,7 +30,7 @@ pub(super) struct Chain {
 }
 
 /// A top that was jumped to in the set at `position`.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy)]
 pub(super) struct Landing {
     pub position: u32,
     pub top: Match,
@@ -40,7 +40,7 @@ pub(super) enum Pass {
     /// Jumps, and notes where to.
     First(Vec<(Landing, NodeId)>),
     /// Knows the landings that are part of no tree.
-    Second(FxHashSet<Landing>),
+    Second(PositionMap<Match, ()>),
 }
 
 /// What following a chain needs of the chart.
@@ -62,7 +62,7 @@ pub(super) struct Leo {
     /// By set: whether a chain has gone through it.
     is_trodden: Vec<bool>,
     /// `None` for a match that is a top itself.
-    chains: FxHashMap<(Match, Terminal), Option<Chain>>,
+    chains: PositionMap<(Nonterminal, Terminal), Option<Chain>>,
 }
 
 enum Visit {
@@ -77,7 +77,7 @@ impl Leo {
             patience,
             endings: 0,
             is_trodden: vec![false; sets],
-            chains: FxHashMap::default(),
+            chains: PositionMap::new(),
         }
     }
 
@@ -103,17 +103,17 @@ impl Leo {
         mut climb: Climb<'_, '_>,
     ) -> Result<Option<Chain>, Exceeded> {
         let token = climb.token;
-        if let Some(known) = self.chains.get(&(bottom, token)) {
+        if let Some(known) = self.known(bottom, token) {
             return Ok(known.clone());
         }
         let mut pending = vec![Visit::Enter(bottom)];
         let mut ended = Vec::new();
         while let Some(visit) = pending.pop() {
             match visit {
-                Visit::Enter(found) if self.chains.contains_key(&(found, token)) => {}
+                Visit::Enter(found) if self.known(found, token).is_some() => {}
                 Visit::Enter(found) => {
                     // It counts as a top for now, which cuts a cycle. An entry is a few steps big.
-                    self.chains.insert((found, token), None);
+                    self.remember(found, token, None);
                     climb.budget.spend(5)?;
                     if climb.only_ends(found, &mut ended)? {
                         pending.push(Visit::Leave(found));
@@ -124,12 +124,20 @@ impl Leo {
                     climb.only_ends(found, &mut ended)?;
                     let chain = self.joined(&ended, &mut climb)?;
                     if chain.tops.binary_search(&found).is_err() {
-                        self.chains.insert((found, token), Some(chain));
+                        self.remember(found, token, Some(chain));
                     }
                 }
             }
         }
-        Ok(self.chains[&(bottom, token)].clone())
+        Ok(self.known(bottom, token).cloned().flatten())
+    }
+
+    fn known(&self, found: Match, token: Terminal) -> Option<&Option<Chain>> {
+        self.chains.get(found.origin, (found.nonterminal, token))
+    }
+
+    fn remember(&mut self, found: Match, token: Terminal, chain: Option<Chain>) {
+        self.chains.insert(found.origin, (found.nonterminal, token), chain);
     }
 
     /// The chain that begins with these links, given the chains above them.
@@ -138,7 +146,7 @@ impl Leo {
         let mut shared: Option<Rc<[Match]>> = None;
         let mut tops = Vec::new();
         for link in links {
-            let above = self.chains[&(link.above, climb.token)].as_ref();
+            let above = self.known(link.above, climb.token).and_then(Option::as_ref);
             let higher_gap = above.map(|chain| chain.gap);
             climb.forest.add_pack(gap, link.parent.node, higher_gap);
             match (above, &shared) {
@@ -166,9 +174,16 @@ impl Leo {
             _ => return None,
         };
         let is_used = forest.usage().is_used;
-        let in_vain = || landings.iter().filter(|(_, node)| !is_used[*node as usize]);
-        let has_gaps = in_vain().count() < landings.len();
-        has_gaps.then(|| Pass::Second(in_vain().map(|(landing, _)| *landing).collect()))
+        let mut in_vain = PositionMap::new();
+        let mut has_gaps = false;
+        for (landing, node) in landings {
+            if is_used[node as usize] {
+                has_gaps = true;
+            } else {
+                in_vain.insert(landing.position, landing.top, ());
+            }
+        }
+        has_gaps.then_some(Pass::Second(in_vain))
     }
 }
 

@@ -14,6 +14,7 @@ mod entry;
 mod leo;
 mod lookahead;
 mod parser;
+mod position_map;
 mod predictions;
 mod set;
 mod set_index;

@@ -1,7 +1,7 @@
 //! Finds what the current set already has.
 
+use super::position_map::PositionMap;
 use crate::parse::forest::NodeId;
-use rustc_hash::FxHashMap;
 
 #[derive(Clone, Copy, Default)]
 struct Slot {
@@ -12,11 +12,11 @@ struct Slot {
 }
 
 /// A map from the number of an item or nonterminal, with an origin, to its node. Most have only
-/// one origin in a set, and need no hashing.
+/// one origin in a set, and need no search.
 pub(super) struct SetIndex {
     generation: u32,
     first: Vec<Slot>,
-    others: FxHashMap<(u32, u32), NodeId>,
+    others: PositionMap<u32, NodeId>,
 }
 
 impl SetIndex {
@@ -24,19 +24,14 @@ impl SetIndex {
         SetIndex {
             generation: 1,
             first: vec![Slot::default(); numbers],
-            others: FxHashMap::default(),
+            others: PositionMap::new(),
         }
     }
 
     #[inline]
     pub(super) fn clear(&mut self) {
         self.generation += 1;
-        if !self.others.is_empty() {
-            // Clearing takes as long as the map is large, so one huge set must not leave it so.
-            let used = self.others.len();
-            self.others.clear();
-            self.others.shrink_to(4 * used + 256);
-        }
+self.others.clear();
     }
 
     #[inline]
@@ -47,7 +42,7 @@ impl SetIndex {
         } else if slot.origin == origin {
             Some(slot.node)
         } else {
-            self.others.get(&(number as u32, origin)).copied()
+            self.others.get(origin, number as u32).copied()
         }
     }
 
@@ -57,7 +52,7 @@ impl SetIndex {
         let generation = self.generation;
         let slot = &mut self.first[number];
         if slot.generation == generation {
-            self.others.insert((number as u32, origin), node);
+            self.others.insert(origin, number as u32, node);
         } else {
             *slot = Slot {
                 generation,
