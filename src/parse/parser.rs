@@ -128,6 +128,7 @@ impl<'g> Parser<'g> {
     }
 
     fn outcome_of(&self, forest: &Forest, input: &[Terminal]) -> Result<Outcome, ParseProblem> {
+        self.chart_budget().spend(forest.reading_steps())?;
         let count = forest.count(self.limits);
         // Choosing takes time, which a sole tree does not need.
         let tree = if count.is_several() {

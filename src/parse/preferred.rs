@@ -55,6 +55,7 @@ pub(super) fn tree(
         is_on_path: vec![false; forest.node_count()],
         budget: limits.budget(Limit::ChartSteps),
     };
+    chooser.budget.spend(forest.reading_steps())?;
     let mut derivation = Vec::new();
     let mut children = Vec::new();
     let mut tasks = vec![Task::Enter(Goal {

@@ -137,7 +137,8 @@ impl Leo {
     }
 
     fn remember(&mut self, found: Match, token: Terminal, chain: Option<Chain>) {
-        self.chains.insert(found.origin, (found.nonterminal, token), chain);
+        self.chains
+            .insert(found.origin, (found.nonterminal, token), chain);
     }
 
     /// The chain that begins with these links, given the chains above them.

@@ -45,7 +45,11 @@ impl<K: Copy + Eq + Hash, V> PositionMap<K, V> {
         let mut index = self.latest.get(position as usize).copied().unwrap_or(NONE);
         for _ in 0..FEW {
             match self.entries.get(index as usize) {
-                None => return Search::Missing { is_list_full: false },
+                None => {
+                    return Search::Missing {
+                        is_list_full: false,
+                    };
+                }
                 Some(entry) if entry.key == key => return Search::Found(index as usize),
                 Some(entry) => index = entry.earlier,
             }

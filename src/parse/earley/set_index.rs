@@ -31,7 +31,7 @@ impl SetIndex {
     #[inline]
     pub(super) fn clear(&mut self) {
         self.generation += 1;
-self.others.clear();
+        self.others.clear();
     }
 
     #[inline]
