@@ -1,6 +1,7 @@
 //! The words for what `ll` reports.
 
 use super::phrase::list;
+use super::phrase::ranking;
 use crate::base::diagnostic::Diagnostic;
 use crate::grammar::Grammar;
 use crate::ll::{Conflict, LlCause};
@@ -79,7 +80,7 @@ impl Conflict {
 
 /// Says that an LL(1) table takes no notice of precedence, if the grammar declares any.
 pub(crate) fn precedence_note(grammar: &Grammar) -> Option<Diagnostic> {
-    let message = "an LL(1) table ignores the precedence declarations";
+    let message = format!("an LL(1) table ignores {}", ranking(grammar));
     let note = || Diagnostic::note("precedence-ignored", message);
     grammar.declarations().has_precedence().then(note)
 }

@@ -17,4 +17,4 @@ pub(crate) mod parse;
 mod phrase;
 pub(crate) mod transform;
 
-pub(crate) use phrase::{code, count, list};
+pub(crate) use phrase::{code, count, list, ranking};

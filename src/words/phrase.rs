@@ -1,5 +1,6 @@
 //! Small pieces of English that messages share.
 
+use crate::grammar::Grammar;
 use std::fmt::Display;
 
 /// `1 state`, `2 states`.
@@ -21,6 +22,14 @@ pub(crate) fn list(items: impl IntoIterator<Item = impl Display>, conjunction: &
             format!("{} {conjunction} {last}", others.join(", "))
         }
         _ => items.concat(),
+    }
+}
+
+/// What ranks the operators of a grammar, as its author knows it.
+pub(crate) fn ranking(grammar: &Grammar) -> &'static str {
+    match grammar.is_ordered() {
+        true => "the order of the alternatives",
+        false => "the precedence declarations",
     }
 }
 

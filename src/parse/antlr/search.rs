@@ -121,10 +121,12 @@ impl<'s> Search<'s> {
     }
 
     fn run(&mut self, budget: &mut Budget) -> Result<Stop, Exceeded> {
+        /// A turn takes about twice the time and memory of a step of Earley's parser.
+        const STEPS_IN_A_TURN: usize = 2;
         let grammar = self.items.grammar;
         let mut running = vec![self.predict(grammar.start(), 0, 0)];
         while let Some(&call) = running.last() {
-            budget.spend(1)?;
+            budget.spend(STEPS_IN_A_TURN)?;
             let own = &mut self.calls[call as usize];
             own.is_running = own.agenda.is_some();
             let Some(top) = own.agenda else {

@@ -7,7 +7,7 @@ use crate::grammar::{Grammar, Nonterminal};
 use crate::language::{Ambiguity, CheckFindings, Recursive};
 use crate::parse::Method;
 use crate::view::{Document, Format, Page, Style, Table};
-use crate::words::{count, list};
+use crate::words::{count, list, ranking};
 
 impl Page for Checked {
     fn document(&self, _: Format, _: Style) -> Document {
@@ -17,10 +17,10 @@ impl Page for Checked {
         add_symbols(&mut document, grammar, findings);
         document.table(classes_table(grammar, findings));
         if grammar.declarations().has_precedence() {
-            document.paragraph(
-                "These answers are about the productions alone, \
-                 without the precedence declarations.",
-            );
+            document.paragraph(format!(
+                "These answers are about the productions alone, without {}.",
+                ranking(grammar)
+            ));
         }
         add_ambiguity(&mut document, self);
         if document.is_long() || matches!(findings.ambiguity, Ambiguity::Ambiguous(_)) {

@@ -5,6 +5,7 @@ use crate::api::{Listing, SetsAndTables};
 use crate::base::limits::{Exceeded, Limit};
 use crate::grammar::Grammar;
 use crate::view::{Block, Document, Format, pages};
+use crate::words::ranking;
 
 pub(crate) fn sections(tables: &SetsAndTables) -> Vec<Section> {
     let listing = part(&tables.listing).map(|listing| productions(&tables.model, listing));
@@ -51,7 +52,10 @@ fn ll_table(tables: &SetsAndTables) -> Document {
         Err(exceeded) => verdict_only(pages::ll::verdict(tables.ll.counts), exceeded),
     };
     if tables.model.declarations().has_precedence() {
-        document.paragraph("An LL(1) table ignores the precedence declarations.");
+        document.paragraph(format!(
+            "An LL(1) table ignores {}.",
+            ranking(&tables.model)
+        ));
     }
     document
 }
