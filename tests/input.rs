@@ -254,6 +254,7 @@ fn a_quoted_literal_of_a_tool_or_a_standard_is_no_class() {
             "%token INT \"int\"\n%start s\n%%\ns : \"int\" {}",
             "int",
         ),
+        ("yacc", "%%\ns : 'int' ;", "int"),
         ("lark", "start: \"number\"", "number"),
         ("abnf", "s = \"int\"", "int"),
         ("w3c", "s ::= 'int'", "int"),

@@ -70,7 +70,8 @@ impl Declarations {
         }
     }
 
-    /// An alias may also describe a class, as in bison's `%token NUMBER "number"`. `"int"` does not.
+    /// An alias may just describe a class, as in bison's `%token NUMBER "number"`, but `"int"`
+    /// is taken for the keyword.
     pub(crate) fn is_keyword(&self, text: &str) -> bool {
         let mut aliases = self.aliases.iter().filter(|(terminal, _)| terminal == text);
         aliases.any(|(_, alias)| alias == text || alias == "int")

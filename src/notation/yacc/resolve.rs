@@ -156,7 +156,7 @@ impl<'f, 't> Symbols<'f, 't> {
             let spelling = std::mem::replace(&mut text, quoted);
             draft.declarations.aliases.push((text.clone(), spelling));
         }
-        if matches!(word, Word::String(_)) && !self.file.is_jison {
+        if word.name().is_none() && !self.file.is_jison {
             draft.declarations.declare_keyword(&text);
         }
         self.terminals.insert(word, text.clone());

@@ -18,7 +18,7 @@ fn spelling(text: &str) -> String {
     }
 }
 
-/// A terminal among those expected. Over a complete lexer, only what can be typed is marked as code.
+/// A terminal among those expected. Over a complete lexer, only what can be typed is code.
 fn as_expected(lexer: &Lexer<'_>, terminal: Terminal) -> String {
     let grammar = lexer.grammar;
     if terminal == grammar.end_marker() {
