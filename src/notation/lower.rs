@@ -144,6 +144,7 @@ impl Lowering {
             production.powers = powers.get(at).copied().unwrap_or_default();
             production.span = alternative.span;
             production.lhs_span = rule.span;
+            production.is_of_helper = rule.is_helper;
             if let Some(index) = whole_group(rule, alternative) {
                 let first = productions.len();
                 for inner in &groups[index].as_whole {

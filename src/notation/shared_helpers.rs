@@ -11,16 +11,18 @@ pub(super) fn name_by_content(builder: &mut Builder) {
     let mut stems = Vec::new();
     for own in builder.productions.chunk_by(|a, b| a.lhs == b.lhs) {
         let helper = own[0].lhs;
-        let [turn, empty] = own else { continue };
-        let (content, suffix) = match turn.rhs[..] {
-            [content] => (content, "opt"),
-            [content, tail] if tail == helper.into() => (content, "rep"),
+        let [first, second] = own else { continue };
+        let itself = Symbol::from(helper);
+        let (content, suffix) = match (&first.rhs[..], &second.rhs[..]) {
+            (&[content], []) => (content, "opt"),
+            (&[content, tail], []) if tail == itself => (content, "rep"),
+            (&[content], longer) if longer == [itself, content] => (content, "rep"),
             _ => continue,
         };
         let name = builder.name(content);
         let is_word = content.nonterminal().is_some() || is_word(name);
         let is_named = is_word && !helpers.contains(&content);
-        if shared.contains(&helper) && empty.rhs.is_empty() && is_named {
+        if shared.contains(&helper) && is_named {
             stems.push((helper, format!("{name}_{suffix}")));
         }
     }
@@ -44,25 +46,28 @@ fn is_word(name: &str) -> bool {
     name.starts_with(char::is_alphabetic) && name.chars().all(|c| c.is_alphanumeric() || c == '_')
 }
 
-/// A helper's productions follow those of the first rule that uses it.
+/// The helpers that several rules use, themselves or through other helpers.
 fn shared_helpers(productions: &[Production]) -> FxHashSet<Nonterminal> {
-    let mut owners = FxHashMap::default();
-    let mut shared = FxHashSet::default();
-    let mut rule = None;
-    for production in productions {
-        if production.is_of_helper {
-            owners.insert(production.lhs, rule);
-        } else {
-            rule = Some(production.lhs);
-        }
-        let is_anothers = |used: &Nonterminal| owners.get(used).is_some_and(|&own| own != rule);
-        shared.extend(production.nonterminals().filter(is_anothers));
+    let mut held: FxHashMap<Nonterminal, Vec<Nonterminal>> = FxHashMap::default();
+    for production in productions.iter().filter(|it| it.is_of_helper) {
+        let inner = held.entry(production.lhs).or_default();
+        inner.extend(production.nonterminals());
     }
-    // What a shared helper holds is shared too. It was made, and so stands, before that helper.
-    for production in productions.iter().rev() {
-        if shared.contains(&production.lhs) {
-            let inner = production.nonterminals();
-            shared.extend(inner.filter(|used| owners.contains_key(used)));
+    let mut first_users = FxHashMap::default();
+    let mut shared = FxHashSet::default();
+    for production in productions.iter().filter(|it| !it.is_of_helper) {
+        let mut pending: Vec<Nonterminal> = production.nonterminals().collect();
+        while let Some(used) = pending.pop() {
+            let Some(inner) = held.get(&used) else {
+                continue;
+            };
+            let is_news = match first_users.get(&used) {
+                Some(&first) => first != production.lhs && shared.insert(used),
+                None => first_users.insert(used, production.lhs).is_none(),
+            };
+            if is_news {
+                pending.extend(inner);
+            }
         }
     }
     shared

@@ -43,6 +43,9 @@ pub struct Rule {
     /// Its first alternative that fits is taken, as in ANTLR.
     #[serde(skip)]
     pub(super) is_ordered: bool,
+    /// A reader has made it for a loop.
+    #[serde(skip)]
+    pub(super) is_helper: bool,
     /// One for each alternative, if their order ranks operators.
     #[serde(skip)]
     pub(super) powers: Vec<BindingPowers>,
@@ -153,6 +156,7 @@ impl Rule {
             alternatives: Vec::new(),
             groups: Vec::new(),
             is_ordered: false,
+            is_helper: false,
             powers: Vec::new(),
         }
     }

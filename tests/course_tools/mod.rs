@@ -182,6 +182,14 @@ fn lark_multiplies_options_out_and_repeats_to_the_left() {
 }
 
 #[test]
+fn a_loop_that_lark_rules_share_is_named_for_its_content() {
+    assert_eq!(
+        read("start: N+ b\nb: \"y\" N+\nN: \"1\"", "lark"),
+        "start: N_rep b § b: y N_rep § N_rep: N ¦ N_rep N"
+    );
+}
+
+#[test]
 fn lark_imports_and_reads_pythons_regexes() {
     let text = r#"start: "let"i NAME (TEXT | list | /[[&&]{,2}\/{/)
 TEXT: /'.*?(?<!\\)(\\\\)*?'/

@@ -26,6 +26,7 @@ fn read_all(scanner: Scanner<'_>, draft: &mut Draft<'_>) -> Result<(), Finding> 
     let mut definitions = Definitions::default();
     definitions.load(scanner, &imports::Namespace::default(), draft)?;
     definitions.define_repetition();
+    draft.names_helpers_by_content = true;
     definitions.templates.expand(Twins::Merged, draft)?;
     if let Some(start) = definitions.templates.rules.get("start") {
         draft.start = Some(Start::new("start", start.span));

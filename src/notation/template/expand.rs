@@ -121,6 +121,7 @@ impl<'e> Expansion<'e> {
         let scope = self.scope(instance, template, &arguments)?;
         let name = self.values[instance].name.clone();
         let mut rule = Rule::new(name, scope.place(scope.template.span));
+        rule.is_helper = scope.template.role == Role::Repetition;
         let mut seen = FxHashSet::default();
         for side in &scope.template.sides {
             let span = scope.place(side.span);
