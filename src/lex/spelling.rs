@@ -97,9 +97,14 @@ impl<'l> Typist<'l> {
 
     /// One line that the lexer reads as `sentence`, if one is found within the budget.
     pub(crate) fn line(&self, sentence: &[Terminal], budget: &mut Budget) -> Option<String> {
-        let mut plain = [" ", ""].into_iter().map(|gap| self.joined(sentence, gap));
-        let plain = plain.find(|line| self.reads_back(line, sentence));
-        plain.or_else(|| self.token_by_token(sentence, budget))
+        let plain =
+            |gap| Some(self.joined(sentence, gap)).filter(|it| self.reads_back(it, sentence));
+        // With modes, blanks may be possible in a part of the line, and they help the reader.
+        let has_modes = self.lexer.description.modes.len() > 1;
+        plain(" ")
+            .or_else(|| if has_modes { None } else { plain("") })
+            .or_else(|| self.token_by_token(sentence, budget))
+            .or_else(|| plain(""))
     }
 
     /// What is in the way of a line that has this terminal.
