@@ -1,6 +1,15 @@
 //! Small jobs on text that are no English.
 
+use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange};
 use std::fmt::Display;
+
+/// `ClassUnicode::negate` is wrong where one range ends just before the surrogates and the next
+/// begins just after them.
+pub(crate) fn negate(class: &mut ClassUnicode) {
+    let mut others = ClassUnicode::new([ClassUnicodeRange::new('\0', char::MAX)]);
+    others.difference(class);
+    *class = others;
+}
 
 pub(crate) fn join(items: impl IntoIterator<Item = impl Display>, separator: &str) -> String {
     let items: Vec<String> = items.into_iter().map(|item| item.to_string()).collect();

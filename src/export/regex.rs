@@ -1,6 +1,7 @@
 //! Facts about a token's regex, and the pieces of writing one that the targets share.
 
 use super::names::is_visible;
+use crate::base::text::negate;
 use crate::lex::characters;
 use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind, Literal};
 use std::sync::LazyLock;
@@ -41,7 +42,7 @@ pub(super) fn ranges(class: &Class) -> (bool, Vec<(char, char)>) {
     let mut class = characters(class);
     let is_negated = contains(&class, char::MAX);
     if is_negated {
-        class.negate();
+        negate(&mut class);
     }
     (
         is_negated,

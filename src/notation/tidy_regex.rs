@@ -2,6 +2,7 @@
 
 use super::token_regex::parse_regex;
 use crate::base::limits::with_stack;
+use crate::base::text::negate;
 use crate::grammar::TokenRule;
 use regex_syntax::hir::{Class, ClassUnicode, Hir, HirKind, Repetition};
 
@@ -81,7 +82,7 @@ fn class(members: &ClassUnicode) -> String {
     let mut listed = members.clone();
     let is_negated = (members.ranges().last()).is_some_and(|last| last.end() == char::MAX);
     if is_negated {
-        listed.negate();
+        negate(&mut listed);
     }
     let member = |c: char| character(c, r"\[]^-");
     let mut inside = String::new();

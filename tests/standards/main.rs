@@ -382,3 +382,12 @@ fn huge_rules_meet_a_limit() {
         );
     }
 }
+
+#[test]
+fn a_class_that_meets_the_surrogates_is_negated_rightly() {
+    let grammar = read("c ::= [^#x20-#xD7FF#xE000-#xFFFD]");
+    assert!(grammar.parse("\u{10000}").unwrap().accepted);
+    assert!(!grammar.parse("\u{E000}").unwrap().accepted);
+    let quoted = read("text ::= '\"' [^<\"]* '\"'");
+    assert_eq!(quoted.show().unwrap().terminals, ["\"", "[^\"<]"]);
+}

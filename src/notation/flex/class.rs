@@ -5,6 +5,7 @@
 
 use super::cursor::{Cursor, posix_class};
 use super::outline::Dialect;
+use crate::base::text::negate;
 use crate::notation::problem::PatternFault;
 use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind};
 
@@ -207,7 +208,7 @@ pub(super) fn bracketed(
                 fold(&mut set, dialect);
             }
             if open.is_negated {
-                set.negate();
+                negate(&mut set);
             }
             let Some(around) = outer.pop() else {
                 return Ok(Bracketed { set, later_bytes });

@@ -1,6 +1,7 @@
 //! Splits overlapping sets of characters into classes that no set tells apart.
 
 use super::expression::{Set, code_range, contains, members};
+use crate::base::text::negate;
 use indexmap::{IndexMap, IndexSet};
 use regex_syntax::hir::{Class, Hir, HirKind};
 use std::collections::BTreeSet;
@@ -108,7 +109,7 @@ pub(super) fn name(set: &Set) -> String {
         _ => format!("#x{:X}", u32::from(c)),
     };
     let mut others = set.clone();
-    others.negate();
+    negate(&mut others);
     let is_most = contains(set, '\0') && contains(set, char::MAX);
     if is_most && (1..=RANGES_SHOWN).contains(&others.ranges().len()) {
         return format!("[^{}]", ranges(&others, shown).concat());

@@ -2,6 +2,7 @@
 
 use super::expression::{Set, code_range};
 use super::layout::{Names, first_line};
+use crate::base::text::negate;
 
 /// What stands between the bracket that `text` starts with and its closer on the same line.
 pub(super) fn inside(text: &str, has_escapes: bool) -> Option<&str> {
@@ -167,7 +168,7 @@ pub(super) fn characters(inside: &str, has_escapes: bool) -> Option<Set> {
         set.union(&code_range(first, last));
     }
     if inside.starts_with('^') {
-        set.negate();
+        negate(&mut set);
     }
     Some(set)
 }

@@ -2,6 +2,7 @@
 
 use super::alphabet::class;
 use super::expression::{Set, code_range, set_of};
+use crate::base::text::negate;
 use crate::notation::lookalike::without_lookalikes;
 
 /// The words of "any member of the source character set" and its like.
@@ -54,7 +55,7 @@ pub(super) fn characters(prose: &str) -> Option<Set> {
     for word in excluded.split_whitespace() {
         set.union(&set_of(named(word)?));
     }
-    set.negate();
+    negate(&mut set);
     Some(set)
 }
 
