@@ -107,6 +107,17 @@ fn an_ending_that_many_use_refuses_only_what_is_no_grammar() {
 }
 
 #[test]
+fn statements_one_to_a_line_are_alternatives_if_the_names_are_used() {
+    let statements = "  return Exp;\n  print(Exp);\n  let id = Exp;\n";
+    for sign in [":", " =", " :="] {
+        let text = format!("Stmt{sign}\n{statements}Exp{sign}\n  id\n  num\n");
+        assert!(is_read("g.txt", &text), "{text}");
+    }
+    let labels = format!("public:\n{statements}private:\n{statements}");
+    assert!(!is_read("g.txt", &labels));
+}
+
+#[test]
 fn a_yacc_file_with_a_broken_prologue_is_no_program() {
     let text =
         "% {\n#include <stdio.h>\n%}\n%%\ns: ;\n%%\nint main() {\n  printf(\"a\");\n  return 0;\n}";

@@ -124,7 +124,7 @@ fn mostly_code(text: &str, draft: &Draft<'_>, typed: &Evidence) -> Option<Findin
     let is_program = match is_unread {
         // A mistake in a grammar of a programming language is to be told as that.
         true => code > 1 && code > TYPED_RULE.places(text).count(),
-        false => code >= SEVERAL && !typed.is_mostly_rules,
+        false => code >= SEVERAL && !typed.is_mostly_rules && !typed.is_woven,
     };
     let place = PROGRAM_LINE.place(text).filter(|_| is_program)?;
     Some(refusal(Foreign::Program, place))

@@ -25,6 +25,8 @@ pub(super) struct Evidence {
     pub has_unordered_choice: bool,
     /// At least half of it is rules with an arrow or a `|`, which are hardly assignments or labels.
     pub is_mostly_rules: bool,
+    /// Little is skipped, and most names are used in the rules, as a program's labels are not.
+    pub is_woven: bool,
 }
 
 impl Evidence {
@@ -34,12 +36,13 @@ impl Evidence {
         }
         let rules = &draft.syntax.rules;
         let names: FxHashSet<&str> = rules.iter().map(|rule| rule.name.as_str()).collect();
-        let is_defined = |kind: &ItemKind| match kind {
-            ItemKind::Nonterminal(name) => names.contains(name.as_str()),
-            _ => false,
-        };
-        let hang_together =
-            names.len() == 1 || draft.syntax.items().any(|item| is_defined(&item.kind));
+        let used: FxHashSet<&str> = (draft.syntax.items())
+            .filter_map(|item| match &item.kind {
+                ItemKind::Nonterminal(name) => names.get(name.as_str()).copied(),
+                _ => None,
+            })
+            .collect();
+        let hang_together = names.len() == 1 || !used.is_empty();
         let with_arrow = rules.iter().filter(|rule| has_arrow(text, rule)).count();
         let is_sure = |rule: &&Rule| has_arrow(text, rule) || has_bar(text, rule);
         let size = |rule: &Rule| rule.alternatives.len();
@@ -52,6 +55,7 @@ impl Evidence {
             has_arrows: hang_together && 2 * with_arrow > rules.len(),
             has_unordered_choice: names.len() < rules.len() || BARE_BAR.is_in(text),
             is_mostly_rules: 2 * sure >= all + skipped && sure > 0,
+            is_woven: names.len() > 1 && 2 * used.len() >= names.len() && skipped < used.len(),
         }
     }
 }
