@@ -391,3 +391,38 @@ fn a_class_that_meets_the_surrogates_is_negated_rightly() {
     let quoted = read("text ::= '\"' [^<\"]* '\"'");
     assert_eq!(quoted.show().unwrap().terminals, ["\"", "[^\"<]"]);
 }
+
+#[test]
+fn a_class_between_slashes_is_one_character() {
+    let rules = "strLit = ( '\"' { charValue } '\"' ) | ( \"'\" \"'\" )\n\
+        charValue = escape | /[^\\0\\n\\\\\"]/\nescape = '\\' ( \"n\" | \"t\" )\n";
+    check(rules, &["\"a 0\\n\"", "''"], &["\"\\x\"", "\"\0\"", "('')"]);
+}
+
+#[test]
+fn an_excerpt_from_an_annex_spells_one_word() {
+    let float = "floating-literal:\n  digit-sequenceopt . digit-sequence suffixopt\n\
+        digit-sequence:\n  digit\n  digit-sequence digit\nsuffix: one of\n  f L\n";
+    check(float, &["1.25f", ".5"], &["1 . 5", "digit . digit", "1."]);
+    let numeral = "DecimalNumeral:\n  0\n  NonZeroDigit {Digit}\nDigit:\n  0\n  NonZeroDigit\n\
+        NonZeroDigit:\n  (one of)\n  1 2 3 4 5 6 7 8 9\n";
+    check(numeral, &["0", "105"], &["1 0", "01"]);
+}
+
+#[test]
+fn words_that_plain_rules_spell_get_a_note_and_can_be_tokens() {
+    let rules = "statement = \"int\" ident \"=\" number .\nident = letter { letter | digit } .\n\
+        number = digit { digit } .\nletter = \"a\" | \"b\" | ... | \"z\" .\n\
+        digit = \"0\" | ... | \"9\" .\n";
+    let has_note = |grammar: &Grammar| {
+        let mut found = grammar.diagnostics().iter();
+        found.any(|found| found.message.contains("letter by letter"))
+    };
+    assert!(has_note(&read(rules)));
+    let mut options = ReadOptions::default();
+    options.terminals = Some(Terminals::Tokens);
+    let grammar = Grammar::read("rules", rules, &options, &Limits::default()).unwrap();
+    assert!(!has_note(&grammar));
+    assert!(grammar.accepts("int int1 = 12").unwrap());
+    assert!(!grammar.accepts("int a = 1 2").unwrap());
+}

@@ -53,6 +53,8 @@ pub(crate) enum StandardProblem {
     /// The grammar's highest value is that of a byte.
     Octets,
     Tokens(Vec<String>),
+    /// Plain rules spell these words, and each of their characters is a terminal.
+    Letterwise(Vec<String>),
     UsualTokens(Vec<String>),
     TypedByName(Vec<String>),
 }

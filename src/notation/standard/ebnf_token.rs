@@ -1,5 +1,6 @@
 //! The spellings of W3C's, ISO's, Go's and Python's EBNF.
 
+use super::alphabet;
 use super::class::{self, Brackets};
 use super::cursor::Cursor;
 use super::expression::{Count, Kind, code_range, contains, members, set_of};
@@ -7,6 +8,34 @@ use super::layout;
 use super::token::{Bracket, Token};
 use crate::notation::options::Notation;
 use crate::notation::problem::{Finding, Placed, PlainProblem, StandardProblem};
+
+fn after_dots(text: &str) -> Option<&str> {
+    let mut spellings = ["…", "...", ".."].into_iter();
+    spellings.find_map(|dots| text.strip_prefix(dots))
+}
+
+/// What follows the `| ... |` of `"a" | "b" | ... | "z"`.
+fn after_listed_dots(text: &str) -> Option<&str> {
+    let after = after_dots(text.strip_prefix('|')?.trim_start())?;
+    after.trim_start().strip_prefix('|')
+}
+
+/// Whether `member` starts an alternative, in a list that takes no steps as large as `"0" | "2"`.
+fn counts_by_one(before: &str, member: &str) -> bool {
+    let before = before.trim_end();
+    let Some(earlier) = before.strip_suffix('|') else {
+        return before.ends_with(['=', ':', '(', '[', '{']);
+    };
+    let quoted = earlier.trim_end().strip_suffix(['"', '\'']);
+    let previous = quoted.and_then(|quoted| quoted.chars().next_back());
+    let (Some(previous), Ok(member)) = (previous, member.parse::<char>()) else {
+        return true;
+    };
+    let is_of_one_kind = previous.is_alphanumeric()
+        && previous.is_numeric() == member.is_numeric()
+        && previous.is_uppercase() == member.is_uppercase();
+    !is_of_one_kind || u32::from(previous) + 1 == u32::from(member)
+}
 
 impl Cursor<'_> {
     pub(super) fn ebnf_token(&mut self, follows_operand: bool) -> Result<Option<Token>, Finding> {
@@ -86,6 +115,7 @@ impl Cursor<'_> {
                 return Ok(Some(Kind::Prose(self.prose('?')?)));
             }
             b'<' => return self.angled().map(Some),
+            b'/' => return Ok(self.class_in_slashes()),
             // REx's `EOF ::= $`: the start rule must reach the end of the input anyway.
             b'$' if self.line() == "$" && self.text[..start].trim_end().ends_with("::=") => {
                 self.at += 1;
@@ -98,10 +128,8 @@ impl Cursor<'_> {
             return Ok(None);
         };
         let rest = self.rest().trim_start_matches(' ');
-        let Some(after) = ["…", "...", ".."]
-            .iter()
-            .find_map(|dots| rest.strip_prefix(dots))
-        else {
+        let listed = after_listed_dots(rest).filter(|_| counts_by_one(&self.text[..start], &text));
+        let Some(after) = after_dots(rest).or(listed) else {
             return Ok(Some(Kind::Text(text)));
         };
         self.at = self.text.len() - after.trim_start().len();
@@ -112,6 +140,24 @@ impl Cursor<'_> {
             }
             _ => Err(StandardProblem::InvalidRange.at(self.since(start))),
         }
+    }
+
+    /// A class as a regex writes it, such as `/[^"]/` in the manual of Protocol Buffers.
+    fn class_in_slashes(&mut self) -> Option<Kind> {
+        let bracketed = self.rest().strip_prefix('/')?;
+        let inside = class::inside(bracketed.starts_with('[').then_some(bracketed)?, true)?;
+        let length = inside.len() + "/[]".len();
+        self.rest()[length..].strip_prefix('/')?;
+        // As a whole right side it is a token rule, which the plain reader knows.
+        if self.text[..self.at].trim_end().ends_with(['=', ':']) {
+            return None;
+        }
+        let pieces = inside.split(r"\\").map(|part| part.replace(r"\0", r"\x00"));
+        let set = alphabet::class(&format!("[{}]", pieces.collect::<Vec<_>>().join(r"\\")))?;
+        self.written.slashes.push(self.here());
+        self.written.hints += 1;
+        self.at += length + 1;
+        Some(Kind::Set(set))
     }
 
     /// The prose of Python's manual, or a token in JavaCC's listing.

@@ -54,7 +54,9 @@ impl<'j> Judge<'j> {
             .get(self.start)
             .is_some_and(|start| start.is_spelt)
             && !self.joins_words(&used);
-        if is_open && is_one_word && !has_convention && self.notation != Notation::Annex {
+        // The annex sets blanks between all symbols, so only a name tells a word from a phrase.
+        let may_be_word = self.notation != Notation::Annex || usual::names_a_word(self.start);
+        if is_open && is_one_word && !has_convention && may_be_word {
             return Level::Characters;
         }
         // Where a file marks its tokens, `RDFLiteral` is none, whatever its name suggests.

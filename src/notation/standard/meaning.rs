@@ -4,7 +4,7 @@ use super::expression::{Kind, Rules, reached, set_of};
 use super::level::{Judge, Level, Words};
 use super::regular::Patterns;
 use super::written::Written;
-use super::{alphabet, prose, quoted, start, terminals};
+use super::{alphabet, prose, quoted, start, terminals, usual};
 use crate::base::diagnostic::Span;
 use crate::notation::draft::{Draft, Start};
 use crate::notation::guess::Guess;
@@ -40,6 +40,10 @@ pub(super) fn fill(text: &str, mut written: Written, draft: &mut Draft<'_>) {
         return terminals::of_characters(rules, draft);
     };
     draft.start = Some(Start::new(&start, span));
+    let is_excerpt = notation == Notation::Annex && usual::names_a_word(&start);
+    if is_excerpt && usual::supply_annex_digit(&mut rules) {
+        draft.report(StandardProblem::UsualTokens(vec!["digit".to_owned()]).into());
+    }
     let described = read_prose(&mut rules, draft);
     if notation == Notation::Go {
         let literals = quoted::end_at_next_quote(&mut rules, &described);

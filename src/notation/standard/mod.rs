@@ -18,6 +18,7 @@ mod ebnf_token;
 mod evidence;
 mod expression;
 mod layout;
+mod letterwise;
 mod level;
 mod meaning;
 mod parser;
@@ -55,8 +56,9 @@ pub(super) fn read(text: &str, notation: Notation, draft: &mut Draft<'_>) {
 
 /// Reads a file as a standard's if it shows the signs of one, and otherwise as plain rules.
 pub(super) fn read_or_plain(text: &str, draft: &mut Draft<'_>) {
-    let Some(found) = recognise(text, draft) else {
-        return plain::read(text, draft);
+    let Some(found) = recognise(text, draft, draft.options.terminals.is_some()) else {
+        plain::read(text, draft);
+        return note_spelt_words(text, draft);
     };
     let is_sure = found.marks > 0 && (found.errors() == 0 || found.notation == Notation::Abnf);
     if !is_sure {
@@ -64,14 +66,22 @@ pub(super) fn read_or_plain(text: &str, draft: &mut Draft<'_>) {
         plain::read(text, &mut attempt);
         if !attempt.has_errors() && !takes_for_terminals(&attempt, &found) {
             *draft = attempt;
-            return;
+            return note_spelt_words(text, draft);
         }
     }
     draft.report(StandardProblem::Recognised(found.notation).into());
     meaning::fill(text, found, draft);
 }
 
-/// Whether the plain reader has made a terminal of a `/` that can only separate alternatives.
+fn note_spelt_words(text: &str, draft: &mut Draft<'_>) {
+    if letterwise::may_apply(draft)
+        && let Some(found) = recognise(text, draft, true).filter(|found| found.errors() == 0)
+    {
+        letterwise::report(found, draft);
+    }
+}
+
+/// Whether the plain reader has made a terminal of a `/` that can only be a sign of the notation.
 fn takes_for_terminals(attempt: &Draft<'_>, found: &Written) -> bool {
     let mut items = attempt.syntax.items();
     found.errors() == 0
@@ -81,7 +91,7 @@ fn takes_for_terminals(attempt: &Draft<'_>, found: &Written) -> bool {
         })
 }
 
-fn recognise(text: &str, draft: &Draft<'_>) -> Option<Written> {
+fn recognise(text: &str, draft: &Draft<'_>, is_level_stated: bool) -> Option<Written> {
     let options = draft.options;
     let stated = [
         &options.arrow,
@@ -102,7 +112,7 @@ fn recognise(text: &str, draft: &Draft<'_>) -> Option<Written> {
         if is_named_so && !found.rules.is_empty() {
             return Some(Written { marks: 1, ..found });
         }
-        if options.terminals.is_some() && found.errors() == 0 {
+        if is_level_stated && found.errors() == 0 {
             found.marks += 1;
         }
         let errors = found.errors();

@@ -1,6 +1,7 @@
 //! The tokens that standards name and leave to their prose: identifiers, numbers and strings.
 
 use super::expression::{Definition, Kind, Rules, set_of};
+use crate::base::diagnostic::Span;
 
 const IDENTIFIER: &str = r"[\p{L}_][\p{L}\p{Nd}_]*";
 const JAVA_IDENTIFIER: &str = r"[\p{L}_$][\p{L}\p{Nd}_$]*";
@@ -63,7 +64,7 @@ pub(super) fn is_annex_token(word: &str) -> bool {
 pub(super) fn names_a_word(name: &str) -> bool {
     let folded = folded(name);
     regex(name).is_some()
-        || ["literal", "constant", "lit"]
+        || ["literal", "constant", "lit", "numeral"]
             .iter()
             .any(|end| folded.ends_with(end))
 }
@@ -75,12 +76,36 @@ pub(super) fn is_pythons_float(rules: &Rules) -> bool {
 /// Python's manual defines `digit` in its section on integers, and uses it in that on floats.
 pub(super) fn supply_pythons_digit(rules: &mut Rules) {
     if is_pythons_float(rules) && !rules.contains_key("digit") {
-        let span = rules["digitpart"].span;
-        let definition = Definition {
-            span,
-            body: Kind::Set(set_of('0'..='9')).at(span),
-            is_declared_token: false,
-        };
-        rules.insert("digit".to_owned(), definition);
+        define_digit(rules["digitpart"].span, rules);
     }
+}
+
+/// In an excerpt that spells one word, a bare `digit` or `letter` is no keyword: its rule stands in
+/// another section. Returns whether `digit` has got its usual rule.
+pub(super) fn supply_annex_digit(rules: &mut Rules) -> bool {
+    let mut digit = None;
+    for definition in rules.values_mut() {
+        definition.body.rewrite(&mut |part| {
+            if let Kind::Text(word) = &part.kind
+                && ["digit", "nondigit", "letter"].contains(&&*folded(word))
+            {
+                digit = digit.or((word == "digit").then_some(part.span));
+                part.kind = Kind::Name(word.clone());
+            }
+        });
+    }
+    let lacking = digit.filter(|_| !rules.contains_key("digit"));
+    if let Some(span) = lacking {
+        define_digit(span, rules);
+    }
+    lacking.is_some()
+}
+
+fn define_digit(span: Span, rules: &mut Rules) {
+    let definition = Definition {
+        span,
+        body: Kind::Set(set_of('0'..='9')).at(span),
+        is_declared_token: false,
+    };
+    rules.insert("digit".to_owned(), definition);
 }

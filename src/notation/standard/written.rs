@@ -17,7 +17,7 @@ pub(super) struct Written {
     pub marks: usize,
     /// How many things it has that plain rules may explain too.
     pub hints: usize,
-    /// Each `/` between two quoted terminals, in a file without `|`.
+    /// Each `/` that opens a class, or stands between two quoted terminals in a file without `|`.
     pub slashes: Vec<Span>,
     /// How often ABNF's `=` adds to a name that has a rule.
     pub second_rules: usize,

@@ -183,6 +183,14 @@ pub(super) fn diagnostic(problem: &StandardProblem) -> Diagnostic {
                 names(tokens)
             ),
         ),
+        Letterwise(words) => Diagnostic::note(
+            "guess-terminals",
+            format!(
+                "read {} letter by letter, so blanks may stand inside a word, and a keyword \
+                 may not (overrule: --terminals tokens)",
+                names(words)
+            ),
+        ),
         UsualTokens(tokens) => Diagnostic::note(
             "guess-token-rule",
             format!(
