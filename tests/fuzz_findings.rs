@@ -30,7 +30,7 @@ fn replay(target: &str, run: fn(&[u8]) -> Outcome, findings: &[(&str, u8, &str)]
 #[test]
 fn notation() {
     let findings = [
-        ("doubling-fragments", 0, "too large for a regex"),
+        ("doubling-fragments", 0, "%fragment F0 /(?&F1)(?&F1)/"),
         ("nested-repeats", 2, "--limit grammar-size"),
         ("open-escape", 2, "this quote is never closed"),
     ];
