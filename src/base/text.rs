@@ -11,6 +11,14 @@ pub(crate) fn negate(class: &mut ClassUnicode) {
     *class = others;
 }
 
+pub(crate) fn contains(class: &ClassUnicode, c: char) -> bool {
+    let at = class.ranges().partition_point(|range| range.end() < c);
+    class
+        .ranges()
+        .get(at)
+        .is_some_and(|range| range.start() <= c)
+}
+
 pub(crate) fn join(items: impl IntoIterator<Item = impl Display>, separator: &str) -> String {
     let items: Vec<String> = items.into_iter().map(|item| item.to_string()).collect();
     items.join(separator)

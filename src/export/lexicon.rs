@@ -4,6 +4,7 @@ use super::problem::{ExportRefusal, ExportRemark, LexerFeature};
 use super::regex;
 use crate::analysis::Sets;
 use crate::base::limits::Limits;
+use crate::base::text::contains;
 use crate::grammar::{Grammar, Terminal};
 use crate::lex::{INITIAL, Lexer, Origin, Role, Rule, WordKind};
 use regex_syntax::hir::{Hir, Look};
@@ -150,7 +151,7 @@ impl<'l> Lexicon<'l> {
                     if *role == Role::FirstCharacter {
                         let held = regex::first(&rule.pattern);
                         let characters = description.characters.keys();
-                        let held = characters.filter(|&&c| regex::contains(&held, c));
+                        let held = characters.filter(|&&c| contains(&held, c));
                         texts.extend(held.map(char::to_string));
                     }
                     lexicon.patterns.push(Pattern {

@@ -7,7 +7,7 @@ use super::pest_regex::{expression, never_backtracks, run_of, string, unless};
 use super::problem::{ExportRefusal, ExportRemark, LexerFeature};
 use super::regex;
 use crate::base::limits::{Exceeded, Limits};
-use crate::base::text::join;
+use crate::base::text::{contains, join};
 use crate::grammar::Grammar;
 use crate::lex::{WordKind, identifier_length, number_length};
 use regex_syntax::hir::ClassUnicode;
@@ -130,7 +130,7 @@ impl<'l> Writer<'l> {
             }
         }
         for (pattern, first) in self.lexicon.patterns.iter().zip(&self.firsts) {
-            if !text.starts_with(|c| regex::contains(first, c)) {
+            if !text.starts_with(|c| contains(first, c)) {
                 continue;
             }
             let length = self.lexicon.lexer.match_length(pattern.rule, text)?;
@@ -160,7 +160,7 @@ impl<'l> Writer<'l> {
         }
         let mut winners = Vec::new();
         for (literal, token) in lexicon.literals.iter().zip(literals) {
-            if literal.text.starts_with(|c| regex::contains(first, c))
+            if literal.text.starts_with(|c| contains(first, c))
                 && lexicon.lexer.match_length(pattern.rule, &literal.text)? > 0
             {
                 winners.push(token.body.clone());
@@ -222,8 +222,7 @@ fn is_name(text: &str) -> bool {
 /// The tokens of the literals that begin with one of these characters.
 fn starting(lexicon: &Lexicon<'_>, literals: &[Matcher], characters: &ClassUnicode) -> Vec<String> {
     let pairs = lexicon.literals.iter().zip(literals);
-    let found =
-        pairs.filter(|(literal, _)| literal.text.starts_with(|c| regex::contains(characters, c)));
+    let found = pairs.filter(|(literal, _)| literal.text.starts_with(|c| contains(characters, c)));
     found.map(|(_, token)| token.body.clone()).collect()
 }
 

@@ -1,7 +1,7 @@
 //! Facts about a token's regex, and the pieces of writing one that the targets share.
 
 use super::names::is_visible;
-use crate::base::text::negate;
+use crate::base::text::{contains, negate};
 use crate::lex::characters;
 use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind, Literal};
 use std::sync::LazyLock;
@@ -72,12 +72,6 @@ pub(super) fn bracketed(
         }
     };
     ranges.iter().map(range).collect()
-}
-
-pub(super) fn contains(class: &ClassUnicode, c: char) -> bool {
-    class
-        .iter()
-        .any(|range| (range.start()..=range.end()).contains(&c))
 }
 
 pub(super) fn overlap(a: &ClassUnicode, b: &ClassUnicode) -> bool {

@@ -2,6 +2,7 @@
 
 use super::description::Description;
 use crate::base::limits::with_stack;
+use crate::base::text::contains;
 use crate::notation::called_fragment;
 use regex_syntax::hir::{Class, Hir, HirKind};
 
@@ -35,7 +36,7 @@ impl Writer<'_> {
             HirKind::Empty | HirKind::Look(_) | HirKind::Class(Class::Bytes(_)) => String::new(),
             HirKind::Literal(literal) => String::from_utf8_lossy(&literal.0).into_owned(),
             HirKind::Class(Class::Unicode(class)) => {
-                let is_held = |&c: &char| class.iter().any(|r| (r.start()..=r.end()).contains(&c));
+                let is_held = |&c: &char| contains(class, c);
                 let mut liked = LIKED.chars().cycle().skip(variant).take(LIKED.len());
                 let last = class.ranges().last().map(|range| range.start());
                 liked.find(is_held).or(last).into_iter().collect()

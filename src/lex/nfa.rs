@@ -3,6 +3,7 @@
 
 use super::description::{Description, Rule};
 use crate::base::limits::with_stack;
+use crate::base::text::contains;
 use crate::notation::called_fragment;
 use regex_automata::util::look::{Look, LookSet};
 use regex_syntax::hir::{Class, ClassUnicode, Hir, HirKind, Repetition};
@@ -96,11 +97,7 @@ impl Nfa {
     pub(super) fn after(&self, node: NodeId, c: char) -> Option<NodeId> {
         match self.nodes[node as usize] {
             Node::Character(wanted, next) => (c == wanted).then_some(next),
-            Node::Class(class, next) => {
-                let ranges = self.classes[class].ranges();
-                let range = ranges.get(ranges.partition_point(|range| range.end() < c))?;
-                (range.start() <= c).then_some(next)
-            }
+            Node::Class(class, next) => contains(&self.classes[class], c).then_some(next),
             _ => None,
         }
     }

@@ -1,7 +1,7 @@
 //! Splits overlapping sets of characters into classes that no set tells apart.
 
-use super::expression::{Set, code_range, contains, members};
-use crate::base::text::negate;
+use super::expression::{Set, code_range, members};
+use crate::base::text::{contains, negate};
 use indexmap::{IndexMap, IndexSet};
 use regex_syntax::hir::{Class, Hir, HirKind};
 use std::collections::BTreeSet;

@@ -3,9 +3,10 @@
 use super::alphabet;
 use super::class::{self, Brackets};
 use super::cursor::Cursor;
-use super::expression::{Count, Kind, code_range, contains, members, set_of};
+use super::expression::{Count, Kind, code_range, members, set_of};
 use super::layout;
 use super::token::{Bracket, Token};
+use crate::base::text::contains;
 use crate::notation::options::Notation;
 use crate::notation::problem::{Finding, Placed, PlainProblem, StandardProblem};
 

@@ -229,8 +229,3 @@ pub(super) fn code_range(first: u32, last: u32) -> Set {
 pub(super) fn members(set: &Set) -> impl Iterator<Item = char> {
     set.iter().flat_map(|range| range.start()..=range.end())
 }
-
-pub(super) fn contains(set: &Set, c: char) -> bool {
-    let at = set.ranges().partition_point(|range| range.end() < c);
-    set.ranges().get(at).is_some_and(|range| range.start() <= c)
-}

@@ -2,10 +2,11 @@
 //! between them; and which of its rules then spell the tokens.
 
 use super::automaton::Automaton;
-use super::expression::{Expression, Kind, Rules, contains, reached};
+use super::expression::{Expression, Kind, Rules, reached};
 use super::regular::{Patterns, spells};
 use super::usual;
 use crate::base::limits::Limits;
+use crate::base::text::contains;
 use crate::notation::options::{Notation, Terminals};
 use indexmap::IndexSet;
 use rustc_hash::FxHashSet;

@@ -2,9 +2,10 @@
 
 use super::alphabet;
 use super::automaton::Automaton;
-use super::expression::{Count, Expression, Kind, Rules, Set, contains, members, set_of};
+use super::expression::{Count, Expression, Kind, Rules, Set, members, set_of};
 use crate::base::diagnostic::Span;
 use crate::base::limits::{Limit, Limits, with_stack};
+use crate::base::text::contains;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 #[derive(Clone)]

@@ -1,12 +1,13 @@
 //! Gives the rules their terminals and their lexer, at either level.
 
 use super::expression::{
-    Count, Definition, Expression, Kind, Rules, Set, contains, members, reached, set_of,
+    Count, Definition, Expression, Kind, Rules, Set, members, reached, set_of,
 };
 use super::level::Words;
 use super::regular::{Patterns, spells};
 use super::{alphabet, tree, usual};
 use crate::base::diagnostic::Span;
+use crate::base::text::contains;
 use crate::notation::draft::{Draft, Start};
 use crate::notation::options::Notation;
 use rustc_hash::FxHashSet;
