@@ -37,9 +37,10 @@ pub struct InputLabel {
 impl InputError {
     /// The spans of `error` lie in `text`.
     pub(crate) fn new(error: &Diagnostic, text: &str, expected: Vec<String>) -> InputError {
+        let lines = without_lone_returns(text);
         let mut labels = Vec::new();
         for (span, message) in &error.labels {
-            let (line, column) = line_and_column(&without_lone_returns(text), span.start as usize);
+            let (line, column) = line_and_column(&lines, span.start as usize);
             labels.push(InputLabel {
                 line,
                 column,

@@ -97,6 +97,37 @@ pub(crate) fn line_and_column(text: &str, offset: usize) -> (usize, usize) {
     )
 }
 
+/// The lines and columns of rising offsets, in one pass over a text.
+pub(crate) struct LineCounter<'t> {
+    text: &'t str,
+    offset: usize,
+    pub line: usize,
+    pub column: usize,
+}
+
+impl<'t> LineCounter<'t> {
+    pub(crate) fn new(text: &'t str) -> LineCounter<'t> {
+        LineCounter {
+            text,
+            offset: 0,
+            line: 1,
+            column: 1,
+        }
+    }
+
+    pub(crate) fn move_to(&mut self, offset: usize) {
+        let passed = &self.text[self.offset..self.text.floor_char_boundary(offset)];
+        let (lines, columns) = line_and_column(passed, passed.len());
+        self.column = if lines > 1 {
+            columns
+        } else {
+            self.column + columns - 1
+        };
+        self.line += lines - 1;
+        self.offset += passed.len();
+    }
+}
+
 /// How much a diagnostic matters.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, JsonSchema)]
 #[serde(rename_all = "kebab-case")]
@@ -224,24 +255,14 @@ impl Source {
             lines_before: self.lines_before,
             saved: None,
         });
-        let mut offset = 0;
-        let mut line = self.lines_before + 1;
-        let mut column = 1;
+        let mut counter = LineCounter::new(&source.text);
         for (span, diagnostic) in unplaced {
-            let next = self.text.floor_char_boundary(span.start as usize);
-            let (lines, columns) = line_and_column(&source.text[offset..next], next - offset);
-            column = if lines > 1 {
-                columns
-            } else {
-                column + columns - 1
-            };
-            line += lines - 1;
-            offset = next;
+            counter.move_to(span.start as usize);
             let file = self.name.clone();
             diagnostic.place = Some(Box::new(Place {
                 file,
-                line,
-                column,
+                line: self.lines_before + counter.line,
+                column: counter.column,
                 span,
                 source: source.clone(),
             }));

@@ -1,6 +1,6 @@
 //! The tokens of an input, as `parse --tokens` lists them.
 
-use crate::base::diagnostic::{line_and_column, without_lone_returns};
+use crate::base::diagnostic::{LineCounter, without_lone_returns};
 use crate::grammar::Grammar as Model;
 use crate::lex::{Lexer, StrayCause, Tokens};
 use schemars::JsonSchema;
@@ -32,20 +32,16 @@ impl InputToken {
 
     pub(super) fn list(model: &Model, lexer: &Lexer<'_>, tokens: &Tokens<'_>) -> Vec<InputToken> {
         let modes = &lexer.description.modes;
-        let (mut offset, mut line, mut column) = (0, 1, 1);
         let text = without_lone_returns(tokens.text);
+        let mut counter = LineCounter::new(&text);
         let token = |position: usize| {
             let span = tokens.spans[position].range();
-            let passed = &text[offset..span.start];
-            let (lines, columns) = line_and_column(passed, passed.len());
-            column = columns + if lines > 1 { 0 } else { column - 1 };
-            line += lines - 1;
-            offset = span.start;
+            counter.move_to(span.start);
             let cause = tokens.stray_cause(position);
             let name = || model.name(tokens.terminals[position]).to_owned();
             InputToken {
-                line,
-                column,
+                line: counter.line,
+                column: counter.column,
                 terminal: cause.is_none().then(name),
                 unused: match cause {
                     Some(StrayCause::Unused(name)) => Some(name.to_string()),
