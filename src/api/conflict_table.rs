@@ -3,13 +3,13 @@
 use super::grammar::Grammar;
 use super::ll_conflict::{LlConflict, ll_conflicts};
 use super::ll_table::LlCounts;
-use super::lr_conflict::LrConflict;
+use super::lr_conflict::{LrConflict, lr_conflicts};
 use super::lr_table::LrCounts;
 use super::table_use::TableUse;
 use crate::base::limits::Limit;
 use crate::base::observer::Observer;
 use crate::grammar::{Grammar as Model, Terminal};
-use crate::language::{ConflictCauses, ConflictedCell, list_conflicts};
+use crate::language::{ConflictCauses, ConflictedCell};
 use crate::ll::{Explainer, Group, LlTable};
 use crate::lr::{LrTable, State};
 use schemars::JsonSchema;
@@ -110,9 +110,7 @@ impl Grammar {
         }
         let mut conflicts = Vec::new();
         if usage.lists_conflicts() {
-            for cell in list_conflicts(table, limits.get(Limit::TableCells), limits, progress) {
-                conflicts.push(LrConflict::of(&self.model, table.method, cell));
-            }
+            conflicts = lr_conflicts(table, limits, progress);
         }
         LrConflicts {
             counts: LrCounts::of(table),

@@ -2,9 +2,11 @@
 
 use super::lr_action::LrTableAction;
 use super::show::{names, numbers};
+use crate::base::limits::{Limit, Limits};
+use crate::base::observer::Observer;
 use crate::grammar::Grammar as Model;
-use crate::language::{ConflictedCell, LrCause};
-use crate::lr::{LrConflictKind, LrMethod, PrecedenceChoice, Settled, State};
+use crate::language::{ConflictedCell, LrCause, list_conflicts};
+use crate::lr::{LrConflictKind, LrMethod, LrTable, PrecedenceChoice, Settled, State};
 use crate::words::analysis::explain_chain;
 use schemars::JsonSchema;
 use serde::Serialize;
@@ -82,6 +84,17 @@ pub struct SettledConflict {
     pub choice: PrecedenceChoice,
     /// Why, in English.
     pub reason: String,
+}
+
+/// Every conflict of a table, row by row.
+pub(super) fn lr_conflicts(
+    table: &LrTable<'_>,
+    limits: &Limits,
+    progress: &mut impl Observer<usize>,
+) -> Vec<LrConflict> {
+    let cells = list_conflicts(table, limits.get(Limit::TableCells), limits, progress);
+    let conflict = |cell| LrConflict::of(table.grammar(), table.method, cell);
+    cells.into_iter().map(conflict).collect()
 }
 
 impl LrConflict {

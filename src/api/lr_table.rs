@@ -2,12 +2,12 @@
 
 use super::grammar::Grammar;
 use super::lr_action::LrTableAction;
-use super::lr_conflict::{LrConflict, SettledConflict};
+use super::lr_conflict::{LrConflict, SettledConflict, lr_conflicts};
 use super::table_use::TableUse;
 use crate::base::limits::{Exceeded, Limit};
 use crate::base::observer::Observer;
 use crate::grammar::Grammar as Model;
-use crate::language::{ConflictedCell, explain_conflicts, list_conflicts};
+use crate::language::{ConflictedCell, explain_conflicts};
 use crate::lr::{LrMethod, LrTable, Settled, State};
 use indexmap::IndexMap;
 use schemars::JsonSchema;
@@ -89,11 +89,7 @@ impl Grammar {
             first_settled: Vec::new(),
         };
         if usage.lists_conflicts() {
-            for cell in list_conflicts(table, limits.get(Limit::TableCells), limits, progress) {
-                entries
-                    .conflicts
-                    .push(LrConflict::of(model, table.method, cell));
-            }
+            entries.conflicts = lr_conflicts(table, limits, progress);
             for &settled in &table.settled {
                 entries.settled.push(SettledConflict::of(model, settled));
             }
