@@ -80,9 +80,10 @@ impl Grammar {
         let Some(model) = reading.grammar else {
             return Err(Error::new(source.locate(diagnostics)));
         };
-        diagnostics.extend(shadowed_tokens(&model, limits).map(Diagnostic::from));
-        diagnostics.extend(Usefulness::new(&model).warnings(&model));
         let grammar = Grammar::of_model(model, limits)?;
+        let model = &*grammar.model;
+        diagnostics.extend(shadowed_tokens(model, limits).map(Diagnostic::from));
+        diagnostics.extend(Usefulness::new(model).warnings(model));
         Ok(Grammar {
             syntax: Arc::new(reading.syntax),
             diagnostics: source.locate(diagnostics).into(),
